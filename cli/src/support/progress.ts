@@ -1,0 +1,28 @@
+const QUIET_MS = 500;
+const REFRESH_MS = 100;
+const ERASE_LINE = '\r\u001b[K';
+
+/** One self-replacing line on a terminal, once the work has turned out to be long. */
+export class Progress {
+  private due = performance.now() + QUIET_MS;
+  private visible = false;
+
+  show(line: () => string): void {
+    if (!process.stderr.isTTY || performance.now() < this.due) return;
+    this.due = performance.now() + REFRESH_MS;
+    this.visible = true;
+    process.stderr.write(ERASE_LINE + line().slice(0, (process.stderr.columns || 80) - 1));
+  }
+
+  clear(): void {
+    if (this.visible) process.stderr.write(ERASE_LINE);
+    this.visible = false;
+  }
+}
+
+/** The first Ctrl-C aborts the signal, so that the command can report what it has. A second one ends it. */
+export function interruption(): AbortSignal {
+  const controller = new AbortController();
+  process.once('SIGINT', () => controller.abort());
+  return controller.signal;
+}

@@ -1,0 +1,32 @@
+import type { CellRef, Pattern } from './rule';
+import type { SourceSpan } from './source';
+
+export type BinaryOperator =
+  '+' | '-' | '*' | '/' | '%' | '==' | '!=' | '<' | '<=' | '>' | '>=' | 'and' | 'or' | 'implies';
+
+/**
+ * An expression as written. Names are resolved when it is compiled: to a variable in scope, or else to a state
+ * or a cell. A `variable` reference that nothing binds is likewise the cell of that name.
+ */
+export type Expression = { readonly source?: SourceSpan } & (
+  | { readonly kind: 'number'; readonly value: number }
+  /** Also `i`, `step`, `cellCount` and `arcCount`. */
+  | { readonly kind: 'name'; readonly name: string }
+  | { readonly kind: 'quoted'; readonly id: string }
+  | { readonly kind: 'count'; readonly object: Pattern; readonly at?: CellRef }
+  | { readonly kind: 'state'; readonly at?: CellRef }
+  | { readonly kind: 'unary'; readonly operator: 'not' | '-'; readonly operand: Expression }
+  | {
+      readonly kind: 'binary';
+      readonly operator: BinaryOperator;
+      readonly left: Expression;
+      readonly right: Expression;
+    }
+  | {
+      readonly kind: 'quantified';
+      readonly quantifier: 'all' | 'some' | 'sum';
+      readonly variable: string;
+      readonly body: Expression;
+    }
+  | { readonly kind: 'call'; readonly name: string; readonly arguments: readonly Expression[] }
+);

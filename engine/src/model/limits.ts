@@ -1,0 +1,18 @@
+/** Far above real use. Past one of these, input is refused before any work is done on it. */
+export const LIMITS = {
+  sourceBytes: 32 * 2 ** 20,
+  graphFileBytes: 256 * 2 ** 20,
+  nesting: 100,
+  cells: 5_000_000,
+  arcs: 20_000_000,
+  states: 100_000,
+  variablesInRule: 8,
+  subscripts: 2,
+  count: Number.MAX_SAFE_INTEGER,
+  /** Cells times declared objects. */
+  cellObjectPairs: 250_000_000,
+  /** Products and messages in one step, equal copies counted once. */
+  deliveriesInStep: 30_000_000,
+  /** The instances of one rule that a step may have to go through, or choose among. */
+  instances: 100_000_000,
+} as const;

@@ -1,0 +1,94 @@
+import type { Expression } from './expression';
+import type { CellRef, RuleSet, Term } from './rule';
+import type { Written } from './source';
+
+/** The engine knows a cell by its index in `cells`, which is its place in the cell order. */
+export interface Structure {
+  readonly cells: readonly string[];
+  /** Parent, child, parent, child, … with no reflexive, symmetric or repeated arc. */
+  readonly arcs: Int32Array;
+}
+
+/** What a `cell` line gives. A subscript is `i` or a cell; in a check it may also be a pick (a variable). */
+export interface CellSetup extends Written {
+  /** Default: the module's. */
+  readonly ruleSet?: RuleSet;
+  /** Default: the initial state of the cell's rule set. */
+  readonly state?: string;
+  readonly contents: readonly Term[];
+}
+
+export interface Property extends Written {
+  readonly kind: 'always' | 'finally' | 'halts';
+  /** `halts` for `halts within E steps`. */
+  readonly name: string;
+  readonly expression: Expression;
+}
+
+/** One choice: `j=4 k=2` is the instance to take next; `to 5` a receiver; `to 5^3` a share of a `spread`. */
+export type Decision =
+  | {
+      readonly kind: 'instance';
+      readonly bindings: readonly { readonly variable: string; readonly id: string }[];
+    }
+  | { readonly kind: 'receiver'; readonly id: string; readonly copies?: number };
+
+/** `pick step 7 cell 3: j=4, to 5`: the choices of one cell in one step (the first step is 1), in order. */
+export interface ScriptedChoices extends Written {
+  readonly step: number;
+  readonly cell: string;
+  readonly decisions: readonly Decision[];
+}
+
+/** Plain data, so that it can be handed to a worker. */
+export interface Module extends Written {
+  readonly name: string;
+  readonly ruleSet: RuleSet;
+  readonly structure: Structure;
+  /** By cell index, with a cell's `uses` line and its contents line merged. */
+  readonly setups: ReadonlyMap<number, CellSetup>;
+  /** `cell *`: for the cells that `setups` lacks. */
+  readonly defaultSetup?: CellSetup;
+  readonly properties: readonly Property[];
+  readonly script: readonly ScriptedChoices[];
+}
+
+export type GraphFamily = Written &
+  (
+    | { readonly kind: 'all'; readonly maxCells: number }
+    | {
+        readonly kind: 'random';
+        readonly count: number;
+        readonly minCells: number;
+        readonly maxCells: number;
+      }
+  );
+
+/** Properties claimed of whole families of structures, whose cells are 1..n. */
+export interface Check extends Written {
+  readonly name: string;
+  readonly ruleSet: RuleSet;
+  readonly families: readonly GraphFamily[];
+  readonly picks: readonly string[];
+  readonly setups: readonly { readonly cell: CellRef; readonly setup: CellSetup }[];
+  readonly defaultSetup?: CellSetup;
+  readonly properties: readonly Property[];
+}
+
+/** The rule sets that a module's or a check's cells may have, its own first. */
+export function ruleSetsOf(system: Module | Check): RuleSet[] {
+  const setups = 'structure' in system ? system.setups.values() : system.setups.map(({ setup }) => setup);
+  const ruleSets = new Set([system.ruleSet, system.defaultSetup?.ruleSet ?? system.ruleSet]);
+  for (const setup of setups) ruleSets.add(setup.ruleSet ?? system.ruleSet);
+  return [...ruleSets];
+}
+
+/** How a cell starts, with the defaults filled in. */
+export function startOf(
+  module: Module,
+  cell: number,
+): { ruleSet: RuleSet; state: string; contents: readonly Term[] } {
+  const setup = module.setups.get(cell) ?? module.defaultSetup;
+  const ruleSet = setup?.ruleSet ?? module.ruleSet;
+  return { ruleSet, state: setup?.state ?? ruleSet.states[0] ?? 's0', contents: setup?.contents ?? [] };
+}
