@@ -1,0 +1,88 @@
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import oniguruma from 'vscode-oniguruma';
+import textmate from 'vscode-textmate';
+import { beforeAll, describe, expect, it } from 'vitest';
+
+const read = (file) => JSON.parse(readFileSync(new URL(`../${file}`, import.meta.url), 'utf8'));
+const GRAMMARS = {
+  'source.pmod': read('pmod.tmLanguage.json'),
+  'markdown.pmod.codeblock': read('markdown.tmLanguage.json'),
+  'text.html.markdown': { scopeName: 'text.html.markdown', patterns: [] },
+};
+let registry;
+
+beforeAll(async () => {
+  const wasm = createRequire(import.meta.url).resolve('vscode-oniguruma/release/onig.wasm');
+  await oniguruma.loadWASM(readFileSync(wasm));
+  registry = new textmate.Registry({
+    onigLib: Promise.resolve(oniguruma),
+    loadGrammar: async (scope) => GRAMMARS[scope],
+    getInjections: (scope) => (scope === 'text.html.markdown' ? ['markdown.pmod.codeblock'] : []),
+  });
+});
+
+/** Each colored token as `text:last word of its scope`. */
+async function colors(text, scope = 'source.pmod') {
+  const grammar = await registry.loadGrammar(scope);
+  let stack = textmate.INITIAL;
+  const colored = text.split('\n').flatMap((line) => {
+    const { tokens, ruleStack } = grammar.tokenizeLine(line, stack);
+    stack = ruleStack;
+    return tokens
+      .filter(({ scopes }) => /^(?!meta|punctuation).*\.pmod$/.test(scopes.slice(1).at(-1) ?? ''))
+      .map(
+        ({ startIndex, endIndex, scopes }) =>
+          `${line.slice(startIndex, endIndex)}:${scopes.at(-1).split('.').at(-2)}`,
+      );
+  });
+  return colored.join(' ');
+}
+
+describe('highlighting', () => {
+  it.each([
+    [
+      '5.1: s5 n_j ->min s5 w^2 (f_i) both j',
+      '5.1:label s5:state n:object j:parameter ->:arrow min:mode s5:state w:object ^2:count f:object i:language both:way j:parameter',
+    ],
+    [
+      's_{0} e_{j,2} →min.max s_1 λ (a) ↕ repl | ¬n_*',
+      's_{0}:state e:object j:parameter 2:cell →:arrow min.max:mode s_1:state λ:empty a:object ↕:way repl:target |:guard ¬:guard n:object *:language',
+    ],
+    ['max up ->max one both', 'max:state up:object ->:arrow max:mode one:state both:object'],
+    ['cellA é ->min états', 'cellA:state é:object ->:arrow min:mode états:state'],
+    ['7.3b before 7.4: s7', '7.3b:label before:control 7.4:label s7:state'],
+    ['replace 5.3: s5; drop state s7', 'replace:control 5.3:label s5:state drop state:control s7:state'],
+    [
+      'ruleset A extends B { states s }',
+      'ruleset:type A:namespace extends:modifier B:namespace states:type s:state',
+    ],
+    [
+      'states s0..s4, // on\n  t\nu a',
+      'states:type s0:state ..:range s4:state // on:double-slash t:state u:state a:object',
+    ],
+    ['objects a /* x\ny */, b', 'objects:type a:object /*:block  x:block y :block */:block b:object'],
+    ['arcs ring(8); arcs 1 -> hub', 'arcs:type ring:function 8:cell arcs:type 1:cell ->:arc hub:cell'],
+    [
+      'cell 2, 3 uses R: s0 g_6',
+      'cell:type 2:cell 3:cell uses:modifier R:namespace s0:state g:object 6:cell',
+    ],
+    [
+      'finally few: all j: #c_*@j <= 1',
+      'finally:type few:property all:control j:parameter #c:object *:language @:operator j:parameter <=:operator 1:numeric',
+    ],
+    ['halts within cellCount steps', 'halts within:type cellCount:language steps:type'],
+    ['graphs up to 6 cells', 'graphs:type up:other to:other 6:numeric cells:other'],
+    [
+      'pick step 7 cell 3: j=4, to 5',
+      'pick step:type 7:cell cell:other 3:cell j:parameter 4:cell to:other 5:cell',
+    ],
+  ])('%s', async (text, expected) => {
+    expect(await colors(text)).toBe(expected);
+  });
+
+  it('colors a pmod fence in Markdown, and stops at its end even inside an open comment', async () => {
+    const markdown = 'states a\n```pmod\nstates s /*\n```\nstates b\n```pmodern\nstates c\n```';
+    expect(await colors(markdown, 'text.html.markdown')).toBe('states:type s:state /*:block');
+  });
+});
