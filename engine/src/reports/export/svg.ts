@@ -1,0 +1,46 @@
+// Black on white, in a serif font: a figure for a paper.
+import { FONT_SIZE, LINE_HEIGHT, rounded } from './geometry';
+import type { Box, Curve } from './geometry';
+
+/** XML has no way at all to write most control characters. */
+export function xmlText(text: string): string {
+  return text
+    .replace(/[\p{Cc}\p{Cs}\ufffe\uffff]/gu, '\ufffd')
+    .replace(/[&<>"]/g, (it) => `&#${it.charCodeAt(0)};`);
+}
+
+export function curveSvg({ path, head }: Curve): string {
+  return `<path d="${path}" fill="none" stroke="black"/><path d="${head}"/>`;
+}
+
+/** A node that reads `stem` in italics with a lowered `index`, or `stem` upright if it is `plain`. */
+export function nodeSvg({ x, y, width, height }: Box, stem: string, index: string, plain = false): string {
+  const corner = `x="${rounded(x - width / 2)}" y="${rounded(y - height / 2)}"`;
+  const name = plain ? xmlText(stem) : `<tspan font-style="italic">${xmlText(stem)}</tspan>`;
+  const lowered = index && `<tspan dy="3.5" font-size="${FONT_SIZE - 2}">${xmlText(index)}</tspan>`;
+  return (
+    `<rect ${corner} width="${width}" height="${height}" rx="${height / 2}" fill="white" stroke="black"/>` +
+    `<text x="${rounded(x)}" y="${rounded(y + (index ? 3 : 4.5))}" font-size="${FONT_SIZE + 3}" text-anchor="middle">${name}${lowered}</text>`
+  );
+}
+
+export function captionSvg({ x, y, width, height }: Box, lines: readonly string[]): string {
+  const texts = lines.map((line, row) => {
+    const place = `x="${rounded(x - width / 2)}" y="${rounded(y - height / 2 + row * LINE_HEIGHT + FONT_SIZE - 1)}"`;
+    return `<text ${place}>${xmlText(line)}</text>`;
+  });
+  return texts.join('');
+}
+
+export function svgDocument(title: string, size: { width: number; height: number }, parts: string[]): string {
+  const [width, height] = [size.width, size.height].map(Math.ceil);
+  return [
+    '<?xml version="1.0" encoding="UTF-8"?>',
+    `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" ` +
+      `font-family="'Latin Modern Roman', 'Times New Roman', Times, serif" font-size="${FONT_SIZE}" role="img">`,
+    `<title>${xmlText(title)}</title>`,
+    `<rect width="${width}" height="${height}" fill="white"/>`,
+    ...parts,
+    '</svg>\n',
+  ].join('\n');
+}
