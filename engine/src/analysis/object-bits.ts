@@ -1,0 +1,50 @@
+import type { Term } from '../model/rule';
+import { remembered } from './collections';
+
+/** Past these, different objects share a bit. Then more seems possible than is, which is sound. */
+const MOST_BITS = 1024;
+const MOST_FORMS_OF_NAME = 64;
+
+interface Form {
+  /** The fixed cells among the subscripts. */
+  readonly ids: readonly (string | undefined)[];
+  readonly bit: bigint;
+}
+
+const idsOf = ({ subscripts }: Term): Form['ids'] =>
+  subscripts.map((ref) => (ref.kind === 'cell' ? ref.id : undefined));
+
+/** Sets of objects as bit masks. Each form in which rules need an object (`n_j`, `n_3`) has a bit. */
+export class ObjectBits {
+  private readonly formsByName = new Map<string, Map<string, Form>>();
+  private count = 0;
+
+  constructor(needs: Iterable<Term>) {
+    for (const term of needs) {
+      const forms = remembered(this.formsByName, term.name, () => new Map<string, Form>());
+      const ids = forms.size < MOST_FORMS_OF_NAME ? idsOf(term) : [];
+      remembered(forms, JSON.stringify(ids), () => ({ ids, bit: 1n << BigInt(this.count++ % MOST_BITS) }));
+    }
+  }
+
+  /** Of terms that the constructor was given. */
+  needed(terms: readonly Term[]): bigint {
+    let mask = 0n;
+    for (const term of terms) {
+      const forms = this.formsByName.get(term.name);
+      mask |= (forms?.get(JSON.stringify(idsOf(term))) ?? forms?.get('[]'))?.bit ?? 0n;
+    }
+    return mask;
+  }
+
+  /** The needs that these terms may meet. */
+  supplied(terms: readonly Term[]): bigint {
+    let mask = 0n;
+    for (const term of terms) {
+      const given = idsOf(term);
+      for (const { ids, bit } of this.formsByName.get(term.name)?.values() ?? [])
+        if (ids.every((id, at) => id === undefined || (given[at] ?? id) === id)) mask |= bit;
+    }
+    return mask;
+  }
+}
