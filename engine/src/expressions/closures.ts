@@ -1,0 +1,182 @@
+import { LIMITS } from '../model/limits';
+import type { Topology } from '../model/topology';
+import { UserError } from '../model/user-error';
+import { cellText } from '../notation/paper';
+import { grouped } from '../text/words';
+import type { Configuration } from './configuration';
+import { findCycle } from './cycle';
+import type { Resolved, ResolvedAs, ResolvedCell } from './resolved';
+import { expressionSource } from './source';
+import { StructureMeasures } from './structure-measures';
+import type { Value } from './vocabulary';
+
+/** `slots` holds the cell of each variable. Quantifiers write to it. */
+export type Closure<Result extends Value = Value> = (configuration: Configuration, slots: number[]) => Result;
+
+/** Turns resolved expressions into functions, for one structure. */
+export class ClosureBuilder {
+  constructor(readonly topology: Topology) {}
+
+  build(node: Resolved): Closure {
+    const { topology } = this;
+    switch (node.kind) {
+      case 'invalid':
+        throw new Error('An expression with problems cannot be compiled.');
+      case 'constant': {
+        const { value } = node;
+        return () => value;
+      }
+      case 'cell':
+      case 'variable':
+        return this.cell(node);
+      case 'step':
+        return (configuration) => configuration.step;
+      case 'cellCount':
+        return () => topology.cellCount;
+      case 'arcCount':
+        return () => topology.arcCount;
+      case 'count':
+        return this.count(node);
+      case 'state': {
+        const at = this.cell(node.at);
+        return (c, slots) => c.stateOf(at(c, slots));
+      }
+      case 'not': {
+        const operand = this.build(node.operand);
+        return (c, slots) => !operand(c, slots);
+      }
+      case 'negate': {
+        const operand = this.number(node.operand);
+        return (c, slots) => 0 - operand(c, slots);
+      }
+      case 'binary':
+        return node.type === 'number' ? this.arithmetic(node) : this.condition(node);
+      case 'quantified':
+        return this.quantified(node);
+      case 'structure':
+        return this.structureFunction(node);
+      case 'acyclic':
+        return (configuration) => !findCycle(configuration, topology.cellCount, node.name);
+    }
+  }
+
+  cell(cell: ResolvedCell): Closure<number> {
+    if (cell.kind === 'variable') {
+      const { slot } = cell;
+      return (_, slots) => slots[slot];
+    }
+    const index = this.topology.indexOf(cell.id) as number;
+    return () => index;
+  }
+
+  private number(node: Resolved): Closure<number> {
+    return this.build(node) as Closure<number>;
+  }
+
+  private count(node: ResolvedAs<'count'>): Closure<number> {
+    const { name } = node;
+    const at = this.cell(node.at);
+    const subscripts = node.subscripts.map((subscript) => subscript && this.cell(subscript));
+    const cells: (number | undefined)[] = subscripts.map(() => undefined);
+    return (c, slots) => {
+      for (let place = 0; place < cells.length; place++) cells[place] = subscripts[place]?.(c, slots);
+      return exact(c.count(at(c, slots), name, cells), node);
+    };
+  }
+
+  private arithmetic(node: ResolvedAs<'binary'>): Closure<number> {
+    const [left, right] = [this.number(node.left), this.number(node.right)];
+    if (node.operator === '+') return (c, slots) => exact(left(c, slots) + right(c, slots), node);
+    if (node.operator === '-') return (c, slots) => exact(left(c, slots) - right(c, slots), node);
+    if (node.operator === '*') return (c, slots) => exact(left(c, slots) * right(c, slots), node);
+    const wantsQuotient = node.operator === '/';
+    return (c, slots) => {
+      const [dividend, divisor] = [left(c, slots), right(c, slots)];
+      if (divisor === 0) throw failure(node, 'divides by zero');
+      // JavaScript's `%` is exact but rounds toward zero; the quotient here rounds down.
+      const rest = dividend % divisor;
+      const overshot = rest !== 0 && rest < 0 !== divisor < 0;
+      if (wantsQuotient) return exact((dividend - rest) / divisor - Number(overshot), node);
+      return exact(overshot ? rest + divisor : rest, node);
+    };
+  }
+
+  private condition(node: ResolvedAs<'binary'>): Closure {
+    const [left, right] = [this.build(node.left), this.build(node.right)];
+    switch (node.operator) {
+      case 'and':
+        return (c, slots) => left(c, slots) && right(c, slots);
+      case 'or':
+        return (c, slots) => left(c, slots) || right(c, slots);
+      case 'implies':
+        return (c, slots) => !left(c, slots) || right(c, slots);
+      case '==':
+        return (c, slots) => left(c, slots) === right(c, slots);
+      case '!=':
+        return (c, slots) => left(c, slots) !== right(c, slots);
+      case '<':
+        return (c, slots) => left(c, slots) < right(c, slots);
+      case '<=':
+        return (c, slots) => left(c, slots) <= right(c, slots);
+      case '>':
+        return (c, slots) => left(c, slots) > right(c, slots);
+      default:
+        return (c, slots) => left(c, slots) >= right(c, slots);
+    }
+  }
+
+  private quantified(node: ResolvedAs<'quantified'>): Closure {
+    const { slot, quantifier } = node;
+    const { cellCount } = this.topology;
+    const body = this.build(node.body);
+    if (quantifier === 'sum') {
+      return (c, slots) => {
+        let sum = 0;
+        for (let cell = 0; cell < cellCount; cell++) {
+          slots[slot] = cell;
+          sum = exact(sum + (body(c, slots) as number), node);
+        }
+        return sum;
+      };
+    }
+    const decisive = quantifier === 'some';
+    // Leaves the deciding cell in its slot, where an explanation finds it.
+    return (c, slots) => {
+      for (let cell = 0; cell < cellCount; cell++) {
+        slots[slot] = cell;
+        if (body(c, slots) === decisive) return decisive;
+      }
+      return !decisive;
+    };
+  }
+
+  private structureFunction(node: ResolvedAs<'structure'>): Closure {
+    const { topology } = this;
+    const [from, to] = [this.number(node.from), this.number(node.to)];
+    if (node.name === 'neighbor' || node.name === 'parent') {
+      const way = node.name === 'parent' ? 'down' : 'both';
+      return (c, slots) => topology.isNeighbor(from(c, slots), to(c, slots), way);
+    }
+    const measures = StructureMeasures.of(topology.structure);
+    if (node.name !== 'distance') {
+      const { name, way } = node;
+      return (c, slots) => measures[name](from(c, slots), to(c, slots), way);
+    }
+    return (c, slots) => {
+      const distance = measures.distance(from(c, slots), to(c, slots));
+      if (distance !== undefined) return distance;
+      const ends = [from, to].map((end) => cellText(topology.structure.cells[end(c, slots)]));
+      throw failure(node, `has no value: no path joins ${ends.join(' and ')}`);
+    };
+  }
+}
+
+/** Adding 0 turns -0 into 0. */
+function exact(value: number, node: Resolved): number {
+  if (value <= LIMITS.count && value >= -LIMITS.count) return value + 0;
+  throw failure(node, `is past ${grouped(LIMITS.count)}, the largest exact number`);
+}
+
+function failure({ written }: Resolved, what: string): UserError {
+  return new UserError(`'${expressionSource(written)}' ${what}.`, written.source);
+}

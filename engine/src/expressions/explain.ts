@@ -1,0 +1,102 @@
+import { cellSource } from '../notation/source';
+import { listed } from '../text/words';
+import type { ClosureBuilder } from './closures';
+import type { Configuration } from './configuration';
+import { findCycle } from './cycle';
+import type { Resolved, ResolvedAs } from './resolved';
+import { expressionSource } from './source';
+
+export interface Explanation {
+  /** `for j = 2, #c_*@2 is 3`. Empty when the expression has nothing to look up. */
+  readonly text: string;
+  /** The cells that the text is about, as indices. */
+  readonly cells: number[];
+}
+
+const MOST_CELLS_OF_CYCLE_SHOWN = 12;
+
+/** Finds the cells and values that give an expression its value in one configuration. */
+export class Explainer {
+  private readonly witnesses: string[] = [];
+  private readonly facts = new Set<string>();
+  private readonly cells = new Set<number>();
+
+  constructor(
+    private readonly builder: ClosureBuilder,
+    private readonly configuration: Configuration,
+    private readonly slots: number[],
+  ) {}
+
+  /** `variables` gives the cell ID of each variable in scope. */
+  explain(root: Resolved, variables: ReadonlyMap<string, string>): Explanation {
+    this.visit(root, variables);
+    const witnesses = this.witnesses.length > 0 ? `for ${listed(this.witnesses)}` : '';
+    return { text: [witnesses, listed([...this.facts])].filter(Boolean).join(', '), cells: [...this.cells] };
+  }
+
+  private visit(node: Resolved, variables: ReadonlyMap<string, string>): void {
+    const text = (): string => expressionSource(node.written, variables);
+    switch (node.kind) {
+      case 'not':
+      case 'negate':
+        this.visit(node.operand, variables);
+        break;
+      case 'binary':
+        for (const side of this.decidingSides(node)) this.visit(side, variables);
+        break;
+      case 'quantified':
+        this.visitQuantified(node, variables);
+        break;
+      case 'acyclic':
+        this.visitAcyclic(node);
+        break;
+      case 'count':
+      case 'state':
+        this.cells.add(this.builder.cell(node.at)(this.configuration, this.slots));
+        this.facts.add(`${text()} is ${this.valueOf(node)}`);
+        break;
+      case 'structure':
+      case 'step':
+      case 'cellCount':
+      case 'arcCount':
+        this.facts.add(`${text()} is ${this.valueOf(node)}`);
+    }
+  }
+
+  private decidingSides({ operator, left, right }: ResolvedAs<'binary'>): Resolved[] {
+    if (operator !== 'and' && operator !== 'or' && operator !== 'implies') return [left, right];
+    if (this.valueOf(left) === (operator === 'or')) return [left];
+    return this.valueOf(right) === (operator !== 'and') ? [right] : [left, right];
+  }
+
+  private visitQuantified(node: ResolvedAs<'quantified'>, variables: ReadonlyMap<string, string>): void {
+    const { quantifier, variable, slot, body } = node;
+    const value = this.valueOf(node);
+    if (value !== (quantifier === 'some')) {
+      this.facts.add(`(${expressionSource(node.written, variables)}) is ${value}`);
+      return;
+    }
+    const witness = this.slots[slot];
+    const id = this.builder.topology.structure.cells[witness];
+    this.cells.add(witness);
+    this.witnesses.push(`${variable} = ${cellSource(id)}`);
+    this.visit(body, new Map([...variables, [variable, id]]));
+  }
+
+  private visitAcyclic({ name }: ResolvedAs<'acyclic'>): void {
+    const { cells: ids } = this.builder.topology.structure;
+    const cycle = findCycle(this.configuration, ids.length, name);
+    if (!cycle) {
+      this.facts.add(`${name} forms no cycle`);
+      return;
+    }
+    for (const cell of cycle) this.cells.add(cell);
+    const shown = cycle.slice(0, MOST_CELLS_OF_CYCLE_SHOWN).map((cell) => cellSource(ids[cell]));
+    const rest = cycle.length > shown.length ? ['…'] : [];
+    this.facts.add(`${name} forms the cycle ${[...shown, ...rest, shown[0]].join(' → ')}`);
+  }
+
+  private valueOf(node: Resolved): number | boolean | string {
+    return this.builder.build(node)(this.configuration, this.slots);
+  }
+}

@@ -1,0 +1,237 @@
+import type { Expression } from '../model/expression';
+import { LIMITS } from '../model/limits';
+import type { CellRef, Way } from '../model/rule';
+import { counted, grouped } from '../text/words';
+import { Names } from './names';
+import type { Problem } from './names';
+import { CURRENT_CELL_SLOT } from './resolved';
+import type { Meaning, Resolved } from './resolved';
+import type { Scope } from './scope';
+import { expressionSource } from './source';
+import { BUILT_IN_NAMES, FUNCTIONS, TYPE_NAMES } from './vocabulary';
+import type { StructureFunction, ValueType } from './vocabulary';
+
+export interface Resolution {
+  readonly root: Resolved;
+  readonly problems: Problem[];
+  readonly slotCount: number;
+  readonly usesStep: boolean;
+  readonly usesCurrentCell: boolean;
+  /** The most quantifiers that stand inside one another. */
+  readonly quantifierDepth: number;
+  /** Quantifiers that ignore their variable and look at the current cell, as in `some j: #a > 0`. */
+  readonly idleQuantifiers: readonly Written<'quantified'>[];
+}
+
+type Written<Kind extends Expression['kind']> = Expression & { readonly kind: Kind };
+type Typed = Meaning & { readonly type: ValueType };
+
+/** `a + b + c + …` is as deep as it is long, and every pass over an expression recurses. */
+const DEEPEST = 5 * LIMITS.nesting;
+const SELF: CellRef = { kind: 'self' };
+const WAYS: readonly Way[] = ['up', 'down', 'both'];
+const INVALID: Typed = { kind: 'invalid', type: 'number' };
+
+/** Never throws. */
+export function resolve(expression: Expression, scope: Scope, expected?: ValueType): Resolution {
+  const names = new Names(scope);
+  const resolver = new Resolver(names);
+  let root: Resolved = { ...INVALID, written: expression };
+  if (depthOf(expression) > DEEPEST) {
+    const message = `This expression is more than ${DEEPEST} operators deep. Split it up.`;
+    names.report('expression-too-long', message, expression);
+  } else {
+    root = resolver.resolve(expression, expected);
+  }
+  return {
+    root,
+    problems: names.problems,
+    slotCount: names.slotCount,
+    usesStep: resolver.usesStep,
+    usesCurrentCell: names.usedSlots.has(CURRENT_CELL_SLOT),
+    quantifierDepth: resolver.quantifierDepth,
+    idleQuantifiers: resolver.idleQuantifiers,
+  };
+}
+
+function depthOf(expression: Expression): number {
+  let depth = 0;
+  for (let level = [expression]; level.length > 0; level = level.flatMap(partsOf)) depth++;
+  return depth;
+}
+
+function partsOf(expression: Expression): readonly Expression[] {
+  if (expression.kind === 'binary') return [expression.left, expression.right];
+  if (expression.kind === 'unary') return [expression.operand];
+  if (expression.kind === 'quantified') return [expression.body];
+  return expression.kind === 'call' ? expression.arguments : [];
+}
+
+class Resolver {
+  usesStep = false;
+  quantifierDepth = 0;
+  readonly idleQuantifiers: Written<'quantified'>[] = [];
+  private openQuantifiers = 0;
+
+  constructor(private readonly names: Names) {}
+
+  resolve(written: Expression, expected?: ValueType): Resolved {
+    const meaning = this.meaningOf(written, expected);
+    if (expected && meaning.type !== expected && meaning.kind !== 'invalid') {
+      const hint = expected === 'boolean' && meaning.type === 'number' ? " Compare it, as with '> 0'." : '';
+      const found = `'${expressionSource(written)}' is ${TYPE_NAMES[meaning.type]}`;
+      this.names.report('type-mismatch', `${found}, but ${TYPE_NAMES[expected]} is needed.${hint}`, written);
+    }
+    return { ...meaning, written };
+  }
+
+  private meaningOf(written: Expression, expected?: ValueType): Typed {
+    switch (written.kind) {
+      case 'number':
+        return expected === 'cell' ? this.cell(String(written.value), written) : this.number(written);
+      case 'quoted':
+        return this.cell(written.id, written);
+      case 'name':
+        return this.name(written, expected);
+      case 'count':
+        return this.count(written);
+      case 'state':
+        return { kind: 'state', type: 'state', at: this.names.cell(written.at ?? SELF, written) };
+      case 'unary':
+        return written.operator === 'not'
+          ? { kind: 'not', type: 'boolean', operand: this.resolve(written.operand, 'boolean') }
+          : { kind: 'negate', type: 'number', operand: this.resolve(written.operand, 'number') };
+      case 'binary':
+        return this.binary(written);
+      case 'quantified':
+        return this.quantified(written);
+      case 'call':
+        return this.call(written);
+    }
+  }
+
+  private cell(id: string, written: Expression): Typed {
+    return { ...this.names.cell({ kind: 'cell', id }, written), type: 'cell' };
+  }
+
+  private number(written: Written<'number'>): Typed {
+    if (!Number.isSafeInteger(written.value))
+      this.names.report('number-too-large', `A number can be at most ${grouped(LIMITS.count)}.`, written);
+    return { kind: 'constant', type: 'number', value: written.value };
+  }
+
+  private name(written: Written<'name'>, expected?: ValueType): Typed {
+    const { name } = written;
+    const asCell = (): Typed => ({ ...this.names.cell({ kind: 'variable', name }, written), type: 'cell' });
+    if (name === 'i' || this.names.isVariable(name)) return asCell();
+    if (expected === 'cell' && this.names.isCell(name)) return asCell();
+    const isState = this.names.isState(name);
+    if (isState && (expected === 'state' || !BUILT_IN_NAMES.has(name)))
+      return { kind: 'constant', type: 'state', value: name };
+    if (name === 'step' || name === 'cellCount' || name === 'arcCount') {
+      this.usesStep ||= name === 'step';
+      return { kind: name, type: 'number' };
+    }
+    if (expected === 'cell' || this.names.isCell(name)) return asCell();
+    if (expected === 'state') this.names.reportUnknownState(name, written);
+    else this.names.reportUnknownName(name, written);
+    return INVALID;
+  }
+
+  private count(written: Written<'count'>): Typed {
+    const { name, subscripts } = written.object;
+    this.names.requireObject(name, subscripts.length, written);
+    return {
+      kind: 'count',
+      type: 'number',
+      name,
+      subscripts: subscripts.map((ref) => (ref.kind === 'any' ? undefined : this.names.cell(ref, written))),
+      at: this.names.cell(written.at ?? SELF, written),
+    };
+  }
+
+  private binary(written: Written<'binary'>): Typed {
+    const { operator } = written;
+    if (operator === '==' || operator === '!=') {
+      const [left, right] = this.alike(written.left, written.right);
+      return { kind: 'binary', type: 'boolean', operator, left, right };
+    }
+    const operands = ['and', 'or', 'implies'].includes(operator) ? 'boolean' : 'number';
+    const type = ['+', '-', '*', '/', '%'].includes(operator) ? 'number' : 'boolean';
+    const [left, right] = [written.left, written.right].map((side) => this.resolve(side, operands));
+    return { kind: 'binary', type, operator, left, right };
+  }
+
+  /** In `j == 3` the 3 is a cell and in `#a == 3` a number, so the side that is surer of its type goes first. */
+  private alike(left: Expression, right: Expression): Resolved[] {
+    const swapped = this.ambiguityOf(left) > this.ambiguityOf(right);
+    const [surer, other] = swapped ? [right, left] : [left, right];
+    const first = this.resolve(surer);
+    const second = this.resolve(other, first.kind === 'invalid' ? undefined : first.type);
+    return swapped ? [second, first] : [first, second];
+  }
+
+  private ambiguityOf(written: Expression): number {
+    if (written.kind === 'number') return 2;
+    return Number(written.kind === 'name' && !this.names.isVariable(written.name));
+  }
+
+  private quantified(written: Written<'quantified'>): Typed {
+    const { quantifier, variable } = written;
+    const type = quantifier === 'sum' ? 'number' : 'boolean';
+    const { usedSlots } = this.names;
+    return this.names.withVariable(variable, (slot) => {
+      const usedCurrentCell = usedSlots.delete(CURRENT_CELL_SLOT);
+      this.quantifierDepth = Math.max(this.quantifierDepth, ++this.openQuantifiers);
+      const body = this.resolve(written.body, type);
+      this.openQuantifiers--;
+      if (usedSlots.has(CURRENT_CELL_SLOT) && !usedSlots.has(slot)) this.idleQuantifiers.push(written);
+      if (usedCurrentCell) usedSlots.add(CURRENT_CELL_SLOT);
+      return { kind: 'quantified', type, quantifier, variable, slot, body };
+    });
+  }
+
+  private call(written: Written<'call'>): Typed {
+    const { name, arguments: given } = written;
+    const signature = FUNCTIONS.get(name);
+    if (!signature) {
+      const known = [...FUNCTIONS.keys()];
+      this.names.reportUnknown('unknown-function', `There is no function '${name}'.`, name, known, written);
+      return INVALID;
+    }
+    const { parameters, takesWay, result } = signature;
+    const way = takesWay && given.length === parameters.length + 1 ? given.at(-1) : undefined;
+    if (!way && given.length !== parameters.length) {
+      const takes = `'${name}(${parameters.join(', ')})' takes ${counted(parameters.length, 'argument')}`;
+      this.names.report('wrong-argument-count', `${takes}, not ${given.length}.`, written);
+      return INVALID;
+    }
+    if (name === 'acyclic') return this.acyclic(given[0]);
+    const [from, to] = given.slice(0, 2).map((argument) => this.resolve(argument, 'cell'));
+    return {
+      kind: 'structure',
+      type: result,
+      name: name as StructureFunction,
+      from,
+      to,
+      way: way ? this.way(way) : 'both',
+    };
+  }
+
+  private way(argument: Expression): Way {
+    const way = WAYS.find((name) => argument.kind === 'name' && argument.name === name);
+    if (!way)
+      this.names.report('type-mismatch', "The third argument is a way: 'up', 'down' or 'both'.", argument);
+    return way ?? 'both';
+  }
+
+  private acyclic(argument: Expression): Typed {
+    if (argument.kind !== 'name') {
+      const message = "'acyclic' takes the bare name of an object with one subscript, as in 'acyclic(c)'.";
+      this.names.report('type-mismatch', message, argument);
+      return INVALID;
+    }
+    this.names.requireObject(argument.name, 1, argument);
+    return { kind: 'acyclic', type: 'boolean', name: argument.name };
+  }
+}

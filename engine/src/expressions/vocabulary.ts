@@ -1,0 +1,59 @@
+export type ValueType = 'number' | 'boolean' | 'state' | 'cell';
+
+/** A state is its name, and a cell its index. */
+export type Value = number | boolean | string;
+
+export const TYPE_NAMES: Readonly<Record<ValueType, string>> = {
+  number: 'a number',
+  boolean: 'a condition',
+  state: 'a state',
+  cell: 'a cell',
+};
+
+export const BUILT_IN_NAMES: ReadonlyMap<string, string> = new Map([
+  ['i', 'The current cell.'],
+  ['state', 'The state of the current cell, or with `@j` of cell j.'],
+  ['step', 'The number of completed steps.'],
+  ['cellCount', 'The number of cells.'],
+  ['arcCount', 'The number of arcs.'],
+]);
+
+export interface FunctionSignature {
+  readonly parameters: readonly string[];
+  /** Whether `up`, `down` or `both` may follow the parameters. */
+  readonly takesWay?: boolean;
+  readonly result: ValueType;
+  readonly description: string;
+}
+
+const ofTwoCells = (result: ValueType, description: string): FunctionSignature => ({
+  parameters: ['j', 'k'],
+  result,
+  description,
+});
+
+const connectivity = (unshared: string): FunctionSignature => ({
+  ...ofTwoCells(
+    'number',
+    `The most paths from j to k that share no ${unshared}. Arcs are taken both ways, unless a third argument says \`down\` or \`up\`.`,
+  ),
+  takesWay: true,
+});
+
+const SIGNATURES = {
+  neighbor: ofTwoCells('boolean', 'Whether an arc joins j and k, either way.'),
+  parent: ofTwoCells('boolean', 'Whether j is a parent of k.'),
+  distance: ofTwoCells('number', 'The fewest arcs between j and k, taken both ways.'),
+  edgeConnectivity: connectivity('arc'),
+  nodeConnectivity: connectivity('other cell'),
+  acyclic: {
+    parameters: ['c'],
+    result: 'boolean',
+    description: 'Whether the arcs j → k, one for each `c_k` in a cell j, form no cycle.',
+  },
+} satisfies Record<string, FunctionSignature>;
+
+/** The functions of two cells, whose values depend on the structure alone. */
+export type StructureFunction = Exclude<keyof typeof SIGNATURES, 'acyclic'>;
+
+export const FUNCTIONS: ReadonlyMap<string, FunctionSignature> = new Map(Object.entries(SIGNATURES));
