@@ -1,0 +1,100 @@
+// Runs a suite in code-server, on loopback, with headless Chromium as its window.
+import { spawn } from 'node:child_process';
+import { appendFileSync, existsSync, writeFileSync } from 'node:fs';
+import { delimiter, dirname, join } from 'node:path';
+import { chromium } from 'playwright-core';
+import { execute } from '../support.js';
+import { installCodeServer } from './install-code-server.js';
+
+const BROWSERS = ['chromium', 'chromium-browser', 'google-chrome'];
+
+export async function runInCodeServer(launch) {
+  const executablePath = findBrowser();
+  const host = await startServer(launch);
+  const browser = await chromium.launchPersistentContext(launch.browserProfile, {
+    executablePath,
+    viewport: { width: 1400, height: 850 },
+    permissions: ['clipboard-read', 'clipboard-write'],
+    args: [
+      '--disable-gpu',
+      '--remote-debugging-port=0',
+      '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1',
+    ],
+  });
+  try {
+    const exitCode = await runInPage(browser.pages()[0], suiteAddress(host, launch), launch.log);
+    if (exitCode !== 0) throw new Error('VS Code could not run it to its end.');
+  } finally {
+    await browser.close();
+  }
+}
+
+function findBrowser() {
+  const folders = process.env.PATH.split(delimiter);
+  const found = BROWSERS.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync);
+  if (found) return found;
+  throw new Error('Install Chromium, or set PMOD_VSCODE=stable to download desktop VS Code.');
+}
+
+function startServer({ scratch, profile, vsix, env: suiteEnv }) {
+  const { node, entry } = installCodeServer();
+  const config = join(scratch, 'code-server.yaml');
+  writeFileSync(config, 'auth: none\n');
+  const PATH = dirname(node) + delimiter + process.env.PATH;
+  const env = { ...suiteEnv, PATH, HOME: scratch, TMPDIR: scratch, EXTENSIONS_GALLERY: '{}' };
+  const common = [
+    entry,
+    `--config=${config}`,
+    `--user-data-dir=${profile}`,
+    `--extensions-dir=${join(scratch, 'extensions')}`,
+  ];
+  if (vsix) execute(node, [...common, '--install-extension', vsix], { env });
+  const serve = [
+    '--bind-addr=127.0.0.1:0',
+    '--disable-telemetry',
+    '--disable-update-check',
+    '--disable-workspace-trust',
+    '--disable-proxy',
+    // Without this, the address cannot name a suite.
+    '--vscode-option=enable-smoke-test-driver',
+  ];
+  // A process group of its own, so that the extension host and all that it started end with it.
+  const server = spawn(node, [...common, ...serve], { env, detached: true });
+  process.prependListener('exit', () => server.exitCode === null && process.kill(-server.pid, 'SIGKILL'));
+  return new Promise((resolve, reject) => {
+    let log = '';
+    const read = (text) => {
+      log += text;
+      const address = /listening on http:\/\/(127\.0\.0\.1:\d+)\//.exec(log);
+      if (address) resolve(address[1]);
+    };
+    server.stdout.on('data', read);
+    server.stderr.on('data', read);
+    server.on('exit', () => reject(new Error(`code-server did not start:\n${log}`)));
+  });
+}
+
+function suiteAddress(host, { extension, suite, opened }) {
+  const remote = (path) => `vscode-remote://${host}${encodeURI(path)}`;
+  const payload = JSON.stringify([
+    ['extensionDevelopmentPath', remote(extension)],
+    ['extensionTestsPath', remote(suite)],
+  ]);
+  const kind = opened?.endsWith('.code-workspace') ? 'workspace' : 'folder';
+  const query = opened ? `${kind}=${encodeURIComponent(opened)}` : 'ew=true';
+  return `http://${host}/?${query}&payload=${encodeURIComponent(payload)}`;
+}
+
+/** VS Code reports to these two functions when it runs a suite in a browser. */
+async function runInPage(page, address, log) {
+  writeFileSync(log, '');
+  let exit;
+  const exited = new Promise((resolve) => (exit = resolve));
+  page.on('crash', () => exit(1));
+  await page.exposeFunction('codeAutomationExit', exit);
+  await page.exposeFunction('codeAutomationLog', (_level, words) =>
+    appendFileSync(log, `${words.join(' ')}\n`),
+  );
+  await page.goto(address, { timeout: 120_000 });
+  return exited;
+}

@@ -1,0 +1,33 @@
+import { spawnSync } from 'node:child_process';
+import { mkdtempSync, realpathSync, rmSync } from 'node:fs';
+import { constants, tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+export const root = dirname(dirname(fileURLToPath(import.meta.url)));
+
+/** Runs a program to its end, and returns what it printed if that is piped. If it fails, so does this script. */
+export function execute(program, args, options = {}) {
+  const { status, error, stdout } = spawnSync(program, args, { cwd: root, stdio: 'inherit', ...options });
+  if (status === 0) return stdout?.toString();
+  console.error(error?.message ?? `Failed: ${program} ${args.join(' ')}`);
+  process.exit(status ?? 1);
+}
+
+/** Runs the npm that started this script, which needs no shell on Windows. */
+export function npm(args, options) {
+  const script = process.env.npm_execpath;
+  return script ? execute(process.execPath, [script, ...args], options) : execute('npm', args, options);
+}
+
+/** A new folder, which is removed when this script ends. */
+export function scratchFolder() {
+  const folder = realpathSync(mkdtempSync(join(tmpdir(), 'pmod-')));
+  process.on('exit', () => rmSync(folder, { recursive: true, force: true, maxRetries: 5 }));
+  return folder;
+}
+
+// Node skips its exit handlers when a signal ends it.
+for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) {
+  process.on(signal, () => process.exit(128 + constants.signals[signal]));
+}

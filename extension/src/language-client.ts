@@ -1,0 +1,64 @@
+import { window, workspace } from 'vscode';
+import {
+  CloseAction,
+  ErrorAction,
+  LanguageClient,
+  RevealOutputChannelOn,
+  type ErrorHandler,
+} from 'vscode-languageclient/node';
+import { commandLine } from './child-process';
+import type { Host } from './host';
+
+const WATCHED_FILES = '**/*.{pmod,csv,tsv,txt,edges,edgelist,dot,gv,graphml}';
+const CRASHES_TO_GIVE_UP = 4;
+const CRASH_MEMORY_MS = 3 * 60_000;
+const RESTART = 'Restart';
+const SHOW_LOG = 'Show Log';
+
+export function createLanguageClient({ context, commandPath, output }: Omit<Host, 'client'>): LanguageClient {
+  const { command, args, env } = commandLine({ commandPath }, ['lsp']);
+  const watcher = workspace.createFileSystemWatcher(WATCHED_FILES);
+  context.subscriptions.push(watcher);
+  const client: LanguageClient = new LanguageClient(
+    'pmod',
+    'pmod',
+    { command, args, options: { env: { ...process.env, ...env } } },
+    {
+      documentSelector: ['file', 'untitled'].map((scheme) => ({ scheme, language: 'pmod' })),
+      synchronize: { fileEvents: watcher },
+      outputChannel: output,
+      revealOutputChannelOn: RevealOutputChannelOn.Never,
+      errorHandler: restartAfterCrashes((choice) => {
+        if (choice === SHOW_LOG) output.show();
+        if (choice === RESTART) startLanguageClient(client);
+      }),
+    },
+  );
+  return client;
+}
+
+export function startLanguageClient(client: LanguageClient): void {
+  // The client shows and logs its own failure to start.
+  client.start().catch(() => undefined);
+}
+
+/** Restarts a crashed server and says so. One that keeps crashing waits for the user, who may first mend the cause. */
+function restartAfterCrashes(onChoice: (choice?: string) => void): ErrorHandler {
+  let crashTimes: number[] = [];
+  return {
+    error: () => ({ action: ErrorAction.Continue, handled: true }),
+    closed() {
+      const now = Date.now();
+      crashTimes = [...crashTimes.filter((time) => now - time < CRASH_MEMORY_MS), now];
+      if (crashTimes.length < CRASHES_TO_GIVE_UP) {
+        const message = 'The pmod language server stopped unexpectedly and was restarted.';
+        void window.showWarningMessage(message, SHOW_LOG).then(onChoice);
+        return { action: CloseAction.Restart, message, handled: true };
+      }
+      crashTimes = [];
+      const message = 'The pmod language server keeps stopping. Editing help is off until you restart it.';
+      void window.showErrorMessage(message, RESTART, SHOW_LOG).then(onChoice);
+      return { action: CloseAction.DoNotRestart, message, handled: true };
+    },
+  };
+}
