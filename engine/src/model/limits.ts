@@ -13,6 +13,8 @@ export const LIMITS = {
   cellObjectPairs: 250_000_000,
   /** Products and messages in one step, equal copies counted once. */
   deliveriesInStep: 30_000_000,
-  /** The instances of one rule that a step may have to go through, or choose among. */
+  /** The instances of a rule that consumes nothing, all of which a step goes through. */
   instances: 100_000_000,
+  /** The competing instances of one rule in one cell that a seed or the verifier chooses among. */
+  candidates: 2_000_000,
 } as const;

@@ -6,7 +6,7 @@ export interface ChoicePoint {
   readonly step: number;
   readonly cell: number;
   readonly rule: Rule;
-  /** How many choices this cell has already made in this step. */
+  /** The `Decision`s that this cell has already made in this step: a split is one for each share. */
   readonly made: number;
 }
 
@@ -20,6 +20,6 @@ export interface Chooser {
   instance(at: ChoicePoint, candidates: readonly Instance[]): number;
   /** The position in `neighbors` of the receiver of `one`. */
   receiver(at: ChoicePoint, neighbors: Int32Array): number;
-  /** How many of one object's copies each neighbor gets from `spread`. */
+  /** How many of one object's copies each neighbor gets from `spread`; zeros at the end may be left off. */
   split(at: ChoicePoint, neighbors: Int32Array, copies: number): readonly number[];
 }

@@ -1,0 +1,58 @@
+import { LIMITS } from '../../model/limits';
+import type { Block, InternedRule, ObjectKind, Program } from '../program';
+import { effectsCode } from './effects';
+import { Matcher } from './matcher';
+import { Terms } from './terms';
+
+/** What a turn leaves in `target` if it is not a block. */
+export const STILL = -1;
+export const STOPPED = -2;
+
+/** Each takes two registers, so a state with very many products posts the rest. */
+const MOST_GATHERED = 16;
+
+/**
+ * One cell's turn in one state: sets `target`, and adds to `applied` (and to `instances`, if attended).
+ *
+ * Attended, it hands the rest of the turn to `takeOver` on reaching a rule that is watched or has a choice to
+ * make. Alone, nobody can look until the step ends, so the cell's plain products skip the mail.
+ */
+export function blockCode(program: Program, block: Block, isAttended: boolean): string {
+  const products = block.rules.flatMap(({ rule }) => rule.right).map((term) => program.objectOf(term));
+  const plainProducts = [...new Set(products.filter((kind) => kind.arity === 0))];
+  const gathered = new Set(isAttended ? [] : plainProducts.slice(0, MOST_GATHERED));
+  const earlierTargets = new Set<Block>();
+  const rules = block.rules.map((interned) => {
+    const code = ruleCode(new Terms(program, interned), isAttended, gathered);
+    const target = interned.target;
+    const mayBeBarred = earlierTargets.size > (earlierTargets.has(target) ? 1 : 0);
+    earlierTargets.add(target);
+    return mayBeBarred ? `if (target === ${STILL} || target === ${target.id}) ${code}` : code;
+  });
+  return [
+    'turn: {',
+    program.bagCount > 0 ? 'const { words } = bags;' : '',
+    ...[...gathered].map(({ id }) => `let gain${id} = 0, giver${id} = 0;`),
+    ...rules,
+    ...[...gathered].map(
+      ({ id }) =>
+        `if (gain${id} > 0 && (counts[cell * ${program.plainCount} + ${id}] += gain${id}) > ${LIMITS.count}) runtime.overflow(cell, cell, ${id}, 0, giver${id});`,
+    ),
+    '}',
+  ].join('\n');
+}
+
+function ruleCode(terms: Terms, isAttended: boolean, gathered: ReadonlySet<ObjectKind>): string {
+  const matcher = new Matcher(terms);
+  const found = [
+    isAttended ? handOverCode(terms.interned) : '',
+    `const times = ${matcher.times()};`,
+    effectsCode(terms, matcher, { keepsDropped: isAttended, gathered }),
+    `target = ${terms.interned.target.id}; applied += times;`,
+  ];
+  return matcher.search(found.join('\n'), { applies: true });
+}
+
+function handOverCode({ id }: InternedRule): string {
+  return `if (attended[${id}] === 1) { handedOver = ${id}; break turn; }\ninstances++;`;
+}

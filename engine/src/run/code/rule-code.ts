@@ -1,0 +1,45 @@
+import type { Instance } from '../application';
+import type { InternedRule, Program } from '../program';
+import { effectsCode } from './effects';
+import { compile } from './link';
+import type { Linkable } from './link';
+import { Matcher } from './matcher';
+import { Terms } from './terms';
+
+/** Visits instances in order, from `start` on, until `visit` returns true. */
+type Search = (cell: number, start: Instance, visit: (instance: Instance) => boolean) => void;
+
+/** One rule's matching and effects as separate functions, for going one application at a time. */
+export interface RuleCode {
+  readonly search: Search;
+  /** Also finds the instances that are inhibited only by what other instances may consume. */
+  readonly searchHopefully: Search;
+  isHopeful(cell: number, instance: Instance): boolean;
+  /** 0 if the instance is not applicable. */
+  times(cell: number, instance: Instance): number;
+  apply(cell: number, instance: Instance, times: number): void;
+}
+
+const compiled = new WeakMap<InternedRule, Linkable<RuleCode>>();
+
+export function ruleCode(program: Program, interned: InternedRule): Linkable<RuleCode> {
+  let code = compiled.get(interned);
+  if (!code) compiled.set(interned, (code = compile(program, ruleSource(new Terms(program, interned)))));
+  return code;
+}
+
+function ruleSource(terms: Terms): string {
+  const [matcher, hopeful] = [new Matcher(terms), new Matcher(terms, true)];
+  const variables = terms.interned.variables.map((_, level) => `v${level}`);
+  const found = `if (visit([${variables.join(', ')}])) return;`;
+  const search = (by: Matcher): string =>
+    `(cell, start, visit) {\nconst { words } = bags;\n${by.search(found, { resumes: true })}\n}`;
+  const bind = `const { words } = bags${variables.map((name, level) => `, ${name} = instance[${level}]`).join('')};`;
+  return `return {
+search${search(matcher)},
+searchHopefully${search(hopeful)},
+isHopeful(cell, instance) { ${bind} return ${hopeful.applicable()}; },
+times(cell, instance) { ${bind} return ${matcher.applicable()} ? ${matcher.times()} : 0; },
+apply(cell, instance, times) { ${bind}\n${effectsCode(terms, matcher, { keepsDropped: true })}\n},
+};`;
+}

@@ -1,0 +1,117 @@
+import { LIMITS } from '../../model/limits';
+import { LETTER } from '../mail';
+import type { Block, Program } from '../program';
+import { STILL, STOPPED, blockCode } from './block-code';
+import { compile } from './link';
+import type { Linkable } from './link';
+
+export type Outcome = 'halted' | 'reached' | 'yielded' | 'stopped';
+export type Advance = (untilStep: number, work: number) => Outcome;
+
+/** Takes the turns, or the ends of turns, that the step loop cannot. Both return a block, `STILL` or `STOPPED`. */
+export interface Attendant {
+  /** Whether cells must move in cell order. */
+  readonly isWatching: boolean;
+  readonly isInTurn: boolean;
+  takeOver(cell: number, rule: number, target: number): number;
+  resume(): number;
+}
+
+/** A few rules run best inside the step loop. Many are optimized sooner and better as one function a state. */
+const MOST_RULES_IN_LOOP = 12;
+/**
+ * Code that serves one machine alone is compiled with that machine's arrays as constants, and is much faster.
+ * Small machines come in thousands and run briefly, so they share.
+ */
+const FEWEST_CELLS_FOR_OWN_CODE = 64;
+
+const shared = [false, true].map(() => new WeakMap<Program, Linkable<Advance, Attendant>>());
+let serial = 0;
+
+export function stepCode(
+  program: Program,
+  cellCount: number,
+  isAttended: boolean,
+): Linkable<Advance, Attendant> {
+  // The serial number keeps the JavaScript engine from sharing the code after all.
+  const fresh = (): Linkable<Advance, Attendant> =>
+    compile(program, `${stepSource(program, isAttended)} // ${serial++}`);
+  if (cellCount >= FEWEST_CELLS_FOR_OWN_CODE) return fresh();
+  const cache = shared[Number(isAttended)];
+  const code = cache.get(program) ?? fresh();
+  cache.set(program, code);
+  return code;
+}
+
+function stepSource(program: Program, isAttended: boolean): string {
+  const ifAttended = (code: string): string => (isAttended ? code : '');
+  const blocks = program.blocks.filter((block) => block.rules.length > 0);
+  const inLoop = program.rules.length <= MOST_RULES_IN_LOOP;
+  const turn = (block: Block): string => blockCode(program, block, isAttended);
+  const functionFor = (block: Block): string => `const turn${block.id} = (cell) => {
+let target = ${STILL}, applied = 0${ifAttended(', instances = 0, handedOver = -1')};
+${turn(block)}
+tally.applied = applied;${ifAttended(' tally.instances = instances; tally.handedOver = handedOver;')}
+return target;
+};`;
+  const call = (block: Block): string =>
+    `target = turn${block.id}(cell); applied += tally.applied;${ifAttended(' instances += tally.instances; handedOver = tally.handedOver;')}`;
+  const saveProgress = `schedule.step = step; schedule.size = size; schedule.applications += applied; applied = 0;`;
+  return `const attendant = extra, { objectsById } = runtime.program;
+const tally = { applied: 0, instances: 0, handedOver: -1 };
+${inLoop ? '' : blocks.map(functionFor).join('\n')}
+return function advance(untilStep, work) {
+let { step, size } = schedule, applied = 0, outcome = 'reached';
+while (step < untilStep) {
+  let position = 0, moved = 0;
+  ${ifAttended(`let instances = schedule.appliedInStep, resuming = attendant.isInTurn;
+  if (resuming) ({ position, moved } = schedule);
+  else if (size > 1 && attendant.isWatching) { schedule.size = size; schedule.sort(); }`)}
+  for (; position < size; position++) {
+    const cell = awake[position];
+    let target = ${STILL}${ifAttended(', handedOver = -1')};
+    ${ifAttended('if (!resuming) ')}switch (blocks[cell]) {
+${blocks.map((block) => `case ${block.id}: ${inLoop ? turn(block) : call(block)} break;`).join('\n')}
+    }
+    ${ifAttended(`if (resuming || handedOver >= 0) {
+      ${saveProgress} schedule.position = position; schedule.moved = moved; schedule.appliedInStep = instances;
+      target = resuming ? attendant.resume() : attendant.takeOver(cell, handedOver, target);
+      if (target === ${STOPPED}) return 'stopped';
+      resuming = false; ({ position, size, appliedInStep: instances } = schedule);
+    }`)}
+    if (target === ${STILL}) isAwake[cell] = 0;
+    else { ${isAttended ? 'targets[moved]' : 'blocks[cell]'} = target; awake[moved++] = cell; }
+  }
+  work -= size;
+  size = moved;
+  ${ifAttended(`for (let at = 0; at < moved; at++) blocks[awake[at]] = targets[at];
+  schedule.position = schedule.moved = schedule.appliedInStep = 0;`)}
+  if (moved === 0) { outcome = 'halted'; break; }
+  ${deliveryCode(program)}
+  schedule.step = ++step;
+  if (work <= 0 && step < untilStep) { outcome = 'yielded'; break; }
+}
+${saveProgress}
+return outcome;
+};`;
+}
+
+function deliveryCode({ plainCount, bagCount, objects }: Program): string {
+  const plain = `(counts[to * ${plainCount} + object] += count)`;
+  const unary = `bags.add(to * ${bagCount} + object - ${plainCount}, key, count)`;
+  const subscripted = objects.some((kind) => kind.arity === 2)
+    ? 'store.add(to, objectsById[object], key, count)'
+    : unary;
+  return `const { words: letters, doubles: amounts, size: letterCount } = mail;
+  for (let letter = 0; letter < letterCount; letter++) {
+    const word = letter * ${LETTER.words}, double = letter * ${LETTER.doubles};
+    const to = letters[word + ${LETTER.to}], object = letters[word + ${LETTER.object}];
+    if (to < 0) continue;
+    const key = amounts[double + ${LETTER.key}], count = amounts[double + ${LETTER.count}];
+    if ((object < ${plainCount} ? ${plain} : ${subscripted}) > ${LIMITS.count}) {
+      runtime.overflow(letters[word + ${LETTER.from}], to, object, key, letters[word + ${LETTER.rule}]);
+    }
+    if (isAwake[to] === 0) { isAwake[to] = 1; awake[size++] = to; }
+  }
+  mail.size = 0;`;
+}

@@ -1,0 +1,49 @@
+import { LIMITS } from '../model/limits';
+
+/** Where the parts of a letter are: four whole numbers in `words`, then two in `doubles`. */
+export const LETTER = { words: 8, to: 0, object: 1, rule: 2, from: 3, doubles: 4, key: 2, count: 3 } as const;
+
+/** The products and messages of the step under way. */
+export class Mail {
+  words = new Int32Array(16 * LETTER.words);
+  doubles = new Float64Array(this.words.buffer);
+  size = 0;
+
+  constructor(private readonly refuse: (cell: number, rule: number) => never) {}
+
+  post(from: number, to: number, object: number, key: number, count: number, rule: number): void {
+    // Literal offsets keep this small enough for the compiler to inline.
+    const at = this.size << 3;
+    if (at === this.words.length) this.makeRoom(from, rule);
+    const { words, doubles } = this;
+    words[at] = to;
+    words[at + 1] = object;
+    words[at + 2] = rule;
+    words[at + 3] = from;
+    doubles[(at >> 1) + 2] = key;
+    doubles[(at >> 1) + 3] = count;
+    this.size++;
+  }
+
+  save(): Int32Array {
+    return this.words.slice(0, this.size * LETTER.words);
+  }
+
+  restore(saved: Int32Array): void {
+    if (saved.length > this.words.length) this.grow(saved.length);
+    this.words.set(saved);
+    this.size = saved.length / LETTER.words;
+  }
+
+  private makeRoom(from: number, rule: number): void {
+    if (this.size >= LIMITS.deliveriesInStep) this.refuse(from, rule);
+    this.grow(Math.min(2 * this.size, LIMITS.deliveriesInStep) * LETTER.words);
+  }
+
+  private grow(length: number): void {
+    const words = new Int32Array(length);
+    words.set(this.words);
+    this.words = words;
+    this.doubles = new Float64Array(words.buffer);
+  }
+}

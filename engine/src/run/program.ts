@@ -1,0 +1,128 @@
+import { cellRefsOf, variablesOf } from '../model/rule';
+import type { Pattern, Rule, RuleSet, Way } from '../model/rule';
+import { compareNaturally } from '../text/natural-order';
+import { instancesMayCompete } from './choices/competition';
+
+export interface ObjectKind {
+  readonly name: string;
+  readonly arity: number;
+  /**
+   * Below `plainCount`, its place among a cell's counts; from there on, among a cell's bags. An object with two
+   * subscripts also takes the next bag, which holds it with the subscripts swapped.
+   */
+  readonly id: number;
+}
+
+/** One state of one rule set, with its rules in order. */
+export interface Block {
+  readonly id: number;
+  readonly ruleSet: RuleSet;
+  readonly state: string;
+  readonly rules: InternedRule[];
+}
+
+export interface InternedRule {
+  readonly id: number;
+  readonly rule: Rule;
+  readonly block: Block;
+  /** Its place among its block's rules. */
+  readonly position: number;
+  readonly target: Block;
+  readonly variables: readonly string[];
+  readonly mayCompete: boolean;
+}
+
+const programs = new WeakMap<RuleSet, Program[]>();
+
+/** Rule sets with every name turned into a number. It knows no structure, so many modules can share one. */
+export class Program {
+  /** By name, the order in which they are shown. */
+  readonly objects: ObjectKind[] = [];
+  readonly objectsById: ObjectKind[] = [];
+  readonly plainCount: number;
+  readonly bagCount: number;
+  readonly blocks: Block[] = [];
+  readonly rules: InternedRule[] = [];
+  /** The cells that rules name, each with its number and the first rule that names it. */
+  readonly fixedCells = new Map<string, { readonly id: number; readonly rule: Rule }>();
+  readonly ways = new Set<Way>();
+  private readonly objectsByArity = [0, 1, 2].map(() => new Map<string, ObjectKind>());
+  private readonly blocksByState = new Map<RuleSet, Map<string, Block>>();
+
+  static of(ruleSets: readonly RuleSet[]): Program {
+    const known = programs.get(ruleSets[0]) ?? [];
+    programs.set(ruleSets[0], known);
+    const same = ({ ruleSets: other }: Program): boolean =>
+      other.length === ruleSets.length && other.every((ruleSet, index) => ruleSet === ruleSets[index]);
+    return known.find(same) ?? known[known.push(new Program(ruleSets)) - 1];
+  }
+
+  private constructor(private readonly ruleSets: readonly RuleSet[]) {
+    const declarations = ruleSets.flatMap((ruleSet) => ruleSet.objects);
+    for (const { name, parameters } of declarations) if (parameters.length === 0) this.declare(name, 0);
+    this.plainCount = this.objectsById.length;
+    for (const { name, parameters } of declarations) this.declare(name, parameters.length);
+    this.bagCount = this.objectsById.length - this.plainCount;
+    this.objects.sort((a, b) => compareNaturally(a.name, b.name) || a.arity - b.arity);
+    for (const ruleSet of ruleSets) this.addRuleSet(ruleSet);
+  }
+
+  findObject(name: string, arity: number): ObjectKind | undefined {
+    return this.objectsByArity[arity]?.get(name);
+  }
+
+  /** For objects that the checks have found declared. */
+  objectOf({ name, subscripts }: Pattern): ObjectKind {
+    const kind = this.findObject(name, subscripts.length);
+    if (!kind) throw new Error(`The object ${name} is not declared with ${subscripts.length} subscripts.`);
+    return kind;
+  }
+
+  findBlock(ruleSet: RuleSet, state: string): Block | undefined {
+    return this.blocksByState.get(ruleSet)?.get(state);
+  }
+
+  /** For states that the checks have found declared. */
+  blockOf(ruleSet: RuleSet, state: string): Block {
+    const block = this.findBlock(ruleSet, state);
+    if (!block) throw new Error(`The state ${state} is not declared in ${ruleSet.name}.`);
+    return block;
+  }
+
+  private declare(name: string, arity: number): void {
+    if (this.findObject(name, arity)) return;
+    const kind = { name, arity, id: this.objectsById.length };
+    this.objectsByArity[arity].set(name, kind);
+    this.objects.push(kind);
+    this.objectsById.push(...(arity === 2 ? [kind, kind] : [kind]));
+  }
+
+  private addRuleSet(ruleSet: RuleSet): void {
+    const blocks = new Map<string, Block>();
+    this.blocksByState.set(ruleSet, blocks);
+    for (const state of ruleSet.states.length > 0 ? ruleSet.states : ['s0']) {
+      const block = { id: this.blocks.length, ruleSet, state, rules: [] };
+      this.blocks.push(block);
+      blocks.set(state, block);
+    }
+    for (const rule of ruleSet.rules) {
+      const block = this.blockOf(ruleSet, rule.from);
+      const interned = {
+        id: this.rules.length,
+        rule,
+        block,
+        position: block.rules.length,
+        target: this.blockOf(ruleSet, rule.to),
+        variables: variablesOf(rule),
+        mayCompete: instancesMayCompete(rule),
+      };
+      this.rules.push(interned);
+      block.rules.push(interned);
+      for (const { way } of rule.messages) this.ways.add(way);
+      for (const ref of cellRefsOf(rule)) {
+        if (ref.kind !== 'cell' || this.fixedCells.has(ref.id)) continue;
+        this.fixedCells.set(ref.id, { id: this.fixedCells.size, rule });
+      }
+    }
+  }
+}

@@ -1,0 +1,16 @@
+import { ruleName } from '../model/rule';
+import type { Rule } from '../model/rule';
+import { UserError } from '../model/user-error';
+import { cellSource } from '../notation/source';
+
+/** A run that cannot go on. The machine is left inside the step, and is of use again only after `restore`. */
+export class RunError extends UserError {
+  constructor(
+    readonly step: number,
+    readonly cell: string,
+    readonly rule: Rule,
+    cause: string,
+  ) {
+    super(`In step ${step}, rule ${ruleName(rule)} in cell ${cellSource(cell)} ${cause}.`, rule.source);
+  }
+}
