@@ -1,7 +1,7 @@
 import { window, type ExtensionContext } from 'vscode';
 import type { LanguageClient } from 'vscode-languageclient/node';
 import { stopCommands } from './child-process';
-import { reportError, type Host } from './host';
+import { registerCommand, reportError, type Host } from './host';
 import { createLanguageClient, startLanguageClient } from './language-client';
 
 const FEATURES = ['language', 'debug', 'run-view', 'testing', 'paths', 'interchange', 'start'];
@@ -13,8 +13,9 @@ export async function activate(context: ExtensionContext): Promise<void> {
   context.subscriptions.push(output);
   const commandPath = context.asAbsolutePath('dist/pmod.cjs');
   client = createLanguageClient({ context, commandPath, output });
-  startLanguageClient(client);
+  void startLanguageClient(client);
   const host: Host = { context, client, commandPath, output };
+  registerCommand(host, 'pmod.restartServer', () => startLanguageClient(host.client));
   for (const name of FEATURES) {
     try {
       const feature = (await import(`./features/${name}/index.ts`)) as { activate(host: Host): void };

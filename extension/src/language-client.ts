@@ -26,20 +26,25 @@ export function createLanguageClient({ context, commandPath, output }: Omit<Host
     {
       documentSelector: ['file', 'untitled'].map((scheme) => ({ scheme, language: 'pmod' })),
       synchronize: { fileEvents: watcher },
+      // Hovers link to this command, once the server knows that the client has it.
+      initializationOptions: { commands: true },
+      markdown: { isTrusted: { enabledCommands: ['pmod.showInstances'] } },
       outputChannel: output,
       revealOutputChannelOn: RevealOutputChannelOn.Never,
       errorHandler: restartAfterCrashes((choice) => {
         if (choice === SHOW_LOG) output.show();
-        if (choice === RESTART) startLanguageClient(client);
+        if (choice === RESTART) void startLanguageClient(client);
       }),
     },
   );
   return client;
 }
 
-export function startLanguageClient(client: LanguageClient): void {
-  // The client shows and logs its own failure to start.
-  client.start().catch(() => undefined);
+/** Starts the server, or starts it anew. */
+export async function startLanguageClient(client: LanguageClient): Promise<void> {
+  // The client logs a server that will not stop, and shows one that will not start.
+  if (client.isRunning()) await client.stop().catch(() => undefined);
+  await client.start().catch(() => undefined);
 }
 
 /** Restarts a crashed server and says so. One that keeps crashing waits for the user, who may first mend the cause. */

@@ -1,0 +1,24 @@
+// Makes the extension's installable file. What it holds is the list `files` in package.json, as for npm.
+import { readFileSync, rmSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { createVSIX } from '@vscode/vsce';
+import { execute, root } from './support.js';
+
+const MAX_BYTES = 3_000_000;
+
+const { name, version } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
+export const vsix = join(root, `${name}-${version}.vsix`);
+
+rmSync(join(root, 'dist'), { recursive: true, force: true });
+execute(process.execPath, ['.build/build.js']);
+await createVSIX({
+  cwd: root,
+  packagePath: vsix,
+  dependencies: false,
+  allowMissingRepository: true,
+  // The extension's page cannot follow the relative links and images of the project's README.
+  readmePath: 'extension/README.md',
+});
+const { size } = statSync(vsix);
+if (size >= MAX_BYTES) throw new Error(`The package has ${size} bytes; it must stay under ${MAX_BYTES}.`);
+console.log(`Install it with: code --install-extension ${name}-${version}.vsix`);
