@@ -1,0 +1,132 @@
+// Which rows of an edge list are titles or a header, and which columns hold the edges.
+import { excerpt, GraphFault } from '../graph';
+import { leadingColumns, namedColumns } from './header';
+import type { Columns } from './header';
+import { couldBeMatrix, labelledMatrix } from './matrix';
+import { isNumber } from './rows';
+import type { Row } from './rows';
+
+export interface Layout extends Columns {
+  /** The sample's rows that are edges. */
+  readonly body: readonly Row[];
+  readonly header?: Row;
+  readonly notes: readonly string[];
+}
+
+/** Whether a name is a field of another row, anywhere in the file. Copies of the row itself do not count. */
+export type Recurs = (name: string, row: Row) => boolean;
+
+const MOST_TITLES = 10;
+
+export function layoutOf(sample: readonly Row[], recurs: Recurs): Layout {
+  const matrix = labelledMatrix(sample);
+  if (matrix) throw matrixFault(matrix);
+  const layout = underNamedHeader(sample, recurs) ?? withoutNamedHeader(sample, recurs);
+  const titles = sample.slice(0, sample.indexOf(layout.header ?? layout.body[0]));
+  if (titles.length === 0) return layout;
+  const [first, last] = [titles[0].line, titles[titles.length - 1].line];
+  const lines = first === last ? `line ${first}` : `lines ${first} to ${last}`;
+  return { ...layout, notes: [`Skipped ${lines} as a title.`, ...layout.notes] };
+}
+
+function underNamedHeader(sample: readonly Row[], recurs: Recurs): Layout | undefined {
+  for (const [at, header] of sample.slice(0, MOST_TITLES).entries()) {
+    const columns = namedColumns(header.fields);
+    // A flow network may well have cells called `source` and `target`.
+    if (!columns || [columns.from, columns.to].some((end) => recurs(header.fields[end], header))) continue;
+    const body = sample.slice(at + 1);
+    // So may a title, as in `Roads from A to B`.
+    if (body.length > 0 && !body.some(({ fields }) => fields[columns.from] && fields[columns.to])) continue;
+    if (body.length > 0 && namedColumns(body[0].fields) && header.fields.length > body[0].fields.length)
+      continue;
+    if (
+      Math.abs(columns.to - columns.from) > 1 &&
+      body.length === header.fields.length &&
+      couldBeMatrix(body)
+    )
+      throw matrixFault(header);
+    const edge = sample
+      .slice(0, at)
+      .find((row) => row.fields.length === header.fields.length && isLinked(row, recurs));
+    if (edge)
+      throw new GraphFault(
+        `This looks like a header, but line ${edge.line} is already an edge.`,
+        header.line,
+      );
+    return { ...columns, body, header, notes: [] };
+  }
+  return undefined;
+}
+
+function withoutNamedHeader(sample: readonly Row[], recurs: Recurs): Layout {
+  let skipped = 0;
+  while (skipped < MOST_TITLES && standsApart(sample[skipped], sample.slice(skipped + 1), recurs)) skipped++;
+  const body = sample.slice(skipped);
+  if (couldBeMatrix(sample) || couldBeMatrix(body)) throw matrixFault(body[0]);
+  if (couldHeadMatrix(body[0], usualWidth(body)) && couldBeMatrix(body.slice(1))) throw matrixFault(body[0]);
+
+  const above = skipped > 0 ? sample[skipped - 1] : undefined;
+  const width = usualWidth(body);
+  if (above && width > 1 && above.fields.length === width) {
+    const columns = leadingColumns(above.fields);
+    const [from, to] = [columns.from, columns.to].map((end) => excerpt(above.fields[end]));
+    const note = `Read line ${above.line} as a header: edges go from ${from} to ${to}.`;
+    return { ...columns, body, header: above, notes: [note] };
+  }
+  const notes = width > 2 ? ['Read the first two columns as the edges, and ignored the others.'] : [];
+  return { from: 0, to: 1, body, notes: [...notes, ...doubtsAbout(body, recurs)] };
+}
+
+/** Column labels, or the matrix's size. */
+function couldHeadMatrix({ fields }: Row, width: number): boolean {
+  const countsUp = fields.every((field, column) => Number(field) === Number(fields[0]) + column);
+  return width > 2 && (fields.length !== width || countsUp || !fields.every(isNumber));
+}
+
+const isLinked = (row: Row, recurs: Recurs): boolean =>
+  row.fields.some((name, column) => {
+    const couldBeEnd = column < 2 || (column === row.fields.length - 1 && !isNumber(name));
+    return couldBeEnd && name !== '' && recurs(name, row);
+  });
+
+const isNumberColumn = (rows: readonly Row[], column: number): boolean =>
+  rows.every(({ fields }) => isNumber(fields[column] ?? ''));
+
+function usualWidth(rows: readonly Row[]): number {
+  return rows[rows.length >> 1].fields.length;
+}
+
+/** Whether a leading row is a title or a header: it has another form than the rows below, and none of their names. */
+function standsApart(row: Row, below: readonly Row[], recurs: Recurs): boolean {
+  const { fields } = row;
+  if (below.length === 0) return false;
+  if (fields.length === 1) return below.some((other) => other.fields.length > 1);
+  if (fields.slice(0, 2).every(isNumber)) return false;
+  // There may be more titles below.
+  const edges = below.slice(Math.min(below.length >> 1, MOST_TITLES));
+  const wordsOverNumbers = fields.map((field, column) => !isNumber(field) && isNumberColumn(edges, column));
+  const hasOtherForm =
+    (fields.length !== usualWidth(edges) && !fields.slice(2).every(isNumber)) ||
+    (wordsOverNumbers[0] && (wordsOverNumbers[1] || leadingColumns(fields).from > 0)) ||
+    wordsOverNumbers.includes(true, 2);
+  return hasOtherForm && !isLinked(row, recurs);
+}
+
+/** A first row that is read as an edge, but may be meant as something else. */
+function doubtsAbout([first, ...rest]: readonly Row[], recurs: Recurs): string[] {
+  if (rest.length < 2 || first.fields.length < 2) return [];
+  const ends = first.fields.slice(0, 2);
+  const strangers = ends.filter((name) => !isNumber(name) && !recurs(name, first));
+  const amongNumbers = isNumberColumn(rest, 0) && isNumberColumn(rest, 1);
+  if (strangers.length < (amongNumbers ? 1 : 2)) return [];
+  return [
+    `Read line ${first.line} as an edge from ${ends.map(excerpt).join(' to ')}. If it is a title or a header, start it with #.`,
+  ];
+}
+
+function matrixFault({ line }: Row): GraphFault {
+  return new GraphFault(
+    "This looks like an adjacency matrix. Give one edge a line; if the lines are edges already, put the header 'source target' above them.",
+    line,
+  );
+}
