@@ -4,6 +4,7 @@ import { execFileSync } from 'node:child_process';
 import { chmodSync, existsSync, readdirSync, statSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { build } from 'esbuild';
+import { writeLicenses } from './licenses.js';
 
 process.chdir(join(import.meta.dirname, '..'));
 
@@ -31,11 +32,18 @@ function bundle(candidates, options) {
     ([name, file]) => existsSync(file) && (wanted.length === 0 || wanted.includes(name)),
   );
   const entryPoints = Object.fromEntries(chosen);
-  return build({ entryPoints, bundle: true, outdir: 'dist', logLevel: 'warning', ...options });
+  return build({
+    entryPoints,
+    bundle: true,
+    outdir: 'dist',
+    metafile: true,
+    logLevel: 'warning',
+    ...options,
+  });
 }
 
 generateParser();
-await Promise.all([
+const results = await Promise.all([
   bundle(
     [['pmod', 'cli/src/main.ts'], ['extension', 'extension/src/extension.ts'], ...entries('.worker.ts')],
     {
@@ -47,4 +55,5 @@ await Promise.all([
   ),
   bundle(entries('.webview.ts'), { platform: 'browser', target: 'es2022', minify: true }),
 ]);
+if (wanted.length === 0) writeLicenses(results.map((result) => result.metafile));
 if (existsSync('dist/pmod.cjs')) chmodSync('dist/pmod.cjs', 0o755);

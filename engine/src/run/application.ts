@@ -35,6 +35,8 @@ export interface Delivery extends Copies {
 export interface Observer {
   /** The rules to hear about; default: all. The others run at nearly full speed. */
   watches?(rule: Rule): boolean;
+  /** The cells to hear about; default: all. */
+  readonly cells?: ReadonlySet<number>;
   /** True stops the run before the application. When the run goes on, it is applied without a second call. */
   before?(application: Application): boolean;
   after?(application: Application, deliveries: readonly Delivery[]): void;

@@ -78,25 +78,27 @@ export class Machine {
     return this.runtime.schedule.applications;
   }
 
+  /** A measure of the time spent: turns taken and deliveries made, ever. `restore` leaves it alone. */
+  get work(): number {
+    return this.runtime.schedule.work;
+  }
+
   /** The application that the run is stopped before, or that `Observer.before` is being told of. */
   get pending(): Application | undefined {
     return this.turn.pending;
   }
 
-  /** Runs until it halts, `untilStep` steps are complete, about `work` turns are taken, or the observer stops it. */
+  /** Runs until it halts, `untilStep` steps are complete, that much `work` is done, or the observer stops it. */
   run(untilStep = Infinity, work = Infinity): Outcome {
+    const { schedule, choices } = this.runtime;
+    const end = schedule.work + work;
     for (;;) {
-      const { turn } = this;
-      const needsAttendance = turn.isWatching || !this.runtime.choices.areDefault;
-      const advance =
-        needsAttendance || turn.isInTurn
-          ? (this.attended ??= this.link(true))
-          : (this.alone ??= this.link(false));
-      const slice = Math.min(work, WORK_IN_ONE_CALL);
-      const before = this.runtime.schedule.size;
-      const outcome = advance(untilStep, slice);
-      work -= Math.max(slice, before);
-      if (outcome !== 'yielded' || work <= 0) return outcome;
+      const needsAttendance = this.turn.isWatching || this.turn.isInTurn || !choices.areDefault;
+      const advance = needsAttendance
+        ? (this.attended ??= this.link(true))
+        : (this.alone ??= this.link(false));
+      const outcome = advance(untilStep, Math.min(end - schedule.work, WORK_IN_ONE_CALL));
+      if (outcome !== 'yielded' || schedule.work >= end) return outcome;
     }
   }
 

@@ -14,14 +14,18 @@ import { RunError } from './run-error';
 import { Schedule } from './schedule';
 import { Store } from './store';
 
+export const CHOOSES = 1;
+export const WATCHED = 2;
+
 /** All that generated code can reach: the machine's memory, and what is too rare or too long to inline. */
 export class Runtime {
   readonly store: Store;
   readonly schedule: Schedule;
   readonly mail: Mail;
   readonly choices: Choices;
-  /** 1 for the rules that the step loop leaves to `Turn`. */
-  readonly attended: Uint8Array;
+  /** The step loop leaves a rule in a cell to `Turn` if the two share a reason: `CHOOSES` or `WATCHED`. */
+  readonly ruleReasons: Uint8Array;
+  readonly cellReasons: Uint8Array;
   readonly includesSorted = includesSorted;
 
   constructor(
@@ -34,7 +38,8 @@ export class Runtime {
     this.store = new Store(program, topology.cellCount);
     this.schedule = new Schedule(topology.cellCount);
     this.choices = new Choices(this.schedule, chooser);
-    this.attended = new Uint8Array(program.rules.length);
+    this.ruleReasons = new Uint8Array(program.rules.length);
+    this.cellReasons = new Uint8Array(topology.cellCount).fill(CHOOSES | WATCHED);
     this.mail = new Mail((cell, rule) =>
       this.fail(
         cell,

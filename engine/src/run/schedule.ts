@@ -24,6 +24,8 @@ export class Schedule {
   /** An instance that is applied five times counts five here, and one in `appliedInStep`. */
   applications = 0;
   appliedInStep = 0;
+  /** Turns taken and letters delivered, ever. Going back in time does not undo it. */
+  work = 0;
 
   constructor(cellCount: number) {
     this.size = cellCount;

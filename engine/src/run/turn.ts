@@ -4,6 +4,7 @@ import { STILL, STOPPED } from './code/block-code';
 import type { Attendant } from './code/step-code';
 import type { Instances } from './instances';
 import type { InternedRule } from './program';
+import { CHOOSES, WATCHED } from './runtime';
 import type { Runtime } from './runtime';
 
 /** How far one cell's turn has got. */
@@ -28,7 +29,6 @@ const inCellOrder = (a: Instance, b: Instance): number =>
 export class Turn implements Attendant {
   cursor?: Cursor;
   private observer?: Observer;
-  private watched: readonly boolean[] = [];
 
   constructor(
     private readonly runtime: Runtime,
@@ -50,13 +50,15 @@ export class Turn implements Attendant {
   }
 
   observe(observer: Observer | undefined): void {
-    const { program, attended, choices } = this.runtime;
+    const { program, ruleReasons, cellReasons, choices } = this.runtime;
+    for (const { id, rule, mayCompete } of program.rules) {
+      const isWatched = observer !== undefined && (observer.watches?.(rule) ?? true);
+      ruleReasons[id] = (isWatched ? WATCHED : 0) | (mayCompete && !choices.areDefault ? CHOOSES : 0);
+    }
+    if (observer?.cells || this.observer?.cells)
+      cellReasons.fill(observer?.cells ? CHOOSES : CHOOSES | WATCHED);
+    for (const cell of observer?.cells ?? []) cellReasons[cell] = CHOOSES | WATCHED;
     this.observer = observer;
-    this.watched = program.rules.map(
-      ({ rule }) => observer !== undefined && (observer.watches?.(rule) ?? true),
-    );
-    for (const { id, mayCompete } of program.rules)
-      attended[id] = Number(this.watched[id] || (mayCompete && !choices.areDefault));
   }
 
   takeOver(cell: number, rule: number, target: number): number {
@@ -73,8 +75,7 @@ export class Turn implements Attendant {
       const rule = rules[cursor.position];
       const mayApply = cursor.target === STILL || cursor.target === rule.target.id;
       if (!cursor.pending && mayApply && (cursor.pending = this.nextInstance(cursor, rule))) {
-        if (this.watched[rule.id] && this.observer?.before?.(this.describe(cursor, cursor.pending)))
-          return STOPPED;
+        if (this.observerOf(cursor, rule)?.before?.(this.describe(cursor, cursor.pending))) return STOPPED;
       }
       const isOver = !cursor.pending || appliesOneInstanceOnly(rule.rule) || rule.variables.length === 0;
       if (cursor.pending) this.apply(cursor, rule, cursor.pending);
@@ -122,6 +123,12 @@ export class Turn implements Attendant {
     this.runtime.choices.forget();
   }
 
+  private observerOf({ cell }: Cursor, { id }: InternedRule): Observer | undefined {
+    return this.runtime.ruleReasons[id] & this.runtime.cellReasons[cell] & WATCHED
+      ? this.observer
+      : undefined;
+  }
+
   private rulesOf({ cell }: Cursor): readonly InternedRule[] {
     return this.runtime.program.blocks[this.runtime.store.blocks[cell]].rules;
   }
@@ -160,7 +167,7 @@ export class Turn implements Attendant {
     cursor.target = rule.target.id;
     cursor.previous = instance;
     cursor.pending = undefined;
-    if (this.watched[rule.id]) this.observer?.after?.(application, this.runtime.deliveries(firstLetter));
+    this.observerOf(cursor, rule)?.after?.(application, this.runtime.deliveries(firstLetter));
   }
 
   private describe(cursor: Cursor, instance: Instance): Application {

@@ -35,20 +35,23 @@ describe('on random modules, the engine agrees with the reference interpreter', 
     );
   });
 
-  test('on each watched application, whichever rules are watched', () => {
+  test('on each watched application, whichever rules and cells are watched', () => {
     holds(
       fc.property(arbitraryModule(), fc.integer({ min: 1, max: 3 }), (module, every) => {
         const watches = (rule) => Number(rule.label) % every === 0;
+        const cells = every === 3 ? new Set([0]) : undefined;
         const [seen, expected] = [[], []];
         const machine = new Machine(module);
         const ids = module.structure.cells;
         machine.observe({
           watches,
+          cells,
           after: ({ cell, rule, instance, times }) =>
             seen.push([ids[cell], rule.label, instance.map((at) => ids[at]), times]),
         });
         const reference = referenceRun(module, STEPS, ({ cell, rule, bindings, times }) => {
-          if (watches(rule)) expected.push([cell, rule.label, Object.values(bindings), times]);
+          if (watches(rule) && (!cells || cell === ids[0]))
+            expected.push([cell, rule.label, Object.values(bindings), times]);
         });
         expect(traceOf(machine, STEPS)).toEqual(reference);
         expect(seen).toEqual(expected);

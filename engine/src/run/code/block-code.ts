@@ -54,5 +54,5 @@ function ruleCode(terms: Terms, isAttended: boolean, gathered: ReadonlySet<Objec
 }
 
 function handOverCode({ id }: InternedRule): string {
-  return `if (attended[${id}] === 1) { handedOver = ${id}; break turn; }\ninstances++;`;
+  return `if (ruleReasons[${id}] !== 0 && (ruleReasons[${id}] & cellReasons[cell]) !== 0) { handedOver = ${id}; break turn; }\ninstances++;`;
 }

@@ -56,12 +56,12 @@ return target;
 };`;
   const call = (block: Block): string =>
     `target = turn${block.id}(cell); applied += tally.applied;${ifAttended(' instances += tally.instances; handedOver = tally.handedOver;')}`;
-  const saveProgress = `schedule.step = step; schedule.size = size; schedule.applications += applied; applied = 0;`;
+  const saveProgress = `schedule.step = step; schedule.size = size; schedule.applications += applied; schedule.work += worked; work -= worked; applied = worked = 0;`;
   return `const attendant = extra, { objectsById } = runtime.program;
 const tally = { applied: 0, instances: 0, handedOver: -1 };
 ${inLoop ? '' : blocks.map(functionFor).join('\n')}
 return function advance(untilStep, work) {
-let { step, size } = schedule, applied = 0, outcome = 'reached';
+let { step, size } = schedule, applied = 0, worked = 0, outcome = 'reached';
 while (step < untilStep) {
   let position = 0, moved = 0;
   ${ifAttended(`let instances = schedule.appliedInStep, resuming = attendant.isInTurn;
@@ -82,14 +82,14 @@ ${blocks.map((block) => `case ${block.id}: ${inLoop ? turn(block) : call(block)}
     if (target === ${STILL}) isAwake[cell] = 0;
     else { ${isAttended ? 'targets[moved]' : 'blocks[cell]'} = target; awake[moved++] = cell; }
   }
-  work -= size;
+  worked += size + mail.size;
   size = moved;
   ${ifAttended(`for (let at = 0; at < moved; at++) blocks[awake[at]] = targets[at];
   schedule.position = schedule.moved = schedule.appliedInStep = 0;`)}
   if (moved === 0) { outcome = 'halted'; break; }
   ${deliveryCode(program)}
   schedule.step = ++step;
-  if (work <= 0 && step < untilStep) { outcome = 'yielded'; break; }
+  if (worked >= work && step < untilStep) { outcome = 'yielded'; break; }
 }
 ${saveProgress}
 return outcome;
