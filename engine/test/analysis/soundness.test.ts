@@ -1,0 +1,84 @@
+import fc from 'fast-check';
+import { describe, expect, it } from 'vitest';
+import { Applicability } from '#engine/analysis/applicability';
+import { listInstances } from '#engine/analysis/instances';
+import { ruleSetsOf } from '#engine/model/module';
+import { NOBODY } from '#engine/run/application';
+import { Machine } from '#engine/run/machine';
+import { arbitraryModule } from '../support/arbitraries';
+
+/** Independent rules seldom compete, so follow each with a narrower one made of its parts and another's. */
+function withRivals(module, guarded) {
+  const rules = module.ruleSet.rules.flatMap((rule, at, all) => {
+    const other = all[(at + 1) % all.length];
+    const left = [...rule.left, ...other.left.slice(2)];
+    if (left.length === 0) return [rule];
+    const { from, promoters, inhibitors } = guarded ? rule : { ...other, from: rule.from };
+    return [rule, { ...other, label: `${rule.label}b`, from, left, promoters, inhibitors }];
+  });
+  return { ...module, ruleSet: { ...module.ruleSet, rules } };
+}
+
+const modules = fc.oneof(
+  arbitraryModule({ maxCells: 4, maxRules: 8, maxTerms: 2 }),
+  fc
+    .tuple(arbitraryModule({ maxCells: 3, maxRules: 5, maxTerms: 16 }), fc.boolean())
+    .map(([module, guarded]) => withRivals(module, guarded)),
+);
+
+/** Under the default choices and under seeded ones. */
+function forEachApplication(module, after) {
+  for (const seed of [undefined, 1, 2]) {
+    const machine = new Machine(module, { seed });
+    machine.observe({ after });
+    machine.run(5);
+  }
+}
+
+describe('the analysis, against the engine', () => {
+  it('calls no rule dead that fires, no state unreachable that is reached, and no delivered message lost', () => {
+    const claims = { unreachable: 0, unsupplied: 0, fixes: 0, takes: 0, misaddressed: 0 };
+    const property = fc.property(modules, (module) => {
+      const applicability = new Applicability([], [module]);
+      for (const rule of ruleSetsOf(module).flatMap(({ rules }) => rules)) {
+        const obstacle = applicability.obstacleTo(rule);
+        if (obstacle) claims[obstacle.how ?? obstacle.kind]++;
+      }
+      forEachApplication(module, ({ cell, rule }, deliveries) => {
+        expect(applicability.obstacleTo(rule)).toBeUndefined();
+        expect(applicability.neverReaching(rule.to, applicability.holdersOf(rule))).toBeUndefined();
+        if (rule.messages.length === 1 && applicability.isMisaddressed(rule, rule.messages[0])) {
+          claims.misaddressed++;
+          expect(deliveries.filter(({ to }) => to !== cell && to !== NOBODY)).toEqual([]);
+        }
+      });
+    });
+    fc.assert(property, { seed: 3, numRuns: 1000 });
+    for (const [kind, count] of Object.entries(claims)) expect(count, kind).toBeGreaterThan(10);
+  });
+
+  it('lists instances in the order applied, and marks none shadowed that fires or dropped that arrives', () => {
+    let compared = 0;
+    const property = fc.property(modules, (module) => {
+      const machine = new Machine(module);
+      let previous;
+      machine.observe({
+        after({ step, cell, rule, instance }, deliveries) {
+          const listed = listInstances(module, cell, rule, 0n, 100);
+          const ids = instance.map((index) => module.structure.cells[index]).join();
+          const position = listed.findIndex((candidate) => candidate.ids.join() === ids);
+          expect(listed[position].shadow).toBeUndefined();
+          expect(listed[position].dropped.length > 0).toBe(deliveries.some(({ to }) => to === NOBODY));
+          if (previous?.step === step && previous.cell === cell && previous.rule === rule) {
+            compared++;
+            expect(position).toBeGreaterThan(previous.position);
+          }
+          previous = { step, cell, rule, position };
+        },
+      });
+      machine.run(4);
+    });
+    fc.assert(property, { seed: 4, numRuns: 600 });
+    expect(compared).toBeGreaterThan(100);
+  });
+});
