@@ -1,0 +1,207 @@
+import type { Module } from '../model/module';
+import type { Application, Observer } from '../run/application';
+import { Machine } from '../run/machine';
+import type { Outcome } from '../run/machine';
+import { RunError } from '../run/run-error';
+import { Checkpoints } from './checkpoints';
+import type { Checkpoint, CheckpointOptions } from './checkpoints';
+import { applyChange, isBetweenSteps } from './edit';
+import type { Change, Edit } from './edit';
+import { compareMoments, momentBefore } from './moment';
+import type { Moment } from './moment';
+
+export interface HistoryOptions extends CheckpointOptions {
+  readonly seed?: number;
+  /** Those of another history of the same module and seed. */
+  readonly edits?: readonly Edit[];
+}
+
+/** What the forks of one history have in common. */
+interface Timeline {
+  readonly checkpoints: Checkpoints;
+  /** In the order of the run. */
+  edits: readonly Edit[];
+}
+
+const STOP_AT_ONCE: Observer = { before: () => true };
+
+/**
+ * A run that can be visited in any order. It goes backward by restoring a checkpoint and replaying from there,
+ * which gives the same run because choices depend on nothing but the seed and the place. After a `RunError` it
+ * stands at the start of the step that failed.
+ */
+export class History {
+  /** To read. Only the history may move or change it. */
+  readonly machine: Machine;
+  private readonly timeline: Timeline;
+  /** The edits that the machine has been following, and how many of them it has passed. */
+  private followed: readonly Edit[] = [];
+  private editsMade = 0;
+  /** Added to the machine's work, it gives the work from step 0. */
+  private workOffset = 0;
+  private checkpointDue = 0;
+  private observer?: Observer;
+
+  constructor(
+    module: Module,
+    private readonly options: HistoryOptions = {},
+    original?: History,
+  ) {
+    this.machine = new Machine(module, { seed: options.seed });
+    this.timeline = original?.timeline ?? {
+      checkpoints: new Checkpoints(this.machine.save(), options),
+      edits: options.edits ?? [],
+    };
+    this.resumeFrom(this.timeline.checkpoints.latest(0));
+  }
+
+  get moment(): Moment {
+    return { step: this.machine.step, index: this.machine.pending?.index ?? 0 };
+  }
+
+  /** A new list after each edit. */
+  get edits(): readonly Edit[] {
+    return this.timeline.edits;
+  }
+
+  get checkpointBytes(): number {
+    return this.timeline.checkpoints.bytes;
+  }
+
+  /** A second place in the same run, to look around from. It shares the checkpoints, and sees later edits. */
+  fork(): History {
+    return new History(this.machine.module, this.options, this);
+  }
+
+  /** The last step before `step` that can be reached without a replay. */
+  checkpointBefore(step: number): number {
+    return this.timeline.checkpoints.latest(step - 1).step;
+  }
+
+  /** Goes to the configuration after `step` steps. After 'yielded', call it again. */
+  seek(step: number, work = Infinity): Exclude<Outcome, 'stopped'> {
+    const checkpoint = this.timeline.checkpoints.latest(step);
+    const { machine } = this;
+    const isPast = machine.step > step || (machine.step === step && machine.pending !== undefined);
+    if (isPast || checkpoint.step > machine.step || this.followed !== this.edits) {
+      machine.restore(checkpoint.snapshot);
+      this.resumeFrom(checkpoint);
+    }
+    return this.advance(step, work) as Exclude<Outcome, 'stopped'>;
+  }
+
+  /** Goes to a moment, or to the first one after it, and makes its application pending. */
+  goTo(moment: Moment): void {
+    const isOnTheWay = this.machine.step === moment.step && compareMoments(this.moment, moment) <= 0;
+    if (!isOnTheWay || this.followed !== this.edits) this.seek(moment.step);
+    if (this.machine.pending && compareMoments(this.moment, moment) === 0) return;
+    this.advance(Infinity, Infinity, { before: (next) => compareMoments(momentBefore(next), moment) >= 0 });
+  }
+
+  /** Makes the next application pending, without applying any. Undefined when the run has halted. */
+  settle(): Application | undefined {
+    if (!this.machine.pending) this.advance(Infinity, Infinity, STOP_AT_ONCE);
+    return this.machine.pending;
+  }
+
+  /** Goes forward as `Machine.run` does, making the edits and checkpoints that lie on the way. */
+  advance(untilStep: number, work = Infinity, observer?: Observer): Outcome {
+    const { machine } = this;
+    const workLimit = machine.work + work;
+    try {
+      while (machine.step < untilStep) {
+        const editedStep = this.followed.at(this.editsMade)?.at.step ?? Infinity;
+        const slice = Math.min(workLimit, this.checkpointDue - this.workOffset) - machine.work;
+        const outcome =
+          editedStep === machine.step
+            ? this.runEditedStep(observer)
+            : this.run(Math.min(untilStep, editedStep), Math.max(1, slice), observer);
+        if (outcome === 'halted' || outcome === 'stopped') return outcome;
+        this.arrive();
+        if (machine.work >= workLimit && machine.step < untilStep) return 'yielded';
+      }
+      return 'reached';
+    } catch (error) {
+      if (error instanceof RunError) this.recover(error.step - 1);
+      throw error;
+    }
+  }
+
+  /** Changes the run here and discards its old future. A change that does not fit throws, and changes nothing. */
+  edit(change: Change): void {
+    const edit: Edit = { ...change, at: this.moment };
+    applyChange(this.machine, edit);
+    // A change between steps starts the step anew, and so undoes the choice of its first instance.
+    const isUndone = (earlier: Edit): boolean =>
+      isBetweenSteps(edit) && earlier.at.step === edit.at.step && !isBetweenSteps(earlier);
+    const past = this.followed.slice(0, this.editsMade).filter((earlier) => !isUndone(earlier));
+    this.followed = this.timeline.edits = [...past, edit];
+    this.editsMade = this.followed.length;
+    this.timeline.checkpoints.discardAfter(edit.at.step);
+    this.checkpointDue = this.timeline.checkpoints.nextDue(edit.at.step);
+    this.settle();
+  }
+
+  private run(untilStep: number, work: number, observer?: Observer): Outcome {
+    if (observer !== this.observer) this.machine.observe((this.observer = observer));
+    return this.machine.run(untilStep, work);
+  }
+
+  /** Watches every application of the step, to stop wherever an edit was made. */
+  private runEditedStep(observer: Observer = {}): Outcome {
+    const { machine } = this;
+    const isWatched = ({ rule, cell }: Application): boolean =>
+      (observer.watches?.(rule) ?? true) && (observer.cells?.has(cell) ?? true);
+    const stopsAt = (next: Application): boolean => isWatched(next) && (observer.before?.(next) ?? false);
+    const isEditedAt = (next: Application): boolean =>
+      this.editsMade < this.followed.length &&
+      compareMoments(this.followed[this.editsMade].at, momentBefore(next)) === 0;
+    const editor: Observer = {
+      before: (next) => isEditedAt(next) || stopsAt(next),
+      after: (applied, deliveries) => isWatched(applied) && observer.after?.(applied, deliveries),
+    };
+    for (;;) {
+      const outcome = this.run(machine.step + 1, Infinity, editor);
+      if (!machine.pending || !isEditedAt(machine.pending)) return outcome;
+      while (machine.pending && isEditedAt(machine.pending))
+        applyChange(machine, this.followed[this.editsMade++]);
+      if (machine.pending && stopsAt(machine.pending)) return 'stopped';
+    }
+  }
+
+  private arrive(): void {
+    const { machine } = this;
+    const work = machine.work + this.workOffset;
+    if (work >= this.checkpointDue) {
+      const { checkpoints } = this.timeline;
+      const { step } = machine;
+      if (work >= checkpoints.nextDue(step) && checkpoints.latest(step).step < step)
+        checkpoints.add({ step, work, snapshot: machine.save() });
+      this.checkpointDue = checkpoints.nextDue(step);
+    }
+    this.makeEditsBetweenSteps();
+  }
+
+  private resumeFrom({ step, work }: Checkpoint): void {
+    this.workOffset = work - this.machine.work;
+    this.checkpointDue = this.timeline.checkpoints.nextDue(step);
+    this.followed = this.edits;
+    this.editsMade = this.followed.filter(({ at }) => at.step < step).length;
+    this.makeEditsBetweenSteps();
+  }
+
+  private makeEditsBetweenSteps(): void {
+    for (; this.editsMade < this.followed.length; this.editsMade++) {
+      const edit = this.followed[this.editsMade];
+      if (edit.at.step !== this.machine.step || !isBetweenSteps(edit)) return;
+      applyChange(this.machine, edit);
+    }
+  }
+
+  private recover(step: number): void {
+    const checkpoint = this.timeline.checkpoints.latest(step);
+    this.machine.restore(checkpoint.snapshot);
+    this.resumeFrom(checkpoint);
+    this.advance(step);
+  }
+}

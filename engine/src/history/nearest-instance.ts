@@ -1,0 +1,55 @@
+import { variablesOf } from '../model/rule';
+import type { CellRef, Rule, Term } from '../model/rule';
+import type { Topology } from '../model/topology';
+import type { Copies, Instance } from '../run/application';
+
+/** In a partial instance, a variable that no object present gives a cell. */
+export const UNBOUND = -1;
+
+/** This only picks which instance to talk about, so a good one will do where the best is too hard to find. */
+const MOST_TRIES = 200_000;
+
+/** The instance, perhaps partial, for which the contents have the most of the rule's left side and promoters. */
+export function nearestInstance(
+  rule: Rule,
+  cell: number,
+  contents: readonly Copies[],
+  topology: Topology,
+): Instance {
+  const variables = variablesOf(rule);
+  const terms = [...rule.left, ...rule.promoters];
+  const spare = contents.map(({ count }) => count);
+  let best = { instance: variables.map(() => UNBOUND), found: 0 };
+  let tries = 0;
+
+  const bind = (instance: number[], ref: CellRef, subscript: number): boolean => {
+    if (ref.kind !== 'variable') return subscript === (ref.kind === 'self' ? cell : topology.indexOf(ref.id));
+    const place = variables.indexOf(ref.name);
+    if (instance[place] === UNBOUND && !instance.includes(subscript)) instance[place] = subscript;
+    return instance[place] === subscript;
+  };
+  const matched = (instance: number[], term: Term, held: Copies): number[] | undefined => {
+    const bound = [...instance];
+    const fits = term.subscripts.every((ref, place) => bind(bound, ref, held.subscripts[place]));
+    return fits ? bound : undefined;
+  };
+  // A term that is there in part counts in part, so that `a^2` with one `a` is nearer than with none.
+  const search = (next: number, instance: number[], found: number): void => {
+    if (found > best.found) best = { instance, found };
+    const isHopeless = (): boolean => found + terms.length - next <= best.found || tries > MOST_TRIES;
+    const term = terms[next];
+    for (let at = 0; at < contents.length && !isHopeless(); at++) {
+      if (contents[at].name !== term.name || spare[at] === 0) continue;
+      tries++;
+      const bound = matched(instance, term, contents[at]);
+      if (!bound) continue;
+      const taken = Math.min(spare[at], term.count);
+      spare[at] -= taken;
+      search(next + 1, bound, found + taken / term.count);
+      spare[at] += taken;
+    }
+    if (!isHopeless()) search(next + 1, instance, found);
+  };
+  search(0, best.instance, 0);
+  return best.instance;
+}

@@ -1,0 +1,36 @@
+import type { Observer } from '../run/application';
+import type { Outcome } from '../run/machine';
+import type { History } from './history';
+
+/** Cuts long work into slices, so that its host stays responsive and can call it off. */
+export interface Pacer {
+  /** How much work to do before looking at `isDue` again. */
+  readonly slice: number;
+  readonly isDue: boolean;
+  /** Lets the host catch up. False when the work is called off. */
+  rest(): Promise<boolean>;
+}
+
+/** `History.seek` in slices. 'yielded' means that it was called off. */
+export function seekPaced(history: History, step: number, pacer: Pacer): Promise<Outcome> {
+  return inSlices((work) => history.seek(step, work), pacer);
+}
+
+/** `History.advance` in slices. 'yielded' means that it was called off. */
+export function advancePaced(
+  history: History,
+  step: number,
+  pacer: Pacer,
+  observer: Observer,
+): Promise<Outcome> {
+  return inSlices((work) => history.advance(step, work, observer), pacer);
+}
+
+async function inSlices(proceed: (work: number) => Outcome, pacer: Pacer): Promise<Outcome> {
+  for (;;) {
+    const outcome = proceed(pacer.slice);
+    const isCalledOff = pacer.isDue && !(await pacer.rest());
+    if (isCalledOff) return 'yielded';
+    if (outcome !== 'yielded') return outcome;
+  }
+}

@@ -1,0 +1,64 @@
+import { variablesOf } from '../model/rule';
+import type { CellRef, Term } from '../model/rule';
+import type { Topology } from '../model/topology';
+import type { Application, Copies, Delivery } from '../run/application';
+import type { History } from './history';
+
+export interface Applied extends Application {
+  readonly deliveries: readonly Delivery[];
+}
+
+/** The applications of one step, by cell and in order. */
+export type StepRecord = ReadonlyMap<number, readonly Applied[]>;
+
+/** Replays the first `limit` applications of the step after `step`. It leaves `scout` where they end. */
+export function recordStep(scout: History, step: number, limit = Infinity): StepRecord {
+  const record = new Map<number, Applied[]>();
+  if (limit === 0) return record;
+  scout.seek(step);
+  scout.advance(step + 1, Infinity, {
+    before: ({ index }) => index >= limit,
+    after(application, deliveries) {
+      const turn = record.get(application.cell) ?? [];
+      record.set(application.cell, turn);
+      turn.push({ ...application, deliveries });
+    },
+  });
+  return record;
+}
+
+/** The cells that moved or got mail. */
+export function cellsTouchedBy(record: StepRecord): Set<number> {
+  const cells = new Set(record.keys());
+  for (const turn of record.values())
+    for (const { deliveries } of turn) for (const { to } of deliveries) if (to >= 0) cells.add(to);
+  return cells;
+}
+
+/** Some of a rule's terms as the objects that they are in one application, which may be several times over. */
+export function groundTerms(
+  terms: readonly Term[],
+  { cell, rule, instance, times }: Pick<Application, 'cell' | 'rule' | 'instance' | 'times'>,
+  topology: Topology,
+): Copies[] {
+  const variables = variablesOf(rule);
+  const cellOf = (ref: CellRef): number => {
+    if (ref.kind === 'variable') return instance[variables.indexOf(ref.name)];
+    return ref.kind === 'self' ? cell : (topology.indexOf(ref.id) as number);
+  };
+  return terms.map(({ name, subscripts, count }) => ({
+    name,
+    subscripts: subscripts.map(cellOf),
+    count: count * times,
+  }));
+}
+
+/** The same objects with equal ones added up. */
+export function summed(objects: readonly Copies[]): Copies[] {
+  const sums = new Map<string, Copies>();
+  for (const { name, subscripts, count } of objects) {
+    const key = `${name} ${subscripts.join()}`;
+    sums.set(key, { name, subscripts, count: count + (sums.get(key)?.count ?? 0) });
+  }
+  return [...sums.values()];
+}

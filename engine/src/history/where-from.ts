@@ -1,0 +1,58 @@
+import type { Rule } from '../model/rule';
+import type { Application, Copies, Observer } from '../run/application';
+import type { Edit } from './edit';
+import type { History } from './history';
+import { compareMoments, momentBefore } from './moment';
+import type { Moment } from './moment';
+import { advancePaced, seekPaced } from './pacer';
+import type { Pacer } from './pacer';
+
+export type Origin =
+  | { readonly kind: 'application'; readonly application: Application }
+  | { readonly kind: 'edit'; readonly at: Moment }
+  /** Nothing has brought it since step 0. */
+  | { readonly kind: 'start' };
+
+type ObjectName = Omit<Copies, 'count'>;
+
+export const isSameObject = (a: ObjectName, b: ObjectName): boolean =>
+  a.name === b.name &&
+  a.subscripts.length === b.subscripts.length &&
+  a.subscripts.every((cell, place) => cell === b.subscripts[place]);
+
+const makesOrSends = ({ right, messages }: Rule, name: string): boolean =>
+  [right, ...messages.map(({ objects }) => objects)].flat().some((term) => term.name === name);
+
+/**
+ * What last brought an object to a cell, as of `now`. What is still in flight has not arrived. It searches
+ * backward one checkpoint at a time, and leaves `scout` anywhere. Undefined when the pacer calls it off.
+ */
+export async function whereFrom(
+  scout: History,
+  now: Moment,
+  cell: number,
+  object: ObjectName,
+  pacer: Pacer,
+): Promise<Origin | undefined> {
+  const setsIt = (edit: Edit): boolean =>
+    edit.kind === 'count' && edit.cell === cell && isSameObject(edit, object);
+  const edit = scout.edits.findLast((it) => setsIt(it) && compareMoments(it.at, now) <= 0);
+  const earliest = edit?.at.step ?? 0;
+  let application: Application | undefined;
+  const observer: Observer = {
+    watches: (rule) => makesOrSends(rule, object.name),
+    cells: new Set([cell, ...scout.machine.topology.neighbors(cell, 'both')]),
+    after(applied, deliveries) {
+      const brings = deliveries.some((delivery) => delivery.to === cell && isSameObject(delivery, object));
+      if (brings && momentBefore(applied).step >= earliest) application = applied;
+    },
+  };
+  for (let end = now.step; end > earliest && !application;) {
+    const start = scout.checkpointBefore(end);
+    if ((await seekPaced(scout, start, pacer)) === 'yielded') return undefined;
+    if ((await advancePaced(scout, end, pacer, observer)) === 'yielded') return undefined;
+    end = start;
+  }
+  if (application) return { kind: 'application', application };
+  return edit ? { kind: 'edit', at: edit.at } : { kind: 'start' };
+}
