@@ -1,0 +1,38 @@
+import { cellRefsOf } from '../model/rule';
+import type { Rule } from '../model/rule';
+import { SAYS_EXAMPLE } from './find-rules';
+import type { Finding, FoundRule, Group } from './findings';
+import { SAYS_VARIANT } from './rule-sets';
+
+/** The rule without its cells: the same for a generic rule and its instances. */
+function shapeOf({ label, description, ...rule }: Rule): string {
+  const isCell = (key: string): boolean => key === 'subscripts' || key === 'target';
+  return JSON.stringify(rule, (key, value: unknown) => (isCell(key) ? undefined : value));
+}
+
+const namesCell = ({ rule }: FoundRule): boolean => cellRefsOf(rule).some(({ kind }) => kind === 'cell');
+
+/** Turns into prose each group without labels that only restates or instantiates rules from before it. */
+export function withoutExamples(findings: readonly Finding[]): Finding[] {
+  const groups = new Map<Group, FoundRule[]>();
+  for (const finding of findings) {
+    if (finding.kind !== 'rule') continue;
+    if (!groups.has(finding.group)) groups.set(finding.group, []);
+    groups.get(finding.group)?.push(finding);
+  }
+  const shapes = new Set<string>();
+  const examples = new Set<Group>();
+  for (const [group, rules] of groups) {
+    const repeats = rules.every(({ rule }) => !rule.label && shapes.has(shapeOf(rule)));
+    const illustrates =
+      SAYS_EXAMPLE.test(group.leadIn) || rules.some((it) => namesCell(it) || it.rule.description);
+    if (repeats && (illustrates || rules.length === 1) && !SAYS_VARIANT.test(group.leadIn))
+      examples.add(group);
+    else for (const { rule } of rules) shapes.add(shapeOf(rule));
+  }
+  return findings.map((finding) =>
+    finding.kind === 'rule' && examples.has(finding.group)
+      ? { kind: 'prose', reason: 'it repeats or instantiates an earlier rule', extent: finding.extent }
+      : finding,
+  );
+}
