@@ -33,15 +33,22 @@ const CLOSERS = new Set(['}', '\\endgroup', '\\end']);
 /** A file's own definitions of these say how they look, which would only hide what they mean. */
 const KEPT = new Set([`\\${CODE_POINT_COMMAND}`, '\\item', '\\section', '\\subsection', '\\par', '\\\\']);
 
+export interface Surroundings {
+  readonly include?: Include;
+  /** The text before an excerpt, of which only the definitions count. */
+  readonly before?: LatexFile;
+}
+
 /** The file's tokens with its own macros, conditionals and inputs carried out. */
-export function expand(file: LatexFile, include?: Include): { tokens: Token[]; faults: Leftover[] } {
-  return new Expander(file, include).run();
+export function expand(file: LatexFile, { include, before }: Surroundings): { tokens: Token[]; faults: Leftover[] } {
+  const macros = new Map<string, Macro>();
+  if (before && before.text.length <= LATEX_LIMITS.bytes) new Expander(before, macros, include).run();
+  return new Expander(file, macros, include).run();
 }
 
 class Expander {
   private readonly cursor: Cursor<Pending>;
   private readonly conditionals: Conditionals<Pending>;
-  private readonly macros = new Map<string, Macro>();
   /** For each open group, the meanings that it has replaced. */
   private readonly replaced: (Map<string, Macro> | undefined)[] = [];
   private readonly included = new Set<string>();
@@ -52,6 +59,7 @@ class Expander {
 
   constructor(
     file: LatexFile,
+    private readonly macros: Map<string, Macro>,
     private readonly include?: Include,
   ) {
     this.cursor = new Cursor<Pending>(tokenize(file));

@@ -3,7 +3,7 @@ import { counted } from '../text/words';
 import { makeLabelsUnique, makeObjectsDistinct } from './clashes';
 import { withoutExamples } from './examples';
 import { expand } from './expand';
-import type { Include } from './expand';
+import type { Surroundings } from './expand';
 import { findingsOf, strayOf } from './find-rules';
 import type { Finding, Group, Leftover } from './findings';
 import { LATEX_LIMITS } from './limits';
@@ -19,10 +19,9 @@ import type { DraftRuleSet } from './rule-sets';
 import type { LatexFile, Token } from './tokens';
 import { sourceOf, statementsOf } from './write-source';
 
-export interface ImportOptions {
+export interface ImportOptions extends Surroundings {
   /** Of the first rule set. Default: `Imported`. */
   readonly name?: string;
-  readonly include?: Include;
   /** The names that the block to paste into declares. One rule set then comes as statements for that block. */
   readonly into?: { readonly states: readonly string[]; readonly objects: readonly string[] };
 }
@@ -71,13 +70,13 @@ function remarksOf(finding: Finding): Remark[] {
 /** The rules of a LaTeX text as `.pmod` source. Throws only for a text past the limit on size. */
 export function importLatex(
   file: LatexFile,
-  { name = 'Imported', include, into }: ImportOptions = {},
+  { name = 'Imported', into, ...surroundings }: ImportOptions = {},
 ): Imported {
   if (file.text.length > LATEX_LIMITS.bytes)
     throw new UserError(
       `${file.name} is longer than ${LATEX_LIMITS.bytes / 2 ** 20} MB. Import the part that has the rules.`,
     );
-  const { tokens, faults } = expand(file, include);
+  const { tokens, faults } = expand(file, surroundings);
   const rows = rowsOf(linesOf(tokens));
   const mentions = mentionsIn(rows);
   for (const state of into?.states ?? []) mentions.states.add(state);

@@ -1,8 +1,8 @@
 /** Graphviz reads at most 16 kB between two quotes, and joins strings at `+`. */
-const PIECE = /[^]{1,2000}/gu;
+const STRING_PART = /[^]{1,2000}/gu;
 
 function dotString(text: string, escape: (piece: string) => string): string {
-  return (text.match(PIECE) ?? ['']).map((piece) => `"${escape(piece)}"`).join(' + ');
+  return (text.match(STRING_PART) ?? ['']).map((piece) => `"${escape(piece)}"`).join(' + ');
 }
 
 const escaped = (text: string): string => text.replace(/["\\]/g, '\\$&').replaceAll('\0', '\\0');
@@ -17,10 +17,19 @@ export function dotLabel(lines: readonly string[]): string {
   return dotString(text, (piece) => escaped(piece).replaceAll('&', '&amp;').replaceAll('\n', '\\l'));
 }
 
-export function dotDocument(name: string, statements: readonly string[]): string {
-  const style = [
-    'node [shape=ellipse, width=0.5, height=0.5, margin=0.03]',
-    'edge [arrowsize=0.7, fontsize=11]',
-  ];
-  return `digraph ${dotId(name)} {\n${[...style, ...statements].map((line) => `  ${line};\n`).join('')}}\n`;
+const STYLE = `  node [shape=ellipse, width=0.5, height=0.5, margin=0.03];
+  edge [arrowsize=0.7, fontsize=11];
+`;
+const PIECE_LENGTH = 2 ** 16;
+
+/** In pieces, since the largest structures are more text than one string can hold. */
+export function* dotDocument(name: string, statements: Iterable<string>): Generator<string> {
+  let piece = `digraph ${dotId(name)} {\n${STYLE}`;
+  for (const statement of statements) {
+    piece += `  ${statement};\n`;
+    if (piece.length < PIECE_LENGTH) continue;
+    yield piece;
+    piece = '';
+  }
+  yield `${piece}}\n`;
 }

@@ -6,7 +6,7 @@ import type { Captions } from './state-diagram';
 import { layOutStates } from './state-layout';
 import { captionSvg, curveSvg, nodeSvg, svgDocument } from './svg';
 
-export function statesDot(ruleSet: RuleSet, captions: Captions): string {
+export function statesDot(ruleSet: RuleSet, captions: Captions): Iterable<string> {
   const { name, states } = ruleSet;
   // No state has a space in its name.
   const entry = states
