@@ -1,0 +1,85 @@
+import { open, readdir, stat } from 'node:fs/promises';
+import { resolve } from 'node:path';
+import { URI } from 'langium';
+import { UserError } from '#engine/model/user-error';
+import { load } from '../load';
+import { MissingFile, OversizedFile } from '../workspace/file-access';
+import type { FileAccess } from '../workspace/file-access';
+import type { Loaded, LoadOptions } from '../workspace/loaded';
+import { normalizeUri } from '../workspace/uris';
+import { UnreadableRoot } from '../workspace/workspace';
+
+/** Unsaved texts, which take the place of the files. */
+export type Overlays = Iterable<{ readonly uri: string; readonly text: string }>;
+
+const REASONS = new Map([
+  ['EACCES', 'permission is denied'],
+  ['EPERM', 'permission is denied'],
+  ['ELOOP', 'its links go round in a circle'],
+  ['ENAMETOOLONG', 'its name is too long'],
+  ['ERR_INVALID_ARG_VALUE', 'no file can have that name'],
+]);
+
+export function toUri(pathOrUri: string): string {
+  return /^(file:\/|untitled:|[a-z][\w+.-]+:\/\/)/i.test(pathOrUri)
+    ? normalizeUri(pathOrUri)
+    : URI.file(resolve(pathOrUri)).toString();
+}
+
+/** A URI that is no file's stays as it is. */
+export function toPath(uri: string): string {
+  return uri.startsWith('file:') ? URI.parse(uri).fsPath : uri;
+}
+
+/** Only `pipe` may be a pipe or a device: one that a file's text names could keep its reader waiting for ever. */
+export function nodeFiles(overlays: Overlays = [], pipe?: string): FileAccess {
+  const texts = new Map([...overlays].map(({ uri, text }) => [toUri(uri), text]));
+  return {
+    async read(uri, maxBytes) {
+      const text = texts.get(uri);
+      if (text !== undefined) return text;
+      if (!uri.startsWith('file:')) throw new MissingFile();
+      return readBytes(toPath(uri), maxBytes, uri === pipe).catch((error: NodeJS.ErrnoException) => {
+        if (error.code === 'ENOENT' || error.code === 'ENOTDIR') throw new MissingFile();
+        throw error.code === undefined
+          ? error
+          : new UserError(REASONS.get(error.code) ?? `the system says ${error.code}`);
+      });
+    },
+    list: (uri) => readdir(toPath(uri)).catch(() => []),
+  };
+}
+
+async function readBytes(path: string, maxBytes: number, mayBePipe: boolean): Promise<Uint8Array> {
+  const entry = await stat(path);
+  if (entry.isDirectory()) throw new UserError('it is a folder, not a file');
+  if (!entry.isFile() && !mayBePipe) throw new UserError('it is not an ordinary file');
+  if (entry.size > maxBytes) throw new OversizedFile(maxBytes);
+  const file = await open(path);
+  try {
+    if (entry.isFile()) return await file.readFile();
+    const chunks: Buffer[] = [];
+    let size = 0;
+    for await (const chunk of file.createReadStream({ autoClose: false }) as AsyncIterable<Buffer>) {
+      if ((size += chunk.length) > maxBytes) throw new OversizedFile(maxBytes);
+      chunks.push(chunk);
+    }
+    return Buffer.concat(chunks);
+  } finally {
+    await file.close();
+  }
+}
+
+export async function loadFile(
+  pathOrUri: string,
+  options: LoadOptions & { readonly overlays?: Overlays } = {},
+): Promise<Loaded> {
+  const uri = toUri(pathOrUri);
+  try {
+    return await load(uri, nodeFiles(options.overlays, uri), options);
+  } catch (error) {
+    throw error instanceof UnreadableRoot
+      ? new UnreadableRoot(toPath(pathOrUri), error.reason, error.similar)
+      : error;
+  }
+}

@@ -1,0 +1,64 @@
+import type { Position, SourceSpan } from '#engine/model/source';
+
+/** A stretch of a text, as offsets. The end is exclusive. */
+export interface Extent {
+  readonly $start: number;
+  readonly $end: number;
+}
+
+declare module 'langium' {
+  // The parser keeps no concrete syntax tree: every node carries its own extent instead.
+  interface AstNode {
+    readonly $start: number;
+    readonly $end: number;
+  }
+}
+
+export const between = (first: Extent, last: Extent): Extent => ({ $start: first.$start, $end: last.$end });
+
+/** The one place where offsets become lines and characters. */
+export class SourceText {
+  private readonly lineStarts = [0];
+
+  constructor(
+    readonly uri: string,
+    readonly text: string,
+  ) {
+    const lineBreak = /\r\n?|\n/g;
+    while (lineBreak.test(text)) this.lineStarts.push(lineBreak.lastIndex);
+  }
+
+  positionAt(offset: number): Position {
+    let [line, after] = [0, this.lineStarts.length];
+    while (after - line > 1) {
+      const middle = (line + after) >> 1;
+      if (this.lineStarts[middle] <= offset) line = middle;
+      else after = middle;
+    }
+    return { line, character: offset - this.lineStarts[line] };
+  }
+
+  offsetAt({ line, character }: Position): number {
+    const startOf = (index: number): number => this.lineStarts[index] ?? this.text.length;
+    return Math.min(startOf(line) + character, startOf(line + 1));
+  }
+
+  spanOf({ $start, $end }: Extent): SourceSpan {
+    return { uri: this.uri, start: this.positionAt($start), end: this.positionAt($end) };
+  }
+
+  textOf({ $start, $end }: Extent): string {
+    return this.text.slice($start, $end);
+  }
+
+  startsLine({ $start }: Extent): boolean {
+    let before = $start - 1;
+    while (before >= 0 && /[^\S\r\n]/.test(this.text[before])) before--;
+    return before < 0 || /[\r\n]/.test(this.text[before]);
+  }
+
+  /** The line break that the text itself uses. */
+  get lineBreak(): string {
+    return this.text.startsWith('\r\n', this.lineStarts[1] - 2) ? '\r\n' : '\n';
+  }
+}
