@@ -1,0 +1,62 @@
+import { Command } from 'commander';
+import { toLineAndColumn } from '#engine/model/source';
+import { UserError } from '#engine/model/user-error';
+import { counted, listed } from '#engine/text/words';
+import type { Diagnostic } from '#language-server/checks/diagnostic';
+import { nodeFiles, toUri } from '#language-server/node/files';
+import { Workspace } from '#language-server/workspace/workspace';
+import { diagnosticsText, shownPath } from '../support/diagnostics';
+import { EXIT } from '../support/exit';
+import { formatOption } from '../support/options';
+import { print, tell } from '../support/output';
+
+export const command = new Command('check')
+  .description('report the errors, warnings and hints of files and of what they import')
+  .argument('<files...>', '.pmod files')
+  .addOption(formatOption('text', 'json'))
+  .action(check);
+
+async function check(files: string[], { format }: { format: string }): Promise<void> {
+  const workspace = new Workspace(nodeFiles());
+  const sources = new Map<string, string>();
+  // Two files that import a third both report its faults.
+  const distinct = new Map<string, Diagnostic>();
+  let checked = 0;
+  for (const file of files) {
+    try {
+      const loaded = await workspace.load(toUri(file));
+      for (const [uri, text] of loaded.sources) sources.set(uri, text);
+      for (const found of loaded.diagnostics)
+        distinct.set(JSON.stringify([found.source, found.message]), found);
+      checked++;
+    } catch (error) {
+      if (!(error instanceof UserError)) throw error;
+      tell(`error: ${error.message}`);
+    }
+  }
+  const diagnostics = [...distinct.values()];
+  if (checked < files.length || diagnostics.some(({ severity }) => severity === 'error'))
+    process.exitCode = EXIT.failed;
+  if (format === 'json') return print(`${JSON.stringify({ diagnostics: diagnostics.map(toJson) })}\n`);
+  await print(diagnosticsText(diagnostics, sources));
+  if (checked > 0) tell(`Checked ${counted(checked, 'file')}: ${summary(diagnostics)}.`);
+}
+
+function toJson({ source, severity, code, message }: Diagnostic): object {
+  const end = toLineAndColumn(source.end);
+  const place = {
+    file: shownPath(source.uri),
+    ...toLineAndColumn(source.start),
+    endLine: end.line,
+    endColumn: end.column,
+  };
+  return { ...place, severity, code, message };
+}
+
+function summary(diagnostics: readonly Diagnostic[]): string {
+  const tallies = ['error', 'warning', 'hint'].flatMap((kind) => {
+    const count = diagnostics.filter(({ severity }) => severity === kind).length;
+    return count > 0 ? counted(count, kind) : [];
+  });
+  return listed(tallies) || 'no problems';
+}

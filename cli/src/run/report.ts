@@ -1,0 +1,69 @@
+import type { CellView } from '#engine/model/configuration';
+import type { Module } from '#engine/model/module';
+import { Topology } from '#engine/model/topology';
+import type { TraceWriter } from '#engine/reports/export/trace-writer';
+import { configurationJson } from '#engine/reports/json';
+import { configurationTable, textTrace } from '#engine/reports/text-table';
+import { counted } from '#engine/text/words';
+import type { Ending } from './run-module';
+
+export const FORMATS = ['text', 'json', 'latex', 'csv', 'markdown'] as const;
+export type Format = (typeof FORMATS)[number];
+
+/** The text that `pmod run` prints: for each configuration of a trace, and at the end. */
+export interface Report {
+  readonly configuration: (step: number, cells: readonly CellView[]) => string;
+  readonly end: (ending: Ending) => string;
+}
+
+const TABLES = {
+  latex: async () => (await import('#engine/reports/export/latex-trace')).latexTrace,
+  csv: async () => (await import('#engine/reports/export/csv-trace')).csvTrace,
+  markdown: async () => (await import('#engine/reports/export/markdown-trace')).markdownTrace,
+};
+
+export async function reportFor(format: Format, { structure }: Module, isTrace: boolean): Promise<Report> {
+  if (format === 'json') return jsonReport(isTrace);
+  const ids = Array.from(Topology.of(structure).naturalOrder(), (cell) => structure.cells[cell]);
+  if (format !== 'text') return tableReport((await TABLES[format]())(ids), isTrace);
+  const trace = tableReport(textTrace(ids), true);
+  const body = (ending: Ending): string =>
+    isTrace ? trace.end(ending) : ending.cells ? configurationTable(ending.cells) : '';
+  return { configuration: trace.configuration, end: (ending) => body(ending) + closingLine(ending) };
+}
+
+/** Without a trace, the table has one row: the last configuration. */
+function tableReport(writer: TraceWriter, isTrace: boolean): Report {
+  return {
+    configuration: (step, cells) => (step === 0 ? writer.start() : '') + writer.row(step, cells),
+    end({ steps, cells }) {
+      if (isTrace) return writer.end();
+      return cells ? writer.start() + writer.row(steps, cells) + writer.end() : '';
+    },
+  };
+}
+
+function closingLine({ steps, halted, interrupted, failure, cells }: Ending): string {
+  if (!cells) return '';
+  const after = `after ${counted(steps, 'step')}`;
+  if (halted) return `\nHalted ${after}.\n`;
+  if (interrupted) return `\nInterrupted ${after}.\n`;
+  return failure ? `\nStopped ${after}: a property fails.\n` : `\nStopped ${after}, and not halted.\n`;
+}
+
+function jsonReport(isTrace: boolean): Report {
+  return {
+    configuration: (step, cells) => (step === 0 ? '{"trace":[\n' : ',\n') + configurationJson(cells),
+    end({ steps, halted, interrupted, failure, error, cells }) {
+      const summary = JSON.stringify({
+        steps,
+        halted,
+        interrupted: interrupted || undefined,
+        failure: failure && { property: failure.property.name, step: failure.step, message: failure.message },
+        error: error?.message,
+      });
+      const last = cells ? `,"cells":${configurationJson(cells)}` : '';
+      return `${isTrace ? '\n],' : '{'}${summary.slice(1, -1)}${last}}\n`;
+    },
+  };
+}

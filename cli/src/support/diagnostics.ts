@@ -1,0 +1,40 @@
+import { isAbsolute, relative, sep } from 'node:path';
+import { toLineAndColumn } from '#engine/model/source';
+import type { SourceSpan } from '#engine/model/source';
+import { excerpt } from '#engine/reports/excerpt';
+import type { Diagnostic } from '#language-server/checks/diagnostic';
+import { toPath } from '#language-server/node/files';
+
+/** Relative to the working folder if it is inside it. */
+export function shownPath(uri: string): string {
+  const path = toPath(uri);
+  if (!isAbsolute(path)) return path;
+  const near = relative(process.cwd(), path);
+  return near.split(sep)[0] === '..' ? path : near;
+}
+
+/** `file:line:column`, which terminals turn into a link. */
+export function placeText({ uri, start }: SourceSpan): string {
+  const { line, column } = toLineAndColumn(start);
+  return `${shownPath(uri)}:${line}:${column}`;
+}
+
+type Report = Pick<Diagnostic, 'severity' | 'message' | 'source' | 'related'> & { readonly code?: string };
+
+/** Shows each report with its place, its line and a caret. `sources` has the text of each file by URI. */
+export function diagnosticsText(reports: readonly Report[], sources: ReadonlyMap<string, string>): string {
+  const linesByUri = new Map<string, string[]>();
+  const lineOf = ({ uri, start }: SourceSpan): string | undefined => {
+    if (!linesByUri.has(uri)) linesByUri.set(uri, sources.get(uri)?.split(/\r\n?|\n/) ?? []);
+    return linesByUri.get(uri)?.[start.line];
+  };
+  const texts = reports.map(({ severity, code, message, source, related = [] }) => {
+    const line = lineOf(source);
+    return [
+      `${placeText(source)}: ${severity}: ${message}${code === undefined ? '' : ` [${code}]`}\n`,
+      line === undefined ? '' : excerpt(line, source),
+      ...related.map((other) => `  see ${placeText(other.source)}: ${other.message}\n`),
+    ].join('');
+  });
+  return texts.join('');
+}

@@ -1,0 +1,19 @@
+import { UserError } from '#engine/model/user-error';
+import { counted } from '#engine/text/words';
+import { errorsOf } from '#language-server/load';
+import type { Loaded } from '#language-server/load';
+import { loadFile } from '#language-server/node/files';
+import type { Overlays } from '#language-server/node/files';
+import { diagnosticsText, shownPath } from './diagnostics';
+
+/** A file with errors is never used: they are shown, and the command fails. */
+export async function loadWithoutErrors(
+  path: string,
+  options: { overlays?: Overlays } = {},
+): Promise<Loaded> {
+  const loaded = await loadFile(path, { ...options, warnings: false });
+  const errors = errorsOf(loaded);
+  if (errors.length === 0) return loaded;
+  process.stderr.write(diagnosticsText(errors, loaded.sources));
+  throw new UserError(`${shownPath(loaded.uri)} cannot be used: it has ${counted(errors.length, 'error')}.`);
+}
