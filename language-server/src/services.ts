@@ -3,6 +3,7 @@ import type { LangiumCoreServices } from 'langium';
 import { PmodAstReflection } from './generated/ast';
 import { PmodGrammar } from './generated/grammar';
 import { parserConfig, PmodLanguageMetaData } from './generated/module';
+import { LazyLookahead } from './syntax/lazy-lookahead';
 import { StatementParser } from './syntax/statement-parser';
 import { TokenTypes } from './syntax/token-types';
 
@@ -17,7 +18,7 @@ export function statementParser(): StatementParser {
     LanguageMetaData: PmodLanguageMetaData,
     parser: {
       Lexer: { definition: tokenTypes.definition },
-      ParserConfig: parserConfig,
+      ParserConfig: { ...parserConfig, lookaheadStrategy: new LazyLookahead(parserConfig) },
       // Its words are never shown: syntax-errors.ts explains a failure.
       ParserErrorMessageProvider: new LangiumParserErrorMessageProvider(),
     },

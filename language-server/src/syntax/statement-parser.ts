@@ -1,9 +1,8 @@
 import type { TokenType } from 'chevrotain';
-import { AbstractLangiumParser, AstUtils, GrammarAST } from 'langium';
-import type { AstNode, AstReflection, LangiumCoreServices } from 'langium';
+import { AbstractLangiumParser } from 'langium';
+import type { AstNode, AstReflection, GrammarAST, LangiumCoreServices } from 'langium';
 import type * as ast from '../generated/ast';
 import type { Token } from './scanner';
-import type { Extent } from './source-text';
 import type { TokenTypes } from './token-types';
 
 type Implementation = Parameters<AbstractLangiumParser['rule']>[1];
@@ -36,7 +35,7 @@ export interface Parsed<Node> {
  */
 export class StatementParser extends AbstractLangiumParser {
   private readonly reflection: AstReflection;
-  private readonly assignments = new Map<AstNode, GrammarAST.Assignment | null>();
+
   private open: Growing[] = [];
   private consumed = 0;
   private expected?: string;
@@ -112,17 +111,15 @@ export class StatementParser extends AbstractLangiumParser {
       implementation(args);
       const node = this.open.pop() ?? fresh;
       node.$end = input[this.consumed - 1].endOffset ?? $start;
-      return node satisfies Extent;
+      return node;
     };
   }
 
   private assign(feature: AstNode, value: unknown): boolean {
-    let assignment = this.assignments.get(feature);
-    if (assignment === undefined) {
-      assignment = AstUtils.getContainerOfType(feature, GrammarAST.isAssignment) ?? null;
-      this.assignments.set(feature, assignment);
-    }
-    if (!assignment) return false;
+    const holder =
+      feature.$container?.$type === 'Alternatives' ? feature.$container.$container : feature.$container;
+    if (holder?.$type !== 'Assignment') return false;
+    const assignment = holder as GrammarAST.Assignment;
     const node = this.open[this.open.length - 1];
     if (assignment.operator === '+=') (node[assignment.feature] as unknown[]).push(value);
     else node[assignment.feature] = assignment.operator === '?=' || value;

@@ -1,8 +1,7 @@
 import { createToken } from 'chevrotain';
 import type { IToken, TokenType, TokenTypeDictionary } from 'chevrotain';
-import { AstUtils, GrammarAST } from 'langium';
-import type { Grammar } from 'langium';
-import { isName } from '#engine/notation/source';
+import type { Grammar, GrammarAST } from 'langium';
+import { RESERVED_WORDS } from '#engine/notation/source';
 import { is } from './scanner';
 import type { Token, TokenKind } from './scanner';
 import { isReserved } from './statements';
@@ -15,15 +14,17 @@ export class TokenTypes {
   private readonly keywords = new Map<string, TokenType>();
 
   constructor(grammar: Grammar) {
-    const terminals = [...grammar.rules.filter(GrammarAST.isTerminalRule), { name: 'INVALID' }];
+    const terminals = [...grammar.rules.filter(({ $type }) => $type === 'TerminalRule'), { name: 'INVALID' }];
     this.definition = Object.fromEntries(terminals.map(({ name }) => [name, createToken({ name })]));
-    for (const node of AstUtils.streamAllContents(grammar)) {
-      if (!GrammarAST.isKeyword(node) || this.keywords.has(node.value)) continue;
+    const keywords = grammar.rules.flatMap((rule) =>
+      rule.$type === 'ParserRule' ? keywordsOf(rule.definition) : [],
+    );
+    for (const name of new Set(keywords)) {
       const type = createToken({
-        name: node.value,
-        categories: isName(node.value) ? [this.definition.NAME] : [],
+        name,
+        categories: /^[a-z]/.test(name) && !RESERVED_WORDS.has(name) ? [this.definition.NAME] : [],
       });
-      this.keywords.set(node.value, (this.definition[node.value] = type));
+      this.keywords.set(name, (this.definition[name] = type));
     }
   }
 
@@ -44,6 +45,15 @@ export class TokenTypes {
     }
     return typed;
   }
+}
+
+function keywordsOf(element: GrammarAST.AbstractElement): string[] {
+  const { value, elements, terminal } = element as Partial<
+    Pick<GrammarAST.Keyword, 'value'> &
+      Pick<GrammarAST.Group, 'elements'> &
+      Pick<GrammarAST.Assignment, 'terminal'>
+  >;
+  return value === undefined ? (elements ?? (terminal ? [terminal] : [])).flatMap(keywordsOf) : [value];
 }
 
 /** Only its place tells the label `7.3b` from a number, a dot, a number and a name. Maps first token to end. */
