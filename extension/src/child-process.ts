@@ -52,7 +52,7 @@ export function startCommand(
 export async function runCommand(
   host: Pick<Host, 'commandPath'>,
   args: readonly string[],
-  options: StartOptions & { readonly input?: string } = {},
+  options: StartOptions & { readonly input?: string | Uint8Array } = {},
 ): Promise<CommandResult> {
   const child = startCommand(host, args, options);
   child.stdin.end(options.input);

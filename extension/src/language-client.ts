@@ -26,8 +26,7 @@ export function createLanguageClient({ context, commandPath, output }: Omit<Host
     {
       documentSelector: ['file', 'untitled'].map((scheme) => ({ scheme, language: 'pmod' })),
       synchronize: { fileEvents: watcher },
-      // Hovers link to this command, once the server knows that the client has it.
-      initializationOptions: { commands: true },
+      // Hovers link to this command.
       markdown: { isTrusted: { enabledCommands: ['pmod.showInstances'] } },
       outputChannel: output,
       revealOutputChannelOn: RevealOutputChannelOn.Never,
