@@ -1,0 +1,73 @@
+import { availableParallelism, totalmem } from 'node:os';
+import { Command, InvalidArgumentError } from 'commander';
+import type { Shard } from '#engine/verify/campaign';
+import { EXIT } from '../support/exit';
+import { loadWithoutErrors } from '../support/input';
+import { formatOption, wholeNumber } from '../support/options';
+import { print, tell } from '../support/output';
+import { interruption, Progress } from '../support/progress';
+import { jsonReport } from '../verify/json-report';
+import { textReport } from '../verify/text-report';
+import { verifyFile } from '../verify/verify-file';
+import type { VerifyOptions } from '../verify/verify-file';
+import type { Report } from '../verify/verify-system';
+
+type Options = Omit<VerifyOptions, 'jobs'> & { readonly jobs?: number; readonly format: 'text' | 'json' };
+
+const MOST_JOBS = 1024;
+
+export const command = new Command('verify')
+  .description("prove a file's checks and properties under every choice, or find a counterexample")
+  .argument('<file>', 'a .pmod file')
+  .option('--check <name>', 'only this check or module')
+  .option('--out <folder>', 'where counterexamples are written', 'counterexamples')
+  .option('--jobs <n>', 'the number of threads (default: one a core)', wholeNumber(1))
+  .option('--shard <k/n>', 'only the k-th of n shares of the work', shard)
+  .option('--seed <n>', "fixes the graphs, picks and choices of 'graphs random'", wholeNumber(), 1)
+  .option('--max-seconds <n>', 'give up on a check after this time', wholeNumber(1))
+  .option('--max-memory <megabytes>', 'give up on a search that needs more than this', wholeNumber(1), 1024)
+  .option('--max-steps <n>', 'give up on a run that is longer than this', wholeNumber())
+  .addOption(formatOption('text', 'json'))
+  .action(verify);
+
+function shard(text: string): Shard {
+  const [index, count] = /^(\d{1,9})\/(\d{1,9})$/.exec(text)?.slice(1).map(Number) ?? [0, 0];
+  if (index >= 1 && index <= count) return { index, count };
+  throw new InvalidArgumentError('It must be K/N with K from 1 to N, such as 2/8.');
+}
+
+/** Each thread may use its whole memory budget, so a machine with many cores and little memory gets fewer. */
+function jobsOf({ jobs, maxMemory }: Options): number {
+  const fitting = Math.floor(totalmem() / 2 ** 20 / (1.5 * maxMemory));
+  return Math.min(jobs ?? Math.max(1, Math.min(availableParallelism(), fitting)), MOST_JOBS);
+}
+
+async function verify(file: string, given: Options): Promise<void> {
+  const options = { ...given, jobs: jobsOf(given) };
+  const loaded = await loadWithoutErrors(file);
+  const progress = new Progress();
+  const showProgress = (line: string): void => progress.show(() => line);
+  const reports: Report[] = [];
+  try {
+    for await (const report of verifyFile(loaded, options, {
+      isSaved: true,
+      interrupted: interruption(),
+      showProgress,
+    })) {
+      progress.clear();
+      reports.push(report);
+      process.exitCode = exitCodeOf(reports);
+      if (options.format === 'text') await print((reports.length > 1 ? '\n' : '') + textReport(report));
+      if (report.writeError) tell(`error: ${report.writeError}`);
+    }
+  } finally {
+    progress.clear();
+  }
+  if (options.format === 'json') await print(jsonReport(reports));
+}
+
+function exitCodeOf(reports: readonly Report[]): number {
+  if (reports.some(({ verdict }) => verdict === 'fails')) return EXIT.failed;
+  if (reports.some(({ limit }) => limit === 'interrupted')) return EXIT.interrupted;
+  return reports.some(({ verdict }) => verdict === 'undecided') ? EXIT.undecided : EXIT.fine;
+}

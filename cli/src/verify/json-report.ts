@@ -1,0 +1,64 @@
+import { toLineAndColumn } from '#engine/model/source';
+import type { SourceSpan } from '#engine/model/source';
+import { subjectOf } from '#engine/verify/cases/case';
+import type { Counterexample } from '#engine/verify/counterexample/counterexample';
+import { shownPath } from '../support/diagnostics';
+import type { Report } from './verify-system';
+
+/** Every field is always there, as `null` where it does not apply. */
+export function jsonReport(reports: readonly Report[]): string {
+  const checks = reports.map(entryOf);
+  return `${JSON.stringify({ checks }, (_, value: unknown) => value ?? null, 2)}\n`;
+}
+
+function entryOf(report: Report): object {
+  const { system, verdict, failure, longestRun } = report;
+  const property = failure?.smallest.property;
+  const isFinished = verdict === 'holds' || verdict === 'sampled';
+  return {
+    name: system.name,
+    kind: 'structure' in system ? 'module' : 'check',
+    verdict,
+    property: property === undefined ? undefined : system.properties[property].name,
+    counterexample: report.smallestPath,
+    failure: failure && failureOf(report, failure.smallest),
+    limit: report.limit,
+    shard: report.shard,
+    configurations: report.configurations,
+    haltingConfigurations: report.haltingConfigurations,
+    longestRun: isFinished && longestRun < Infinity ? longestRun : undefined,
+    endless: longestRun === Infinity || failure?.smallest.isEndless === true,
+    families: report.families.map(
+      ({ kind, minCells, maxCells, everyOrientation, cases, complete, completeUpTo }) => ({
+        kind,
+        minCells,
+        maxCells,
+        everyOrientation,
+        cases,
+        complete,
+        completeUpTo,
+      }),
+    ),
+    neverFired: report.neverFired.map(({ label, source }) => ({ label, ...placeOf(source) })),
+  };
+}
+
+function failureOf({ system, claimedPath }: Report, counterexample: Counterexample): object {
+  const { module, picks } = subjectOf(system, counterexample.case);
+  const { cells, arcs } = module.structure;
+  return {
+    message: counterexample.message,
+    ...placeOf(counterexample.source),
+    step: counterexample.step,
+    witnesses: counterexample.cells.map((cell) => cells[cell]),
+    cellCount: cells.length,
+    arcCount: arcs.length / 2,
+    picks: Object.fromEntries([...picks].map(([name, cell]) => [name, cells[cell]])),
+    counterexampleInRange: claimedPath,
+  };
+}
+
+const placeOf = (source?: SourceSpan): object => ({
+  file: source && shownPath(source.uri),
+  ...(source ? toLineAndColumn(source.start) : { line: undefined, column: undefined }),
+});

@@ -1,0 +1,137 @@
+import { join } from 'node:path';
+import { Worker } from 'node:worker_threads';
+import type { Check, Module } from '#engine/model/module';
+import { UserError } from '#engine/model/user-error';
+import type { Limit } from '#engine/verify/budget';
+import { NO_CASES } from '#engine/verify/search';
+import type { Workers } from '#engine/verify/sweep';
+import type { ResultOf, Task } from '#engine/verify/tasks';
+import { SHARED } from './thread-messages';
+import type { Limits, Reply, Request } from './thread-messages';
+
+/** The budget is only counted, so a thread's heap has room to spare, and a hard end. */
+const heapMegabytes = ({ maxBytes }: Limits): number => 512 + (2 * maxBytes) / 2 ** 20;
+/** A search that has not heeded a stop by then, because one step or one property takes very long, is cut off. */
+const GRACE_MS = 2000;
+
+/** A thread ended without an answer. */
+class ThreadLost extends UserError {
+  constructor(
+    cause: string,
+    readonly limit?: Limit,
+  ) {
+    super(`A verification thread crashed: ${cause}`);
+  }
+}
+
+class Thread {
+  readonly shared = new Int32Array(new SharedArrayBuffer(4 * SHARED.length));
+  private readonly worker: Worker;
+  private system?: Module | Check;
+  private waiting?: { resolve(reply: Reply): void; reject(lost: ThreadLost): void };
+  isLost = false;
+
+  constructor(
+    script: string,
+    private readonly limits: Limits,
+  ) {
+    const resourceLimits = { maxOldGenerationSizeMb: heapMegabytes(limits) };
+    this.worker = new Worker(script, { workerData: this.shared, resourceLimits })
+      .on('message', (reply: Reply) => this.waiting?.resolve(reply))
+      .on('error', ({ message, code }: NodeJS.ErrnoException) => {
+        const isFull = code === 'ERR_WORKER_OUT_OF_MEMORY' || /allocation failed|maximum size/.test(message);
+        this.lose(new ThreadLost(message, isFull ? 'memory' : undefined));
+      })
+      .on('exit', (code) => this.lose(new ThreadLost(`it ended with exit code ${code}.`)));
+  }
+
+  async ask(system: Module | Check, task: Task, signal: AbortSignal): Promise<Reply> {
+    let grace: NodeJS.Timeout | undefined;
+    const stop = (): void => {
+      Atomics.store(this.shared, SHARED.stop, 1);
+      if (task.kind === 'search')
+        grace = setTimeout(() => this.lose(new ThreadLost('it did not stop.', 'interrupted')), GRACE_MS);
+    };
+    Atomics.store(this.shared, SHARED.stop, 0);
+    if (signal.aborted) stop();
+    signal.addEventListener('abort', stop);
+    const request: Request = {
+      task,
+      limits: this.limits,
+      system: system === this.system ? undefined : system,
+    };
+    this.system = system;
+    try {
+      return await new Promise<Reply>((resolve, reject) => {
+        this.waiting = { resolve, reject };
+        this.worker.postMessage(request);
+      });
+    } finally {
+      clearTimeout(grace);
+      signal.removeEventListener('abort', stop);
+    }
+  }
+
+  close(): void {
+    void this.worker.terminate();
+  }
+
+  private lose(lost: ThreadLost): void {
+    this.isLost = true;
+    this.waiting?.reject(lost);
+    this.close();
+  }
+}
+
+/** Up to `size` threads, each started when it is first needed. */
+export class Pool {
+  private readonly threads: Thread[] = [];
+  private readonly busy = new Set<Thread>();
+
+  constructor(
+    private readonly size: number,
+    private readonly limits: Limits,
+    private readonly script = join(__dirname, 'verify.worker.cjs'),
+  ) {}
+
+  workersFor(system: Module | Check): Workers {
+    return { size: this.size, run: (task, signal) => this.run(system, task, signal) };
+  }
+
+  /** The configurations that the threads have found since the last call. */
+  takeProgress(): number {
+    return this.threads.reduce(
+      (sum, { shared }) => sum + Atomics.exchange(shared, SHARED.configurations, 0),
+      0,
+    );
+  }
+
+  close(): void {
+    for (const thread of this.threads) thread.close();
+  }
+
+  private async run<Given extends Task>(
+    system: Module | Check,
+    task: Given,
+    signal: AbortSignal,
+  ): Promise<ResultOf<Given>> {
+    const thread = this.threads.find((it) => !it.isLost && !this.busy.has(it)) ?? this.start();
+    this.busy.add(thread);
+    try {
+      const reply = await thread.ask(system, task, signal);
+      if ('userError' in reply) throw new UserError(reply.userError.message, reply.userError.source);
+      return reply.result as ResultOf<Given>;
+    } catch (error) {
+      if (!(error instanceof ThreadLost && error.limit && task.kind === 'search')) throw error;
+      return { ...NO_CASES, limit: error.limit } as ResultOf<Given>;
+    } finally {
+      this.busy.delete(thread);
+    }
+  }
+
+  private start(): Thread {
+    const thread = new Thread(this.script, this.limits);
+    this.threads.push(thread);
+    return thread;
+  }
+}

@@ -1,0 +1,20 @@
+import type { Check, Module } from '#engine/model/module';
+import type { SourceSpan } from '#engine/model/source';
+import type { Budget } from '#engine/verify/budget';
+import type { ResultOf, Task } from '#engine/verify/tasks';
+
+/** Places in the memory that a thread shares with the pool. A busy thread reads no messages, but does read these. */
+export const SHARED = { stop: 0, configurations: 1, length: 2 } as const;
+
+export type Limits = Pick<Budget, 'maxBytes' | 'maxSteps'>;
+
+export interface Request {
+  readonly task: Task;
+  readonly limits: Limits;
+  /** Sent with the first task of each system. */
+  readonly system?: Module | Check;
+}
+
+export type Reply =
+  | { readonly result: ResultOf<Task> }
+  | { readonly userError: { readonly message: string; readonly source?: SourceSpan } };

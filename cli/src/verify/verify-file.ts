@@ -1,0 +1,59 @@
+import type { Check, Module } from '#engine/model/module';
+import { UserError } from '#engine/model/user-error';
+import type { Shard } from '#engine/verify/campaign';
+import { familiesOf } from '#engine/verify/cases/families';
+import type { Loaded } from '#language-server/load';
+import { placeText } from '../support/diagnostics';
+import { tell } from '../support/output';
+import { Pool } from './pool';
+import { selectSystems } from './select';
+import { verifySystem } from './verify-system';
+import type { Report, Settings } from './verify-system';
+
+export interface VerifyOptions {
+  readonly check?: string;
+  readonly out: string;
+  readonly jobs: number;
+  readonly shard?: Shard;
+  readonly seed: number;
+  readonly maxSeconds?: number;
+  /** In megabytes. */
+  readonly maxMemory: number;
+  readonly maxSteps?: number;
+}
+
+export type Surroundings = Pick<Settings, 'interrupted' | 'showProgress'> & { readonly isSaved: boolean };
+
+/** Each report as soon as it is ready. */
+export async function* verifyFile(
+  loaded: Loaded,
+  options: VerifyOptions,
+  { isSaved, ...surroundings }: Surroundings,
+): AsyncGenerator<Report> {
+  const pool = new Pool(options.jobs, { maxBytes: options.maxMemory * 2 ** 20, maxSteps: options.maxSteps });
+  const settings = { ...options, ...surroundings, destination: { folder: options.out, mayImport: isSaved } };
+  try {
+    const systems = selectSystems(loaded, options.check);
+    // A check that cannot start should not wait its turn behind a long one to say so.
+    for (const system of systems) if (!('structure' in system)) familiesOf(system);
+    for (const system of ofShard(systems, options.shard)) yield await verifySystem(system, pool, settings);
+  } catch (error) {
+    if (!(error instanceof UserError && error.source)) throw error;
+    throw new UserError(`${placeText(error.source)}: ${error.message}`, error.source);
+  } finally {
+    pool.close();
+  }
+}
+
+/** Every shard has a part of each check. A module is one search, so the modules are dealt out whole. */
+function ofShard(
+  systems: readonly (Module | Check)[],
+  shard: Shard = { index: 1, count: 1 },
+): (Module | Check)[] {
+  let modules = 0;
+  return systems.filter((system) => {
+    const owner = 'structure' in system ? (modules++ % shard.count) + 1 : shard.index;
+    if (owner !== shard.index) tell(`Module ${system.name} is left to shard ${owner}.`);
+    return owner === shard.index;
+  });
+}

@@ -1,0 +1,88 @@
+import type { Check, Module } from '#engine/model/module';
+import { counted } from '#engine/text/words';
+import { verify } from '#engine/verify/campaign';
+import type { Progress, Result, Shard } from '#engine/verify/campaign';
+import { writeCounterexample } from './counterexample-files';
+import type { Destination } from './counterexample-files';
+import type { Pool } from './pool';
+
+export interface Settings {
+  readonly seed: number;
+  readonly shard?: Shard;
+  readonly maxSeconds?: number;
+  readonly destination: Destination;
+  readonly interrupted: AbortSignal;
+  showProgress(line: string): void;
+}
+
+/** A result, and where its counterexamples are. */
+export interface Report extends Result {
+  readonly smallestPath?: string;
+  readonly claimedPath?: string;
+  /** Why they could not be written. */
+  readonly writeError?: string;
+}
+
+const TICK_MS = 100;
+
+export async function verifySystem(system: Module | Check, pool: Pool, settings: Settings): Promise<Report> {
+  const { seed, shard, maxSeconds = Infinity, interrupted } = settings;
+  const control = new AbortController();
+  const deadline = performance.now() + 1000 * maxSeconds;
+  let progress: Progress = { cases: 0, isShrinking: false };
+  let configurations = 0;
+  const heedSignals = (): void => {
+    if (interrupted.aborted) control.abort();
+    else if (performance.now() >= deadline) control.abort('time');
+  };
+  const ticker = setInterval(() => {
+    heedSignals();
+    configurations += pool.takeProgress();
+    settings.showProgress(progressLine(system, progress, configurations));
+  }, TICK_MS);
+  try {
+    heedSignals();
+    pool.takeProgress();
+    const onProgress = (latest: Progress): void => void (progress = latest);
+    const result = await verify(system, pool.workersFor(system), {
+      seed,
+      shard,
+      signal: control.signal,
+      onProgress,
+    });
+    return { ...result, ...(await writeFiles(result, settings.destination)) };
+  } finally {
+    clearInterval(ticker);
+  }
+}
+
+function progressLine(
+  { name }: Module | Check,
+  { cases, last, isShrinking }: Progress,
+  configurations: number,
+): string {
+  if (isShrinking) return `${name}: fails, looking for the smallest counterexample`;
+  const found = counted(configurations, 'configuration');
+  if (!last) return `${name}: ${found}`;
+  const size = `${counted(last.cellCount, 'cell')} and ${counted(last.arcs.length, 'arc')}`;
+  return `${name}: ${counted(cases, 'case')}, ${found}, now at ${size}`;
+}
+
+/** A verdict may have taken hours, so it is reported even if its files cannot be written. */
+async function writeFiles({ system, failure }: Result, destination: Destination): Promise<Partial<Report>> {
+  if (!failure) return {};
+  const { smallest, claimed } = failure;
+  try {
+    const smallestPath = await writeCounterexample(system, smallest, system.name, destination);
+    const stem = `${system.name}-${claimed?.case?.cellCount}-cells`;
+    return {
+      smallestPath,
+      claimedPath: claimed && (await writeCounterexample(system, claimed, stem, destination)),
+    };
+  } catch (error) {
+    const { code } = error as NodeJS.ErrnoException;
+    if (code === undefined) throw error;
+    const cause = code === 'EEXIST' || code === 'ENOTDIR' ? 'it is not a folder' : `the system says ${code}`;
+    return { writeError: `The counterexample cannot be written in '${destination.folder}': ${cause}.` };
+  }
+}

@@ -1,0 +1,26 @@
+import { parentPort, workerData } from 'node:worker_threads';
+import { UserError } from '#engine/model/user-error';
+import { TaskRunner } from '#engine/verify/tasks';
+import { SHARED } from './thread-messages';
+import type { Reply, Request } from './thread-messages';
+
+const shared = workerData as Int32Array;
+let runner: TaskRunner | undefined;
+
+function shouldStop(found: number): boolean {
+  Atomics.add(shared, SHARED.configurations, found);
+  return Atomics.load(shared, SHARED.stop) === 1;
+}
+
+function answer({ system, task, limits }: Request): Reply {
+  if (system) runner = new TaskRunner(system);
+  if (!runner) throw new Error('A task came before its module or check.');
+  try {
+    return { result: runner.run(task, { ...limits, shouldStop }) };
+  } catch (error) {
+    if (!(error instanceof UserError)) throw error;
+    return { userError: { message: error.message, source: error.source } };
+  }
+}
+
+parentPort?.on('message', (request: Request) => parentPort?.postMessage(answer(request)));

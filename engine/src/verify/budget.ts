@@ -1,0 +1,58 @@
+/** Why a search ended before it could decide. */
+export type Limit = 'time' | 'memory' | 'steps' | 'interrupted';
+
+export interface Budget {
+  /** For the search of one structure. It is counted, not measured, so every machine reaches the same verdict. */
+  readonly maxBytes: number;
+  /** The length at which a run is given up, if the user set one. */
+  readonly maxSteps?: number;
+  /** Called often, with the configurations found since the last call. True ends the work. */
+  shouldStop(found: number): boolean;
+}
+
+export class OutOfBudget extends Error {
+  constructor(readonly limit: Limit) {
+    super(`The search was ended (${limit}).`);
+  }
+}
+
+const WORK_BETWEEN_LOOKS = 20_000;
+
+/** Holds one search to its budget. */
+export class Meter {
+  /** What the search holds beyond its tables. */
+  bytes = 0;
+  private work = 0;
+  private reported = 0;
+
+  constructor(
+    private budget: Budget,
+    private readonly tables: () => { readonly bytes: number; readonly configurations: number },
+  ) {}
+
+  /** `work` is about the number of cells gone through. Throws `OutOfBudget`. */
+  spend(work: number): void {
+    this.work += work;
+    if (this.work < WORK_BETWEEN_LOOKS) return;
+    this.work = 0;
+    this.watch();
+    this.weigh();
+  }
+
+  /** For tracing a failure, which must not be lost to the budget once it is found. */
+  release(): void {
+    this.budget = { maxBytes: Infinity, shouldStop: () => false };
+  }
+
+  /** Ends the search if it is told to. Throws `OutOfBudget`. */
+  watch(): void {
+    const found = this.tables().configurations - this.reported;
+    this.reported += found;
+    if (this.budget.shouldStop(found)) throw new OutOfBudget('interrupted');
+  }
+
+  /** Ends the search if it holds too much, or would with `extraBytes`. Throws `OutOfBudget`. */
+  weigh(extraBytes = 0): void {
+    if (this.bytes + this.tables().bytes + extraBytes > this.budget.maxBytes) throw new OutOfBudget('memory');
+  }
+}

@@ -1,0 +1,154 @@
+import type { Check, Module } from '../model/module';
+import type { Rule } from '../model/rule';
+import type { Limit } from './budget';
+import { distinctionsOf } from './cases/distinctions';
+import { casesOf, familiesOf } from './cases/families';
+import type { Family, NumberedCase } from './cases/families';
+import { rulesOf } from './coverage';
+import { followedBy, NO_CASES } from './search';
+import type { Tally } from './search';
+import { sweep } from './sweep';
+import type { Workers } from './sweep';
+import type { Shrunk } from './tasks';
+
+export type Verdict = 'holds' | 'sampled' | 'fails' | 'undecided';
+
+/** The cases whose number leaves `index - 1` when divided by `count`. */
+export interface Shard {
+  readonly index: number;
+  readonly count: number;
+}
+
+export interface Progress {
+  /** The cases cleared so far, and the last of them. */
+  readonly cases: number;
+  readonly last?: NumberedCase;
+  readonly isShrinking: boolean;
+}
+
+export interface CampaignOptions {
+  readonly seed: number;
+  readonly shard?: Shard;
+  /** Ends the work early. Its reason is `time`, or else it counts as an interruption. */
+  readonly signal: AbortSignal;
+  onProgress?(progress: Progress): void;
+}
+
+/** How far one `graphs` line was covered. */
+export type Covered = Family & {
+  readonly everyOrientation: boolean;
+  /** The cases in which nothing failed, and the graphs that they reach into. */
+  readonly cases: number;
+  readonly graphs: number;
+  readonly complete: boolean;
+  /** No case of this many cells or fewer is left. */
+  readonly completeUpTo: number;
+};
+
+export interface Result {
+  readonly system: Module | Check;
+  readonly verdict: Verdict;
+  readonly configurations: number;
+  readonly haltingConfigurations: number;
+  /** Of the cases in which nothing failed, in steps; Infinity if a run can go on for ever. */
+  readonly longestRun: number;
+  readonly families: readonly Covered[];
+  readonly neverFired: readonly Rule[];
+  readonly limit?: Limit;
+  readonly failure?: Shrunk;
+  /** Absent for a module, which is never split. */
+  readonly shard?: Shard;
+}
+
+export async function verify(
+  system: Module | Check,
+  workers: Workers,
+  options: CampaignOptions,
+): Promise<Result> {
+  const { signal } = options;
+  const shard = 'structure' in system || options.shard?.count === 1 ? undefined : options.shard;
+  const { tally, families, failing, isFirstFailure } =
+    'structure' in system ? await searchModule(workers, signal) : await searchCheck(system, workers, options);
+  let failure: Shrunk | undefined;
+  if (tally.failure) {
+    options.onProgress?.({ cases: tally.cleared, isShrinking: true });
+    const [first] = families;
+    const clearedCells = first?.kind === 'all' && !shard ? first.completeUpTo : 0;
+    const isSmallest = isFirstFailure && !shard && failing?.seed === undefined;
+    const task = { kind: 'shrink', case: failing, run: tally.failure, clearedCells, isSmallest } as const;
+    failure = await workers.run(task, signal);
+  }
+  const isPartial = shard !== undefined || families.some(({ kind }) => kind === 'random');
+  const fired = new Set(tally.fired);
+  return {
+    system,
+    verdict: failure ? 'fails' : tally.limit ? 'undecided' : isPartial ? 'sampled' : 'holds',
+    configurations: tally.configurations,
+    haltingConfigurations: tally.haltingConfigurations,
+    longestRun: tally.longestRun,
+    families,
+    neverFired: rulesOf(system).filter((_, place) => !fired.has(place)),
+    limit: tally.limit === 'interrupted' && signal.reason === 'time' ? 'time' : tally.limit,
+    failure,
+    shard,
+  };
+}
+
+interface Search {
+  readonly tally: Tally;
+  readonly families: readonly Covered[];
+  readonly failing?: NumberedCase;
+  /** Whether every case before `failing` was cleared. */
+  readonly isFirstFailure: boolean;
+}
+
+async function searchModule(workers: Workers, signal: AbortSignal): Promise<Search> {
+  return {
+    tally: await workers.run({ kind: 'search', cases: [undefined] }, signal),
+    families: [],
+    isFirstFailure: true,
+  };
+}
+
+/** A family that is too large for the budget leaves the check undecided, but a later one may still refute it. */
+async function searchCheck(check: Check, workers: Workers, options: CampaignOptions): Promise<Search> {
+  const { seed, shard, signal, onProgress } = options;
+  const everyOrientation = distinctionsOf(check).directions;
+  const families: Covered[] = [];
+  let search: Search = { tally: NO_CASES, families, isFirstFailure: true };
+  for (const family of familiesOf(check)) {
+    const before = search.tally;
+    const covered = { ...family, everyOrientation: everyOrientation && family.kind === 'all' };
+    if (before.failure || before.limit === 'interrupted') {
+      families.push({ ...covered, cases: 0, graphs: 0, complete: false, completeUpTo: family.minCells - 1 });
+      continue;
+    }
+    const { tally, lastCleared, firstOpen, failing } = await sweep(
+      inShard(casesOf(check, family, seed), shard),
+      workers,
+      signal,
+      (cleared, last) => onProgress?.({ cases: before.cleared + cleared, last, isShrinking: false }),
+    );
+    const completeUpTo = firstOpen ? firstOpen.cellCount - 1 : family.maxCells;
+    families.push({
+      ...covered,
+      cases: tally.cleared,
+      graphs: lastCleared?.graph ?? 0,
+      complete: !firstOpen,
+      completeUpTo,
+    });
+    const limit = tally.failure ? undefined : (tally.limit ?? before.limit);
+    search = {
+      tally: { ...followedBy(before, tally), limit },
+      families,
+      failing,
+      isFirstFailure: failing === firstOpen,
+    };
+  }
+  return search;
+}
+
+function* inShard<Item>(items: Iterable<Item>, shard: Shard = { index: 1, count: 1 }): Generator<Item> {
+  let position = 0;
+  for (const item of items) if (position++ % shard.count === shard.index - 1) yield item;
+}

@@ -1,0 +1,116 @@
+import type { Check, Property } from '../../model/module';
+import type { Budget } from '../budget';
+import { subjectOf } from '../cases/case';
+import type { Case } from '../cases/case';
+import { distinctionsOf } from '../cases/distinctions';
+import { casesOf } from '../cases/families';
+import { record, sample } from '../replay';
+import type { Searcher } from '../search';
+import { confirm } from './counterexample';
+import type { Counterexample } from './counterexample';
+import { contracted, thin, withoutArcs, withoutCells } from './reductions';
+import type { Floor } from './reductions';
+
+type OnCase = Counterexample & { readonly case: Case };
+
+/** In cells times steps, a few seconds' worth. It is counted, not timed, so that the result is the same anywhere. */
+const EFFORT = 60_000_000;
+const EFFORT_OF_A_START = 5000;
+const SEEDS = [undefined, 1, 2, 3, 4, 5];
+/** A candidate this small is also searched under every choice, as far as this much memory goes. */
+const SMALL = { cells: 7, bytes: 8 * 2 ** 20 };
+
+/** Looks for a smaller structure on which the same property fails. */
+export class Shrinker {
+  private readonly check: Check;
+  private readonly namedCells: readonly number[];
+  private readonly maxSteps?: number;
+  private effort = EFFORT;
+
+  constructor(
+    check: Check,
+    private readonly property: Property | undefined,
+    private best: OnCase,
+    private readonly searcher: Searcher,
+    private readonly budget: Budget,
+  ) {
+    this.check = property ? { ...check, properties: [property] } : check;
+    this.namedCells = distinctionsOf(check).namedCells;
+    this.maxSteps = property?.kind === 'halts' ? undefined : Math.max(1000, 4 * best.step);
+  }
+
+  /** The smallest found of at least `leastCells`. Every graph up to `clearedCells` is known to be without fault. */
+  shrink(leastCells: number, clearedCells: number): OnCase {
+    this.effort = EFFORT;
+    const floor = { cells: leastCells, namedCells: this.namedCells };
+    for (let before; before !== this.best;) {
+      before = this.best;
+      this.cutDown(floor);
+    }
+    this.tryEverySmaller(Math.max(leastCells, clearedCells + 1));
+    return this.best;
+  }
+
+  private get isSpent(): boolean {
+    return this.effort <= 0 || this.budget.shouldStop(0);
+  }
+
+  private cutDown(floor: Floor): void {
+    const accepts = (reduce: (item: Case) => Case | undefined): boolean => {
+      const candidate = this.isSpent ? undefined : reduce(this.best.case);
+      this.effort -= 10 * this.best.case.arcs.length;
+      return candidate !== undefined && (this.failsInSample(candidate) || this.failsInSearch(candidate));
+    };
+    thin(
+      () => this.best.case.cellCount,
+      (start, end) => accepts((item) => withoutCells(item, start, end, floor)),
+    );
+    thin(
+      () => this.best.case.arcs.length,
+      (start, end) => accepts((item) => withoutArcs(item, start, end, floor)),
+    );
+    for (let arc = 0; arc < this.best.case.arcs.length;)
+      if (!accepts((item) => contracted(item, arc, floor))) arc++;
+  }
+
+  /** Cutting down can end in a graph that is not the smallest. Last, the search finds the fewest steps. */
+  private tryEverySmaller(minCells: number): void {
+    const { cellCount, arcs } = this.best.case;
+    const maxCells = Math.min(cellCount, SMALL.cells);
+    for (const item of minCells > maxCells
+      ? []
+      : casesOf(this.check, { kind: 'all', minCells, maxCells }, 0)) {
+      if (this.isSpent || (item.cellCount === cellCount && item.arcs.length >= arcs.length)) break;
+      if (this.failsInSearch(item)) return;
+    }
+    if (!this.budget.shouldStop(0)) this.failsInSearch(this.best.case);
+  }
+
+  private failsInSample(item: Case): boolean {
+    const subject = subjectOf(this.check, item);
+    for (const seed of new Set([...SEEDS, item.seed])) {
+      const { steps, fault } = sample(subject, seed, { ...this.budget, maxSteps: this.maxSteps });
+      this.effort -= EFFORT_OF_A_START + (steps + 100) * item.cellCount;
+      if (fault && fault.property === this.property)
+        return this.adopt(item, confirm(subject, record(subject, seed, steps)));
+    }
+    return false;
+  }
+
+  private failsInSearch(item: Case): boolean {
+    if (item.cellCount > SMALL.cells) return false;
+    const subject = subjectOf(this.check, item);
+    const budget = { ...this.budget, maxBytes: SMALL.bytes, maxSteps: this.maxSteps };
+    const { configurations, failure } = this.searcher.explore(subject, budget);
+    this.effort -= EFFORT_OF_A_START + 10 * configurations * item.cellCount;
+    const found = failure && confirm(subject, failure);
+    return (
+      found !== undefined && (found.property === undefined) === !this.property && this.adopt(item, found)
+    );
+  }
+
+  private adopt(item: Case, found: Counterexample): true {
+    this.best = { ...found, case: item, property: this.best.property };
+    return true;
+  }
+}

@@ -1,0 +1,65 @@
+import type { Rule } from '../../model/rule';
+import type { Instance } from '../../run/application';
+import type { ChoicePoint, Chooser } from '../../run/chooser';
+
+/** Answers differently each time that one turn is taken again, until every sequence of answers has been given. */
+export class EveryChoice implements Chooser {
+  private readonly trail: { taken: number; readonly options: number }[] = [];
+  private readonly situations = new Set<string>();
+  private depth = 0;
+  private isRepeat = false;
+
+  /** `progress` describes a turn that has got to `rule`, in words that do not depend on the order of its applications. */
+  constructor(private readonly progress: (rule: Rule) => string) {}
+
+  get bytes(): number {
+    return this.situations.size * 200;
+  }
+
+  /** For a new turn. */
+  reset(): void {
+    this.situations.clear();
+    this.trail.length = this.depth = 0;
+    this.isRepeat = false;
+  }
+
+  /** Moves on to the next sequence of answers, if there is one. */
+  advance(): boolean {
+    const { trail } = this;
+    this.depth = 0;
+    this.isRepeat = false;
+    for (let last = trail.at(-1); last; last = trail.at(-1)) {
+      if (++last.taken < last.options) return true;
+      trail.pop();
+    }
+    return false;
+  }
+
+  instance({ rule, made }: ChoicePoint, candidates: readonly Instance[]): number {
+    // Taking A and then B mostly ends where B and then A does. Going on from there once turns k! orders into 2^k.
+    if (made > 1 && !this.isRepeat && this.depth === this.trail.length) {
+      const situation = `${this.progress(rule)}|${candidates.join(';')}`;
+      this.isRepeat = this.situations.has(situation);
+      this.situations.add(situation);
+    }
+    return this.choose(candidates.length);
+  }
+
+  receiver(_: ChoicePoint, neighbors: Int32Array): number {
+    return this.choose(neighbors.length);
+  }
+
+  split(_: ChoicePoint, neighbors: Int32Array, copies: number): number[] {
+    let undealt = copies;
+    return Array.from(neighbors, (_, position) => {
+      const share = undealt - (position < neighbors.length - 1 ? this.choose(undealt + 1) : 0);
+      undealt -= share;
+      return share;
+    });
+  }
+
+  private choose(options: number): number {
+    if (this.isRepeat || options === 1) return 0;
+    return (this.trail[this.depth++] ??= { taken: 0, options }).taken;
+  }
+}

@@ -1,0 +1,70 @@
+import type { Decision, ScriptedChoices } from '../model/module';
+import { variablesOf } from '../model/rule';
+import type { Instance } from '../run/application';
+import { defaultChooser } from '../run/choices/default';
+import type { ChoicePoint, Chooser } from '../run/chooser';
+
+interface Line extends ScriptedChoices {
+  readonly decisions: Decision[];
+  /** How many of the decisions must be written. The rest are the defaults. */
+  needed: number;
+}
+
+/** Writes down another chooser's answers as `pick step` lines. */
+export class Recorder implements Chooser {
+  private lines: Line[] = [];
+
+  constructor(
+    private readonly chooser: Chooser,
+    private readonly ids: readonly string[],
+  ) {}
+
+  instance(at: ChoicePoint, candidates: readonly Instance[]): number {
+    const position = this.chooser.instance(at, candidates);
+    const bindings = variablesOf(at.rule).map((variable, level) => ({
+      variable,
+      id: this.ids[candidates[position][level]],
+    }));
+    this.note(at, [{ kind: 'instance', bindings }], position === defaultChooser.instance(at, candidates));
+    return position;
+  }
+
+  receiver(at: ChoicePoint, neighbors: Int32Array): number {
+    const position = this.chooser.receiver(at, neighbors);
+    const id = this.ids[neighbors[position]];
+    this.note(at, [{ kind: 'receiver', id }], position === defaultChooser.receiver(at, neighbors));
+    return position;
+  }
+
+  split(at: ChoicePoint, neighbors: Int32Array, copies: number): readonly number[] {
+    const shares = this.chooser.split(at, neighbors, copies);
+    const decisions = shares.flatMap((share, position): Decision[] =>
+      share > 0 ? [{ kind: 'receiver', id: this.ids[neighbors[position]], copies: share }] : [],
+    );
+    const dealt = defaultChooser.split(at, neighbors, copies);
+    this.note(
+      at,
+      decisions,
+      dealt.every((share, position) => share === shares[position]),
+    );
+    return shares;
+  }
+
+  /** The lines since the last call, without what a run would do by default. */
+  take(): ScriptedChoices[] {
+    const lines = this.lines.filter(({ needed }) => needed > 0);
+    this.lines = [];
+    return lines.map(({ step, cell, decisions, needed }) => ({
+      step,
+      cell,
+      decisions: decisions.slice(0, needed),
+    }));
+  }
+
+  private note({ step, cell, made }: ChoicePoint, decisions: readonly Decision[], areDefault: boolean): void {
+    if (made === 0) this.lines.push({ step, cell: this.ids[cell], decisions: [], needed: 0 });
+    const line = this.lines[this.lines.length - 1];
+    for (const decision of decisions) line.decisions.push(decision);
+    if (!areDefault) line.needed = line.decisions.length;
+  }
+}

@@ -1,0 +1,120 @@
+import type { Check, Module } from '../model/module';
+import type { Rule } from '../model/rule';
+import { UserError } from '../model/user-error';
+import type { Budget, Limit } from './budget';
+import { subjectOf } from './cases/case';
+import type { Case, Subject } from './cases/case';
+import { rulesOf } from './coverage';
+import { Explorer } from './explore/explorer';
+import type { Exploration } from './explore/explorer';
+import { Locals } from './explore/locals';
+import { record, sample } from './replay';
+import type { FailingRun } from './replay';
+
+/** What some cases came to. They are taken in order, up to the first that fails or cannot be decided. */
+export interface Tally {
+  /** Those in which nothing failed. */
+  readonly cleared: number;
+  readonly configurations: number;
+  readonly haltingConfigurations: number;
+  /** Of the cleared cases, in steps; Infinity if a run can go on for ever. */
+  readonly longestRun: number;
+  /** Places in `rulesOf`. */
+  readonly fired: readonly number[];
+  /** Of the case after the cleared ones. */
+  readonly failure?: FailingRun;
+  readonly limit?: Limit;
+}
+
+export const NO_CASES: Tally = {
+  cleared: 0,
+  configurations: 0,
+  haltingConfigurations: 0,
+  longestRun: 0,
+  fired: [],
+};
+
+export function followedBy(first: Tally, second: Tally): Tally {
+  return {
+    ...second,
+    cleared: first.cleared + second.cleared,
+    configurations: first.configurations + second.configurations,
+    haltingConfigurations: first.haltingConfigurations + second.haltingConfigurations,
+    longestRun: Math.max(first.longestRun, second.longestRun),
+    fired: [...new Set([...first.fired, ...second.fired])],
+  };
+}
+
+/** Runs that are tried when a search is too large to finish, since a fault may lie deeper than it got. */
+const LAST_RESORT = { runs: 20, steps: 10_000 };
+
+/** Searches cases, and remembers from one to the next what cells do. */
+export class Searcher {
+  private locals?: Locals;
+
+  /** For a module, the one case is `undefined`. */
+  searchAll(system: Module | Check, cases: readonly (Case | undefined)[], budget: Budget): Tally {
+    const places = new Map(rulesOf(system).map((rule, place) => [rule, place]));
+    const firedInSamples = new Set<Rule>();
+    let tally = NO_CASES;
+    for (const item of cases) {
+      if (budget.shouldStop(0)) return { ...tally, limit: 'interrupted' };
+      const subject = subjectOf(system, item);
+      const { fired, longestRun, ...result } =
+        item?.seed === undefined
+          ? this.exploreOrSample(subject, budget)
+          : sampleOnce(subject, item.seed, budget, firedInSamples);
+      const isCleared = !result.failure && !result.limit;
+      tally = followedBy(tally, {
+        ...result,
+        cleared: Number(isCleared),
+        longestRun: (isCleared && longestRun) || 0,
+        fired: [...fired].flatMap((rule) => places.get(rule) ?? []),
+      });
+      if (!isCleared) break;
+    }
+    return tally;
+  }
+
+  explore(subject: Subject, budget: Budget): Exploration {
+    if (!this.locals?.fits(subject.module) || this.locals.bytes > budget.maxBytes / 2)
+      this.locals = new Locals(subject.module);
+    let explorer: Explorer;
+    try {
+      explorer = new Explorer(subject, this.locals, budget);
+    } catch (error) {
+      if (!(error instanceof UserError)) throw error;
+      return {
+        configurations: 0,
+        haltingConfigurations: 0,
+        fired: new Set(),
+        failure: { script: [], steps: 0 },
+      };
+    }
+    return explorer.explore();
+  }
+
+  private exploreOrSample(subject: Subject, budget: Budget): Exploration {
+    const exploration = this.explore(subject, budget);
+    if (exploration.limit !== 'memory') return exploration;
+    const maxSteps = budget.maxSteps ?? LAST_RESORT.steps;
+    const fired = new Set(exploration.fired);
+    for (let seed = 0; seed < LAST_RESORT.runs; seed++) {
+      const { failure } = sampleOnce(subject, seed, { ...budget, maxSteps }, fired);
+      if (failure) return { ...exploration, fired, failure, limit: undefined };
+    }
+    return { ...exploration, fired };
+  }
+}
+
+function sampleOnce(subject: Subject, seed: number, budget: Budget, fired: Set<Rule>): Exploration {
+  const { steps, halted, fault, limit } = sample(subject, seed, budget, fired);
+  return {
+    configurations: steps + 1,
+    haltingConfigurations: Number(halted),
+    longestRun: steps,
+    fired,
+    failure: fault && record(subject, seed, steps),
+    limit,
+  };
+}

@@ -1,0 +1,105 @@
+import type { NumberedCase } from './cases/families';
+import { followedBy, NO_CASES } from './search';
+import type { Tally } from './search';
+import type { ResultOf, Task } from './tasks';
+
+/** Threads, or whatever else carries out tasks. */
+export interface Workers {
+  /** How many tasks may be under way at once. */
+  readonly size: number;
+  /** An aborted task ends soon, with what it has. */
+  run<Given extends Task>(task: Given, signal: AbortSignal): Promise<ResultOf<Given>>;
+}
+
+export interface Sweep {
+  readonly tally: Tally;
+  /** The last of the cases that were cleared without a gap. */
+  readonly lastCleared?: NumberedCase;
+  /** The case after it, if the sweep ended early. */
+  readonly firstOpen?: NumberedCase;
+  /** `firstOpen`, unless the sweep was stopped while a later case had already failed. */
+  readonly failing?: NumberedCase;
+}
+
+interface Batch {
+  readonly cases: readonly NumberedCase[];
+  readonly control: AbortController;
+  tally?: Tally;
+}
+
+/** Long enough that messages cost little, short enough that no thread is left alone with much at the end. */
+const BATCH_MS = 40;
+const LARGEST_BATCH = 500;
+/** Most checks are over before a second thread could have started. */
+const ALONE_MS = 60;
+
+/**
+ * Deals cases out in batches, and adds up their results in the order of the cases, up to the first that is not
+ * cleared. So the sum does not depend on how many threads there are, nor on which is quickest.
+ */
+export async function sweep(
+  cases: Iterator<NumberedCase>,
+  workers: Workers,
+  signal: AbortSignal,
+  onCleared: (cleared: number, last: NumberedCase) => void,
+): Promise<Sweep> {
+  const queue: Batch[] = [];
+  let result: Sweep = { tally: NO_CASES };
+  let [isEnding, batchSize] = [false, 1];
+
+  const abortAfter = (position: number): void => {
+    isEnding = true;
+    for (const { control } of queue.slice(position + 1)) control.abort();
+  };
+  const addUp = (): void => {
+    for (let batch = queue.at(0); batch?.tally && !endsEarly(result.tally); batch = queue.at(0)) {
+      queue.shift();
+      const { cases, tally } = batch;
+      const [lastCleared, firstOpen] = [cases[tally.cleared - 1] ?? result.lastCleared, cases[tally.cleared]];
+      result = {
+        tally: followedBy(result.tally, tally),
+        lastCleared,
+        firstOpen,
+        failing: tally.failure && firstOpen,
+      };
+      if (tally.cleared > 0) onCleared(result.tally.cleared, cases[tally.cleared - 1]);
+    }
+  };
+  const work = async (): Promise<void> => {
+    while (!isEnding) {
+      const batch: Batch = { cases: take(cases, batchSize), control: new AbortController() };
+      if (batch.cases.length === 0) return;
+      queue.push(batch);
+      if (signal.aborted) batch.control.abort();
+      const started = Date.now();
+      batch.tally = await workers.run({ kind: 'search', cases: batch.cases }, batch.control.signal);
+      const fitting = Math.floor((batch.cases.length * BATCH_MS) / (Date.now() - started + 1));
+      batchSize = Math.max(1, Math.min(fitting, 2 * batchSize, LARGEST_BATCH));
+      if (endsEarly(batch.tally)) abortAfter(queue.indexOf(batch));
+      addUp();
+    }
+  };
+
+  const stop = (): void => queue.forEach(({ control }) => control.abort());
+  signal.addEventListener('abort', stop);
+  try {
+    const first = work();
+    await Promise.race([first, new Promise((resolve) => setTimeout(resolve, ALONE_MS))]);
+    await Promise.all([first, ...Array.from({ length: workers.size - 1 }, work)]);
+  } finally {
+    signal.removeEventListener('abort', stop);
+    abortAfter(-1);
+  }
+  const later = result.tally.limit === 'interrupted' ? queue.find(({ tally }) => tally?.failure) : undefined;
+  if (!later?.tally) return result;
+  const { failure, cleared } = later.tally;
+  return { ...result, tally: { ...result.tally, failure, limit: undefined }, failing: later.cases[cleared] };
+}
+
+const endsEarly = ({ failure, limit }: Tally): boolean => failure !== undefined || limit !== undefined;
+
+function take<Item>(items: Iterator<Item>, count: number): Item[] {
+  const taken: Item[] = [];
+  for (let next; taken.length < count && !(next = items.next()).done;) taken.push(next.value);
+  return taken;
+}
