@@ -1,0 +1,24 @@
+import { availableParallelism, cpus, totalmem } from 'node:os';
+import { engine } from './engine';
+import type { Group } from './measure';
+
+const GROUPS: Record<string, Group> = { engine };
+
+async function main(wanted: string[]): Promise<void> {
+  const unknown = wanted.filter((name) => !Object.hasOwn(GROUPS, name));
+  if (unknown.length > 0)
+    throw new Error(`No group ${unknown.join(', ')}; there are ${Object.keys(GROUPS).join(', ')}.`);
+  const memory = `${Math.round(totalmem() / 2 ** 30)} GB`;
+  console.log(`${cpus()[0].model}, ${availableParallelism()} cores, ${memory}, Node ${process.version}\n`);
+  console.log('| group | work | figure | target | met |\n| --- | --- | --- | --- | --- |');
+  for (const name of wanted.length > 0 ? wanted : Object.keys(GROUPS)) {
+    for await (const { work, figure, target, met } of GROUPS[name]()) {
+      console.log(`| ${name} | ${work} | ${figure} | ${target} | ${met ? 'yes' : '**no**'} |`);
+    }
+  }
+}
+
+main(process.argv.slice(2)).catch((error: unknown) => {
+  console.error(error instanceof Error ? error.message : error);
+  process.exitCode = 1;
+});

@@ -1,0 +1,180 @@
+import { once } from 'node:events';
+import { readFileSync, readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { folderWith, pmod, startPmod } from '../support/pmod';
+
+const FIXTURES = join(import.meta.dirname, 'fixtures');
+const fixture = (name) => JSON.parse(readFileSync(join(FIXTURES, name), 'utf8'));
+const moduleWith = (body) => `module M {\n  states s0, s1\n  objects a, b, n_j\n${body}\n}\n`;
+const runText = (text, ...flags) => pmod(['run', 'm.pmod', ...flags], folderWith({ 'm.pmod': text }));
+const run = (body, ...flags) => runText(moduleWith(body), ...flags);
+const ENDLESS = 'cells 1\ncell 1: s0 a\ns0 a ->min s0 a b';
+
+describe("the paper's traces", () => {
+  test.each([
+    ['edge', 62],
+    ['node', 60],
+  ])('%s.pmod gives all %i rows', (name, rows) => {
+    const { stdout } = pmod(['run', `samples/disjoint-paths/${name}.pmod`, '--trace', '--format', 'json']);
+    const expected = fixture(`paper/${name}-trace.json`);
+    expect(expected.trace).toHaveLength(rows);
+    expect(JSON.parse(stdout)).toEqual({ ...expected, cells: expected.trace.at(-1) });
+  });
+});
+
+describe('conformance', () => {
+  const cases = readdirSync(join(FIXTURES, 'conformance')).filter((name) => name.endsWith('.pmod'));
+  test('has 20 cases', () => expect(cases).toHaveLength(20));
+  test.each(cases)('%s', (name) => {
+    const { stdout } = pmod([
+      'run',
+      join(FIXTURES, 'conformance', name),
+      '--trace',
+      '--max-steps',
+      '8',
+      '--format',
+      'json',
+    ]);
+    const { steps, halted, trace } = JSON.parse(stdout);
+    expect({ steps, halted, trace }).toEqual(fixture(`conformance/${name.replace('.pmod', '.json')}`));
+  });
+});
+
+describe('text', () => {
+  const RELAY = 'cells 10, "東京", 2\narcs 10 -> 2\ncell 10: s0 a^2\ns0 a ->max s1 b (n_i) down repl';
+
+  test('aligns the last configuration, in natural order', () => {
+    expect(run(RELAY)).toEqual({
+      status: 0,
+      stderr: '',
+      stdout:
+        'cell    state  objects\nσ2      s₀     n₁₀²\nσ10     s₁     b²\nσ 東京  s₀\n\nHalted after 1 step.\n',
+    });
+  });
+
+  test('shows a trace as steps by cells', () => {
+    expect(run(RELAY, '--trace').stdout).toBe(
+      'step  σ2       σ10    σ 東京\n0     s₀       s₀ a²  s₀\n1     s₀ n₁₀²  s₁ b²  s₀\n\nHalted after 1 step.\n',
+    );
+  });
+
+  test('says when the run was cut short', () => {
+    expect(run(ENDLESS, '--max-steps', '1000').stdout).toContain(
+      'a b¹⁰⁰⁰\n\nStopped after 1,000 steps, and not halted.',
+    );
+  });
+});
+
+describe('json', () => {
+  test('knows a run that halts exactly at the limit', () => {
+    const { stdout } = run('cells 1\ncell 1: s0 a\ns0 a ->min s1', '--max-steps', '1', '--format', 'json');
+    expect(JSON.parse(stdout)).toEqual({
+      steps: 1,
+      halted: true,
+      cells: { 1: { state: 's1', objects: {} } },
+    });
+  });
+
+  test('takes names like __proto__ as names', () => {
+    const { stdout } = run('cells "__proto__", constructor\ncell *: s0 n_i', '--format', 'json');
+    expect(Object.entries(JSON.parse(stdout).cells)).toEqual([
+      ['__proto__', { state: 's0', objects: { 'n_"__proto__"': 1 } }],
+      ['constructor', { state: 's0', objects: { n_constructor: 1 } }],
+    ]);
+  });
+});
+
+test('--format csv without --trace is the last row alone', () => {
+  const rows = run(ENDLESS, '--max-steps', '3', '--format', 'csv').stdout.trim().split(/\r?\n/);
+  expect(rows.map((row) => row.split(',')[0])).toEqual(['step', '3']);
+});
+
+test('--module picks a module, and suggests one for a slip', () => {
+  const text = `${moduleWith('cells 1')}module Other { states t0; cells 7 }`;
+  expect(runText(text, '--module', 'Other').stdout).toContain('σ7');
+  expect(runText(text, '--module', 'Othre')).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('Other'),
+  });
+});
+
+describe('a run that fails', () => {
+  test('never starts if the file has an error', () => {
+    const { status, stdout, stderr } = run('cells 1\ns0 z ->min s1');
+    expect([status, stdout]).toEqual([1, '']);
+    expect(stderr).toMatch(/^m\.pmod:5:4: error: .*\[unknown-object\]\n 5 \| s0 z ->min s1\n {3}\| {4}\^\n/);
+  });
+
+  test('names the step, cell, rule and object of a count that is too large', () => {
+    const { status, stdout, stderr } = run(
+      'cells 1\ncell 1: s0 a\ngrow: s0 a ->max s0 a a',
+      '--trace',
+      '--format',
+      'json',
+    );
+    expect(status).toBe(1);
+    expect(stderr).toContain(
+      'm.pmod:6:1: error: In step 53, rule grow in cell 1 takes the count of a past 9,007,199,254,740,991',
+    );
+    expect(JSON.parse(stdout).trace.at(-1)).toEqual({ 1: { state: 's0', objects: { a: 2 ** 52 } } });
+  });
+
+  test.each([
+    ['always few: #b < 3', 'few', 3],
+    ['halts within 5 steps', 'halts', 5],
+  ])('stops where `%s` fails', (property, name, step) => {
+    const { status, stdout, stderr } = run(`${ENDLESS}\n${property}`, '--format', 'json');
+    expect(JSON.parse(stdout)).toMatchObject({ steps: step, failure: { property: name, step } });
+    expect([status, stderr]).toEqual([1, expect.stringMatching(/^m\.pmod:7:1: error/)]);
+  });
+
+  test('tests `finally` on the halting configuration', () => {
+    const { status, stderr } = run('cells 1\ncell 1: s0 a^2\ns0 a ->min s0 b\nfinally one: #b == 1');
+    expect([status, stderr]).toEqual([
+      1,
+      expect.stringContaining("'one' fails when the run halts at step 2"),
+    ]);
+  });
+});
+
+describe('an endless run', () => {
+  const started = async (...flags) => {
+    const running = startPmod(
+      ['run', 'm.pmod', '--trace', ...flags],
+      folderWith({ 'm.pmod': moduleWith(ENDLESS) }),
+    );
+    await once(running.child.stdout, 'data');
+    return running;
+  };
+
+  test('streams its trace, and gives the configuration reached on Ctrl-C', async () => {
+    const { child, ended } = await started('--format', 'json');
+    child.kill('SIGINT');
+    const { status, stdout } = await ended;
+    const { steps, cells, trace, ...rest } = JSON.parse(stdout);
+    expect([status, rest]).toEqual([130, { halted: false, interrupted: true }]);
+    expect([trace.length, cells[1].objects.b ?? 0]).toEqual([steps + 1, steps]);
+  });
+
+  test('ends with one plain line when its reader leaves', async () => {
+    const { child, ended } = await started();
+    child.stdout.destroy();
+    expect(await ended).toMatchObject({ status: 0, stderr: 'The output was closed before its end.\n' });
+  });
+});
+
+test.each([
+  [['run', 'missing.pmod'], 1, /missing\.pmod.*no such file/],
+  [['run', 'samples'], 1, /samples.*folder/],
+  [['check', 'missing.pmod'], 1, /missing\.pmod.*no such file/],
+  [['run', 'a.pmod', '--trce'], 2, /unknown option '--trce'.*--trace/],
+  [['run', 'a.pmod', '--seed', '1.5'], 2, /whole number/],
+  [['run', 'a.pmod', '--format', 'xml'], 2, /text, json/],
+  [['run'], 2, /missing required argument/],
+  [['rnu'], 2, /unknown command 'rnu'.*run/],
+])('pmod %j is one plain line and exit code %i', (args, status, cause) => {
+  const result = pmod(args);
+  expect(result).toEqual({ status, stdout: '', stderr: expect.stringMatching(/^error: [^\n]*\n$/) });
+  expect(result.stderr).toMatch(cause);
+});
