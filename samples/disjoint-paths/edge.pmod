@@ -1,4 +1,4 @@
-// Edge-disjoint paths. The rules and their numbers are those printed in section 6 of
+// Edge-disjoint paths, as published. The rules and their numbers are those printed in section 6 of
 // M. J. Dinneen, Y.-B. Kim and R. Nicolescu, "Edge- and Node-Disjoint Paths in P Systems", MeCBIC 2010.
 // They can leave cycles in the flow; repaired.pmod mends that.
 

@@ -1,4 +1,5 @@
-// Phase I of the disjoint-paths algorithms. The rules and their numbers are those printed in section 5 of
+// Neighbor discovery, the first phase of the disjoint-paths algorithms.
+// The rules and their numbers are those printed in section 5 of
 // M. J. Dinneen, Y.-B. Kim and R. Nicolescu, "Edge- and Node-Disjoint Paths in P Systems", MeCBIC 2010.
 
 // A wave from the source wakes every cell that it can reach, and each cell learns who its neighbors are.

@@ -1,4 +1,4 @@
-// Node-disjoint paths. The rules and their numbers are those printed in section 7 of
+// Node-disjoint paths, as published. The rules and their numbers are those printed in section 7 of
 // M. J. Dinneen, Y.-B. Kim and R. Nicolescu, "Edge- and Node-Disjoint Paths in P Systems", MeCBIC 2010.
 // They can return paths that share a cell, and leave cycles in the flow; repaired.pmod mends that.
 
