@@ -10,7 +10,7 @@ ruleset EdgeDown extends EdgeRepaired {
 
   replace 1.1: s1 a ->min s2 a (n_i) both repl (l_i) up repl // also tell the parents that they lead here
   replace 5.1: s5 a n_j l_j ->min s5 d_j l_j (f_i) both j // try only an arc that leads to j
-  replace 8.1: s8 a n_j l_j ->min s9 a d_j l_j (f_i) both j // likewise
+  replace 8.1: s8 a n_j l_j ->min s9 a d_j l_j (f_i) both j // try only an unused arc that leads to j
   13.10: s13 l_j ->min s0 // forget the directions
 }
 
@@ -25,7 +25,7 @@ ruleset NodeDown extends NodeRepaired {
 
   replace 1.1: s1 a ->min s2 a (n_i) both repl (l_i) up repl // also tell the parents that they lead here
   replace 5.1: s5 a n_j l_j ->min s5 d_j l_j (f_i) both j // try only an arc that leads to j
-  replace 8.1: s8 a n_j l_j ->min s9 a d_j l_j (f_i) both j // likewise
+  replace 8.1: s8 a n_j l_j ->min s9 a d_j l_j (f_i) both j // try only an unused arc that leads to j
   13.10: s13 l_j ->min s0 // forget the directions
 }
 

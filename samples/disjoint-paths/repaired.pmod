@@ -26,11 +26,11 @@ ruleset EdgeRepaired extends EdgeDisjoint {
 
   16.1: s16 d_j x_j ->min s14 // the erasing has come full circle
 
-  replace 13.3: s13 t_j ->min s0 // drop the flow that is not confirmed
-  13.6: s13 p_j ->min s0
-  13.7: s13 c_j ->min s0
-  13.8: s13 p'_j ->min s0 p_j // the confirmed flow is the output
-  13.9: s13 c'_j ->min s0 c_j
+  replace 13.3: s13 t_j ->min s0 // drop the search's record of a failed pushback
+  13.6: s13 p_j ->min s0 // drop its record of a way in
+  13.7: s13 c_j ->min s0 // drop its record of a way out
+  13.8: s13 p'_j ->min s0 p_j // a confirmed way in is output
+  13.9: s13 c'_j ->min s0 c_j // a confirmed way out is output
 }
 
 // Two repairs. One rule keeps a second path out of a cell whose pushback has failed. And since a cell is on at
@@ -55,11 +55,11 @@ ruleset NodeRepaired extends NodeDisjoint {
   15.1: s15 p_j ->min s6 p_j // more tokens are on their way
   15.2: s15 a z ->min s13 a a w w (a) both repl // all have come: finish
 
-  replace 13.3: s13 t_j ->min s0 // drop the flow that is not confirmed
-  13.6: s13 p_j ->min s0
-  13.7: s13 c_j ->min s0
-  13.8: s13 p'_j ->min s0 p_j // the confirmed flow is the output
-  13.9: s13 c'_j ->min s0 c_j
+  replace 13.3: s13 t_j ->min s0 // drop the search's record of a failed pushback
+  13.6: s13 p_j ->min s0 // drop its record of a way in
+  13.7: s13 c_j ->min s0 // drop its record of a way out
+  13.8: s13 p'_j ->min s0 p_j // a confirmed way in is output
+  13.9: s13 c'_j ->min s0 c_j // a confirmed way out is output
 }
 
 // EdgeRepaired, with a source that never again tries a neighbor that has failed.

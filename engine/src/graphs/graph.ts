@@ -6,11 +6,15 @@ export interface GraphProblem {
   readonly line?: number;
 }
 
-export interface GraphResult {
-  /** Absent exactly when there are problems. */
-  readonly structure?: Structure;
+export interface Graph {
+  readonly structure: Structure;
   /** For each arc, 1 if the file gives it both ways or without a direction. */
   readonly twoWay: Uint8Array;
+}
+
+export interface GraphResult extends Omit<Graph, 'structure'> {
+  /** Absent exactly when there are problems. */
+  readonly structure?: Structure;
   readonly problems: readonly GraphProblem[];
   /** What was merged, dropped or assumed: one sentence or two for each kind. */
   readonly notes: readonly string[];
@@ -28,6 +32,11 @@ export class GraphFault extends Error {
 
 export function refused(...problems: GraphProblem[]): GraphResult {
   return { twoWay: new Uint8Array(), problems, notes: [] };
+}
+
+/** `net.csv:7`, or just `net.csv`. */
+export function placeOf(fileName: string, { line }: GraphProblem): string {
+  return line === undefined ? fileName : `${fileName}:${line}`;
 }
 
 /** A piece of the user's file, quoted for a one-line message. */

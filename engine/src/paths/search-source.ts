@@ -1,0 +1,80 @@
+import { LIMITS } from '../model/limits';
+import type { Structure } from '../model/module';
+import type { RuleSet } from '../model/rule';
+import type { Written } from '../model/source';
+import { UserError } from '../model/user-error';
+import { cellSource, ruleSource, subscripted } from '../notation/source';
+import type { Search } from './search';
+
+const WIDTH = 100;
+
+/** The search as a `.pmod` file that imports nothing and reads nothing, so that it works wherever it is put. */
+export function searchSource({ question, module, source, target, firstHelper }: Search): string {
+  const { cells } = module.structure;
+  const [from, to] = [cellSource(cells[source]), cellSource(cells[target])];
+  const way = question.way === 'both' ? '' : `, ${question.way}`;
+  const helpers = statements('cells', cells.slice(firstHelper));
+  const text = [
+    `// A search for ${question.disjoint}-disjoint paths, written by \`pmod paths\`. The rules extend those of`,
+    '// M. J. Dinneen, Y.-B. Kim and R. Nicolescu, "Edge- and Node-Disjoint Paths in P Systems", MeCBIC 2010.',
+    '',
+    ...block(`ruleset ${module.ruleSet.name}`, ruleSetLines(module.ruleSet)),
+    '',
+    ...block(`module ${module.name} uses ${module.ruleSet.name}`, [
+      ...statements('cells', cells.slice(0, firstHelper).map(cellSource)),
+      ...(helpers.length > 0 ? ['// Each of these carries the second direction of a two-way edge.'] : []),
+      ...helpers,
+      ...statements('arcs', arcSources(module.structure)),
+      `cell ${from}: ${module.ruleSet.states[0]} g_${to}`,
+      '',
+      'finally onlyPaths: acyclic(c)',
+      `finally maximum: #c_*@${inExpression(from)} == ${question.disjoint}Connectivity(${inExpression(from)}, ${inExpression(to)}${way})`,
+    ]),
+    '',
+  ].join('\n');
+  if (new TextEncoder().encode(text).length <= LIMITS.sourceBytes) return text;
+  throw new UserError(
+    `The module would be past the limit of ${LIMITS.sourceBytes / 2 ** 20} MB for a .pmod file.`,
+  );
+}
+
+/** There a bare name might be a state, or a word such as `step`. */
+const inExpression = (cell: string): string => (/^["\d]/.test(cell) ? cell : `"${cell}"`);
+
+function block(head: string, lines: readonly string[]): string[] {
+  return [`${head} {`, ...lines.map((line) => line && `  ${line}`), '}'];
+}
+
+/** With all that it inherits written out, and its rules gathered by state. */
+function ruleSetLines({ states, objects, rules }: RuleSet): string[] {
+  const described = (text: string, { description }: Written): string =>
+    description ? `${text} // ${description.replace(/\s+/g, ' ')}` : text;
+  return [
+    ...statements('states', states),
+    ...objects.map((object) => described(`objects ${subscripted(object.name, object.parameters)}`, object)),
+    ...states.flatMap((state) => [
+      '',
+      ...rules
+        .filter(({ from }) => from === state)
+        .map((rule) => described(`${rule.label}: ${ruleSource(rule)}`, rule)),
+    ]),
+  ];
+}
+
+function arcSources({ cells, arcs }: Structure): string[] {
+  const names = cells.map(cellSource);
+  return Array.from(
+    { length: arcs.length / 2 },
+    (_, arc) => `${names[arcs[2 * arc]]} -> ${names[arcs[2 * arc + 1]]}`,
+  );
+}
+
+function statements(keyword: string, items: readonly string[]): string[] {
+  const lines: string[] = [];
+  for (const item of items) {
+    const last = lines.length - 1;
+    if (last >= 0 && lines[last].length + item.length < WIDTH) lines[last] += `, ${item}`;
+    else lines.push(`${keyword} ${item}`);
+  }
+  return lines;
+}
