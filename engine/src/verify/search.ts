@@ -48,6 +48,8 @@ export function followedBy(first: Tally, second: Tally): Tally {
 /** Runs that are tried when a search is too large to finish, since a fault may lie deeper than it got. */
 const LAST_RESORT = { runs: 20, steps: 10_000 };
 
+const LEAST_REMEMBERED = 128 * 2 ** 20;
+
 /** Searches cases, and remembers from one to the next what cells do. */
 export class Searcher {
   private locals?: Locals;
@@ -77,7 +79,10 @@ export class Searcher {
   }
 
   explore(subject: Subject, budget: Budget): Exploration {
-    if (!this.locals?.fits(subject.module) || this.locals.bytes > budget.maxBytes / 2)
+    if (
+      !this.locals?.fits(subject.module) ||
+      this.locals.bytes > Math.max(budget.maxBytes / 2, LEAST_REMEMBERED)
+    )
       this.locals = new Locals(subject.module);
     let explorer: Explorer;
     try {

@@ -61,8 +61,9 @@ export class TaskRunner {
     const shrinker = new Shrinker(system, property, { ...found, case: item }, this.searcher, budget);
     const leastClaimed = Math.min(...familiesOf(system).map(({ minCells }) => minCells));
     const least = Math.max(2, leastCellsOf(system));
-    const claimed = shrinker.shrink(leastClaimed, clearedCells);
-    const smallest = least < leastClaimed ? shrinker.shrink(least, clearedCells) : claimed;
+    const claimed = shrinker.cutDown(leastClaimed);
+    if (least < leastClaimed) shrinker.cutDown(least);
+    const smallest = shrinker.tryEverySmaller(Math.max(least, clearedCells + 1));
     const isBelow = smallest.case.cellCount < leastClaimed;
     return { smallest: tidied(smallest), claimed: isBelow ? tidied(claimed) : undefined };
   }

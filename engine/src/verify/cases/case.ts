@@ -92,3 +92,19 @@ export function renumbered(
     seed: original.seed,
   };
 }
+
+/**
+ * The picks, then the other cells by how they are joined to them. In this order a counterexample reads well, and the
+ * same cell has the same neighbors in many cases, so that what was learned about it is used again.
+ */
+export function picksFirst({ cellCount, arcs, picks }: Case): number[] {
+  const weights = new Array<number>(cellCount).fill(0);
+  const weightOf = (neighbor: number): number =>
+    picks.includes(neighbor) ? cellCount * 2 ** (picks.length - 1 - picks.indexOf(neighbor)) : 1;
+  for (const [parent, child] of arcs) {
+    weights[parent] += weightOf(child);
+    weights[child] += weightOf(parent);
+  }
+  const others = [...weights.keys()].filter((cell) => !picks.includes(cell));
+  return [...picks, ...others.sort((a, b) => weights[b] - weights[a])];
+}

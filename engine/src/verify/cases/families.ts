@@ -3,7 +3,7 @@ import type { Check, GraphFamily } from '../../model/module';
 import { UserError } from '../../model/user-error';
 import { Random } from '../../random';
 import { counted } from '../../text/words';
-import { renumbered } from './case';
+import { picksFirst, renumbered } from './case';
 import type { Case } from './case';
 import { connectedGraphs, orientations, selections } from './connected-graphs';
 import type { Edge } from './connected-graphs';
@@ -68,13 +68,14 @@ function* everyCase(check: Check, { minCells, maxCells }: Family): Generator<Num
   for (const undirected of connectedGraphs(maxCells)) {
     const { size } = undirected;
     if (size < minCells) continue;
-    const vertices = [...Array(size).keys()];
     for (const directed of directions ? orientations(undirected) : [undirected]) {
       graph++;
       for (const named of selections(directed, namedCells.length)) {
         const pinned = new Map(named.vertices.map((vertex, at) => [vertex, namedCells[at]]));
-        for (const { vertices: picks } of selections(named.graph, check.picks.length))
-          yield { ...renumbered({ cellCount: size, arcs: directed.edges, picks }, vertices, pinned), graph };
+        for (const { vertices: picks } of selections(named.graph, check.picks.length)) {
+          const item = { cellCount: size, arcs: directed.edges, picks };
+          yield { ...renumbered(item, picksFirst(item), pinned), graph };
+        }
       }
     }
   }

@@ -14,7 +14,7 @@ import type { Floor } from './reductions';
 type OnCase = Counterexample & { readonly case: Case };
 
 /** In cells times steps, a few seconds' worth. It is counted, not timed, so that the result is the same anywhere. */
-const EFFORT = 60_000_000;
+const EFFORT = 40_000_000;
 const EFFORT_OF_A_START = 5000;
 const SEEDS = [undefined, 1, 2, 3, 4, 5];
 /** A candidate this small is also searched under every choice, as far as this much memory goes. */
@@ -39,15 +39,27 @@ export class Shrinker {
     this.maxSteps = property?.kind === 'halts' ? undefined : Math.max(1000, 4 * best.step);
   }
 
-  /** The smallest found of at least `leastCells`. Every graph up to `clearedCells` is known to be without fault. */
-  shrink(leastCells: number, clearedCells: number): OnCase {
+  /** Takes cells and arcs away for as long as the failure stays, down to `leastCells`. */
+  cutDown(leastCells: number): OnCase {
     this.effort = EFFORT;
-    const floor = { cells: leastCells, namedCells: this.namedCells };
     for (let before; before !== this.best;) {
       before = this.best;
-      this.cutDown(floor);
+      this.cutOnce({ cells: leastCells, namedCells: this.namedCells });
     }
-    this.tryEverySmaller(Math.max(leastCells, clearedCells + 1));
+    // A search finds the fewest steps.
+    if (!this.budget.shouldStop(0)) this.failsInSearch(this.best.case);
+    return this.best;
+  }
+
+  /** Cutting down can end in a graph that is not the smallest, so the small ones are tried in order. */
+  tryEverySmaller(minCells: number): OnCase {
+    this.effort = EFFORT;
+    const { cellCount, arcs } = this.best.case;
+    const maxCells = Math.min(cellCount, SMALL.cells);
+    for (const item of casesOf(this.check, { kind: 'all', minCells, maxCells }, 0)) {
+      const isSmaller = item.cellCount < cellCount || item.arcs.length < arcs.length;
+      if (this.isSpent || !isSmaller || this.failsInSearch(item)) break;
+    }
     return this.best;
   }
 
@@ -55,7 +67,7 @@ export class Shrinker {
     return this.effort <= 0 || this.budget.shouldStop(0);
   }
 
-  private cutDown(floor: Floor): void {
+  private cutOnce(floor: Floor): void {
     const accepts = (reduce: (item: Case) => Case | undefined): boolean => {
       const candidate = this.isSpent ? undefined : reduce(this.best.case);
       this.effort -= 10 * this.best.case.arcs.length;
@@ -71,19 +83,6 @@ export class Shrinker {
     );
     for (let arc = 0; arc < this.best.case.arcs.length;)
       if (!accepts((item) => contracted(item, arc, floor))) arc++;
-  }
-
-  /** Cutting down can end in a graph that is not the smallest. Last, the search finds the fewest steps. */
-  private tryEverySmaller(minCells: number): void {
-    const { cellCount, arcs } = this.best.case;
-    const maxCells = Math.min(cellCount, SMALL.cells);
-    for (const item of minCells > maxCells
-      ? []
-      : casesOf(this.check, { kind: 'all', minCells, maxCells }, 0)) {
-      if (this.isSpent || (item.cellCount === cellCount && item.arcs.length >= arcs.length)) break;
-      if (this.failsInSearch(item)) return;
-    }
-    if (!this.budget.shouldStop(0)) this.failsInSearch(this.best.case);
   }
 
   private failsInSample(item: Case): boolean {

@@ -3,16 +3,17 @@ import { PropertyMonitor } from '../../expressions/monitor';
 import type { ScriptedChoices } from '../../model/module';
 import type { Rule } from '../../model/rule';
 import { UserError } from '../../model/user-error';
-import type { Copies } from '../../run/application';
 import { Meter, OutOfBudget } from '../budget';
 import type { Budget, Limit } from '../budget';
 import type { Subject } from '../cases/case';
 import type { FailingRun } from '../replay';
 import { Configurations, NO_PARENT } from './configurations';
+import { LocalMoves } from './local-moves';
 import { BROKEN } from './locals';
-import type { LocalSearch, Locals } from './locals';
+import type { Locals } from './locals';
 import { StepGraph } from './step-graph';
 import { Successors } from './successors';
+import { View } from './view';
 
 export interface Exploration {
   readonly configurations: number;
@@ -27,32 +28,9 @@ export interface Exploration {
 /** Without a bound from `halts within` or from the user. */
 const DEEPEST_SEARCH = 1_000_000;
 
-/** A vector of local configurations, as properties see it. */
-class View implements Configuration {
-  step = 0;
-
-  constructor(
-    private readonly locals: LocalSearch,
-    readonly vector: Int32Array,
-  ) {}
-
-  stateOf(cell: number): string {
-    return this.locals.view(cell, this.vector[cell]).state;
-  }
-
-  contentsOf(cell: number): readonly Copies[] {
-    return this.locals.view(cell, this.vector[cell]).contents;
-  }
-
-  count(cell: number, name: string, subscripts: (number | undefined)[] = []): number {
-    let total = 0;
-    for (const copies of this.contentsOf(cell)) {
-      if (copies.name !== name || copies.subscripts.length !== subscripts.length) continue;
-      if (subscripts.every((wanted, at) => wanted === undefined || wanted === copies.subscripts[at]))
-        total += copies.count;
-    }
-    return total;
-  }
+function isBroken(vector: Int32Array): boolean {
+  for (let cell = 0; cell < vector.length; cell++) if (vector[cell] === BROKEN) return true;
+  return false;
 }
 
 /** Goes through every run of one module, breadth first, so that the first failure has the fewest steps. */
@@ -62,7 +40,7 @@ export class Explorer {
   /** Pairs of a configuration and a step at which it occurs, for properties that read `step`. */
   private readonly moments = new Configurations(2);
   private readonly meter: Meter;
-  private readonly locals: LocalSearch;
+  private readonly locals: LocalMoves;
   private readonly successors: Successors;
   private readonly view: View;
   private readonly monitor: PropertyMonitor;
@@ -83,7 +61,7 @@ export class Explorer {
       bytes: this.configurations.bytes + this.graph.bytes + this.moments.bytes,
       configurations: this.configurations.size,
     }));
-    this.locals = locals.open(module, this.meter);
+    this.locals = new LocalMoves(module, locals, this.meter);
     this.successors = new Successors(this.locals, this.meter, cellCount);
     this.view = new View(this.locals, this.locals.start());
     this.monitor = new PropertyMonitor(module, this.view, picks);
@@ -110,6 +88,7 @@ export class Explorer {
 
   private expandAll(onHalt?: (configuration: Configuration) => void): FailingRun | undefined {
     const { configurations, graph, successors, view } = this;
+    const hasAlways = this.subject.module.properties.some(({ kind }) => kind === 'always');
     let current = 0;
     const visit = (successor: Int32Array): boolean => {
       graph.add(configurations.intern(successor, current));
@@ -118,7 +97,7 @@ export class Explorer {
     for (let endOfStep = 1; current < configurations.size; current++) {
       if (current === endOfStep) [view.step, endOfStep] = [view.step + 1, configurations.size];
       configurations.read(current, view.vector);
-      if (view.vector.includes(BROKEN) || this.breaks('always'))
+      if (isBroken(view.vector) || (hasAlways && this.breaks('always')))
         return this.trace(configurations.pathTo(current));
       if (successors.prepare(view.vector)) {
         if (view.step >= this.monitor.bound) return this.trace(configurations.pathTo(current));

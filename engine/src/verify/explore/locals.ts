@@ -5,213 +5,102 @@ import type { Decision, Module } from '../../model/module';
 import type { Rule, RuleSet, Way } from '../../model/rule';
 import { Topology } from '../../model/topology';
 import type { Copies } from '../../run/application';
-import type { Meter } from '../budget';
 import { rulesOf } from '../coverage';
-import { Probe } from './probe';
+import type { CellContents } from './probe';
 
 /** The local configuration of a cell in which the run has ended with an error. */
 export const BROKEN = 0;
 
+/** Receiver, parcel, receiver, parcel, … */
+export type Mail = readonly number[];
+
 export interface Move {
-  /** Receiver, parcel, receiver, parcel, … */
-  readonly mail: readonly number[];
+  readonly mail: Mail;
   readonly decisions: readonly Decision[];
 }
 
 /** The moves that leave the cell itself the same. */
 export interface Outcome {
   readonly after: number;
-  readonly moves: Move[];
+  readonly moves: readonly Move[];
+  /** The mail, if there is just one move. */
+  readonly onlyMail: Mail | undefined;
 }
 
-export interface CellContents {
-  readonly state: string;
-  readonly contents: readonly Copies[];
+export class Local {
+  /** Once it has been asked for. Empty if no rule is applicable. */
+  outcomes: readonly Outcome[] | undefined = undefined;
+  /** The last searches that asked for its outcomes, and that met it. */
+  movedIn = 0;
+  metIn = 0;
+  /** What it becomes, by parcel. */
+  received: Map<number, number> | undefined = undefined;
+  view: CellContents | undefined = undefined;
+  /** Those that its moves apply. */
+  rules: readonly Rule[] = [];
+  bytesOfMoves = 0;
+
+  constructor(readonly packed: string) {}
+
+  /** On the generous side. */
+  get bytes(): number {
+    return 600 + 16 * this.packed.length;
+  }
 }
 
-interface Behavior {
-  /** None if no rule is applicable. */
-  readonly outcomes: readonly Outcome[];
-  readonly rules: readonly Rule[];
-  readonly bytes: number;
-}
+/** One cell with one set of neighbors: the numbers of its local configurations. */
+export type Site = Map<string, number>;
 
-interface Local {
-  readonly packed: string;
-  behavior: Behavior | undefined;
-  view: CellContents | undefined;
-  /** By parcel. */
-  received: Map<number, number> | undefined;
-  /** The last searches that met it, and that asked for its moves. */
-  metIn: number;
-  movedIn: number;
-}
-
-// Heap sizes, on the generous side.
-const [LOCAL_BYTES, MOVE_BYTES, LETTER_BYTES] = [600, 400, 100];
-
+/** What is remembered from one search to the next. */
 export class Locals {
-  private readonly locals: Local[] = [newLocal('')];
-  private readonly parcels: (readonly Copies[])[] = [];
+  readonly byNumber = [new Local('')];
+  /** What a cell can get from one sender in one step. */
+  readonly parcels: (readonly Copies[])[] = [];
+  searches = 0;
+  bytes = 0;
   private readonly parcelNumbers = new Map<string, number>();
-  /** For each cell with each set of neighbors, the numbers of its local configurations. */
-  private readonly sites = new Map<string, Map<string, number>>();
+  private readonly sites = new Map<string, Site>();
+  private readonly cells: readonly string[];
   private readonly ruleSets: readonly RuleSet[];
   private readonly ways: readonly Way[];
-  private searches = 0;
-  /** All that is remembered. */
-  bytes = 0;
 
-  constructor(private readonly first: Module) {
-    this.ruleSets = ruleSetsOf(first);
-    this.ways = [...new Set(rulesOf(first).flatMap((rule) => rule.messages.map(({ way }) => way)))];
+  constructor(module: Module) {
+    this.cells = module.structure.cells;
+    this.ruleSets = ruleSetsOf(module);
+    this.ways = [...new Set(rulesOf(module).flatMap((rule) => rule.messages.map(({ way }) => way)))];
   }
 
   /** Whether what is remembered also goes for this module. */
   fits(module: Module): boolean {
-    const same = <Item>(a: readonly Item[], b: readonly Item[]): boolean =>
-      a.length === b.length && a.every((item, at) => item === b[at]);
-    return (
-      same(ruleSetsOf(module), this.ruleSets) && same(module.structure.cells, this.first.structure.cells)
-    );
+    return same(ruleSetsOf(module), this.ruleSets) && same(module.structure.cells, this.cells);
   }
 
-  /** Starts a search, and ends the one before. */
-  open(module: Module, meter: Meter): LocalSearch {
-    const topology = Topology.of(module.structure);
-    const sites = module.structure.cells.map((_, cell) => {
+  sitesOf({ structure }: Module): Site[] {
+    const topology = Topology.of(structure);
+    return structure.cells.map((_, cell) => {
       const key = [cell, ...this.ways.map((way) => topology.neighbors(cell, way).join())].join(' ');
-      const site = this.sites.get(key) ?? new Map<string, number>();
+      const site: Site = this.sites.get(key) ?? new Map();
       this.sites.set(key, site);
       return site;
     });
-    const { locals, parcels, parcelNumbers } = this;
-    const memory = {
-      locals,
-      parcels,
-      parcelNumbers,
-      sites,
-      grow: (bytes: number) => void (this.bytes += bytes),
-    };
-    return new LocalSearch(++this.searches, memory, new Probe(module), meter);
-  }
-}
-
-interface Memory {
-  readonly locals: Local[];
-  readonly parcels: (readonly Copies[])[];
-  readonly parcelNumbers: Map<string, number>;
-  readonly sites: readonly Map<string, number>[];
-  grow(bytes: number): void;
-}
-
-function newLocal(packed: string): Local {
-  return { packed, behavior: undefined, view: undefined, received: undefined, metIn: 0, movedIn: 0 };
-}
-
-const bytesOf = (packed: string): number => LOCAL_BYTES + 16 * packed.length;
-
-/**
- * One search's use of the local configurations. It is charged for, and notes the rules of, all that it meets,
- * remembered or not, so that its result does not depend on which searches went before it.
- */
-export class LocalSearch {
-  readonly fired = new Set<Rule>();
-  private readonly locals: Local[];
-
-  constructor(
-    private readonly number: number,
-    private readonly memory: Memory,
-    private readonly probe: Probe,
-    private readonly meter: Meter,
-  ) {
-    this.locals = memory.locals;
   }
 
-  start(): Int32Array {
-    return Int32Array.from(this.probe.start, (packed, cell) => this.meet(this.intern(cell, packed)));
-  }
-
-  outcomes(cell: number, id: number): readonly Outcome[] {
-    const local = this.locals[id];
-    const behavior = (local.behavior ??= this.behaviorOf(cell, local.packed));
-    if (local.movedIn !== this.number) {
-      local.movedIn = this.number;
-      this.meter.bytes += behavior.bytes;
-      this.meter.weigh();
-      for (const rule of behavior.rules) this.fired.add(rule);
-      for (const { after } of behavior.outcomes) this.meet(after);
-    }
-    return behavior.outcomes;
-  }
-
-  /** The cell with the parcel added. */
-  deliver(cell: number, id: number, parcel: number): number {
-    if (id === BROKEN) return BROKEN;
-    const local = this.locals[id];
-    let result = local.received?.get(parcel);
-    if (result === undefined) {
-      result = this.intern(cell, this.probe.add(cell, local.packed, this.memory.parcels[parcel]));
-      (local.received ??= new Map()).set(parcel, result);
-      this.memory.grow(LETTER_BYTES);
-    }
-    return this.meet(result);
-  }
-
-  view(cell: number, id: number): CellContents {
-    const local = this.locals[id];
-    return (local.view ??= this.probe.read(cell, local.packed));
-  }
-
-  private meet(id: number): number {
-    const local = this.locals[id];
-    if (local.metIn !== this.number) {
-      local.metIn = this.number;
-      this.meter.bytes += bytesOf(local.packed);
-    }
-    return id;
-  }
-
-  private intern(cell: number, packed: string | undefined): number {
+  intern(site: Site, packed: string | undefined): number {
     if (packed === undefined) return BROKEN;
-    const site = this.memory.sites[cell];
-    let id = site.get(packed);
-    if (id === undefined) {
-      site.set(packed, (id = this.locals.push(newLocal(packed)) - 1));
-      this.memory.grow(bytesOf(packed));
+    let number = site.get(packed);
+    if (number === undefined) {
+      site.set(packed, (number = this.byNumber.push(new Local(packed)) - 1));
+      this.bytes += this.byNumber[number].bytes;
     }
-    return id;
+    return number;
   }
 
-  private parcel(cell: number, packed: string): number {
-    const { parcels, parcelNumbers } = this.memory;
-    let id = parcelNumbers.get(packed);
-    if (id === undefined)
-      parcelNumbers.set(packed, (id = parcels.push(this.probe.read(cell, packed).contents) - 1));
-    return id;
-  }
-
-  private behaviorOf(cell: number, packed: string): Behavior {
-    const outcomes = new Map<number, Outcome>();
-    const known = new Set<string>();
-    const rules = new Set<Rule>();
-    let [bytes, turns] = [0, 0];
-    for (const turn of this.probe.turns(cell, packed)) {
-      const after = this.intern(cell, turn.after);
-      const mail = turn.mail.flatMap((letter) => [letter.to, this.parcel(letter.to, letter.packed)]);
-      for (const rule of turn.rules) rules.add(rule);
-      if (known.size < known.add(`${after} ${mail.join()}`).size) {
-        const outcome = outcomes.get(after) ?? { after, moves: [] };
-        outcomes.set(after, outcome);
-        outcome.moves.push({ mail, decisions: turn.decisions });
-        bytes += MOVE_BYTES + LETTER_BYTES * (mail.length + turn.decisions.length);
-      }
-      if (++turns % 256 > 0) continue;
-      this.meter.watch();
-      this.meter.weigh(bytes + this.probe.bytes);
-    }
-    bytes += this.probe.bytes;
-    this.memory.grow(bytes);
-    return { outcomes: [...outcomes.values()], rules: [...rules], bytes };
+  internParcel(packed: string, read: () => readonly Copies[]): number {
+    let number = this.parcelNumbers.get(packed);
+    if (number === undefined) this.parcelNumbers.set(packed, (number = this.parcels.push(read()) - 1));
+    return number;
   }
 }
+
+const same = <Item>(a: readonly Item[], b: readonly Item[]): boolean =>
+  a.length === b.length && a.every((item, at) => item === b[at]);

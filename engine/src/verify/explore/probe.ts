@@ -20,6 +20,11 @@ export interface Turn {
   readonly decisions: readonly Decision[];
 }
 
+export interface CellContents {
+  readonly state: string;
+  readonly contents: readonly Copies[];
+}
+
 /** Asks the real machine what one cell does, so that the search knows nothing of how rules work. */
 export class Probe {
   private readonly choices = new EveryChoice((rule) => this.progress(rule));
@@ -53,7 +58,7 @@ export class Probe {
     } while (this.choices.advance());
   }
 
-  read(cell: number, packed: string): { state: string; contents: Copies[] } {
+  read(cell: number, packed: string): CellContents {
     this.machine.unpackCell(cell, packed);
     return { state: this.machine.stateOf(cell), contents: this.machine.contentsOf(cell) };
   }

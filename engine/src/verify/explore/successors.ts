@@ -1,7 +1,8 @@
 import type { Decision } from '../../model/module';
 import type { Meter } from '../budget';
 import { Configurations, NO_PARENT } from './configurations';
-import type { LocalSearch, Move, Outcome } from './locals';
+import type { LocalMoves } from './local-moves';
+import type { Mail, Move, Outcome } from './locals';
 
 /** Given a successor, which is valid only during the call. True ends the enumeration. */
 type Visit = (successor: Int32Array) => boolean;
@@ -18,7 +19,7 @@ export class Successors {
   private branches?: () => ReadonlyMap<number, Move>;
 
   constructor(
-    private readonly locals: LocalSearch,
+    private readonly locals: LocalMoves,
     private readonly meter: Meter,
     private readonly cellCount: number,
   ) {
@@ -38,6 +39,7 @@ export class Successors {
       this.outcomes[count++] = outcomes;
     }
     this.moverCount = count;
+    this.branches = undefined;
     return count > 0;
   }
 
@@ -50,8 +52,8 @@ export class Successors {
         next[movers[mover]] = outcomes[mover][taken[mover]].after;
       let open: number[] | undefined;
       for (let mover = 0; mover < moverCount; mover++) {
-        const { moves } = outcomes[mover][taken[mover]];
-        if (moves.length === 1) this.post(next, moves[0]);
+        const { onlyMail } = outcomes[mover][taken[mover]];
+        if (onlyMail) this.post(next, onlyMail);
         else (open ??= []).push(mover);
       }
       this.meter.spend(next.length);
@@ -82,7 +84,7 @@ export class Successors {
     return this.outcomes[mover][this.taken[mover]].moves;
   }
 
-  private post(vector: Int32Array, { mail }: Move): void {
+  private post(vector: Int32Array, mail: Mail): void {
     for (let at = 0; at < mail.length; at += 2)
       vector[mail[at]] = this.locals.deliver(mail[at], vector[mail[at]], mail[at + 1]);
   }
@@ -109,7 +111,7 @@ export class Successors {
       const done = before[cellCount];
       for (move of this.movesOf(open[done])) {
         after.set(before);
-        this.post(after, move);
+        this.post(after, move.mail);
         after[cellCount] = done + 1;
         meter.spend(cellCount);
         if (done + 1 < open.length) reachedBy[partials.intern(after, partial)] ??= move;
