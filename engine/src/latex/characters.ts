@@ -1,5 +1,7 @@
 // How LaTeX spells characters: the export writes by these tables, and the import reads by them.
 
+import { isName } from '../notation/source';
+
 function table(entries: string): ReadonlyMap<string, string> {
   return new Map(
     entries
@@ -27,3 +29,11 @@ export const ACCENTS = table(
 
 /** `\pmodchar{0416}` stands for a character that pdfLaTeX has no font for. */
 export const CODE_POINT_COMMAND = 'pmodchar';
+
+/** What the language refuses in a name as a slip of pasting: lowered, styled and joined letters. */
+const TYPOGRAPHIC = /[ₐ-ₜᵢ-ᵪⱼˆℎﬀ-ﬆ０-９Ａ-Ｚａ-ｚ\u{1d400}-\u{1d7ff}]/u;
+const LONGEST_NAME = 900;
+
+/** A name that can be written to a `.pmod` file as it is, with room for a suffix. */
+export const isWritable = (name: string): boolean =>
+  name.length <= LONGEST_NAME && isName(name) && !TYPOGRAPHIC.test(name);

@@ -1,5 +1,6 @@
 import { cellRefsOf } from '../model/rule';
 import type { Rule } from '../model/rule';
+import { ruleSource } from '../notation/source';
 import { SAYS_EXAMPLE } from './find-rules';
 import type { Finding, FoundRule, Group } from './findings';
 import { SAYS_VARIANT } from './rule-sets';
@@ -21,14 +22,19 @@ export function withoutExamples(findings: readonly Finding[]): Finding[] {
     groups.get(finding.group)?.push(finding);
   }
   const shapes = new Set<string>();
+  const sources = new Set<string>();
   const examples = new Set<Group>();
   for (const [group, rules] of groups) {
-    const repeats = rules.every(({ rule }) => !rule.label && shapes.has(shapeOf(rule)));
-    const illustrates =
-      SAYS_EXAMPLE.test(group.leadIn) || rules.some((it) => namesCell(it) || it.rule.description);
-    if (repeats && (illustrates || rules.length === 1) && !SAYS_VARIANT.test(group.leadIn))
-      examples.add(group);
-    else for (const { rule } of rules) shapes.add(shapeOf(rule));
+    const isAlike = rules.every(({ rule }) => !rule.label && shapes.has(shapeOf(rule)));
+    const isRestated = rules.every(
+      ({ rule }) => sources.has(ruleSource(rule)) && (rule.description || rules.length === 1),
+    );
+    const illustrates = isRestated || SAYS_EXAMPLE.test(group.leadIn) || rules.some(namesCell);
+    if (isAlike && illustrates && !SAYS_VARIANT.test(group.leadIn)) examples.add(group);
+    for (const { rule } of examples.has(group) ? [] : rules) {
+      shapes.add(shapeOf(rule));
+      sources.add(ruleSource(rule));
+    }
   }
   return findings.map((finding) =>
     finding.kind === 'rule' && examples.has(finding.group)

@@ -40,7 +40,10 @@ export interface Surroundings {
 }
 
 /** The file's tokens with its own macros, conditionals and inputs carried out. */
-export function expand(file: LatexFile, { include, before }: Surroundings): { tokens: Token[]; faults: Leftover[] } {
+export function expand(
+  file: LatexFile,
+  { include, before }: Surroundings,
+): { tokens: Token[]; faults: Leftover[] } {
   const macros = new Map<string, Macro>();
   if (before && before.text.length <= LATEX_LIMITS.bytes) new Expander(before, macros, include).run();
   return new Expander(file, macros, include).run();

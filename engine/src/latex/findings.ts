@@ -14,9 +14,7 @@ export const unread = (extent: Extent, reason: string): Leftover => ({ kind: 'un
 /** A list, a table or a display, or else a paragraph. A nested list is a group of its own. */
 export interface Group {
   readonly kind: 'list' | 'table' | 'display' | 'paragraph';
-  /** The outermost group that this one is in, unless that is a paragraph. */
-  readonly outer?: Group;
-  /** The end of the running text since the group before it. */
+  /** The end of the running text since the group before it. A nested group has that of the outermost. */
   readonly leadIn: string;
   readonly section: Section;
 }

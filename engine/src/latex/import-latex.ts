@@ -4,8 +4,8 @@ import { makeLabelsUnique, makeObjectsDistinct } from './clashes';
 import { withoutExamples } from './examples';
 import { expand } from './expand';
 import type { Surroundings } from './expand';
-import { findingsOf, strayOf } from './find-rules';
-import type { Finding, Group, Leftover } from './findings';
+import { findingsOf } from './find-rules';
+import type { Finding, Leftover } from './findings';
 import { LATEX_LIMITS } from './limits';
 import { linesOf } from './lines';
 import { mentionsIn } from './mentions';
@@ -16,12 +16,15 @@ import { isArrow, rowsOf } from './rows';
 import type { Row } from './rows';
 import { sortIntoRuleSets } from './rule-sets';
 import type { DraftRuleSet } from './rule-sets';
+import { strayOf } from './strays';
 import type { LatexFile, Token } from './tokens';
 import { sourceOf, statementsOf } from './write-source';
 
 export interface ImportOptions extends Surroundings {
   /** Of the first rule set. Default: `Imported`. */
   readonly name?: string;
+  /** Names that no new rule set may have. */
+  readonly taken?: readonly string[];
   /** The names that the block to paste into declares. One rule set then comes as statements for that block. */
   readonly into?: { readonly states: readonly string[]; readonly objects: readonly string[] };
 }
@@ -53,8 +56,8 @@ function verbatimIn(tokens: readonly Token[]): Leftover[] {
 
 function findingsIn(rows: readonly Row[], { states }: Mentions): Finding[] {
   const byRow = rows.map((row) => (row.symbols.some(isArrow) ? findingsOf(row, states) : undefined));
-  const groups = new Set<Group>(
-    withoutExamples(byRow.flatMap((it) => it ?? [])).flatMap((it) => (it.kind === 'rule' ? it.group : [])),
+  const groups = new Set(
+    byRow.flatMap((found = []) => found.flatMap((it) => (it.kind === 'rule' ? it.group : []))),
   );
   return withoutExamples(rows.flatMap((row, at) => byRow[at] ?? strayOf(row, groups.has(row.group)) ?? []));
 }
@@ -70,7 +73,7 @@ function remarksOf(finding: Finding): Remark[] {
 /** The rules of a LaTeX text as `.pmod` source. Throws only for a text past the limit on size. */
 export function importLatex(
   file: LatexFile,
-  { name = 'Imported', into, ...surroundings }: ImportOptions = {},
+  { name = 'Imported', taken = [], into, ...surroundings }: ImportOptions = {},
 ): Imported {
   if (file.text.length > LATEX_LIMITS.bytes)
     throw new UserError(
@@ -80,7 +83,11 @@ export function importLatex(
   const rows = rowsOf(linesOf(tokens));
   const mentions = mentionsIn(rows);
   for (const state of into?.states ?? []) mentions.states.add(state);
-  const items = sortIntoRuleSets([...findingsIn(rows, mentions), ...faults, ...verbatimIn(tokens)], name);
+  const items = sortIntoRuleSets(
+    [...findingsIn(rows, mentions), ...faults, ...verbatimIn(tokens)],
+    name,
+    taken,
+  );
 
   const ruleSets = items.filter((item) => 'entries' in item);
   const families: DraftRuleSet[][] = [];

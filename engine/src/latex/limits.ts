@@ -8,4 +8,6 @@ export const LATEX_LIMITS = {
   /** What all calls together may read and produce. */
   tokensOfAllCalls: 3_000_000,
   symbolsInRule: 5_000,
+  /** Of scripts and fonts in a formula. */
+  nesting: 20,
 } as const;

@@ -182,11 +182,8 @@ class LineReader {
   private open(name: string, kind: Exclude<EnvironmentKind, 'inline'>): void {
     this.endLine();
     const around = this.environments.at(-1);
-    // `\[ \begin{array}` is one display, with one lead-in.
-    const leadIn = this.leadIn || (kind === 'rows' && around?.group?.leadIn) || '';
-    const outer = around?.group?.outer ?? around?.group;
-    const group =
-      kind === 'box' ? around?.group : { kind: GROUP_KINDS[kind], outer, leadIn, section: this.section };
+    const leadIn = around?.group?.leadIn ?? this.leadIn;
+    const group = kind === 'box' ? around?.group : { kind: GROUP_KINDS[kind], leadIn, section: this.section };
     if (kind !== 'box') this.leadIn = '';
     const list = kind === 'numbered' || kind === 'list' ? kind : around?.list;
     this.environments.push({ name, kind, group, list, closer: this.closer });

@@ -1,7 +1,7 @@
 // States, objects and cells from the symbols that name them.
 import { LIMITS } from '../model/limits';
 import type { AnyCell, CellRef } from '../model/rule';
-import { isName } from '../notation/source';
+import { isWritable } from './characters';
 import { Unreadable } from './findings';
 import { symbolsText } from './symbols';
 import type { MathSymbol } from './symbols';
@@ -26,18 +26,27 @@ export function isEmptyMultiset(symbol: MathSymbol): boolean {
   return isBare && (isSign(symbol, '∅') || (symbol.kind === 'letter' && 'λεϵ'.includes(symbol.text)));
 }
 
+const withScripts = (symbols: readonly MathSymbol[]): MathSymbol[] =>
+  symbols.flatMap((symbol) => [
+    symbol,
+    ...withScripts(symbol.lower ?? []),
+    ...withScripts(symbol.upper ?? []),
+  ]);
+
 export function unexpected(symbol: MathSymbol): Unreadable {
-  if (symbol.kind === 'fault') return new Unreadable(symbol.text);
-  if (symbol.kind === 'unknown') return new Unreadable(`${symbol.text} is not defined in this text`);
-  return new Unreadable(
+  return fault(
+    [symbol],
     `'${symbolsText([symbol]).trim().slice(0, 40)}' has no meaning at its place in a rule`,
   );
 }
 
 /** Says what is wrong with the symbols, giving a command that is not known the blame if there is one. */
 export function fault(symbols: readonly MathSymbol[], reason: string): Unreadable {
-  const culprit = symbols.find(({ kind }) => kind === 'unknown' || kind === 'fault');
-  return culprit ? unexpected(culprit) : new Unreadable(reason);
+  const culprit = withScripts(symbols).find(({ kind }) => kind === 'unknown' || kind === 'fault');
+  if (!culprit) return new Unreadable(reason);
+  return new Unreadable(
+    culprit.kind === 'fault' ? culprit.text : `${culprit.text} is not defined in this text`,
+  );
 }
 
 /** The primes and the power in a superscript. */
@@ -56,7 +65,7 @@ export function upperOf(symbol: MathSymbol): { primes: string; count: number } {
 }
 
 function checkedName(name: string): string {
-  if (!isName(name)) throw new Unreadable(`'${name}' cannot be a name in a .pmod file`);
+  if (!isWritable(name)) throw new Unreadable(`'${name.slice(0, 40)}' cannot be a name in a .pmod file`);
   return name;
 }
 
@@ -78,7 +87,7 @@ export function stateOf(symbol: MathSymbol | undefined): string | undefined {
   const state = index
     ? symbol.text + upper + lower
     : symbol.text + lower[0].toUpperCase() + lower.slice(1) + upper;
-  return isName(state) ? state : undefined;
+  return isWritable(state) ? state : undefined;
 }
 
 /** `i`, `j'`, `3`, `\sigma_j`, `j_1`, a quoted name or `*`. */

@@ -1,12 +1,11 @@
 // LaTeX's counters, and the labels that lists and tables give to rules.
+import { isWritable } from './characters';
 import type { Cursor } from './cursor';
 import { plainText } from './plain-text';
 import { textOf } from './tokens';
 import type { Token } from './tokens';
 
 const LIST_COUNTERS = ['enumi', 'enumii', 'enumiii', 'enumiv'];
-const PART = String.raw`[\p{L}\p{Nd}][\p{L}\p{M}\p{Nd}']*`;
-const LABEL = new RegExp(String.raw`^${PART}(\.${PART})*$`, 'u');
 const LONGEST_LABEL = 100;
 
 /** `5.1` from `(5.1)` or `Rule 5.1:`, and `r2` from `r_{2}.`; nothing if the text cannot be a label. */
@@ -16,7 +15,8 @@ export function labelFrom(text: string): string | undefined {
     .replace(/^[\s([]*(rule\s+(?=[^\s:]))?|[\s)\].:]*$/gi, '')
     .replace(/\s*_\s*/g, '')
     .replace(/(?<=\d)\s*[,.]\s*(?=\d)/g, '.');
-  return LABEL.test(label) ? label : undefined;
+  const isPart = (part: string): boolean => /^\d+$/.test(part) || isWritable(part.replace(/^\d+/, ''));
+  return label.split('.').every(isPart) ? label : undefined;
 }
 
 function roman(value: number): string {

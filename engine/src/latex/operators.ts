@@ -64,7 +64,9 @@ export const isWay = (symbol: MathSymbol | undefined): boolean => isSign(symbol,
 
 function targetOf(symbols: readonly MathSymbol[]): Target {
   const word = spelled(symbols);
-  const isCell = symbols[0].kind === 'quoted';
+  const [{ kind, text }] = symbols;
+  // A word in italics is a variable, unless the language would not let it be one.
+  const isCell = kind === 'quoted' || (kind === 'word' && !/^(repl|one|spread)$/.test(text));
   if (word === '∀' || (!isCell && (word === 'repl' || word === 'all'))) return { kind: 'repl' };
   if (!isCell && (word === 'one' || word === 'spread')) return { kind: word };
   const cell = symbols.length === 1 ? cellOf(symbols[0]) : undefined;

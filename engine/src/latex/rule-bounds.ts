@@ -82,7 +82,7 @@ export function trimmed(symbols: readonly MathSymbol[], signs = ''): MathSymbol[
 
 /** `5.1`, `(3)`, `r_2:` or `Rule 4.` A label in running text has a digit, or else any word would be one. */
 export function labelOf(symbols: readonly MathSymbol[]): string | undefined {
-  const text = symbols.length > 20 ? '' : symbolsText(symbols).replace(/=\s*$/, '');
+  const text = symbols.length > 20 ? '' : symbolsText(symbols).slice(0, 200).replace(/=\s*$/, '');
   return /\d/.test(text) ? labelFrom(text) : undefined;
 }
 

@@ -1,6 +1,6 @@
 // Sorts the rules into rule sets: a second group of rules for one state starts one that extends the last.
 import { splitState } from '../notation/paper';
-import { isName } from '../notation/source';
+import { isWritable } from './characters';
 import { compareNaturally } from '../text/natural-order';
 import type { Finding, FoundRule, Group, Leftover, Section } from './findings';
 
@@ -25,13 +25,11 @@ function follows(label: string, previous: string): boolean {
 
 /** Whether a group goes on with the rules of a state, as opposed to giving them anew. */
 function goesOn(last: FoundRule, { rule, group }: FoundRule, size: number): boolean {
-  if (last.group === group) return true;
-  if (SAYS_VARIANT.test(group.leadIn)) return false;
+  const isSameSection = group.section === last.group.section;
+  const isAdjacent = isSameSection && (group.leadIn === '' || group.leadIn === last.group.leadIn);
+  if (!isAdjacent && SAYS_VARIANT.test(group.leadIn)) return false;
   if (rule.label && last.rule.label) return follows(rule.label, last.rule.label);
-  return (
-    group.section === last.group.section &&
-    (size === 1 || group.leadIn === '' || group.leadIn === last.group.leadIn)
-  );
+  return isAdjacent || (isSameSection && size === 1 && group.kind !== 'list');
 }
 
 /** The rules of each group, by state. Rules set side by side go by their labels. */
@@ -65,11 +63,15 @@ function inColumnOrder(findings: readonly Finding[]): Finding[] {
 }
 
 /** Leftovers before the first rule, and between rule sets, go `outside` them. */
-export function sortIntoRuleSets(found: readonly Finding[], name: string): (DraftRuleSet | Leftover)[] {
+export function sortIntoRuleSets(
+  found: readonly Finding[],
+  name: string,
+  taken: readonly string[],
+): (DraftRuleSet | Leftover)[] {
   const findings = inColumnOrder(found);
   const runs = runsOf(findings);
   const result: (DraftRuleSet | Leftover)[] = [];
-  const names = new Set<string>();
+  const names = new Set(taken);
   let waiting: Leftover[] = [];
   let current: DraftRuleSet | undefined;
   /** The rules in force for each state, and the states whose rules the current rule set has written itself. */
@@ -78,9 +80,10 @@ export function sortIntoRuleSets(found: readonly Finding[], name: string): (Draf
   const replacing = new Set<FoundRule[]>();
 
   const begin = (section: Section, base?: DraftRuleSet): DraftRuleSet => {
-    const stem = section.ruleSet && isName(section.ruleSet.name) ? section.ruleSet.name : name;
+    const stem = section.ruleSet && isWritable(section.ruleSet.name) ? section.ruleSet.name : name;
     let unique = stem;
-    for (let number = Math.max(2, names.size); names.has(unique); number++) unique = `${stem}${number}`;
+    for (let number = Math.max(2, names.size - taken.length); names.has(unique); number++)
+      unique = `${stem}${number}`;
     names.add(unique);
     const ruleSet = { name: unique, base, section, droppedStates: [], entries: [] };
     for (const item of [...waiting, ruleSet]) result.push(item);

@@ -1,8 +1,9 @@
 // A line as a row of symbols with their scripts, whatever fonts and commands spelled them.
-import { LIMITS } from '../model/limits';
+
 import { isName } from '../notation/source';
 import { GREEK } from './characters';
 import { Cursor } from './cursor';
+import { LATEX_LIMITS } from './limits';
 import type { Piece } from './lines';
 import { plainText } from './plain-text';
 import { extentOf, isBlank, textOf } from './tokens';
@@ -97,8 +98,8 @@ function textSymbols(tokens: readonly Token[]): MathSymbol[] {
 
 function mathSymbols(tokens: readonly Token[], depth: number): MathSymbol[] {
   if (tokens.length === 0) return [];
-  if (depth <= LIMITS.nesting) return new MathReader(tokens, depth).read();
-  return [symbolAt(extentOf(tokens), 'fault', `it is nested more than ${LIMITS.nesting} deep`)];
+  if (depth <= LATEX_LIMITS.nesting) return new MathReader(tokens, depth).read();
+  return [symbolAt(extentOf(tokens), 'fault', `it is nested more than ${LATEX_LIMITS.nesting} deep`)];
 }
 
 class MathReader {
@@ -124,6 +125,9 @@ class MathReader {
       else if (vocabulary.ARROWS.has(text) || vocabulary.OTHER_ARROWS.has(text)) this.arrow(token);
       else if (kind === 'command') this.command(token);
       else this.character(token);
+      // Plain text has no scripts: `→min`, `↕repl`.
+      const word = kind === 'character' && /^[→>↑↓↕]$/.test(text) ? this.operatorWord() : [];
+      if (word.length > 0) this.attach(token, 'lower', this.inner(word));
     }
     return this.symbols;
   }
@@ -201,12 +205,14 @@ class MathReader {
       const brace = (text: string): Token => ({ ...first, kind: 'character', text });
       return [first, brace('{'), ...this.cursor.argument(), brace('}')];
     }
-    if (this.symbols.at(-1)?.kind !== 'letter') {
-      const ahead = Array.from({ length: 7 }, (_, at) => this.cursor.peek(at)?.text ?? '').join('');
-      const word = /^(m(in|ax)(\.m(in|ax))?|repl|one|spread)/.exec(ahead)?.[0];
-      if (word) return [...word].flatMap(() => this.cursor.next() ?? []);
-    }
-    return this.cursor.argument();
+    const word = this.symbols.at(-1)?.kind === 'letter' ? [] : this.operatorWord();
+    return word.length > 0 ? word : this.cursor.argument();
+  }
+
+  private operatorWord(): Token[] {
+    const ahead = Array.from({ length: 7 }, (_, at) => this.cursor.peek(at)?.text ?? '').join('');
+    const word = /^(m(in|ax)(\.m(in|ax))?|repl|one|spread)/.exec(ahead)?.[0] ?? '';
+    return [...word].flatMap(() => this.cursor.next() ?? []);
   }
 
   private arrow(token: Token): void {

@@ -66,7 +66,7 @@ export function sourceOf(items: readonly (DraftRuleSet | Leftover)[], context: C
     const { title, ruleSet } = item.section;
     const body = bodyLines(item, declared, context).map((line) => line && `  ${line}`);
     const header = `ruleset ${item.name}${item.base ? ` extends ${item.base.name}` : ''} {`;
-    const heading = title && !ruleSet ? [comment(`From "${title}" on.`)] : [];
+    const heading = title && !ruleSet ? [comment(`Starts in the section "${title}".`)] : [];
     return `${parted}${[...heading, header, ...body, '}'].join('\n')}\n`;
   });
   return blocks.join('');

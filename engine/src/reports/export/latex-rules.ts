@@ -26,7 +26,7 @@ function withLabels(
 ): [string, Rule][] {
   return rules.map((rule, at) => {
     let label = rule.label ?? `${number}.${at + 1}`;
-    while (!rule.label && taken.has(label)) label += "'";
+    while (!rule.label && taken.has(label)) label += 'a';
     taken.add(label);
     return [label, rule];
   });

@@ -62,7 +62,8 @@ function upright(points: readonly Point[], structure: Structure): Point[] {
   const center = { x: mean(points.map(({ x }) => x)), y: mean(points.map(({ y }) => y)) };
   const centered = points.map(({ x, y }) => ({ x: x - center.x, y: y - center.y }));
   const longest =
-    Math.atan2(mean(centered.map(({ x, y }) => 2 * x * y)), mean(centered.map(({ x, y }) => x * x - y * y))) / 2;
+    Math.atan2(mean(centered.map(({ x, y }) => 2 * x * y)), mean(centered.map(({ x, y }) => x * x - y * y))) /
+    2;
   const tilts = arcVectors(points, structure).map(({ x, y }) => {
     const slope = 4 * (Math.atan2(y, x) - longest);
     return Math.atan2(Math.sin(slope), Math.cos(slope)) / 4;

@@ -1,0 +1,51 @@
+import { Command, Option } from 'commander';
+import type { ExportRequest } from '#engine/reports/export/export-model';
+import { WrongCall } from '../support/exit';
+import { loadWithoutErrors } from '../support/input';
+import { print } from '../support/output';
+
+interface Options {
+  what?: ExportRequest['what'];
+  format?: 'latex' | 'dot' | 'svg';
+  module?: string;
+  ruleset?: string;
+  fullRules?: boolean;
+}
+
+export const command = new Command('export')
+  .description('print rules as LaTeX, or the structure or the state diagram as DOT or SVG')
+  .argument('<file>', 'a .pmod file')
+  .addOption(
+    new Option('--what <what>', 'what to print (default: rules, or the structure for dot and svg)').choices([
+      'rules',
+      'structure',
+      'states',
+    ]),
+  )
+  .addOption(
+    new Option('--format <format>', 'latex for rules; dot (the default) or svg for the others').choices([
+      'latex',
+      'dot',
+      'svg',
+    ]),
+  )
+  .option('--module <name>', "the module (default: the file's first)")
+  .addOption(new Option('--ruleset <name>', "the rule set (default: the module's)").conflicts('module'))
+  .option('--full-rules', 'write the rules on a state diagram out, in place of their labels')
+  .action(async (file: string, options: Options) => {
+    const request = requestFrom(options);
+    const { exportModel } = await import('#engine/reports/export/export-model');
+    for (const piece of exportModel(await loadWithoutErrors(file), request)) await print(piece);
+  });
+
+function requestFrom({ format, module, ruleset, fullRules, ...options }: Options): ExportRequest {
+  const isFigure = format === 'dot' || format === 'svg';
+  const what = options.what ?? (isFigure ? 'structure' : 'rules');
+  if (what === 'rules' && isFigure) throw new WrongCall(`Rules are exported as latex, not as ${format}.`);
+  if (what !== 'rules' && format === 'latex')
+    throw new WrongCall(`--what ${what} is exported as dot or svg, not as latex.`);
+  if (what === 'structure' && ruleset !== undefined)
+    throw new WrongCall('A rule set has no structure. Name a module with --module, or add --what states.');
+  if (what !== 'states' && fullRules) throw new WrongCall('--full-rules is for --what states.');
+  return { what, format, module, ruleSet: ruleset, fullRules };
+}
