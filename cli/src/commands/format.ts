@@ -1,0 +1,31 @@
+import { Command } from 'commander';
+import { UserError } from '#engine/model/user-error';
+import { counted } from '#engine/text/words';
+import { formatFile } from '../format/format-file';
+import { EXIT } from '../support/exit';
+import { print, tell } from '../support/output';
+
+export const command = new Command('format')
+  .description('lay out files in place, and list those that changed')
+  .argument('<files...>', '.pmod files')
+  .option('--check', 'change nothing: list the files that would change, and fail if there are any')
+  .action(format);
+
+async function format(files: string[], { check = false }: { check?: boolean }): Promise<void> {
+  const changed: string[] = [];
+  let failed = false;
+  for (const file of files) {
+    try {
+      if (await formatFile(file, { write: !check })) changed.push(file);
+    } catch (error) {
+      if (!(error instanceof UserError)) throw error;
+      tell(`error: ${error.message}`);
+      failed = true;
+    }
+  }
+  const isUntidy = check && changed.length > 0;
+  if (failed || isUntidy) process.exitCode = EXIT.failed;
+  // Only now, so that a closed pipe cannot end the command between two files.
+  await print(changed.map((file) => `${file}\n`).join(''));
+  if (isUntidy) tell(`'pmod format' would change ${counted(changed.length, 'file')}.`);
+}
