@@ -1,0 +1,70 @@
+import { Applicability } from '#engine/analysis/applicability';
+import { append } from '#engine/analysis/collections';
+import type { System } from '#engine/analysis/reachability';
+import { listed } from '#engine/text/words';
+import type { Analysis, Scope } from '../semantics/analysis';
+import type { NamedSymbol, Occurrence } from '../semantics/symbols';
+import { loadedFrom } from '../workspace/loaded';
+
+const MOST_SYSTEMS_NAMED = 3;
+
+export const systemOf = ({ module, check }: Scope): System | undefined => module ?? check;
+
+/** What some files, and all that they import, make of each other's declarations. */
+export class Survey {
+  readonly files: readonly Analysis[];
+  readonly applicability: Applicability;
+  private readonly heirs = new Map<Scope, Scope[]>();
+  private readonly scopes = new Map<System, Scope>();
+  private readonly uses = new Map<NamedSymbol, Occurrence[]>();
+
+  constructor(roots: readonly Analysis[]) {
+    this.files = [...new Set(roots.flatMap((root) => loadedFrom(root).files))];
+    const scopes = this.files.flatMap((file) => file.scopes);
+    for (const scope of scopes) {
+      const system = systemOf(scope);
+      if (system) this.scopes.set(system, scope);
+      for (let base: Scope | undefined = scope; base; base = base.base) append(this.heirs, base, scope);
+    }
+    this.applicability = new Applicability(
+      scopes.map(({ ruleSet }) => ruleSet),
+      this.scopes.keys(),
+      (system) => !this.scopes.get(system)?.damaged,
+    );
+    for (const { occurrences } of this.files)
+      for (const occurrence of occurrences) {
+        const { symbol, declares } = occurrence;
+        if (!declares && ['state', 'object', 'label'].includes(symbol.kind))
+          append(this.uses, symbol, occurrence);
+      }
+  }
+
+  /** The block itself and all that extend or use it. */
+  heirsOf(scope: Scope): readonly Scope[] {
+    return this.heirs.get(scope) ?? [];
+  }
+
+  /** The modules and checks in which some cell has the block's declarations. */
+  usersOf(scope: Scope): System[] {
+    return this.applicability.usersOf(this.heirsOf(scope).map(({ ruleSet }) => ruleSet));
+  }
+
+  /** False if a line that mentions one of its declarations may have been lost to an error. */
+  isWhole(scope: Scope): boolean {
+    const users = this.usersOf(scope).map((system) => this.scopes.get(system));
+    return ![...this.heirsOf(scope), ...users].some((other) => other?.damaged);
+  }
+
+  /** Of a state, an object or a label. */
+  usesOf(symbol: NamedSymbol): readonly Occurrence[] {
+    return this.uses.get(symbol) ?? [];
+  }
+}
+
+/** `module 'A' or check 'B'`. */
+export function systemsText(systems: readonly System[]): string {
+  const names = systems.map((system) => `${'structure' in system ? 'module' : 'check'} '${system.name}'`);
+  return names.length > MOST_SYSTEMS_NAMED
+    ? `any of ${names.length} modules and checks`
+    : listed(names, 'or');
+}
