@@ -1,0 +1,12 @@
+import { Command } from 'commander';
+import { wholeNumber } from '../support/options';
+
+export const command = new Command('lsp')
+  .description('serve the Language Server Protocol on standard input and output')
+  .option('--stdio', 'changes nothing; many editors pass it')
+  // The protocol library reads this one from the command line itself.
+  .option('--clientProcessId <pid>', 'end when this process does', wholeNumber())
+  .action(async () => {
+    const { serveOnStandardStreams } = await import('#language-server/serving/standard-streams');
+    serveOnStandardStreams();
+  });

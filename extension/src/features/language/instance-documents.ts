@@ -1,0 +1,66 @@
+import { CodeLens, EventEmitter, languages, Range, Uri, ViewColumn, window, workspace } from 'vscode';
+import type { CodeLensProvider, TextDocument, TextDocumentContentProvider } from 'vscode';
+import type { LanguageClient } from 'vscode-languageclient/node';
+import { INSTANCES, SHOW_INSTANCES } from '#language-server/requests/instances-protocol';
+import type { InstancePage, InstanceQuery } from '#language-server/requests/instances-protocol';
+
+/** Also the ID of their language. */
+export const SCHEME = 'pmod-instances';
+const REFRESH_PAUSE_MS = 400;
+
+const queryOf = (uri: Uri): InstanceQuery => JSON.parse(uri.query) as InstanceQuery;
+
+/** Read-only pages of a rule's instances. A page's URI holds its whole query, so it follows edits of the rule. */
+export class InstanceDocuments implements TextDocumentContentProvider, CodeLensProvider {
+  private readonly changes = new EventEmitter<Uri>();
+  private refreshing?: ReturnType<typeof setTimeout>;
+  readonly onDidChange = this.changes.event;
+
+  constructor(private readonly client: LanguageClient) {}
+
+  async show(query: InstanceQuery): Promise<void> {
+    const { title } = await this.fetch(query);
+    const uri = Uri.from({ scheme: SCHEME, path: title.replaceAll('/', '∕'), query: JSON.stringify(query) });
+    this.changes.fire(uri);
+    const document = await languages.setTextDocumentLanguage(await workspace.openTextDocument(uri), SCHEME);
+    const earlier = window.visibleTextEditors.find((editor) => editor.document.uri.scheme === SCHEME);
+    await window.showTextDocument(document, { viewColumn: earlier?.viewColumn ?? ViewColumn.Beside });
+  }
+
+  refresh(): void {
+    clearTimeout(this.refreshing);
+    this.refreshing = setTimeout(() => {
+      for (const { uri } of workspace.textDocuments) if (uri.scheme === SCHEME) this.changes.fire(uri);
+    }, REFRESH_PAUSE_MS);
+  }
+
+  provideTextDocumentContent(uri: Uri): Promise<string> {
+    return this.fetch(queryOf(uri)).then(
+      ({ text }) => text,
+      ({ message }: Error) => `// ${message}\n`,
+    );
+  }
+
+  async provideCodeLenses({ uri, lineCount }: TextDocument): Promise<CodeLens[]> {
+    const query = queryOf(uri);
+    const found = await this.fetch(query).catch(() => undefined);
+    const [page, pageCount] = [BigInt(found?.page ?? 1), BigInt(found?.pageCount ?? 1)];
+    const lens = (line: number, title: string, ...args: unknown[]): CodeLens =>
+      new CodeLens(new Range(line, 0, line, 0), { title, command: SHOW_INSTANCES, arguments: args });
+    const paging = (line: number): CodeLens[] => [
+      ...(page > 1n ? [lens(line, 'Previous page', { ...query, page: `${page - 1n}` })] : []),
+      ...(page < pageCount ? [lens(line, 'Next page', { ...query, page: `${page + 1n}` })] : []),
+      ...(pageCount > 2n ? [lens(line, 'Go to page…', query, `${pageCount}`)] : []),
+    ];
+    return [lens(0, 'Another cell…', { ...query, cell: undefined }), ...paging(0), ...paging(lineCount - 1)];
+  }
+
+  dispose(): void {
+    clearTimeout(this.refreshing);
+    this.changes.dispose();
+  }
+
+  private fetch(query: InstanceQuery): Promise<InstancePage> {
+    return this.client.sendRequest<InstancePage>(INSTANCES, query);
+  }
+}

@@ -1,0 +1,33 @@
+// What passes between the thread that speaks the protocol and the workers that do the work.
+
+/** A job that is no request of the protocol: the diagnostics of `params.textDocument`. */
+export const DIAGNOSE = 'diagnose';
+
+export interface Settings {
+  readonly folders: readonly string[];
+  /** The client has pmod's commands, so hovers and code lenses may name them. */
+  readonly commands: boolean;
+  readonly snippets: boolean;
+}
+
+export interface Job {
+  readonly method: string;
+  readonly params: unknown;
+  readonly settings: Settings;
+  /** The open documents that changed since this worker's last job. Undefined: closed. */
+  readonly texts: readonly (readonly [uri: string, text: string | undefined])[];
+  /** The files that the client saw change on disk since then. */
+  readonly touched: readonly string[];
+}
+
+export type Report =
+  | { readonly kind: 'done'; readonly result: unknown }
+  | { readonly kind: 'failed'; readonly code: number; readonly message: string }
+  | { readonly kind: 'filesChanged' };
+
+export interface JobWorker {
+  post(job: Job): void;
+  stop(): void;
+}
+
+export type StartWorker = (onReport: (report: Report) => void, onDeath: (cause: Error) => void) => JobWorker;
