@@ -1,7 +1,8 @@
 import { variablesOf } from '../model/rule';
 import type { CellRef, Term } from '../model/rule';
 import type { Topology } from '../model/topology';
-import type { Application, Copies, Delivery } from '../run/application';
+import type { Application, Copies, Delivery, Observer } from '../run/application';
+import { RunError } from '../run/run-error';
 import type { History } from './history';
 
 export interface Applied extends Application {
@@ -11,12 +12,27 @@ export interface Applied extends Application {
 /** The applications of one step, by cell and in order. */
 export type StepRecord = ReadonlyMap<number, readonly Applied[]>;
 
-/** Replays the first `limit` applications of the step after `step`. It leaves `scout` where they end. */
-export function recordStep(scout: History, step: number, limit = Infinity): StepRecord {
+/** Replays the step after `step`. A step that fails is heard as far as it gets. */
+export function replayStep(scout: History, step: number, observer: Observer): void {
+  scout.seek(step);
+  try {
+    scout.advance(step + 1, Infinity, observer);
+  } catch (error) {
+    if (!(error instanceof RunError)) throw error;
+  }
+}
+
+/** What some cells (default: all) do among the first `limit` applications of the step after `step`. Moves `scout`. */
+export function recordStep(
+  scout: History,
+  step: number,
+  limit = Infinity,
+  cells?: Iterable<number>,
+): StepRecord {
   const record = new Map<number, Applied[]>();
   if (limit === 0) return record;
-  scout.seek(step);
-  scout.advance(step + 1, Infinity, {
+  replayStep(scout, step, {
+    cells: cells && new Set(cells),
     before: ({ index }) => index >= limit,
     after(application, deliveries) {
       const turn = record.get(application.cell) ?? [];

@@ -5,7 +5,7 @@ import type { History } from './history';
 import { nearestInstance } from './nearest-instance';
 import { obstacleTo } from './obstacle';
 import type { Obstacle } from './obstacle';
-import { groundTerms } from './step-record';
+import { groundTerms, replayStep } from './step-record';
 
 /** What became of one rule in one cell's turn. `instance` is the one that came nearest, and may be partial. */
 export type Verdict = { readonly rule: Rule } & (
@@ -54,8 +54,7 @@ export function whyNot(scout: History, turn: readonly Application[]): Verdict[] 
       );
     }
   };
-  scout.seek(step - 1);
-  scout.advance(step, Infinity, {
+  replayStep(scout, step - 1, {
     cells: new Set([cell]),
     before(next) {
       if (next.index === firstIndex) nearest = rules.map((rule) => nearestOf(machine, cell, rule));

@@ -1,0 +1,55 @@
+import type { Rule } from '#engine/model/rule';
+import type { Application } from '#engine/run/application';
+import type { Machine } from '#engine/run/machine';
+import type { BreakReason, Stop } from '../runtime/stop';
+
+/** What a breakpoint has to say when it is hit. */
+export type Notice = Pick<Stop, 'text' | 'focus' | 'fault'>;
+
+/** What may be added to any request for a breakpoint, as the user typed it. */
+export interface Qualifiers {
+  readonly condition?: string;
+  readonly hitCondition?: string;
+  readonly logMessage?: string;
+}
+
+interface Common {
+  readonly id?: number;
+  readonly reason: BreakReason;
+  /** Whether the nth hit since step 0 counts. */
+  readonly countsHit?: (hit: number) => boolean;
+}
+
+/** Is hit just before an application. */
+export interface ApplicationBreakpoint extends Common {
+  readonly kind: 'application';
+  /** It can be hit only by these rules, and only in these cells. The rest of the run keeps its speed. */
+  readonly rules: ReadonlySet<Rule>;
+  readonly cells?: ReadonlySet<number>;
+  /** Throws a `UserError` if a condition cannot be evaluated. */
+  test(machine: Machine, next: Application): boolean;
+  notice?(machine: Machine, next: Application): Notice;
+  /** Makes it a log point, which never stops. */
+  log?(machine: Machine, next: Application): string;
+}
+
+/** Is called between steps, and once more if the run then turns out to have halted. */
+export type Follower = (halted: boolean) => Notice | undefined;
+
+/** Is hit by a configuration, for how it differs from the one before. */
+export interface StepBreakpoint extends Common {
+  readonly kind: 'step';
+  /** The next step after `step` that it has to see, unless the run halts sooner. */
+  nextDue(step: number): number;
+  /** Follows `machine`, whose last configuration `start` has. `isNews` if nobody has been told of that one. */
+  follow(machine: Machine, start: Machine, isNews: boolean): Follower;
+}
+
+export type Breakpoint = ApplicationBreakpoint | StepBreakpoint;
+
+export interface Hit extends Notice {
+  readonly breakpoint: Breakpoint;
+}
+
+export const isLogPoint = (breakpoint: Breakpoint): boolean =>
+  breakpoint.kind === 'application' && breakpoint.log !== undefined;

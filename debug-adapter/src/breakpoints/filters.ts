@@ -1,0 +1,127 @@
+import { hasReceiver } from '#engine/analysis/receivers';
+import type { Failure, PropertyMonitor } from '#engine/expressions/monitor';
+import type { Property } from '#engine/model/module';
+import { isCellRef } from '#engine/model/rule';
+import type { Message, Rule, Way } from '#engine/model/rule';
+import { UserError } from '#engine/model/user-error';
+import { cellText, termsText } from '#engine/notation/paper';
+import type { Application } from '#engine/run/application';
+import { instancesMayCompete } from '#engine/run/choices/competition';
+import type { Machine } from '#engine/run/machine';
+import { counted, listed } from '#engine/text/words';
+import type { Program } from '../runtime/program';
+import { bindingsText, cellName, groundRule, ruleTitle } from '../runtime/wording';
+import type { ApplicationBreakpoint, Breakpoint, Qualifiers, StepBreakpoint } from './breakpoint';
+import { qualified } from './qualifiers';
+import type { Binder } from './table';
+
+const RELATIVES: Readonly<Record<Way, string>> = { up: 'parent', down: 'child', both: 'neighbor' };
+const MOST_ALTERNATIVES_NAMED = 5;
+
+export function filterBinder(filter: string, qualifiers: Qualifiers): Binder {
+  return (program) => ({ breakpoints: filterBreakpoints(program, filter, qualifiers) });
+}
+
+/** Throws a `UserError` for an unknown filter or a wrong condition. */
+export function filterBreakpoints(program: Program, filter: string, qualifiers: Qualifiers): Breakpoint[] {
+  if (filter === 'dropped') return [qualified(program, droppedBreakpoint(program), qualifiers)];
+  if (filter === 'choice') return [qualified(program, choiceBreakpoint(program), qualifiers)];
+  if (filter === 'property') return program.module.properties.map((it) => propertyBreakpoint(program, it));
+  throw new UserError(`There is no filter '${filter}'. There are 'dropped', 'choice' and 'property'.`);
+}
+
+/** Is hit when the property becomes false, and not again while it stays so. */
+export function propertyBreakpoint(program: Program, property: Property): StepBreakpoint {
+  const monitor = program.monitors.get(property) as PropertyMonitor;
+  const failureIn = (machine: Machine, halted: boolean): Pick<Failure, 'message' | 'cells'> | undefined => {
+    try {
+      return monitor.check(machine, property.kind === 'finally' ? halted : undefined);
+    } catch (error) {
+      if (error instanceof UserError) return { message: error.message, cells: [] };
+      throw error;
+    }
+  };
+  const title = `${property.kind === 'halts' ? 'halts within' : property.name} fails`;
+  return {
+    kind: 'step',
+    reason: 'exception',
+    nextDue: (step) => monitor.nextDue(step),
+    follow(machine, start, isNews) {
+      let isFailing = !isNews && failureIn(start, false) !== undefined;
+      return (halted) => {
+        const wasFailing = isFailing;
+        const failure = failureIn(machine, halted);
+        isFailing = failure !== undefined;
+        if (!failure || wasFailing) return undefined;
+        const focus = { title, cell: failure.cells.at(0), source: property.source };
+        return { text: failure.message, fault: 'property', focus };
+      };
+    },
+  };
+}
+
+function droppedBreakpoint(program: Program): ApplicationBreakpoint {
+  const { module, topology } = program;
+  const hasLoneCell = (way: Way): boolean =>
+    topology.adjacency(way).starts.some((start, cell, starts) => start === starts[cell + 1]);
+  const mayBeDropped = ({ objects, way, target }: Message): boolean =>
+    objects.length > 0 && (isCellRef(target) || hasLoneCell(way));
+  const droppedBy = (next: Application): Message | undefined =>
+    groundRule(program, next).messages.find(
+      (it) => it.objects.length > 0 && !hasReceiver(module, next.cell, it),
+    );
+  return {
+    kind: 'application',
+    reason: 'exception',
+    rules: new Set(program.rules.filter(({ messages }) => messages.some(mayBeDropped))),
+    test: (_, next) => droppedBy(next) !== undefined,
+    notice(_, next) {
+      const { objects, way, target } = droppedBy(next) as Message;
+      const sender = cellName(program, next.cell);
+      const why =
+        target.kind === 'cell'
+          ? `${cellText(target.id)} is not a ${RELATIVES[way]} of ${sender}`
+          : `${sender} has no ${RELATIVES[way]}`;
+      return { text: `The message ${termsText(objects)} is dropped: ${why}.`, fault: 'dropped' };
+    },
+  };
+}
+
+function choiceBreakpoint(program: Program): ApplicationBreakpoint {
+  const isOpen = ({ objects, target }: Message): boolean =>
+    objects.length > 0 && (target.kind === 'one' || target.kind === 'spread');
+  const openMessage = ({ rule, cell }: Application): Message | undefined =>
+    rule.messages.find(
+      (message) => isOpen(message) && program.topology.neighbors(cell, message.way).length > 1,
+    );
+  const mayChoose = (rule: Rule): boolean => instancesMayCompete(rule) || rule.messages.some(isOpen);
+  return {
+    kind: 'application',
+    reason: 'exception',
+    rules: new Set(program.rules.filter(mayChoose)),
+    test: (machine, next) => openMessage(next) !== undefined || machine.alternatives().length > 0,
+    notice(machine, next) {
+      const { cell, rule, instance } = next;
+      const others = machine.alternatives();
+      const who = `Rule ${ruleTitle(rule)} in ${cellName(program, cell)}`;
+      if (others.length === 0) {
+        const { way, target } = openMessage(next) as Message;
+        const among = counted(
+          program.topology.neighbors(cell, way).length,
+          RELATIVES[way],
+          way === 'down' ? 'children' : undefined,
+        );
+        return {
+          text: `${who} ${target.kind === 'one' ? 'sends to one of' : 'spreads a message over'} ${among}.`,
+          fault: 'choice',
+        };
+      }
+      const named = others
+        .slice(0, MOST_ALTERNATIVES_NAMED)
+        .map((other) => bindingsText(program, rule, other));
+      const rest = others.length > named.length ? [counted(others.length - named.length, 'other')] : [];
+      const text = `${who} takes ${bindingsText(program, rule, instance)}. It could take ${listed([...named, ...rest], 'or')}.`;
+      return { text, fault: 'choice' };
+    },
+  };
+}

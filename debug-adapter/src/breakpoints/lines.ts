@@ -1,0 +1,78 @@
+import type { CellSetup, Property } from '#engine/model/module';
+import type { Rule } from '#engine/model/rule';
+import type { SourceSpan } from '#engine/model/source';
+import { UserError } from '#engine/model/user-error';
+import { fileNameOf } from '#language-server/workspace/uris';
+import { covers } from '../runtime/program';
+import type { Program } from '../runtime/program';
+import { cellName } from '../runtime/wording';
+import type { Breakpoint, Qualifiers } from './breakpoint';
+import { propertyBreakpoint } from './filters';
+import { qualified, qualifiedStep } from './qualifiers';
+
+/** 0-based. */
+export interface Place {
+  readonly uri: string;
+  readonly line: number;
+  readonly character?: number;
+}
+
+/** The parts of the module that are written at a place. A line may hold several. */
+export function writtenAt(
+  { module, rules }: Program,
+  place: Place,
+): { rules: Rule[]; property?: Property; cells: number[]; setup?: CellSetup } {
+  const isHere = (it?: { readonly source?: SourceSpan }): boolean => covers(it?.source, place.uri, place);
+  const setup = [module.defaultSetup, ...module.setups.values()].find(isHere);
+  const cells = setup
+    ? [...module.structure.cells.keys()].filter((cell) =>
+        isHere(module.setups.get(cell) ?? module.defaultSetup),
+      )
+    : [];
+  return { rules: rules.filter(isHere), property: module.properties.find(isHere), cells, setup };
+}
+
+/** Throws a `UserError` that says why it cannot bind. */
+export function lineBreakpoint(
+  program: Program,
+  place: Place,
+  qualifiers: Qualifiers,
+): { breakpoint: Breakpoint; source?: SourceSpan } {
+  const { rules, property, cells, setup } = writtenAt(program, place);
+  const common = { kind: 'application', reason: 'breakpoint' } as const;
+  if (rules.length > 0) {
+    const plain = { ...common, rules: new Set(rules), test: () => true };
+    return { breakpoint: qualified(program, plain, qualifiers, true), source: rules[0].source };
+  }
+  if (property) {
+    const breakpoint = qualifiedStep(program, propertyBreakpoint(program, property), qualifiers);
+    return { breakpoint, source: property.source };
+  }
+  if (!setup && place.character !== undefined)
+    return lineBreakpoint(program, { ...place, character: undefined }, qualifiers);
+  if (!setup) throw new UserError(whyNothingAt(program, place));
+  if (cells.length === 0) throw new UserError('Every cell has a line of its own, so this one is for none.');
+  const breakpoint = qualified(
+    program,
+    {
+      ...common,
+      rules: new Set(program.rules),
+      cells: new Set(cells),
+      test: (machine, { cell }) => machine.targetStateOf(cell) === undefined,
+      notice: (_, { cell }) => ({ text: `${cellName(program, cell)} moves.` }),
+    },
+    qualifiers,
+  );
+  return { breakpoint, source: setup.source };
+}
+
+function whyNothingAt({ loaded, module }: Program, place: Place): string {
+  const file = loaded.files.find(({ uri }) => uri === place.uri);
+  if (!file) return `This file is not part of the run: ${fileNameOf(loaded.uri)} does not import it.`;
+  const isHere = (it: { readonly source?: SourceSpan }): boolean => covers(it.source, place.uri, place);
+  const other = [...file.modules, ...file.checks].find((system) => system !== module && isHere(system));
+  if (other) return `This line belongs to ${other.name}, and the module that runs is ${module.name}.`;
+  if (file.ruleSets.some(({ rules }) => rules.some(isHere)))
+    return `No cell of ${module.name} has this rule: it is dropped, replaced, or in a rule set that is not used.`;
+  return "A breakpoint goes on a rule, a 'cell' line or a property, and this line has none.";
+}

@@ -1,0 +1,37 @@
+import { UserError } from '#engine/model/user-error';
+import { stateText } from '#engine/notation/paper';
+import { didYouMean } from '#engine/text/suggest';
+import { plainState } from '../runtime/expressions';
+import type { Program } from '../runtime/program';
+import { cellName } from '../runtime/wording';
+import type { Breakpoint, Qualifiers } from './breakpoint';
+import { qualified } from './qualifiers';
+
+/** On the rule with that label, or else on entering that state. Throws a `UserError` if it cannot bind. */
+export function namedBreakpoint(program: Program, name: string, qualifiers: Qualifiers): Breakpoint {
+  const common = { kind: 'application', reason: 'function breakpoint' } as const;
+  const labelled = program.rules.filter(({ label }) => label === name.trim());
+  if (labelled.length > 0)
+    return qualified(program, { ...common, rules: new Set(labelled), test: () => true }, qualifiers, true);
+
+  const state = plainState(name);
+  const states = program.scope.ruleSets.flatMap((ruleSet) => ruleSet.states);
+  if (!states.includes(state)) {
+    const known = [...states, ...program.rules.flatMap(({ label }) => label ?? [])];
+    throw new UserError(
+      `${program.module.name} has no rule or state '${name.trim()}'.${didYouMean(state, known)}`,
+    );
+  }
+  const entering = program.rules.filter(({ from, to }) => to === state && from !== state);
+  if (entering.length === 0) throw new UserError(`No rule leads into '${state}' from another state.`);
+  return qualified(
+    program,
+    {
+      ...common,
+      rules: new Set(entering),
+      test: (machine, { cell }) => machine.targetStateOf(cell) === undefined,
+      notice: (_, { cell }) => ({ text: `${cellName(program, cell)} enters ${stateText(state)}.` }),
+    },
+    qualifiers,
+  );
+}

@@ -1,0 +1,149 @@
+import type { Compiled } from '#engine/expressions/compile';
+import type { Expression } from '#engine/model/expression';
+import { variablesOf } from '#engine/model/rule';
+import type { Rule } from '#engine/model/rule';
+import { UserError } from '#engine/model/user-error';
+import type { Application } from '#engine/run/application';
+import type { Machine } from '#engine/run/machine';
+import { compileIn, parse, valueText } from '../runtime/expressions';
+import type { Setting } from '../runtime/expressions';
+import type { Program } from '../runtime/program';
+import type { ApplicationBreakpoint, Qualifiers, StepBreakpoint } from './breakpoint';
+
+const HIT_TESTS = new Map<string, (hit: number, given: number) => boolean>([
+  ['==', (hit, given) => hit === given],
+  ['!=', (hit, given) => hit !== given],
+  ['>', (hit, given) => hit > given],
+  ['>=', (hit, given) => hit >= given],
+  ['<', (hit, given) => hit < given],
+  ['<=', (hit, given) => hit <= given],
+  ['%', (hit, given) => hit % given === 0],
+]);
+
+/** Says which part of a breakpoint an error is in. */
+function inPart<Result>(part: string, read: () => Result): Result {
+  try {
+    return read();
+  } catch (error) {
+    throw error instanceof UserError ? new UserError(`In the ${part}: ${error.message}`) : error;
+  }
+}
+
+function hitTest(text = ''): ((hit: number) => boolean) | undefined {
+  if (text.trim() === '') return undefined;
+  const [, operator, digits] = /^([=!<>]=|[=<>%]?)\s*(\d+)$/.exec(text.trim()) ?? [];
+  const test = HIT_TESTS.get(operator === '' || operator === '=' ? '==' : operator);
+  if (!test || (Number(digits) === 0 && !['>', '>=', '!='].includes(operator)))
+    throw new UserError(
+      "A hit count is like '5' (the fifth hit), '>= 5' or '% 5' (every fifth). The first hit is 1.",
+    );
+  return (hit) => test(hit, Number(digits));
+}
+
+function conditionIn(program: Program, setting: Setting, text = ''): Compiled | undefined {
+  return text.trim() === ''
+    ? undefined
+    : inPart('condition', () => compileIn(program, setting, text, 'boolean'));
+}
+
+/** Text and `{expression}` in turn. An expression may hold braces itself, as in `{#e_{j,k}}`. */
+function splitLogMessage(message: string): string[] {
+  const parts = [''];
+  let depth = 0;
+  for (const [piece] of message.matchAll(/\\[{}]|[^]/gu)) {
+    if (piece === '{' ? depth++ === 0 : piece === '}' && depth > 0 && --depth === 0) parts.push('');
+    else parts[parts.length - 1] += piece.replace(/^\\(?=[{}])/, '');
+  }
+  if (depth > 0) throw new UserError("A '{' is not closed. Write '\\{' for the brace itself.");
+  return parts;
+}
+
+type Logger = (machine: Machine, next: Application) => string;
+
+function logger(program: Program, setting: Setting, message: string): Logger {
+  const parts = splitLogMessage(message).map((text, place): Logger => {
+    if (place % 2 === 0) return () => text;
+    const compiled = compileIn(program, setting, text);
+    return (machine, { cell, instance }) => {
+      try {
+        return valueText(
+          program,
+          compiled.type,
+          compiled.evaluate(machine, cell, instance.slice(0, setting.variables?.length ?? 0)),
+        );
+      } catch (error) {
+        if (error instanceof UserError) return `<${error.message}>`;
+        throw error;
+      }
+    };
+  });
+  return (machine, next) => parts.map((part) => part(machine, next)).join('');
+}
+
+/** The only cell in which a condition of the form `i == 3 and …` can hold. */
+function onlyCell(program: Program, condition: Expression, variables: readonly string[]): number | undefined {
+  if (condition.kind !== 'binary') return undefined;
+  const { operator, left, right } = condition;
+  if (operator === 'and') return onlyCell(program, left, variables) ?? onlyCell(program, right, variables);
+  const isSelf = (side: Expression): boolean => side.kind === 'name' && side.name === 'i';
+  if (operator !== '==' || isSelf(left) === isSelf(right)) return undefined;
+  const other = isSelf(left) ? right : left;
+  if (other.kind === 'name')
+    return variables.includes(other.name) ? undefined : program.topology.indexOf(other.name);
+  if (other.kind === 'number') return program.topology.indexOf(String(other.value));
+  return other.kind === 'quoted' ? program.topology.indexOf(other.id) : undefined;
+}
+
+/** Throws a `UserError` that says what is wrong with a qualifier. `hasVariables` puts the rules' in scope. */
+export function qualified(
+  program: Program,
+  plain: ApplicationBreakpoint,
+  { condition: conditionText, hitCondition, logMessage }: Qualifiers,
+  hasVariables = false,
+): ApplicationBreakpoint {
+  const countsHit = hitTest(hitCondition);
+  const compileFor = (variables: string[]): { condition?: Compiled; log?: Logger } => ({
+    condition: conditionIn(program, { cell: 0, variables }, conditionText),
+    log: logMessage
+      ? inPart('log message', () => logger(program, { cell: 0, variables }, logMessage))
+      : undefined,
+  });
+  const own = hasVariables
+    ? new Map([...plain.rules].map((rule) => [rule, compileFor(variablesOf(rule))]))
+    : undefined;
+  const shared = own?.values().next().value ?? compileFor([]);
+  const partsFor = (rule: Rule): typeof shared => own?.get(rule) ?? shared;
+  const variables = [...(own?.keys() ?? [])].flatMap(variablesOf);
+  const cell = shared.condition && onlyCell(program, parse(conditionText ?? ''), variables);
+  return {
+    ...plain,
+    countsHit,
+    cells: cell === undefined ? plain.cells : new Set([cell].filter(() => plain.cells?.has(cell) ?? true)),
+    test: (machine, next) =>
+      plain.test(machine, next) &&
+      partsFor(next.rule).condition?.evaluate(machine, next.cell, own && next.instance) !== false,
+    log: shared.log && ((machine, next) => partsFor(next.rule).log?.(machine, next) ?? ''),
+  };
+}
+
+/** `cell` is the condition's current cell, if it has one. */
+export function qualifiedStep(
+  program: Program,
+  plain: StepBreakpoint,
+  qualifiers: Qualifiers,
+  cell?: number,
+): StepBreakpoint {
+  if (qualifiers.logMessage) throw new UserError("A log point goes on a rule or on a 'cell' line.");
+  const condition = conditionIn(program, { cell }, qualifiers.condition);
+  return {
+    ...plain,
+    countsHit: hitTest(qualifiers.hitCondition),
+    follow(machine, start, isNews) {
+      const follower = plain.follow(machine, start, isNews);
+      return (halted) => {
+        const notice = follower(halted);
+        return notice && condition?.evaluate(machine, cell) !== false ? notice : undefined;
+      };
+    },
+  };
+}

@@ -1,0 +1,74 @@
+import { BUILT_IN_NAMES, FUNCTIONS } from '#engine/expressions/vocabulary';
+import { cellSource } from '#engine/notation/source';
+import type { Setting } from '../runtime/expressions';
+import type { Program } from '../runtime/program';
+import { COMMANDS } from './console';
+
+export interface Completion {
+  readonly label: string;
+  readonly kind: 'keyword' | 'function' | 'variable' | 'field' | 'enum' | 'value' | 'reference';
+  readonly detail?: string;
+}
+
+const OPERATORS = ['all', 'some', 'sum', 'not', 'and', 'or', 'implies'];
+const MOST_CELLS_OFFERED = 200;
+
+/** What may take the place of the word that `typed` ends in, and that word's length. */
+export function completionsFor(
+  program: Program,
+  setting: Setting,
+  typed: string,
+): { length: number; completions: Completion[] } {
+  const word = typed.split(/[^\p{L}\p{M}\p{Nd}'.]/u).at(-1) ?? '';
+  const completions = candidates(program, setting, typed.slice(0, typed.length - word.length), word);
+  return { length: word.length, completions: [...new Map(completions.map((it) => [it.label, it])).values()] };
+}
+
+function candidates(program: Program, setting: Setting, before: string, word: string): Completion[] {
+  const { ruleSets, structure } = program.scope;
+  const named = (kind: Completion['kind'], labels: readonly string[]): Completion[] =>
+    labels.map((label) => ({ label, kind }));
+  const quantified = [...before.matchAll(/\b(?:all|some|sum)\s+([^\s:]+)\s*:/g)].map(([, name]) => name);
+  const variables = named('variable', [...(setting.variables ?? []), ...quantified]);
+  const states = named(
+    'enum',
+    ruleSets.flatMap((ruleSet) => ruleSet.states),
+  );
+
+  if (/(#|^\s*where\s+(from\s+)?|\bacyclic\(\s*)$/.test(before)) {
+    return ruleSets.flatMap(({ objects }) =>
+      objects.map(({ name, description }): Completion => ({
+        label: name,
+        kind: 'field',
+        detail: description,
+      })),
+    );
+  }
+  if (/([@_]|_\{[^}]*|^\s*(why|cell)\s+|^\s*pick\s.*=\s*)$/.test(before)) {
+    const cells = structure.cells.filter((id) => id.startsWith(word)).slice(0, MOST_CELLS_OFFERED);
+    return [...named('variable', ['i']), ...variables, ...named('value', cells.map(cellSource))];
+  }
+  if (/^\s*rule\s+$/.test(before)) {
+    return program.rules.flatMap(({ label, description }): Completion[] =>
+      label ? [{ label, kind: 'reference', detail: description }] : [],
+    );
+  }
+  if (/\bstate(@\S+)?\s*[=!]?=\s*$/.test(before)) return states;
+  const commands = before.trim() === '' ? [...COMMANDS] : [];
+  return [
+    ...commands.map(([label, { description }]): Completion => ({
+      label,
+      kind: 'keyword',
+      detail: description,
+    })),
+    ...variables,
+    ...[...BUILT_IN_NAMES].map(([label, detail]): Completion => ({ label, kind: 'variable', detail })),
+    ...[...FUNCTIONS].map(([label, { description }]): Completion => ({
+      label,
+      kind: 'function',
+      detail: description,
+    })),
+    ...named('keyword', OPERATORS),
+    ...states,
+  ];
+}

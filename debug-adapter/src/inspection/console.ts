@@ -1,0 +1,158 @@
+import type { Rule } from '#engine/model/rule';
+import { UserError } from '#engine/model/user-error';
+import { stateText } from '#engine/notation/paper';
+import { aligned, columnWidths } from '#engine/reports/columns';
+import { didYouMean } from '#engine/text/suggest';
+import { grouped } from '#engine/text/words';
+import type { Debugger } from '../runtime/debugger';
+import { compileIn, evaluateIn, subjectIn, valueText } from '../runtime/expressions';
+import type { Setting } from '../runtime/expressions';
+import type { Program } from '../runtime/program';
+import { applicationTitle, cellName, ruleTitle } from '../runtime/wording';
+import { cellItem } from './cells';
+import type { Item } from './item';
+import { ruleItem } from './rules';
+import { verdictText, verdictsOf } from './verdicts';
+import { assignTo, pickInstance } from './what-if';
+
+type Answer = Omit<Item, 'name'>;
+
+interface ConsoleCommand {
+  readonly takes: string;
+  readonly description: string;
+  /** It moves or changes the run, so a watch or a hover may not use it. */
+  readonly acts?: boolean;
+  answer(run: Debugger, argument: string, setting: Setting): Answer | Promise<Answer>;
+}
+
+export const COMMANDS: ReadonlyMap<string, ConsoleCommand> = new Map(
+  Object.entries({
+    why: { takes: '[CELL]', description: 'what becomes of each of its rules in this step', answer: why },
+    where: {
+      takes: 'OBJECT[@CELL]',
+      description: 'go back to what last made or sent it',
+      acts: true,
+      answer: where,
+    },
+    cell: { takes: '[CELL]', description: 'its state and multiset', answer: showCell },
+    rule: { takes: 'LABEL[@CELL]', description: 'its instances, and which are applicable', answer: showRule },
+    goto: { takes: 'STEP', description: 'go forward or back to a step', acts: true, answer: goTo },
+    set: { takes: '#a@3 = 2', description: 'change a count or a state', acts: true, answer: set },
+    pick: { takes: 'j=4', description: 'take another instance at a choice', acts: true, answer: pick },
+    help: { takes: '', description: 'this list', answer: help },
+  }),
+);
+
+/** Answers a command or an expression. `mayAct` is for the console alone. */
+export async function answer(
+  run: Debugger,
+  text: string,
+  setting: Setting,
+  mayAct: boolean,
+): Promise<Answer> {
+  const [, word, argument = ''] = /^([a-z]+)(?:\s+([^]*))?$/.exec(text.trim()) ?? [];
+  const command = COMMANDS.get(word);
+  // A cell or a state may be called `set`, but no command goes on with a comparison.
+  if (command && !/^[=!]=/.test(argument)) {
+    if (command.acts && !mayAct) throw new UserError(`'${word}' is a command for the debug console.`);
+    return command.answer(run, argument, setting);
+  }
+  const { program } = run;
+  const isLabel = program.rules.some(({ label }) => label === text.trim() && label.includes('.'));
+  if (isLabel) return showRule(run, text.trim(), setting);
+  const compiled = compileIn(program, setting, text);
+  const { machine } = program.history;
+  const value = valueText(program, compiled.type, compiled.evaluate(machine, setting.cell, setting.instance));
+  const reason =
+    compiled.type === 'boolean' && compiled.explain(machine, setting.cell, setting.instance).text;
+  return {
+    value,
+    subject: subjectIn(program, setting, text),
+    children: reason ? () => [{ name: 'because', value: reason }] : undefined,
+  };
+}
+
+export function goToOrigin(run: Debugger, expression: string, setting: Setting): void {
+  const subject = expression === '#' ? undefined : subjectIn(run.program, setting, expression);
+  if (subject?.kind !== 'count') throw new UserError("Name one object, such as 'c_2' or 'c_2@3'.");
+  run.goToOrigin(subject);
+}
+
+/** What the command `rule` takes for this very rule, even if it has no label or shares it. */
+export function ruleKey({ rules }: Program, rule: Rule): string {
+  return `#${rules.indexOf(rule) + 1}`;
+}
+
+function cellIn(program: Program, text: string, setting: Setting): number {
+  const written = text.replace(/^σ(\s+|(?=\d))/, '');
+  if (written !== '') return evaluateIn(program, setting, written, 'cell') as number;
+  if (setting.cell === undefined) throw new UserError('There is no current cell here, so name one.');
+  return setting.cell;
+}
+
+function table(rows: string[][]): string {
+  const widths = columnWidths(rows);
+  return rows
+    .map((row) => aligned(row, widths))
+    .join('')
+    .trimEnd();
+}
+
+function help(): Answer {
+  const rows = [...COMMANDS].map(([name, { takes, description }]) => [`${name} ${takes}`, description]);
+  return { value: table([['EXPRESSION', "its value: try '#a', 'state@3' or 'sum j: #c_*@j'"], ...rows]) };
+}
+
+function why(run: Debugger, argument: string, setting: Setting): Answer {
+  const { program } = run;
+  const { machine } = program.history;
+  const cell = cellIn(program, argument.replace(/^not(\s+|$)/, ''), setting);
+  const rows = verdictsOf(run, cell).map((verdict) => [
+    ruleTitle(verdict.rule),
+    verdictText(program, verdict),
+  ]);
+  const who = `${cellName(program, cell)} in ${stateText(machine.stateOf(cell))}`;
+  return {
+    value:
+      rows.length === 0
+        ? `${who} has no rules.`
+        : `${who}, step ${grouped(machine.step + 1)}:\n${table(rows)}`,
+  };
+}
+
+function where(run: Debugger, argument: string, setting: Setting): Answer {
+  goToOrigin(run, argument.replace(/^(from\s+)?#?/, '#'), setting);
+  return { value: '' };
+}
+
+function showCell(run: Debugger, argument: string, setting: Setting): Answer {
+  return cellItem(run, cellIn(run.program, argument, setting));
+}
+
+function showRule({ program }: Debugger, argument: string, setting: Setting): Answer {
+  const [name, ...place] = argument.split('@').map((part) => part.trim());
+  const cell = cellIn(program, place.join('@'), setting);
+  const own = program.history.machine.ruleSetOf(cell).rules;
+  const isKey = /^#[1-9]\d*$/.test(name);
+  const found = isKey
+    ? program.rules.at(Number(name.slice(1)) - 1)
+    : [...own, ...program.rules].find((rule) => ruleTitle(rule) === name);
+  if (found) return ruleItem(program, cell, found);
+  throw new UserError(`There is no rule '${name}'.${didYouMean(name, program.rules.map(ruleTitle))}`);
+}
+
+async function goTo(run: Debugger, argument: string, setting: Setting): Promise<Answer> {
+  const step = evaluateIn(run.program, setting, argument.replace(/^step\s+(?=\d)/, ''), 'number') as number;
+  await run.goToStep(Math.max(0, step));
+  return { value: '' };
+}
+
+function set(run: Debugger, argument: string, setting: Setting): Answer {
+  const [, what, value] = /^((?:"(?:[^"\\]|\\.)*"|[^="])+)=([^]+)$/.exec(argument) ?? [];
+  if (!what) throw new UserError("Write it as in 'set #a@3 = 2' or 'set state = s5'.");
+  return { value: assignTo(run, what, value, setting) };
+}
+
+function pick(run: Debugger, argument: string): Answer {
+  return { value: applicationTitle(run.program, pickInstance(run, argument)) };
+}

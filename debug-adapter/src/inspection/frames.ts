@@ -1,0 +1,68 @@
+import { groundTerms, recordStep } from '#engine/history/step-record';
+import type { Applied } from '#engine/history/step-record';
+import { isSameObject } from '#engine/history/where-from';
+import { variablesOf } from '#engine/model/rule';
+import type { SourceSpan } from '#engine/model/source';
+import type { Application } from '#engine/run/application';
+import { counted } from '#engine/text/words';
+import type { Debugger } from '../runtime/debugger';
+import type { Setting, Subject } from '../runtime/expressions';
+import { applicationTitle, dotted } from '../runtime/wording';
+
+export interface Frame extends Setting {
+  readonly title: string;
+  readonly source?: SourceSpan;
+  readonly application?: Application;
+}
+
+/** From the top: what the stop is about if that is not the next application, that application, and the module. */
+export function framesOf(run: Debugger): Frame[] {
+  const { program, stop } = run;
+  const { machine } = program.history;
+  const frames: Frame[] = [];
+  const { source: block } = program.module;
+  const heading = block && { ...block, end: block.start };
+  if (stop.focus) {
+    const { title, cell, source, changed } = stop.focus;
+    frames.push({
+      title,
+      cell,
+      source: source ?? (changed && causeOf(run, changed)?.rule.source) ?? heading,
+    });
+  }
+  const application = machine.pending;
+  if (application) {
+    const { cell, rule, instance } = application;
+    const title = applicationTitle(program, application);
+    frames.push({ title, source: rule.source, application, cell, variables: variablesOf(rule), instance });
+  }
+  const cell = frames.at(0)?.cell ?? (program.topology.cellCount === 1 ? 0 : undefined);
+  return [...frames, { title: dotted(program.module.name, progressText(run)), source: heading, cell }];
+}
+
+function progressText({ program: { history } }: Debugger): string {
+  const { step, index } = history.moment;
+  const steps = `after ${counted(step, 'step')}`;
+  if (index > 0) return `${steps} and ${counted(index, 'application')}`;
+  return history.machine.pending || !history.machine.isHalted() ? steps : `halted ${steps}`;
+}
+
+/** An application of the last step that had a part in the change. */
+function causeOf({ program, traveller }: Debugger, changed: Subject): Applied | undefined {
+  const { topology, history } = program;
+  const { cell } = changed;
+  const near = changed.kind === 'state' ? [cell] : [cell, ...topology.neighbors(cell, 'both')];
+  const record = recordStep(traveller.scout, history.machine.step - 1, Infinity, near);
+  if (changed.kind === 'state') return record.get(cell)?.at(0);
+  const netGain = (applied: Applied): number => {
+    const gained = applied.deliveries.filter((delivery) => delivery.to === cell);
+    const lost = applied.cell === cell ? groundTerms(applied.rule.left, applied, topology) : [];
+    const [plus, minus] = [gained, lost].map((objects) =>
+      objects.reduce((sum, copies) => sum + (isSameObject(copies, changed) ? copies.count : 0), 0),
+    );
+    return plus - minus;
+  };
+  const applications = [...record.values()].flat();
+  const direction = Math.sign(applications.reduce((sum, applied) => sum + netGain(applied), 0));
+  return applications.find((applied) => Math.sign(netGain(applied)) === direction);
+}

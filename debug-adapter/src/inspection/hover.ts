@@ -1,0 +1,30 @@
+import { resolveProperty } from '#engine/expressions/check';
+import { expressionSource } from '#engine/expressions/source';
+import type { SourceSpan } from '#engine/model/source';
+import { refSource } from '#engine/notation/source';
+import { writtenAt } from '../breakpoints/lines';
+import type { Place } from '../breakpoints/lines';
+import type { Setting } from '../runtime/expressions';
+import type { Program } from '../runtime/program';
+import { idOf } from '../runtime/wording';
+import { ruleKey } from './console';
+
+/** What to evaluate for a hover at a place: a rule's instances, a cell, or a property. */
+export function hoverAt(
+  program: Program,
+  place: Place,
+  { cell }: Setting,
+): { expression: string; source?: SourceSpan } | undefined {
+  const { rules, property, cells, setup } = writtenAt(program, place);
+  if (property) {
+    const { root } = resolveProperty(property, program.scope);
+    return { expression: expressionSource(root.written), source: property.source };
+  }
+  if (cells.length === 1)
+    return {
+      expression: `cell ${refSource({ kind: 'cell', id: idOf(program, cells[0]) })}`,
+      source: setup?.source,
+    };
+  if (rules.length === 0 || cell === undefined) return undefined;
+  return { expression: `rule ${ruleKey(program, rules[0])}`, source: rules[0].source };
+}

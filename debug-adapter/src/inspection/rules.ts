@@ -1,0 +1,71 @@
+import { instanceCount, listInstances } from '#engine/analysis/instances';
+import { obstacleTo } from '#engine/history/obstacle';
+import { groundTerms, summed } from '#engine/history/step-record';
+import type { Rule } from '#engine/model/rule';
+import { ruleText, stateText } from '#engine/notation/paper';
+import { objectSource } from '#engine/notation/source';
+import type { Application, Instance } from '#engine/run/application';
+import { counted, grouped } from '#engine/text/words';
+import type { Program } from '../runtime/program';
+import { bindingsText, cellName, dotted, groundRule, heldOf, ruleTitle, timesText } from '../runtime/wording';
+import { PAGE } from './item';
+import type { Item } from './item';
+import { obstacleText } from './verdicts';
+
+const MOST_APPLICABLE_COUNTED = 10_000;
+
+/** A rule's instances in a cell as it stands. Those that its contents allow come first. */
+export function ruleItem(program: Program, cell: number, rule: Rule): Item {
+  const { machine } = program.history;
+  const name = `${ruleTitle(rule)} in ${cellName(program, cell)}`;
+  if (!machine.ruleSetOf(cell).rules.includes(rule))
+    return { name, value: `${name}: the cell does not have this rule` };
+
+  const total = instanceCount(rule, program.topology.cellCount);
+  const fitting = machine.applicableInstances(cell, rule, MOST_APPLICABLE_COUNTED);
+  const bar = barTo(program, cell, rule);
+  const count = bar
+    ? '0'
+    : `${fitting.length === MOST_APPLICABLE_COUNTED ? 'at least ' : ''}${grouped(fitting.length)}`;
+  const summary = `${count} of ${counted(total, 'instance')} applicable${bar ? `, as ${bar}` : ''}`;
+  const instanceItem = (instance: Instance): Item => {
+    const text = ruleText(groundRule(program, { cell, rule, instance }));
+    const times = machine.timesApplicable(cell, rule, instance);
+    const obstacle = times > 0 ? bar : obstacleText(program, rule, obstacleTo(machine, cell, rule, instance));
+    const bindings = bindingsText(program, rule, instance) || ruleTitle(rule);
+    return { name: `${obstacle ? '✗' : '✓'} ${bindings}`, value: dotted(text, obstacle ?? timesText(times)) };
+  };
+  const children = (): Item[] => {
+    const others = listInstances(program.module, cell, rule, 0n, PAGE)
+      .map(({ ids }) => ids.map((id) => program.topology.indexOf(id) as number))
+      .filter((instance) => machine.timesApplicable(cell, rule, instance) === 0);
+    const shown = [...fitting, ...others].slice(0, PAGE).map(instanceItem);
+    const rest = total - BigInt(shown.length);
+    return rest > 0 ? [...shown, { name: '…', value: `${grouped(rest)} more` }] : shown;
+  };
+  return { name, value: `${name}: ${summary}`, children: total > 0 ? children : undefined };
+}
+
+/** What keeps every instance from applying, whatever the cell holds. */
+function barTo(program: Program, cell: number, { from, to }: Rule): string | undefined {
+  const { machine } = program.history;
+  const [state, target = to] = [machine.stateOf(cell), machine.targetStateOf(cell)];
+  if (state !== from) return `the cell is in ${stateText(state)}`;
+  return target === to ? undefined : `the target state is already ${stateText(target)}`;
+}
+
+/** For the end of the rule's line: the cell, the bindings, and how many it has of what the rule needs. */
+export function inlineText(program: Program, application: Application): string {
+  const { cell, rule, instance, times } = application;
+  const needed = summed(groundTerms([...rule.left, ...rule.promoters], application, program.topology));
+  const counts = needed.map(
+    (copies) =>
+      `#${objectSource(heldOf(program, copies))}=${program.history.machine.count(cell, copies.name, copies.subscripts)}`,
+  );
+  return dotted(
+    cellName(program, cell),
+    bindingsText(program, rule, instance),
+    counts.join(', '),
+    timesText(times),
+  );
+}

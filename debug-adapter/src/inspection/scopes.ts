@@ -1,0 +1,90 @@
+import { cellsTouchedBy, recordStep } from '#engine/history/step-record';
+import { variablesOf } from '#engine/model/rule';
+import { ruleText } from '#engine/notation/paper';
+import { quoted } from '#engine/notation/source';
+import type { Debugger } from '../runtime/debugger';
+import { groundRule, idOf } from '../runtime/wording';
+import { cellItem, cellList, currentCellItems, entryText, messageItem } from './cells';
+import type { Frame } from './frames';
+import { PAGE, listOf, orElse, unfolded } from './item';
+import type { Item } from './item';
+import { verdictItems } from './verdicts';
+import { pickInstance } from './what-if';
+
+export interface Scope extends Omit<Item, 'value'> {
+  /** Too long, or too slow, to open unasked. */
+  readonly isLarge?: boolean;
+}
+
+export function scopesOf(run: Debugger, { application, cell }: Frame): Scope[] {
+  const { program } = run;
+  const isLarge = program.topology.cellCount > PAGE;
+  const whyNotItem = (other: number): Item => ({
+    ...cellItem(run, other),
+    children: () => verdictItems(run, other),
+  });
+  return [
+    { name: 'Cells', isLarge, list: cellList(program, (other) => cellItem(run, other)) },
+    ...(application ? [{ name: 'Bindings', children: () => bindingItems(run) }] : []),
+    ...(cell === undefined
+      ? [{ name: 'Why not', isLarge, list: cellList(program, whyNotItem) }]
+      : [
+          { name: 'This cell', children: () => currentCellItems(run, cell) },
+          { name: 'Why not', children: () => verdictItems(run, cell) },
+        ]),
+    { name: 'Changed in the last step', isLarge, children: () => orElse(changedItems(run), 'none') },
+    { name: 'Messages in flight', isLarge, children: () => orElse(inFlightItems(run), 'none') },
+  ];
+}
+
+function bindingItems(run: Debugger): Item[] {
+  const { program } = run;
+  const next = program.history.machine.pending;
+  if (!next) return [];
+  const variableItem = (name: string, place: number): Item => ({
+    name,
+    value: idOf(program, next.instance[place]),
+    assign(text) {
+      const id = text.trim();
+      return idOf(
+        program,
+        pickInstance(run, `${name}=${id.startsWith('"') ? id : quoted(id)}`).instance[place],
+      );
+    },
+  });
+  return [
+    { name: 'i', value: idOf(program, next.cell) },
+    ...variablesOf(next.rule).map(variableItem),
+    { name: 'instance', value: ruleText(groundRule(program, next)) },
+  ];
+}
+
+function changedItems(run: Debugger): Item[] {
+  const { program, traveller } = run;
+  const { step } = program.history.machine;
+  if (step === 0) return [];
+  const { scout } = traveller;
+  const touched = cellsTouchedBy(recordStep(scout, step - 1));
+  const cells = program.topology.naturalOrder().filter((cell) => touched.has(cell));
+  const packed = Array.from(cells, (cell) => scout.machine.packCell(cell));
+  scout.seek(step - 1);
+  const changed = cells.filter((cell, place) => scout.machine.packCell(cell) !== packed[place]);
+  const slice = (start: number, end: number): Item[] => {
+    const page = [...changed.subarray(start, end)];
+    scout.seek(step - 1);
+    const before = page.map((cell) => entryText(scout.machine.view(cell)));
+    return page.map((cell, place) => {
+      const item = cellItem(run, cell);
+      return { ...item, value: `${before[place]} ⇒ ${item.value}` };
+    });
+  };
+  return unfolded({ length: changed.length, slice }, 'cells');
+}
+
+function inFlightItems({ program }: Debugger): Item[] {
+  const messages = program.history.machine.inFlight().filter(({ from, to }) => from !== to);
+  return unfolded(
+    listOf(messages, (message) => messageItem(program, message)),
+    'messages',
+  );
+}

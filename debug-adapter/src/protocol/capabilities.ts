@@ -1,0 +1,46 @@
+import type { DebugProtocol } from '@vscode/debugprotocol';
+
+const conditionDescription = "An expression, such as 'i == 3'";
+
+export const CAPABILITIES: DebugProtocol.Capabilities = {
+  supportsConfigurationDoneRequest: true,
+  supportsRestartRequest: true,
+  supportsTerminateRequest: true,
+  supportsStepBack: true,
+  supportsSteppingGranularity: true,
+  supportsConditionalBreakpoints: true,
+  supportsHitConditionalBreakpoints: true,
+  supportsLogPoints: true,
+  supportsFunctionBreakpoints: true,
+  supportsDataBreakpoints: true,
+  supportsExceptionInfoRequest: true,
+  supportsExceptionFilterOptions: true,
+  supportsEvaluateForHovers: true,
+  supportsSetVariable: true,
+  supportsSetExpression: true,
+  supportsCompletionsRequest: true,
+  completionTriggerCharacters: ['#', '@', '_'],
+  exceptionBreakpointFilters: [
+    {
+      filter: 'property',
+      label: 'A property fails',
+      description: "Stop when an 'always', 'finally' or 'halts within' line of the module becomes false.",
+      default: true,
+    },
+    {
+      filter: 'dropped',
+      label: 'A message is dropped',
+      description: 'Stop before a rule sends a message that has no receiver.',
+      supportsCondition: true,
+      conditionDescription,
+    },
+    {
+      filter: 'choice',
+      label: 'A choice is made',
+      description:
+        "Stop where the order of instances, the receiver of 'one' or the split of 'spread' is open.",
+      supportsCondition: true,
+      conditionDescription,
+    },
+  ],
+};

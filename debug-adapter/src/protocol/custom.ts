@@ -1,0 +1,52 @@
+// What pmod adds to the Debug Adapter Protocol. Only types, so that the extension can share them.
+import type { Edit } from '#engine/history/edit';
+import type { Position, SourceSpan } from '#engine/model/source';
+
+export interface RunPosition {
+  /** Completed steps. */
+  readonly step: number;
+  /** The applications done in the step after those. */
+  readonly index: number;
+  /** The ID of the cell that the stop is about. */
+  readonly cell?: string;
+  readonly halted: boolean;
+  /** Changes when an edit or a restart makes it another run. */
+  readonly revision: number;
+}
+
+/** Enough to rebuild the debugged run elsewhere. */
+export interface RunDescription {
+  readonly uri: string;
+  readonly name: string;
+  /** The `Module`, serialized by `node:v8` and in base64. */
+  readonly module: string;
+  readonly seed?: number;
+  readonly maxSteps?: number;
+  readonly edits: readonly Edit[];
+  readonly position: RunPosition;
+}
+
+export interface CustomEvents {
+  /** Follows every stop and every edit. */
+  'pmod/position': RunPosition;
+  /** The launch is refused for an error here. */
+  'pmod/refused': SourceSpan;
+}
+
+/** Places are URIs and 0-based positions, whatever the client uses in the standard requests. */
+export interface CustomRequests {
+  'pmod/describeRun': { arguments: object; body: RunDescription };
+  'pmod/goToStep': { arguments: { step: number }; body: undefined };
+  /** `expression` counts one object, as `#c_2@3` does. */
+  'pmod/whereFrom': { arguments: { expression: string; frameId?: number }; body: undefined };
+  'pmod/alternatives': { arguments: object; body: { alternatives: { bindings: string; text: string }[] } };
+  'pmod/pickInstance': { arguments: { bindings: string }; body: undefined };
+  'pmod/inlineValue': { arguments: { frameId?: number }; body: { text?: string; source?: SourceSpan } };
+  'pmod/hover': {
+    arguments: { uri: string; position: Position; frameId?: number };
+    body: { expression?: string; source?: SourceSpan };
+  };
+}
+
+export type ArgumentsOf<Name extends keyof CustomRequests> = CustomRequests[Name]['arguments'];
+export type BodyOf<Name extends keyof CustomRequests> = CustomRequests[Name]['body'];

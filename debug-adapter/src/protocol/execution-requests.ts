@@ -1,0 +1,79 @@
+import { serialize } from 'node:v8';
+import type { DebugProtocol } from '@vscode/debugprotocol';
+import { UserError } from '#engine/model/user-error';
+import { goToOrigin } from '../inspection/console';
+import type { LaunchOptions } from '../runtime/program';
+import { CAPABILITIES } from './capabilities';
+import type { Connection, Handlers } from './connection';
+import type { ArgumentsOf, RunDescription } from './custom';
+import { THREAD_ID } from './session';
+import type { Session } from './session';
+
+/** The requests that start, move and end a run. */
+export function executionRequests(session: Session, connection: Connection): Handlers {
+  return {
+    initialize(args: DebugProtocol.InitializeRequestArguments) {
+      session.greet(args);
+      return CAPABILITIES;
+    },
+    launch: (args: LaunchOptions) => session.launch(checked(args)),
+    configurationDone: () => session.configured(),
+    restart({ arguments: latest }: { arguments?: LaunchOptions }) {
+      const { options } = session.run.program;
+      return session.launch(checked(latest?.program ? { noDebug: options.noDebug, ...latest } : options));
+    },
+    terminate: () => session.terminate(),
+    async disconnect() {
+      await session.launched?.abandon();
+      connection.shutdown();
+    },
+    threads: () => ({
+      threads: [{ id: THREAD_ID, name: session.launched?.program.module.name ?? 'P module' }],
+    }),
+    continue() {
+      session.run.resume();
+      return { allThreadsContinued: true };
+    },
+    next: ({ granularity }: DebugProtocol.NextArguments) =>
+      session.run.stepForward(granularity === 'instruction' ? 'application' : 'step'),
+    stepIn: () => session.run.stepForward('application'),
+    stepOut: () => session.run.stepForward('step'),
+    stepBack: ({ granularity }: DebugProtocol.StepBackArguments) =>
+      session.run.stepBack(granularity === 'instruction' ? 'application' : undefined),
+    reverseContinue: () => session.run.reverse(),
+    pause: () => session.run.pause(),
+    'pmod/goToStep'({ step }: ArgumentsOf<'pmod/goToStep'>) {
+      if (!isWholeNumber(step)) throw new UserError('A step is a whole number, from 0.');
+      return session.run.goToStep(step);
+    },
+    'pmod/whereFrom': ({ expression, frameId }: ArgumentsOf<'pmod/whereFrom'>) =>
+      goToOrigin(session.run, expression, session.frame(frameId)),
+    'pmod/describeRun'(): RunDescription {
+      const { loaded, module, options, history } = session.run.program;
+      return {
+        uri: loaded.uri,
+        name: module.name,
+        module: serialize(module).toString('base64'),
+        seed: options.seed,
+        maxSteps: options.maxSteps,
+        edits: history.edits,
+        position: session.position,
+      };
+    },
+  };
+}
+
+const isWholeNumber = (value: unknown): boolean => Number.isSafeInteger(value) && (value as number) >= 0;
+
+function checked(options: Partial<LaunchOptions>): LaunchOptions {
+  const { program, module, stopOnEntry } = options;
+  const refuse = (name: string, what: string): never => {
+    throw new UserError(`The launch option '${name}' must be ${what}.`);
+  };
+  if (typeof program !== 'string' || program === '') return refuse('program', 'the path of a .pmod file');
+  if (module !== undefined && typeof module !== 'string') refuse('module', 'the name of a module');
+  if (![undefined, true, false, 'auto'].includes(stopOnEntry)) refuse('stopOnEntry', "true, false or 'auto'");
+  for (const name of ['seed', 'maxSteps'] as const)
+    if (options[name] !== undefined && !isWholeNumber(options[name])) refuse(name, 'a whole number, from 0');
+  return { ...options, program };
+}

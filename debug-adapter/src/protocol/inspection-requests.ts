@@ -1,0 +1,128 @@
+import type { DebugProtocol } from '@vscode/debugprotocol';
+import { UserError } from '#engine/model/user-error';
+import { ruleText } from '#engine/notation/paper';
+import { toUri } from '#language-server/node/files';
+import { completionsFor } from '../inspection/completions';
+import { answer } from '../inspection/console';
+import { hoverAt } from '../inspection/hover';
+import type { Item } from '../inspection/item';
+import { inlineText } from '../inspection/rules';
+import { scopesOf } from '../inspection/scopes';
+import { assignTo, openChoice, pickInstance } from '../inspection/what-if';
+import { subjectSource } from '../runtime/expressions';
+import type { Fault } from '../runtime/stop';
+import { bindingsText, groundRule } from '../runtime/wording';
+import type { Handlers } from './connection';
+import type { ArgumentsOf, BodyOf } from './custom';
+import type { Session } from './session';
+
+const FAULTS: Readonly<Record<Fault, string>> = {
+  property: 'A property fails',
+  dropped: 'A message is dropped',
+  choice: 'A choice is made',
+  error: 'The run cannot go on',
+};
+const READ_ONLY = { attributes: ['readOnly'] };
+const MOST_ALTERNATIVES_OFFERED = 1000;
+
+/** The requests that look at a stopped run, or change it where it stands. */
+export function inspectionRequests(session: Session): Handlers {
+  const { references } = session;
+  const variableOf = (item: Item): DebugProtocol.Variable & { __vscodeVariableMenuContext?: string } => ({
+    name: item.name,
+    value: item.value,
+    ...references.to(item),
+    evaluateName: item.subject && subjectSource(session.run.program, item.subject),
+    presentationHint: item.assign ? undefined : READ_ONLY,
+    __vscodeVariableMenuContext: item.subject?.kind === 'count' ? 'object' : undefined,
+  });
+  return {
+    stackTrace({ startFrame = 0, levels }: DebugProtocol.StackTraceArguments) {
+      const frames = session.frames.map(({ title, source }, place): DebugProtocol.StackFrame => ({
+        id: place + 1,
+        name: title,
+        ...(source ? session.coordinates.toClient(source) : { line: 0, column: 0 }),
+      }));
+      return {
+        stackFrames: frames.slice(startFrame, levels ? startFrame + levels : undefined),
+        totalFrames: frames.length,
+      };
+    },
+    scopes: ({ frameId }: DebugProtocol.ScopesArguments) => ({
+      scopes: scopesOf(session.run, session.frame(frameId)).map((scope): DebugProtocol.Scope => ({
+        name: scope.name,
+        expensive: scope.isLarge ?? false,
+        ...references.to(scope),
+      })),
+    }),
+    variables({ variablesReference, filter, start, count }: DebugProtocol.VariablesArguments) {
+      session.run.requireStopped();
+      return { variables: references.open(variablesReference, filter, start, count).map(variableOf) };
+    },
+    setVariable({ variablesReference, name, value }: DebugProtocol.SetVariableArguments) {
+      session.run.requireStopped();
+      const item = references.find(variablesReference, name);
+      if (!item?.assign)
+        throw new UserError("Only a state, an object's count or a rule's variable can be set.");
+      return { value: item.assign(value) };
+    },
+    setExpression: ({ expression, value, frameId }: DebugProtocol.SetExpressionArguments) => ({
+      value: assignTo(session.run, expression, value, session.frame(frameId)),
+    }),
+    async evaluate({ expression, frameId, context, source, line, column }: DebugProtocol.EvaluateArguments) {
+      const { run, coordinates } = session;
+      const frame = session.frame(frameId);
+      const place =
+        context === 'hover' && source && line !== undefined && coordinates.placeOf(source, line, column);
+      const text = (place && hoverAt(run.program, place, frame)?.expression) || expression;
+      const item = await answer(run, text, frame, context === 'repl' || context === undefined);
+      return {
+        result: item.value,
+        ...references.to(item),
+        presentationHint: item.subject ? undefined : READ_ONLY,
+      };
+    },
+    completions({ text, column, line, frameId }: DebugProtocol.CompletionsArguments) {
+      const { run, coordinates } = session;
+      const typed = (text.split('\n').at(coordinates.lineOf(line)) ?? text).slice(
+        0,
+        coordinates.characterOf(column),
+      );
+      const { length, completions } = completionsFor(
+        run.program,
+        run.isRunning ? {} : session.frame(frameId),
+        typed,
+      );
+      return {
+        targets: completions.map(({ label, kind, detail }) => ({ label, type: kind, detail, length })),
+      };
+    },
+    exceptionInfo(): DebugProtocol.ExceptionInfoResponse['body'] {
+      const { fault, text } = session.stoppedRun.stop;
+      return { exceptionId: FAULTS[fault ?? 'error'], description: text, breakMode: 'always' };
+    },
+    source({ source }: DebugProtocol.SourceArguments) {
+      const content = session.run.program.loaded.sources.get(toUri(source?.path ?? ''));
+      if (content === undefined) throw new UserError('That file is not part of the run.');
+      return { content };
+    },
+    'pmod/alternatives'(): BodyOf<'pmod/alternatives'> {
+      const { program } = session.stoppedRun;
+      const { next, others } = openChoice(session.run);
+      const alternatives = others.slice(0, MOST_ALTERNATIVES_OFFERED).map((instance) => ({
+        bindings: bindingsText(program, next.rule, instance),
+        text: ruleText(groundRule(program, { ...next, instance })),
+      }));
+      return { alternatives };
+    },
+    'pmod/pickInstance'({ bindings }: ArgumentsOf<'pmod/pickInstance'>): undefined {
+      pickInstance(session.stoppedRun, bindings);
+    },
+    'pmod/inlineValue'({ frameId }: ArgumentsOf<'pmod/inlineValue'>): BodyOf<'pmod/inlineValue'> {
+      const { application, source } = session.frame(frameId);
+      return application ? { text: inlineText(session.run.program, application), source } : {};
+    },
+    'pmod/hover': ({ uri, position, frameId }: ArgumentsOf<'pmod/hover'>): BodyOf<'pmod/hover'> =>
+      hoverAt(session.run.program, { uri: toUri(uri), ...position }, session.frame(frameId)) ?? {},
+  };
+}

@@ -1,0 +1,198 @@
+import type { DebugProtocol } from '@vscode/debugprotocol';
+import type { SourceSpan } from '#engine/model/source';
+import { UserError } from '#engine/model/user-error';
+import type { Breakpoint } from '../breakpoints/breakpoint';
+import { filterBinder, filterBreakpoints } from '../breakpoints/filters';
+import { BreakpointTable } from '../breakpoints/table';
+import type { Binding } from '../breakpoints/table';
+import { framesOf } from '../inspection/frames';
+import type { Frame } from '../inspection/frames';
+import { Debugger } from '../runtime/debugger';
+import type { Listener } from '../runtime/debugger';
+import { HasErrors, loadProgram, placeText } from '../runtime/program';
+import type { LaunchOptions } from '../runtime/program';
+import { resultText } from '../runtime/result';
+import type { Stop } from '../runtime/stop';
+import { idOf } from '../runtime/wording';
+import { errorText } from './connection';
+import type { Connection } from './connection';
+import { Coordinates } from './coordinates';
+import type { RunPosition } from './custom';
+import { References } from './references';
+
+export const THREAD_ID = 1;
+/** The breakpoint table's group for the exception filters. */
+export const FILTERS = 'filters';
+const MOST_ERRORS_PRINTED = 50;
+
+/** One client's session: its run from launch to end, and the events that tell of it. */
+export class Session implements Listener {
+  readonly table = new BreakpointTable();
+  readonly references = new References();
+  coordinates = new Coordinates();
+  launched?: Debugger;
+  private client: Partial<DebugProtocol.InitializeRequestArguments> = {};
+  private isConfigured = false;
+  private revision = 0;
+  private frameList?: Frame[];
+
+  constructor(private readonly connection: Connection) {}
+
+  get run(): Debugger {
+    if (!this.launched) throw new UserError('No module has been launched.');
+    return this.launched;
+  }
+
+  get stoppedRun(): Debugger {
+    this.run.requireStopped();
+    return this.run;
+  }
+
+  get frames(): Frame[] {
+    const run = this.stoppedRun;
+    return (this.frameList ??= framesOf(run));
+  }
+
+  /** A frame's ID is its place from the top, counted from 1. Default: the top one. */
+  frame(id?: number): Frame {
+    return this.frames[(id ?? 1) - 1] ?? this.frames[0];
+  }
+
+  get position(): RunPosition {
+    const { program, stop, isRunning } = this.run;
+    const { machine, moment } = program.history;
+    const cell = isRunning ? undefined : (stop.focus?.cell ?? machine.pending?.cell);
+    const halted = !machine.pending && machine.isHalted();
+    return {
+      ...moment,
+      cell: cell === undefined ? undefined : idOf(program, cell),
+      halted,
+      revision: this.revision,
+    };
+  }
+
+  greet(client: DebugProtocol.InitializeRequestArguments): void {
+    this.client = client;
+    this.coordinates = new Coordinates(client);
+    this.connection.tellAfterResponse('initialized');
+  }
+
+  /** A launch that is refused leaves the present run as it is. */
+  async launch(options: LaunchOptions): Promise<void> {
+    const program = await loadProgram(options).catch((error: unknown) => this.refuse(error));
+    await this.launched?.abandon();
+    this.launched = new Debugger(program, this);
+    this.frameList = undefined;
+    this.revision++;
+    for (const binding of this.table.bindTo(program))
+      this.connection.tellAfterResponse('breakpoint', {
+        reason: 'changed',
+        breakpoint: this.breakpointOf(binding),
+      });
+    if (this.isConfigured) this.start();
+  }
+
+  configured(): void {
+    if (this.launched && !this.isConfigured) this.start();
+    this.isConfigured = true;
+  }
+
+  async terminate(): Promise<void> {
+    const wasRunning = this.launched?.isRunning;
+    await this.launched?.abandon();
+    if (wasRunning && this.run.program.options.noDebug) this.print(resultText(this.run), 'stdout');
+    this.connection.tellAfterResponse('terminated');
+  }
+
+  breakpointOf({ id, problem, source }: Binding): DebugProtocol.Breakpoint {
+    if (problem !== undefined)
+      return { id, verified: false, message: problem, reason: this.launched ? 'failed' : 'pending' };
+    const span = source && this.coordinates.toClient(source);
+    return { id, verified: true, source: span?.source, line: span?.line };
+  }
+
+  breakpoints(): readonly Breakpoint[] {
+    const { program } = this.run;
+    return program.options.noDebug ? filterBreakpoints(program, 'property', {}) : this.table.active;
+  }
+
+  jumping(): void {
+    this.connection.tellAfterResponse('continued', { threadId: THREAD_ID, allThreadsContinued: true });
+  }
+
+  stopped({ reason, text, fault, focus, breakpointIds }: Stop): void {
+    if (this.run.program.options.noDebug) {
+      this.print(resultText(this.run), 'stdout');
+      if (fault) this.print(`${text}\n`, 'stderr', focus?.source);
+      return this.finished(fault !== undefined);
+    }
+    this.frameList = undefined;
+    this.references.reset();
+    if (text)
+      this.print(
+        `${text}\n`,
+        fault === 'error' || fault === 'property' ? 'stderr' : 'console',
+        focus?.source,
+      );
+    const hitBreakpointIds = reason === 'exception' ? undefined : breakpointIds;
+    this.connection.tellAfterResponse('stopped', {
+      reason,
+      description: text,
+      text,
+      hitBreakpointIds,
+      threadId: THREAD_ID,
+      allThreadsStopped: true,
+    });
+    this.connection.tellAfterResponse('pmod/position', this.position);
+  }
+
+  edited(): void {
+    this.frameList = undefined;
+    this.revision++;
+    if (this.client.supportsInvalidatedEvent)
+      this.connection.tellAfterResponse('invalidated', { areas: ['all'] });
+    this.connection.tellAfterResponse('pmod/position', this.position);
+  }
+
+  logged(line: string, source?: SourceSpan): void {
+    this.print(`${line}\n`, 'console', source);
+  }
+
+  finished(hasFailed: boolean): void {
+    this.connection.tellAfterResponse('exited', { exitCode: Number(hasFailed) });
+    this.connection.tellAfterResponse('terminated');
+  }
+
+  crashed(error: unknown): void {
+    this.print(`${errorText(error)}\n`, 'stderr');
+    this.finished(true);
+  }
+
+  private start(): void {
+    const { stopOnEntry, noDebug } = this.run.program.options;
+    // A client that never sets the filters still gets the one that is on by default.
+    if (!this.table.has(FILTERS)) this.table.set(FILTERS, [filterBinder('property', {})]);
+    const hasNowhereToStop = this.table.active.length === 0;
+    this.run.start(!noDebug && (stopOnEntry === 'auto' ? hasNowhereToStop : stopOnEntry === true));
+  }
+
+  private refuse(error: unknown): never {
+    if (error instanceof HasErrors) {
+      for (const { source, message } of error.errors.slice(0, MOST_ERRORS_PRINTED))
+        this.print(`${placeText(source)}: ${message}\n`, 'stderr', source);
+    }
+    if (error instanceof UserError && error.source) this.connection.tell('pmod/refused', error.source);
+    throw error;
+  }
+
+  private print(output: string, category: 'console' | 'stdout' | 'stderr', span?: SourceSpan): void {
+    const place = span && this.coordinates.toClient(span);
+    this.connection.tell('output', {
+      output,
+      category,
+      source: place?.source,
+      line: place?.line,
+      column: place?.column,
+    });
+  }
+}

@@ -1,0 +1,96 @@
+import { compile } from '#engine/expressions/compile';
+import type { Compiled } from '#engine/expressions/compile';
+import { resolve } from '#engine/expressions/resolve';
+import type { ResolvedCell } from '#engine/expressions/resolved';
+import type { Value, ValueType } from '#engine/expressions/vocabulary';
+import type { Expression } from '#engine/model/expression';
+import type { CellRef } from '#engine/model/rule';
+import { UserError } from '#engine/model/user-error';
+import { patternSource, refSource } from '#engine/notation/source';
+import type { Instance } from '#engine/run/application';
+import { grouped } from '#engine/text/words';
+import { parseExpression } from '#language-server/load';
+import type { Program } from './program';
+
+/** Where an expression is evaluated. */
+export interface Setting {
+  readonly cell?: number;
+  readonly variables?: readonly string[];
+  readonly instance?: Instance;
+}
+
+/** A cell's state, or its count of one object: what can be set, watched for a change, and traced back. */
+export type Subject =
+  | { readonly kind: 'state'; readonly cell: number }
+  | {
+      readonly kind: 'count';
+      readonly cell: number;
+      readonly name: string;
+      readonly subscripts: readonly number[];
+    };
+
+/** An evaluation cannot be paused, so it has to be short. */
+const MOST_ROUNDS = 200_000_000;
+
+export function parse(text: string): Expression {
+  const { expression, diagnostics } = parseExpression(text);
+  if (!expression || diagnostics.length > 0)
+    throw new UserError(diagnostics.at(0)?.message ?? 'An expression is needed.');
+  return expression;
+}
+
+const scopeIn = ({ scope }: Program, { cell, variables }: Setting): Program['scope'] => ({
+  ...scope,
+  variables,
+  currentCell: cell !== undefined,
+});
+
+/** Only the names in `setting` matter here, not their cells. */
+export function compileIn(program: Program, setting: Setting, text: string, expected?: ValueType): Compiled {
+  const compiled = compile(parse(text), scopeIn(program, setting), expected);
+  if (compiled.cost <= MOST_ROUNDS) return compiled;
+  throw new UserError(
+    `This goes through more than ${grouped(MOST_ROUNDS)} combinations of cells. Use fewer quantifiers.`,
+  );
+}
+
+export function evaluateIn(program: Program, setting: Setting, text: string, expected?: ValueType): Value {
+  const { machine } = program.history;
+  return compileIn(program, setting, text, expected).evaluate(machine, setting.cell, setting.instance);
+}
+
+export function valueText({ module }: Program, type: ValueType, value: Value): string {
+  return type === 'cell' ? module.structure.cells[value as number] : String(value);
+}
+
+/** Undefined for an expression of another form. */
+export function subjectIn(program: Program, setting: Setting, text: string): Subject | undefined {
+  const { root, problems } = resolve(parse(text), scopeIn(program, setting));
+  if (problems.length > 0) throw new UserError(problems[0].message);
+  const slots = [setting.cell, ...(setting.instance ?? [])];
+  const cellOf = (cell: ResolvedCell): number =>
+    (cell.kind === 'cell' ? program.topology.indexOf(cell.id) : slots[cell.slot]) as number;
+  if (root.kind === 'state') return { kind: 'state', cell: cellOf(root.at) };
+  if (root.kind !== 'count' || !root.subscripts.every((subscript) => subscript !== undefined))
+    return undefined;
+  return { kind: 'count', cell: cellOf(root.at), name: root.name, subscripts: root.subscripts.map(cellOf) };
+}
+
+/** `state@3` or `#c_2@3`, which means the same wherever it is evaluated. */
+export function subjectSource({ module }: Program, subject: Subject): string {
+  const ref = (cell: number): CellRef => ({ kind: 'cell', id: module.structure.cells[cell] });
+  const what =
+    subject.kind === 'state'
+      ? 'state'
+      : `#${patternSource({ name: subject.name, subscripts: subject.subscripts.map(ref) })}`;
+  return `${what}@${refSource(ref(subject.cell))}`;
+}
+
+/** Takes `s7`, `s_7`, `s_{7}` and `s₇`. */
+export function plainState(text: string): string {
+  return text
+    .trim()
+    .normalize()
+    .replace(/[₀-₉]/g, (digit) => digit.normalize('NFKC'))
+    .replace(/_\{?(\d+)\}?$/, '$1');
+}

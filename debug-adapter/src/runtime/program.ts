@@ -1,0 +1,81 @@
+import { PropertyMonitor } from '#engine/expressions/monitor';
+import { scopeOf } from '#engine/expressions/scope';
+import type { ModuleScope } from '#engine/expressions/scope';
+import { History } from '#engine/history/history';
+import type { Module, Property } from '#engine/model/module';
+import type { Rule } from '#engine/model/rule';
+import type { Position, SourceSpan } from '#engine/model/source';
+import type { Topology } from '#engine/model/topology';
+import { UserError } from '#engine/model/user-error';
+import { counted } from '#engine/text/words';
+import type { Diagnostic } from '#language-server/checks/diagnostic';
+import { errorsOf, selectModule } from '#language-server/load';
+import type { Loaded } from '#language-server/load';
+import { loadFile } from '#language-server/node/files';
+import { fileNameOf } from '#language-server/workspace/uris';
+
+export interface LaunchOptions {
+  /** A path or a URI. */
+  readonly program: string;
+  readonly module?: string;
+  readonly seed?: number;
+  readonly maxSteps?: number;
+  /** 'auto': only if there is no breakpoint or property to stop at. */
+  readonly stopOnEntry?: boolean | 'auto';
+  readonly noDebug?: boolean;
+  /** Text to read in place of what these files hold on disk. */
+  readonly overlays?: readonly { readonly uri: string; readonly text: string }[];
+}
+
+/** A module as it was at the launch, with its run. */
+export interface Program {
+  readonly options: LaunchOptions;
+  readonly loaded: Loaded;
+  readonly module: Module;
+  readonly topology: Topology;
+  readonly scope: ModuleScope;
+  /** Those that some cell has. */
+  readonly rules: readonly Rule[];
+  /** One for each property, so that a property that stays false hides no other. */
+  readonly monitors: ReadonlyMap<Property, PropertyMonitor>;
+  readonly history: History;
+}
+
+export class HasErrors extends UserError {
+  constructor(readonly errors: readonly Diagnostic[]) {
+    const [{ source, message }] = errors;
+    const first = errors.length === 1 ? 'an error' : `${counted(errors.length, 'error')}. The first is`;
+    super(`Cannot run with ${first} at ${placeText(source)}: ${message}`, source);
+  }
+}
+
+export function placeText({ uri, start }: SourceSpan): string {
+  return `${fileNameOf(uri)}:${start.line + 1}:${start.character + 1}`;
+}
+
+/** Without a character, whether the span has any part of the line. */
+export function covers(
+  span: SourceSpan | undefined,
+  uri: string,
+  at: Pick<Position, 'line'> & Partial<Position>,
+): boolean {
+  if (span?.uri !== uri || at.line < span.start.line || at.line > span.end.line) return false;
+  if (at.character === undefined) return true;
+  const isBefore = at.line === span.start.line && at.character < span.start.character;
+  return !isBefore && (at.line < span.end.line || at.character <= span.end.character);
+}
+
+export async function loadProgram(options: LaunchOptions): Promise<Program> {
+  const loaded = await loadFile(options.program, { overlays: options.overlays, warnings: false });
+  const errors = errorsOf(loaded);
+  if (errors.length > 0) throw new HasErrors(errors);
+  const module = selectModule(loaded, options.module);
+  const history = new History(module, { seed: options.seed });
+  const { machine } = history;
+  const scope = scopeOf(module);
+  const rules = [...new Set(scope.ruleSets.flatMap((ruleSet) => ruleSet.rules))];
+  const monitors = new Map(
+    module.properties.map((it) => [it, new PropertyMonitor({ ...module, properties: [it] }, machine)]),
+  );
+  return { options, loaded, module, topology: machine.topology, scope, rules, monitors, history };
+}

@@ -1,0 +1,25 @@
+import type { SourceSpan } from '#engine/model/source';
+import type { Subject } from './expressions';
+
+export type BreakReason = 'breakpoint' | 'function breakpoint' | 'data breakpoint' | 'exception';
+
+/** Something other than the next application that a stop is about. It becomes the top frame. */
+export interface Focus {
+  readonly title: string;
+  readonly cell?: number;
+  readonly source?: SourceSpan;
+  /** What changed in the last step. The frame stands on the rule that changed it. */
+  readonly changed?: Subject;
+}
+
+export type Fault = 'dropped' | 'choice' | 'property' | 'error';
+
+/** Why the run stands where it does. */
+export interface Stop {
+  readonly reason: BreakReason | 'entry' | 'step' | 'pause' | 'goto';
+  /** A sentence, when there is more to say than the reason. */
+  readonly text?: string;
+  readonly breakpointIds?: readonly number[];
+  readonly focus?: Focus;
+  readonly fault?: Fault;
+}

@@ -1,0 +1,15 @@
+import { breakpointRequests } from './protocol/breakpoint-requests';
+import { Connection } from './protocol/connection';
+import { executionRequests } from './protocol/execution-requests';
+import { inspectionRequests } from './protocol/inspection-requests';
+import { Session } from './protocol/session';
+
+/** Serves one debug session. The process exits when the client disconnects or closes `input`. */
+export function serve(input: NodeJS.ReadableStream, output: NodeJS.WritableStream): void {
+  const connection = new Connection();
+  const session = new Session(connection);
+  connection.handle(executionRequests(session, connection));
+  connection.handle(breakpointRequests(session));
+  connection.handle(inspectionRequests(session));
+  connection.start(input, output);
+}

@@ -1,0 +1,37 @@
+import { window } from 'vscode';
+import { UserError } from '#engine/model/user-error';
+import { ask } from './session';
+
+const readStep = (text: string): number =>
+  /^\s*\d[\d,]*\s*$/.test(text) ? Number(text.replaceAll(',', '')) : NaN;
+
+/** The toolbar passes something of its own in place of `step`. */
+export async function goToStep(step?: unknown): Promise<void> {
+  if (typeof step === 'number') return ask('pmod/goToStep', { step });
+  const typed = await window.showInputBox({
+    title: 'Go to Step',
+    prompt: 'The number of completed steps: 0 is the start. Breakpoints on the way are passed by.',
+    validateInput: (text) =>
+      text === '' || Number.isSafeInteger(readStep(text)) ? undefined : 'A step is a whole number, from 0.',
+  });
+  if (typed) await ask('pmod/goToStep', { step: readStep(typed) });
+}
+
+/** Takes what the Variables view's menu passes, or an expression such as `#c_2@3`. */
+export async function whereFrom(target?: string | { variable?: { evaluateName?: string } }): Promise<void> {
+  const expression = typeof target === 'string' ? target : target?.variable?.evaluateName;
+  if (expression === undefined) throw new UserError('Right-click an object in the Variables view.');
+  await ask('pmod/whereFrom', { expression });
+}
+
+export async function pickInstance(): Promise<void> {
+  const { alternatives } = await ask('pmod/alternatives', {});
+  const chosen = await window.showQuickPick(
+    alternatives.map(({ bindings, text }) => ({ label: bindings, description: text })),
+    {
+      title: 'Pick Another Instance',
+      placeHolder: 'The run goes on from this choice, and its old future is discarded.',
+    },
+  );
+  if (chosen) await ask('pmod/pickInstance', { bindings: chosen.label });
+}
