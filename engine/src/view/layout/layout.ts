@@ -1,8 +1,9 @@
 import { crowding, distancesFrom, neighborsOf, scaled } from './plane';
 import type { Arc, Neighbors, Point } from './plane';
 import { circle, line, ring, tree } from './shapes';
+import { spaced } from './spacing';
 import { relax } from './stress';
-import { firstCellFirst, leveled, spaced, squared } from './tidy';
+import { firstCellFirst, leveled, squared } from './tidy';
 
 /** The share of all possible arcs from which a structure has no shape to show. */
 const NEARLY_COMPLETE = 0.85;
@@ -14,7 +15,7 @@ export function layOut(cellCount: number, arcs: readonly Arc[]): Point[] {
   const shape = knownShape(neighbors, arcs);
   if (shape) return scaled(shape, crowding(shape));
   const relaxed = relax(neighbors);
-  return spaced(firstCellFirst(squared(relaxed, arcs, neighbors) ?? leveled(relaxed, arcs)));
+  return spaced(firstCellFirst(squared(relaxed, arcs, neighbors) ?? leveled(relaxed, arcs)), arcs);
 }
 
 function knownShape(neighbors: Neighbors, arcs: readonly Arc[]): Point[] | undefined {

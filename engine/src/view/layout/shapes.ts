@@ -27,7 +27,7 @@ function polar(radius: number, turns: number): Point {
 }
 
 export function circle(count: number): Point[] {
-  const radius = 0.5 / Math.sin(Math.PI / count);
+  const radius = 0.58 / Math.sin(Math.PI / count);
   return Array.from({ length: count }, (_, index) => polar(radius, index / count));
 }
 

@@ -1,9 +1,7 @@
 // What makes a relaxed drawing look drawn on purpose.
-import { centered, crowding, ROOM, scaled } from './plane';
+import { centered, crowding } from './plane';
 import type { Arc, Neighbors, Point } from './plane';
 
-/** A drawing that needs to grow more than this has its cells moved apart instead. */
-const MOST_GROWTH = 1.4;
 const STEEPEST_LEVELING = Math.PI / 10;
 
 function turned(points: readonly Point[], angle: number): Point[] {
@@ -66,34 +64,4 @@ export function firstCellFirst(drawing: readonly Point[]): Point[] {
     -Math.sign(points.find((point) => Math.abs(point[axis]) > 0.2)?.[axis] ?? -1);
   const [signX, signY] = [sign('x'), sign('y')];
   return points.map(({ x, y }) => ({ x: x * signX, y: y * signY }));
-}
-
-/** With room for every cell. */
-export function spaced(points: readonly Point[]): Point[] {
-  const growth = crowding(points);
-  if (growth <= MOST_GROWTH) return scaled(points, growth);
-  const spread = Math.sqrt(points.reduce((sum, { x, y }) => sum + x * x + y * y, 0) / points.length);
-  const wanted = scaled(points, Math.max(MOST_GROWTH, (0.5 * Math.sqrt(points.length)) / spread));
-  const taken = new Set<string>();
-  return wanted.map((point) => takeNearestSeat(point, taken));
-}
-
-/** Seats lie like bricks, so that few arcs run through a third cell. */
-function takeNearestSeat({ x, y }: Point, taken: Set<string>): Point {
-  const [width, height] = [ROOM.x * 1.25, ROOM.y * 1.4];
-  const [nearColumn, nearRow] = [Math.round(x / width), Math.round(y / height)];
-  for (let reach = 1; ; reach++) {
-    let best: { key: string; seat: Point; distance: number } | undefined;
-    for (let row = nearRow - reach; row <= nearRow + reach; row++) {
-      for (let column = nearColumn - reach; column <= nearColumn + reach; column++) {
-        const key = `${column} ${row}`;
-        const seat = { x: (column + (row & 1) / 2) * width, y: row * height };
-        const distance = Math.hypot(seat.x - x, seat.y - y);
-        if (!taken.has(key) && distance < (best?.distance ?? Infinity)) best = { key, seat, distance };
-      }
-    }
-    if (!best) continue;
-    taken.add(best.key);
-    return best.seat;
-  }
 }
