@@ -1,0 +1,51 @@
+// How the panel shares the window with text editors.
+import { commands, Range, TabInputText, Uri, ViewColumn, window } from 'vscode';
+import type { WebviewPanel } from 'vscode';
+import type { SourceSpan } from '#engine/model/source';
+
+/** How long after a travel the debugger may still take the focus, to show where it has stopped. */
+const FOCUS_GUARD_MILLISECONDS = 1500;
+
+/** Selects the span in its file, in a group other than the panel's. */
+export async function showSource({ uri, start, end }: SourceSpan, panel: WebviewPanel): Promise<void> {
+  const others = window.tabGroups.all.filter(({ viewColumn }) => viewColumn !== panel.viewColumn);
+  const holder = others.find(({ tabs }) =>
+    tabs.some(({ input }) => input instanceof TabInputText && input.uri.toString() === uri),
+  );
+  await window.showTextDocument(Uri.parse(uri), {
+    viewColumn: (holder ?? others.at(0))?.viewColumn ?? ViewColumn.Beside,
+    selection: new Range(start.line, start.character, end.line, end.character),
+  });
+}
+
+/**
+ * The debugger opens each rule's file in the active group, which would hide the panel as soon as it is used. So a
+ * group that holds nothing else is locked, once the panel has the focus.
+ */
+export function keepGroupToItself(panel: WebviewPanel): void {
+  const { tabs, viewColumn } = window.tabGroups.activeTabGroup;
+  const isAlone = panel.active && viewColumn === panel.viewColumn && tabs.length === 1;
+  if (isAlone && window.tabGroups.all.length > 1)
+    void commands.executeCommand('workbench.action.lockEditorGroup');
+}
+
+/** Takes the focus back when the debugger stops at the panel's request, so that its keys go on working. */
+export class FocusGuard {
+  private until = 0;
+
+  constructor(panel: WebviewPanel) {
+    panel.onDidChangeViewState(() => {
+      if (panel.active || Date.now() > this.until) return;
+      this.until = 0;
+      panel.reveal();
+    });
+  }
+
+  arm(): void {
+    this.until = Date.now() + FOCUS_GUARD_MILLISECONDS;
+  }
+
+  disarm(): void {
+    this.until = 0;
+  }
+}

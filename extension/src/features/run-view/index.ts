@@ -1,0 +1,47 @@
+import { debug, Uri, workspace } from 'vscode';
+import { registerCommand, targetDocument } from '../../host';
+import type { Host } from '../../host';
+import { DebugRuns } from './debug-runs';
+import { RunPanel } from './panel';
+
+export function activate(host: Host): void {
+  const panels = new Set<RunPanel>();
+  const panelOf = (uri: string) => [...panels].find((panel) => panel.uri === uri);
+  const debugRuns = new DebugRuns({
+    isWanted: () => panels.size > 0,
+    changed: (run) => panelOf(run.uri)?.follow(run),
+    ended: (run) => panelOf(run.uri)?.leave(run),
+  });
+
+  function show(uri: string): RunPanel {
+    const panel = panelOf(uri) ?? new RunPanel(host, uri, () => panels.delete(panel));
+    panels.add(panel);
+    panel.reveal();
+    return panel;
+  }
+
+  // Menus pass arguments of their own: the debug toolbar a session, and the title bar an editor group.
+  registerCommand(host, 'pmod.showRun', async (target?: unknown, name?: unknown) => {
+    const file = target instanceof Uri || typeof target === 'string' ? target : undefined;
+    const module = typeof name === 'string' ? name : undefined;
+    const debugged = await debugRuns.describe(debug.activeDebugSession);
+    const uri = debugged && file === undefined ? debugged.uri : (await targetDocument(file)).uri.toString();
+    const isDebugged = debugged?.uri === uri && (module ?? debugged.name) === debugged.name;
+    if (isDebugged) show(uri).follow(debugged);
+    else show(uri).choose(module);
+  });
+
+  const move = (from: Uri, to: Uri) => panelOf(from.toString())?.moveTo(to.toString());
+  host.context.subscriptions.push(
+    debugRuns,
+    workspace.onDidRenameFiles(({ files }) => files.forEach(({ oldUri, newUri }) => move(oldUri, newUri))),
+    // No event ties a new file to the untitled document that it was saved from, but their texts do.
+    workspace.onDidSaveTextDocument((saved) => {
+      const draft = workspace.textDocuments.find(
+        (document) => document.isUntitled && document.getText() === saved.getText(),
+      );
+      if (draft && !panelOf(saved.uri.toString())) move(draft.uri, saved.uri);
+    }),
+    { dispose: () => panels.forEach((panel) => panel.dispose()) },
+  );
+}

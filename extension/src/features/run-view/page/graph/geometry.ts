@@ -1,0 +1,72 @@
+import type { Box, Point } from '#engine/reports/export/geometry';
+
+/** Pixels, at a zoom of 1, for a length of 1 in a drawing. A card fits in the drawing's `ROOM`. */
+export const UNIT: Point = { x: 204, y: 152 };
+export const CARD = { width: 124, height: 54 };
+
+/** How much of a cell is written: everything, its name and state, or nothing. */
+export type Detail = 'full' | 'brief' | 'dots';
+
+export function detailAt(zoom: number): Detail {
+  return zoom >= 0.5 ? 'full' : zoom >= 0.2 ? 'brief' : 'dots';
+}
+
+function overlap(a: Box, b: Box): number {
+  const across = (a.width + b.width) / 2 - Math.abs(a.x - b.x);
+  const down = (a.height + b.height) / 2 - Math.abs(a.y - b.y);
+  return Math.max(0, across) * Math.max(0, down);
+}
+
+export interface ArcLabel {
+  readonly from: Point;
+  readonly to: Point;
+  readonly width: number;
+  readonly height: number;
+}
+
+const PLACES_ALONG_ARC = [0.5, 0.42, 0.58, 0.34, 0.66, 0.26, 0.74];
+
+/** Each label goes as near the middle of its arc as it can without covering a card or another label. */
+export function placeLabels(labels: readonly ArcLabel[], cards: readonly Point[]): Box[] {
+  const taken: Box[] = cards.map((center) => ({ ...center, ...CARD }));
+  return labels.map(({ from, to, width, height }) => {
+    let best = { box: { ...from, width, height }, covered: Infinity };
+    for (const share of PLACES_ALONG_ARC) {
+      const box = { x: from.x + (to.x - from.x) * share, y: from.y + (to.y - from.y) * share, width, height };
+      const covered = taken.reduce((sum, other) => sum + overlap(box, other), 0);
+      if (covered < best.covered) best = { box, covered };
+      if (covered === 0) break;
+    }
+    taken.push(best.box);
+    return best.box;
+  });
+}
+
+/** The same for both directions. */
+export const pairKey = (a: number, b: number): string => `${Math.min(a, b)}-${Math.max(a, b)}`;
+
+const BEND = { apart: 34, offArc: 70 };
+
+/**
+ * How far each arrow curves to its right. A lone arrow lies on its arc, so that a path reads as one line. Arrows
+ * between the same cells curve apart, and those with no arc under them curve clear of the cells in between.
+ */
+export function bendsOf(
+  arrows: readonly { from: number; to: number }[],
+  arcs: ReadonlySet<string>,
+): number[] {
+  const counts = new Map<string, number>();
+  const ranks = arrows.map(({ from, to }) => {
+    const rank = counts.get(pairKey(from, to)) ?? 0;
+    counts.set(pairKey(from, to), rank + 1);
+    return rank;
+  });
+  return arrows.map(({ from, to }, index) => {
+    const key = pairKey(from, to);
+    const middle = ((counts.get(key) ?? 1) - 1) / 2;
+    const aside = arcs.has(key)
+      ? (ranks[index] - middle) * BEND.apart
+      : BEND.offArc + ranks[index] * BEND.apart;
+    return from <= to ? aside : -aside;
+  });
+}

@@ -1,0 +1,150 @@
+import { changeDetector, fill, h, onKeys, setAttributes } from '../dom';
+import type { Model } from '../model';
+import { omissionText, sceneText } from '../wording';
+import { zoomTools } from '../zoom-tools';
+import { ArrowPicker } from './arrow-picker';
+import { Canvas } from './canvas';
+import { Labels } from './labels';
+
+const PAN_PIXELS = 80;
+
+/** The structure, with the cells' contents, the step's messages and the chosen objects as arrows. */
+export class GraphPane {
+  readonly element = h('section', { class: 'pane graph-pane', 'aria-label': 'Structure' });
+  private readonly surface = h('div', {
+    class: 'surface',
+    role: 'application',
+    'aria-roledescription': 'graph',
+    'aria-label': 'Structure. Up and down select a cell; left and right change the step.',
+    tabindex: 0,
+  });
+  private readonly find = h('input', {
+    class: 'find',
+    placeholder: 'Find a cell',
+    'aria-label': 'Find a cell',
+    title: 'Find a cell (/)',
+    spellcheck: 'false',
+  });
+  private readonly caption = h('p', { class: 'caption', role: 'status' });
+  private readonly omission = h('p', { class: 'omission', role: 'status' });
+  private readonly labels = new Labels();
+  private readonly arrows: ArrowPicker;
+  private readonly container = h('div', { class: 'canvas' });
+  private readonly canvas: Canvas;
+  /** What was typed to find a cell, if there is no such cell. */
+  private missing?: string;
+  /** The cell that is to be zoomed in on when it is next selected. */
+  private sought?: string;
+  private readonly isNewDrawing = changeDetector();
+  private readonly isOtherStructure = changeDetector();
+  private readonly isNewPicture = changeDetector();
+  private readonly isOtherCell = changeDetector();
+
+  /** Cytoscape measures its container, so the pane is put in `parent` at once. */
+  constructor(
+    private readonly model: Model,
+    parent: HTMLElement,
+  ) {
+    this.arrows = new ArrowPicker(model);
+    const footer = h('div', { class: 'footer' }, this.caption);
+    fill(this.surface, this.container, this.labels.element);
+    fill(
+      this.element,
+      h('div', { class: 'toolbar' }, this.arrows.element, this.find),
+      this.omission,
+      this.surface,
+      footer,
+    );
+    parent.append(this.element);
+    this.canvas = new Canvas(this.container, {
+      tapped: (position, twice) => this.tap(position, twice),
+      moved: () => this.labels.place(this.canvas),
+    });
+    footer.append(zoomTools(this.canvas, this.surface));
+    this.listenToKeys();
+    this.listenToFind();
+  }
+
+  render(): void {
+    const { drawing, frame, settings, overview, debugger: position } = this.model;
+    this.arrows.render();
+    setAttributes(this.find, { 'aria-invalid': this.missing !== undefined });
+    if (!drawing || !frame || !overview?.run) return;
+    // After a save the structure is mostly the same, and then the view and any dragged cells stay put.
+    if (this.isNewDrawing(drawing) && this.isOtherStructure(JSON.stringify(drawing)))
+      this.canvas.draw(drawing);
+    const selected = this.positionOf(frame.account?.cell);
+    const pausedIn = position?.step === frame.step ? position.cell : undefined;
+    const paused = this.positionOf(pausedIn);
+    if (this.isNewPicture(frame, paused)) {
+      this.canvas.show(frame.scene, settings.arrows, selected);
+      this.labels.show({ drawing, scene: frame.scene, selected, paused });
+      this.labels.place(this.canvas);
+      this.omission.textContent = omissionText(drawing, frame.scene, overview.run.cellCount);
+    }
+    const isSought = this.sought !== undefined && this.sought === frame.account?.cell && this.model.isSettled;
+    if ((this.isOtherCell(selected) || isSought) && selected !== undefined)
+      this.canvas.bringIntoView(selected, isSought);
+    if (isSought) this.sought = undefined;
+    const caption =
+      this.missing === undefined
+        ? sceneText(frame.step, frame.scene, pausedIn)
+        : `There is no cell ${this.missing}.`;
+    if (caption !== this.caption.textContent) this.caption.textContent = caption;
+  }
+
+  private positionOf(cell?: string): number | undefined {
+    const position = this.model.drawing?.cells.findIndex(({ id }) => id === cell) ?? -1;
+    return position < 0 ? undefined : position;
+  }
+
+  private tap(position: number | undefined, twice: boolean): void {
+    const cell = position === undefined ? undefined : this.model.drawing?.cells[position].id;
+    if (twice) this.sought = cell;
+    this.surface.focus();
+    this.model.select(cell, twice);
+  }
+
+  private listenToKeys(): void {
+    const { canvas, model } = this;
+    const selectNext = (by: number) => () => {
+      const count = model.drawing?.cells.length ?? 0;
+      const current = this.positionOf(model.settings.cell);
+      if (count > 0) this.tap(current === undefined ? 0 : (current + by + count) % count, false);
+    };
+    onKeys(this.surface, {
+      ArrowUp: selectNext(-1),
+      ArrowDown: selectNext(1),
+      Enter: () => this.tap(this.positionOf(model.settings.cell), true),
+      Escape: () => model.select(undefined),
+      'Shift+ArrowLeft': () => canvas.panBy(PAN_PIXELS, 0),
+      'Shift+ArrowRight': () => canvas.panBy(-PAN_PIXELS, 0),
+      'Shift+ArrowUp': () => canvas.panBy(0, PAN_PIXELS),
+      'Shift+ArrowDown': () => canvas.panBy(0, -PAN_PIXELS),
+    });
+    onKeys(
+      document.body,
+      { '/': () => this.find.select() },
+      ({ target }) => !(target instanceof HTMLInputElement),
+    );
+  }
+
+  private listenToFind(): void {
+    const { find, model } = this;
+    const search = model.feed('find', ({ cell }, { text }) => {
+      [this.sought, this.missing] = [cell, cell === undefined ? text : undefined];
+      if (cell !== undefined) model.select(cell, true);
+    });
+    let searches = 0;
+    onKeys(find, {
+      Enter: () => find.value.trim() !== '' && search.want({ text: find.value }, ++searches),
+      Escape: () => this.surface.focus(),
+    });
+    for (const event of ['input', 'blur']) {
+      find.addEventListener(event, () => {
+        this.missing = undefined;
+        this.render();
+      });
+    }
+  }
+}

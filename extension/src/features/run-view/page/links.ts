@@ -1,0 +1,17 @@
+import type { SourceSpan } from '#engine/model/source';
+import type { RuleLink } from '#engine/view/entry';
+import { button, h } from './dom';
+import type { Model } from './model';
+import { placeText } from './wording';
+
+export function sourceLink(model: Model, source: SourceSpan, text: string, title?: string): HTMLElement {
+  const link = button({ class: 'link', title }, () => model.post({ kind: 'reveal', source }), text);
+  link.addEventListener('click', (event) => event.stopPropagation());
+  return link;
+}
+
+export function ruleLink(model: Model, { name, text, source }: RuleLink): HTMLElement {
+  return source
+    ? sourceLink(model, source, name, `${text}\n${placeText(source)}`)
+    : h('span', { title: text }, name);
+}

@@ -1,0 +1,194 @@
+import type { Captions } from '#engine/reports/export/state-diagram';
+import type { Drawing } from '#engine/view/drawing';
+import type { Progress } from '#engine/view/run-browser';
+import type { TableOptions } from '#engine/view/trace-table';
+import type {
+  Answer,
+  DebuggerPosition,
+  FromPage,
+  Overview,
+  Query,
+  QueryName,
+  Refused,
+  ToPage,
+} from '../protocol';
+import { Feed } from './feed';
+
+/** What the user has chosen. It outlives the run, so that a save changes only what the edit changed. */
+export interface Settings {
+  readonly tab: 'run' | 'states';
+  /** It may lie beyond the steps that have been run so far. */
+  readonly step: number;
+  readonly cell?: string;
+  readonly recenter: boolean;
+  /** By the style that each is drawn in. */
+  readonly arrows: readonly (string | undefined)[];
+  readonly table: TableOptions;
+  readonly ruleSet?: string;
+  readonly captions: Captions;
+}
+
+export const ARROW_STYLES = 4;
+/** The debugger follows once the step has rested this long. */
+const TRAVEL_MILLISECONDS = 120;
+
+/** All that the page knows, without the DOM. */
+export class Model {
+  settings: Settings = {
+    tab: 'run',
+    step: 0,
+    recenter: false,
+    arrows: [],
+    table: { filter: '', changesOnly: false },
+    captions: 'labels',
+  };
+  overview?: Overview;
+  progress?: Progress;
+  loading = true;
+  refused?: Refused;
+  crash?: string;
+  debugger?: DebuggerPosition;
+  drawing?: Drawing;
+  frame?: Answer<'frame'>;
+
+  private drawingId?: number;
+  private travelTimer?: ReturnType<typeof setTimeout>;
+  /** Where the debugger has been sent, and has not yet said that it is. */
+  private travels: number[] = [];
+  private readonly feeds: Pick<Feed<QueryName>, 'hear' | 'reset'>[] = [];
+  private readonly frames = this.feed('frame', (frame) => {
+    [this.frame, this.drawing, this.drawingId] = [frame, frame.drawing ?? this.drawing, frame.drawingId];
+  });
+
+  constructor(
+    readonly post: (message: FromPage) => void,
+    private readonly onChange: () => void,
+  ) {}
+
+  get lastStep(): number {
+    return this.progress?.extent.lastStep ?? 0;
+  }
+
+  get step(): number {
+    return Math.min(this.settings.step, this.lastStep);
+  }
+
+  /** The current step is on show, or need not be. */
+  get isSettled(): boolean {
+    return this.frames.isIdle;
+  }
+
+  feed<Name extends QueryName>(
+    name: Name,
+    onAnswer: (answer: Answer<Name>, query: Query<Name>) => void,
+  ): Feed<Name> {
+    const feed = new Feed(name, (question) => this.post(question), onAnswer);
+    this.feeds.push(feed);
+    return feed;
+  }
+
+  change(settings: Partial<Settings>): void {
+    this.settings = { ...this.settings, ...settings };
+    this.refresh();
+  }
+
+  goTo(step: number): void {
+    this.change({ step: Math.max(0, Math.min(step, this.lastStep)) });
+    if (!this.debugger) return;
+    clearTimeout(this.travelTimer);
+    this.travelTimer = setTimeout(() => this.travel(), TRAVEL_MILLISECONDS);
+  }
+
+  select(cell: string | undefined, recenter = false): void {
+    this.change({ cell, recenter });
+  }
+
+  /** An object keeps its style while it is shown. One too many takes the last one's place. */
+  toggleArrows(name: string): void {
+    const arrows = Array.from({ length: ARROW_STYLES }, (_, style) => this.settings.arrows[style]);
+    if (arrows.includes(name)) arrows[arrows.indexOf(name)] = undefined;
+    else arrows.splice(arrows.indexOf(undefined), 1, name);
+    this.change({ arrows });
+  }
+
+  hear(message: ToPage): void {
+    switch (message.kind) {
+      case 'loading':
+        this.loading = true;
+        break;
+      case 'opened':
+        this.open(message.overview, message.progress);
+        break;
+      case 'refused':
+        [this.refused, this.loading] = [message, false];
+        break;
+      case 'crashed':
+        [this.crash, this.loading] = [message.message, false];
+        break;
+      case 'progress':
+        this.progress = message.progress;
+        break;
+      case 'answer':
+        for (const feed of this.feeds) feed.hear(message.id, message.answer);
+        break;
+      case 'debugger':
+        this.follow(message.position);
+    }
+    this.refresh();
+  }
+
+  private open(overview: Overview, progress?: Progress): void {
+    const other = this.overview?.run && overview.run?.module !== this.overview.run.module;
+    const restart = other && !this.debugger ? { step: 0, cell: undefined } : {};
+    const declared = (name?: string) => overview.run?.pointers.find((object) => object.name === name)?.name;
+    const tab = !overview.run ? 'states' : this.overview?.run ? this.settings.tab : 'run';
+    this.settings = { ...this.settings, ...restart, tab, arrows: this.settings.arrows.map(declared) };
+    [this.overview, this.progress, this.loading] = [overview, progress, false];
+    this.refused = this.crash = this.drawingId = undefined;
+    for (const feed of this.feeds) feed.reset();
+    if (this.settings.step > this.lastStep) this.post({ kind: 'extend', step: this.settings.step });
+  }
+
+  private travel(): void {
+    this.travelTimer = undefined;
+    const restingAt = this.debugger?.index === 0 ? this.debugger.step : undefined;
+    if (!this.debugger || this.step === (this.travels.at(-1) ?? restingAt)) return;
+    this.travels.push(this.step);
+    this.post({ kind: 'travel', step: this.step });
+  }
+
+  private follow(position?: DebuggerPosition): void {
+    this.debugger = position;
+    // News of a step that the view itself asked for must not pull it back from where it has gone since.
+    const echo = position ? this.travels.indexOf(position.step) : -1;
+    this.travels = echo < 0 ? [] : this.travels.slice(echo + 1);
+    if (!position || echo >= 0) return;
+    clearTimeout(this.travelTimer);
+    this.settings = {
+      ...this.settings,
+      step: position.step,
+      cell: position.cell ?? this.settings.cell,
+      recenter: false,
+    };
+    if (position.step > this.lastStep) this.post({ kind: 'extend', step: position.step });
+  }
+
+  private refresh(): void {
+    const { tab, cell, recenter, arrows, table } = this.settings;
+    if (this.progress && tab === 'run') {
+      const query = {
+        step: this.step,
+        cell,
+        recenter,
+        table,
+        arrows: arrows.filter((name) => name !== undefined),
+      };
+      // Until the rows have all been found, the step's row may be missing.
+      this.frames.want({ ...query, has: this.drawingId }, [
+        query,
+        table.changesOnly && this.progress.shape.searching,
+      ]);
+    }
+    this.onChange();
+  }
+}

@@ -1,0 +1,47 @@
+import type { FromPage, ToPage } from '../protocol';
+import { h } from './dom';
+import { GraphPane } from './graph/graph-pane';
+import { Header } from './header';
+import { Inspector } from './inspector';
+import { Model } from './model';
+import { Notices } from './notices';
+import { splitter } from './splitter';
+import { StatesPane } from './states/states-pane';
+import './styles/index.css';
+import { TablePane } from './table/table-pane';
+import { Timeline } from './timeline';
+
+declare function acquireVsCodeApi(): { postMessage(message: FromPage): void };
+
+const vscode = acquireVsCodeApi();
+let nextRender: number | undefined;
+const model = new Model(
+  (message) => vscode.postMessage(message),
+  () => (nextRender ??= requestAnimationFrame(render)),
+);
+
+const header = new Header(model);
+const notices = new Notices(model);
+const timeline = new Timeline(model);
+const table = new TablePane(model);
+const inspector = new Inspector(model);
+const states = new StatesPane(model);
+const panes = h('div', { class: 'panes' });
+const run = h('div', { id: 'run-tab', role: 'tabpanel', 'aria-label': 'Run' }, panes, inspector.element);
+const main = h('main', {}, run, states.element);
+document.body.append(header.element, notices.element, timeline.element, main);
+const graph = new GraphPane(model, panes);
+panes.append(splitter(panes), table.element);
+
+function render(): void {
+  nextRender = undefined;
+  const isRun = model.settings.tab === 'run';
+  main.hidden = !model.overview;
+  [run.hidden, states.element.hidden] = [!isRun, isRun];
+  for (const part of [header, notices, timeline, ...(isRun ? [graph, table, inspector] : [states])])
+    part.render();
+}
+
+window.addEventListener('message', ({ data }: MessageEvent<ToPage>) => model.hear(data));
+render();
+model.post({ kind: 'ready' });

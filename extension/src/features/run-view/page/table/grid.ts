@@ -1,0 +1,161 @@
+import { grouped } from '#engine/text/words';
+import type { Span, TableWindow } from '#engine/view/trace-table';
+import { changeDetector, fill, h, onKeys, setAttributes } from '../dom';
+import type { Feed } from '../feed';
+import type { Model } from '../model';
+import { Axis } from './axis';
+import { metricsFor, NO_WIDTHS, PADDING, SMALLEST_SCALE } from './metrics';
+import { entryId, headingRow, measureRows, traceRow } from './rows';
+
+const HEADING_HEIGHT = 28;
+const BLOCK = { rows: 16, columns: 2 };
+
+const indices = ({ start, end }: Span): number[] =>
+  Array.from({ length: end - start }, (_, offset) => start + offset);
+
+/** The trace, steps by cells. Only the entries in view are in the document, and only those near it are fetched. */
+export class Grid {
+  readonly element = h('div', {
+    class: 'grid',
+    role: 'grid',
+    tabindex: 0,
+    'aria-label': 'Trace: steps by cells',
+  });
+  private readonly extent = h('div', { class: 'extent', role: 'none' });
+  private readonly sheet = h('div', { class: 'sheet', role: 'none' });
+  private readonly feed: Feed<'window'>;
+  private window?: TableWindow;
+  private heading = headingRow([], 0);
+  private rows = new Map<number, HTMLElement>();
+  private widths = NO_WIDTHS;
+  private readonly isOtherRun = changeDetector();
+  private readonly areOtherEntries = changeDetector();
+  private readonly isOtherRow = changeDetector();
+  private readonly isOtherColumn = changeDetector();
+
+  constructor(private readonly model: Model) {
+    this.feed = model.feed('window', (window) => (this.window = window));
+    this.sheet.style.setProperty('--smallest-scale', String(SMALLEST_SCALE));
+    fill(this.extent, this.sheet);
+    fill(this.element, this.extent);
+    this.element.addEventListener('scroll', () => this.render());
+    new ResizeObserver(() => this.render()).observe(this.element);
+    onKeys(this.element, {
+      ArrowUp: () => this.move(-1, 0),
+      ArrowDown: () => this.move(1, 0),
+      ArrowLeft: () => this.move(0, -1),
+      ArrowRight: () => this.move(0, 1),
+      Enter: () => this.element.querySelector<HTMLElement>('[aria-selected=true] .link')?.click(),
+    });
+  }
+
+  render(): void {
+    const { element, model } = this;
+    if (!model.progress || element.clientHeight === 0) return;
+    if (this.isOtherRun(model.overview?.run?.module, model.settings.table.filter)) this.widths = NO_WIDTHS;
+    const { rowCount, columnCount } = model.progress.shape;
+    const { rows, columns } = this.measure(rowCount, columnCount);
+    this.followSelection(rows, columns);
+    const { scrollTop, scrollLeft } = element;
+    this.feed.want({
+      table: model.settings.table,
+      rows: rows.toFetch(scrollTop, BLOCK.rows),
+      columns: columns.toFetch(scrollLeft, BLOCK.columns),
+    });
+    const added = this.build(rows.visible(scrollTop), columns.visible(scrollLeft));
+    const firstColumn = Math.max(columns.visible(scrollLeft).start, this.window?.firstColumn ?? 0);
+    const shift = `translateX(${firstColumn * columns.size - columns.offsetAt(scrollLeft)}px)`;
+    for (const row of [this.heading, ...this.rows.values()])
+      (row.lastChild as HTMLElement).style.transform = shift;
+    for (const [index, row] of this.rows)
+      row.style.top = `${HEADING_HEIGHT + index * rows.size - rows.offsetAt(scrollTop)}px`;
+    this.markSelection();
+    const known = this.widths;
+    this.widths = measureRows(added, known);
+    if (this.widths.contents > known.contents || this.widths.withRules > known.withRules) this.render();
+  }
+
+  private measure(rowCount: number, columnCount: number): { rows: Axis; columns: Axis } {
+    const { clientWidth, clientHeight } = this.element;
+    const stepWidth = Math.max(44, 28 + 7 * grouped(this.model.lastStep).length);
+    const { rowHeight, columnWidth, stacked } = metricsFor(this.widths, columnCount, clientWidth - stepWidth);
+    const rows = new Axis(rowCount, rowHeight, clientHeight - HEADING_HEIGHT);
+    const columns = new Axis(columnCount, columnWidth, clientWidth - stepWidth);
+    const lengths = {
+      'heading-height': HEADING_HEIGHT,
+      'row-height': rowHeight,
+      'step-width': stepWidth,
+      'column-width': columnWidth,
+      'view-width': clientWidth,
+      'view-height': clientHeight,
+    };
+    for (const [name, length] of Object.entries(lengths))
+      this.sheet.style.setProperty(`--${name}`, `${length}px`);
+    this.sheet.style.setProperty('--room', String(columnWidth - PADDING));
+    this.extent.style.width = `${stepWidth + columns.scrollLength}px`;
+    this.extent.style.height = `${HEADING_HEIGHT + rows.scrollLength}px`;
+    this.sheet.classList.toggle('stacked', stacked);
+    setAttributes(this.element, { 'aria-rowcount': rowCount + 1, 'aria-colcount': columnCount + 1 });
+    return { rows, columns };
+  }
+
+  private followSelection(rows: Axis, columns: Axis): void {
+    const { element } = this;
+    const { row = 0, column } = this.model.frame ?? {};
+    if (this.isOtherRow(row, rows.size, rows.view))
+      element.scrollTop = rows.scrollToShow(row, element.scrollTop);
+    if (this.isOtherColumn(column, columns.size) && column !== undefined)
+      element.scrollLeft = columns.scrollToShow(column, element.scrollLeft);
+  }
+
+  /** Returns the rows that are new. */
+  private build(rows: Span, columns: Span): HTMLElement[] {
+    const { window, model } = this;
+    if (!window) return [];
+    const [from, to] = [columns.start, columns.end].map((column) => Math.max(0, column - window.firstColumn));
+    const [cells, firstColumn] = [window.cells.slice(from, to), window.firstColumn + from];
+    const before = new Set(this.sheet.children);
+    if (this.areOtherEntries(window, from, to))
+      [this.rows, this.heading] = [new Map(), headingRow(cells, firstColumn)];
+    this.rows = new Map(
+      indices(rows).flatMap((row) => {
+        const fetched = row >= window.firstRow && window.rows.at(row - window.firstRow);
+        if (!fetched) return [];
+        const shown = { step: fetched.step, entries: fetched.entries.slice(from, to) };
+        return [[row, this.rows.get(row) ?? traceRow(model, shown, { row, firstColumn, cells })] as const];
+      }),
+    );
+    const all = [this.heading, ...this.rows.values()];
+    const added = all.filter((row) => !before.has(row));
+    if (added.length > 0 || all.length !== before.size) fill(this.sheet, ...all);
+    return added;
+  }
+
+  private markSelection(): void {
+    const { frame, debugger: position } = this.model;
+    const selected = frame?.column === undefined ? undefined : entryId(frame.row, frame.column);
+    for (const [index, row] of this.rows) {
+      setAttributes(row, { 'aria-current': index === frame?.row ? 'step' : undefined });
+      row.classList.toggle('paused', Number(row.dataset.step) === position?.step);
+    }
+    this.sheet.querySelector('[aria-selected]')?.removeAttribute('aria-selected');
+    const entry = selected === undefined ? null : document.getElementById(selected);
+    entry?.setAttribute('aria-selected', 'true');
+    setAttributes(this.element, { 'aria-activedescendant': entry?.id });
+  }
+
+  private move(down: number, right: number): void {
+    const { window, model } = this;
+    if (!window) return;
+    const row = window.rows.findLastIndex(({ step }) => step <= model.step);
+    const column = window.cells.findIndex((id) => id === model.settings.cell);
+    model.select(
+      column < 0
+        ? (model.settings.cell ?? window.cells[0])
+        : (window.cells[column + right] ?? window.cells[column]),
+    );
+    if (down === 0) return;
+    const isLeavingOut = (model.progress?.shape.rowCount ?? 0) <= model.lastStep;
+    model.goTo(isLeavingOut ? (window.rows[row + down]?.step ?? model.step) : model.step + down);
+  }
+}

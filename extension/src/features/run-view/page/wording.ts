@@ -1,0 +1,54 @@
+// What the page says, as plain text.
+import type { SourceSpan } from '#engine/model/source';
+import { cellText, contentsText } from '#engine/notation/paper';
+import { counted, grouped, listed } from '#engine/text/words';
+import type { Drawing } from '#engine/view/drawing';
+import type { Entry } from '#engine/view/entry';
+import type { Scene } from '#engine/view/scene';
+import type { Extent } from '#engine/view/survey';
+
+export function outcomeText({ outcome, lastStep }: Extent): string {
+  const steps = counted(lastStep, 'step');
+  return {
+    running: `running: ${steps} so far`,
+    halted: `halts after ${steps}`,
+    limit: `no halt in ${steps}`,
+    failed: `fails in step ${grouped(lastStep + 1)}`,
+  }[outcome];
+}
+
+/** `edge.pmod:12`. */
+export function placeText({ uri, start }: SourceSpan): string {
+  return `${decodeURIComponent(uri.slice(Math.max(uri.lastIndexOf('/'), uri.indexOf(':')) + 1))}:${start.line + 1}`;
+}
+
+export function entryText({ state, objects, changed, rules }: Entry): string {
+  const names = rules.map(({ name }) => name);
+  return [
+    contentsText({ state, objects: objects.items }),
+    objects.omitted > 0 && `and ${grouped(objects.omitted)} more`,
+    changed && 'changed',
+    names.length > 0 && `by ${listed(names)}`,
+  ]
+    .filter(Boolean)
+    .join(', ');
+}
+
+/** `paused` is the ID of the cell that the debugger has stopped in. */
+export function sceneText(step: number, { entries, messages }: Scene, paused?: string): string {
+  const next = paused === undefined ? '' : `. The debugger is in ${cellText(paused)}.`;
+  if (step === 0) return `Step 0: the initial configuration${next}`;
+  const moved = entries.filter(({ rules }) => rules.length > 0).length;
+  return `Step ${grouped(step)}: ${counted(moved, 'cell')} moved, ${counted(messages.length, 'message')}${next}`;
+}
+
+/** What the graph leaves out, if anything. */
+export function omissionText({ around, cells }: Drawing, { arrows }: Scene, cellCount: number): string {
+  const part =
+    around !== undefined &&
+    `Too large to draw whole: this is the neighborhood of ${cellText(around)}, ${grouped(cells.length)} of ` +
+      `${counted(cellCount, 'cell')}. Find or double-click a cell to go there.`;
+  return [part, arrows.omitted > 0 && `Not drawn: ${counted(arrows.omitted, 'more arrow')}.`]
+    .filter(Boolean)
+    .join(' ');
+}

@@ -1,0 +1,157 @@
+import { randomUUID } from 'node:crypto';
+import { inspect } from 'node:util';
+import { Uri, ViewColumn, window } from 'vscode';
+import type { WebviewPanel } from 'vscode';
+import { fileNameOf } from '#language-server/workspace/uris';
+import { reportError, unsavedDocuments } from '../../host';
+import type { Host } from '../../host';
+import type { DebugRun } from './debug-runs';
+import { FocusGuard, keepGroupToItself, showSource } from './editors';
+import { FileWatch } from './file-watch';
+import { pageHtml } from './html';
+import type { Choice, FromPage, FromWorker, Job, ToPage } from './protocol';
+import { Runner } from './runner';
+
+const titleOf = (uri: string): string => `Run: ${fileNameOf(uri)}`;
+
+/** The run view of one file: of the file as it is now, or of the debug run that it follows. */
+export class RunPanel {
+  private readonly panel: WebviewPanel;
+  private readonly runner: Runner;
+  private readonly focus: FocusGuard;
+  private readonly files = new FileWatch(() => this.followed || this.start());
+  private choice: Choice = {};
+  private followed?: DebugRun;
+  /** The page's script is running, and hears what is posted. */
+  private isReady = false;
+  private isDisposed = false;
+
+  constructor(
+    private readonly host: Host,
+    public uri: string,
+    onDispose: () => void,
+  ) {
+    const dist = Uri.joinPath(host.context.extensionUri, 'dist');
+    this.panel = window.createWebviewPanel('pmod.run', titleOf(uri), ViewColumn.Beside, {
+      enableScripts: true,
+      enableForms: false,
+      localResourceRoots: [dist],
+      retainContextWhenHidden: true,
+    });
+    this.panel.iconPath = Uri.joinPath(host.context.extensionUri, 'extension/media/file.svg');
+    const { webview } = this.panel;
+    const resource = (name: string) => webview.asWebviewUri(Uri.joinPath(dist, name)).toString();
+    webview.html = pageHtml({
+      script: resource('run-view.webview.js'),
+      stylesheet: resource('run-view.webview.css'),
+      origin: webview.cspSource,
+      nonce: randomUUID(),
+    });
+    webview.onDidReceiveMessage((message: FromPage) =>
+      this.hearPage(message).catch((error) => reportError(host, error)),
+    );
+    this.focus = new FocusGuard(this.panel);
+    this.runner = new Runner(host.context.asAbsolutePath('dist/run-view.worker.cjs'), {
+      message: (message) => this.hearWorker(message),
+      crashed: (error, willRetry) => this.reportCrash(error, willRetry),
+    });
+    this.panel.onDidDispose(() => {
+      this.isDisposed = true;
+      this.runner.dispose();
+      this.files.dispose();
+      onDispose();
+    });
+  }
+
+  reveal(): void {
+    this.panel.reveal();
+  }
+
+  /** Shows the file's own run of this module, or of the one that was shown. */
+  choose(module = this.choice.module): void {
+    this.choice = { ...this.choice, module };
+    this.followed = undefined;
+    this.start();
+  }
+
+  follow(run: DebugRun): void {
+    const { followed } = this;
+    this.followed = run;
+    if (followed?.session === run.session && followed.position.revision === run.position.revision)
+      this.postPosition();
+    else this.start();
+  }
+
+  leave(run: DebugRun): void {
+    if (this.followed?.session !== run.session) return;
+    this.choice = { seed: run.seed };
+    this.choose(run.name);
+  }
+
+  /** The file has been renamed, or saved for the first time. */
+  moveTo(uri: string): void {
+    this.uri = uri;
+    this.panel.title = titleOf(uri);
+    if (!this.followed) this.start();
+  }
+
+  dispose(): void {
+    this.panel.dispose();
+  }
+
+  private start(): void {
+    if (!this.isReady || this.isDisposed) return;
+    this.post({ kind: 'loading' });
+    this.postPosition();
+    this.runner.open(this.job());
+  }
+
+  private job(): Job {
+    if (!this.followed) return { kind: 'file', uri: this.uri, overlays: unsavedDocuments(), ...this.choice };
+    const { module, seed, maxSteps, edits } = this.followed;
+    return { kind: 'debug', module, seed, maxSteps, edits };
+  }
+
+  private async hearPage(message: FromPage): Promise<void> {
+    switch (message.kind) {
+      // It comes again whenever VS Code reloads the page, as when the panel moves to another window.
+      case 'ready':
+        if (!this.isReady) keepGroupToItself(this.panel);
+        this.isReady = true;
+        return this.start();
+      case 'rerun':
+        return this.start();
+      case 'choose':
+        this.choice = message.choice;
+        return this.start();
+      case 'travel':
+        this.focus.arm();
+        return this.followed?.session.customRequest('pmod/goToStep', { step: message.step });
+      case 'reveal':
+        this.focus.disarm();
+        return showSource(message.source, this.panel);
+      default:
+        return this.runner.send(message);
+    }
+  }
+
+  private hearWorker(message: FromWorker): void {
+    if (message.kind === 'files') this.files.watch(message.uris);
+    else this.post(message);
+  }
+
+  private reportCrash(error: Error, willRetry: boolean): void {
+    this.host.output.appendLine(`The run view's worker crashed. ${inspect(error)}`);
+    if (willRetry)
+      void window.showWarningMessage("The run view's worker crashed, and has been started again.");
+    this.post(willRetry ? { kind: 'loading' } : { kind: 'crashed', message: error.message });
+  }
+
+  private postPosition(): void {
+    this.post({ kind: 'debugger', position: this.followed?.position });
+  }
+
+  private post(message: ToPage): void {
+    if (this.isReady) void this.panel.webview.postMessage(message);
+  }
+}

@@ -1,0 +1,126 @@
+// The page asks, the worker answers, and the panel passes their messages on. All of them survive JSON.
+import type { Edit } from '#engine/history/edit';
+import type { ObjectDeclaration } from '#engine/model/rule';
+import type { SourceSpan } from '#engine/model/source';
+import type { Captions } from '#engine/reports/export/state-diagram';
+import type { StateLayout } from '#engine/reports/export/state-layout';
+import type { Drawing } from '#engine/view/drawing';
+import type { Frame, FrameQuery, Progress, WindowQuery } from '#engine/view/run-browser';
+import type { StateActivity } from '#engine/view/state-activity';
+import type { TableWindow } from '#engine/view/trace-table';
+
+export interface Choice {
+  /** Default: the file's first. */
+  readonly module?: string;
+  readonly seed?: number;
+}
+
+/** What a worker is started with. */
+export type Job =
+  | (Choice & {
+      readonly kind: 'file';
+      readonly uri: string;
+      readonly overlays: readonly { uri: string; text: string }[];
+    })
+  | {
+      readonly kind: 'debug';
+      /** As the debug adapter serialized it. */
+      readonly module: string;
+      readonly seed?: number;
+      readonly maxSteps?: number;
+      readonly edits: readonly Edit[];
+    };
+
+export interface RunOverview {
+  readonly module: string;
+  readonly seed?: number;
+  readonly maxSteps?: number;
+  readonly editCount: number;
+  readonly cellCount: number;
+
+  /** The objects that have subscripts, and so can be drawn as arrows. */
+  readonly pointers: readonly ObjectDeclaration[];
+}
+
+export interface Overview {
+  readonly modules: readonly string[];
+  readonly ruleSets: readonly string[];
+  /** A file may have rule sets and no module. */
+  readonly run?: RunOverview;
+}
+
+export interface Problem {
+  readonly message: string;
+  readonly source?: SourceSpan;
+}
+
+/** A rule set is named by its position in the overview. */
+export interface Queries {
+  /** The drawing is left out when it is the one that the page has. */
+  frame(
+    query: FrameQuery & { has?: number },
+  ): Omit<Frame, 'drawing'> & { drawing?: Drawing; drawingId: number };
+  window(query: WindowQuery): TableWindow;
+  find(query: { text: string }): { cell?: string };
+  diagram(query: { ruleSet: number; captions: Captions }): { layout?: StateLayout; refusal?: string };
+  activity(query: { ruleSet: number; step: number }): StateActivity;
+}
+
+export type QueryName = keyof Queries;
+export type Query<Name extends QueryName> = Parameters<Queries[Name]>[0];
+export type Answer<Name extends QueryName> = ReturnType<Queries[Name]>;
+
+export interface Question<Name extends QueryName = QueryName> {
+  readonly kind: 'question';
+  readonly id: number;
+  readonly name: Name;
+  readonly query: Query<Name>;
+}
+
+export type ToWorker = Question | { readonly kind: 'extend'; readonly step: number };
+
+export interface Opened {
+  readonly kind: 'opened';
+  readonly overview: Overview;
+  readonly progress?: Progress;
+}
+
+export interface Refused {
+  readonly kind: 'refused';
+  readonly problems: readonly Problem[];
+  /** There may be more than are listed. */
+  readonly count: number;
+}
+
+export type Report =
+  | Opened
+  | Refused
+  | { readonly kind: 'progress'; readonly progress: Progress }
+  | { readonly kind: 'answer'; readonly id: number; readonly answer: unknown };
+
+/** `files`: the URIs of all that the run was read from, or was looked for. */
+export type FromWorker = Report | { readonly kind: 'files'; readonly uris: readonly string[] };
+
+export interface DebuggerPosition {
+  /** Completed steps. */
+  readonly step: number;
+  /** The applications done in the step after those. */
+  readonly index: number;
+  /** The ID of the cell whose rule is about to be applied. */
+  readonly cell?: string;
+}
+
+export type ToPage =
+  | Report
+  | { readonly kind: 'loading' }
+  | { readonly kind: 'crashed'; readonly message: string }
+  /** Without a position, no debug run is followed. */
+  | { readonly kind: 'debugger'; readonly position?: DebuggerPosition };
+
+export type FromPage =
+  | ToWorker
+  | { readonly kind: 'ready' }
+  | { readonly kind: 'rerun' }
+  | { readonly kind: 'choose'; readonly choice: Choice }
+  | { readonly kind: 'travel'; readonly step: number }
+  | { readonly kind: 'reveal'; readonly source: SourceSpan };
