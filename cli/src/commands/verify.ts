@@ -1,5 +1,5 @@
 import { availableParallelism, totalmem } from 'node:os';
-import { Command, InvalidArgumentError } from 'commander';
+import { Command, InvalidArgumentError, Option } from 'commander';
 import type { Shard } from '#engine/verify/campaign';
 import { EXIT } from '../support/exit';
 import { loadWithoutErrors } from '../support/input';
@@ -7,12 +7,17 @@ import { formatOption, wholeNumber } from '../support/options';
 import { print, tell } from '../support/output';
 import { interruption, Progress } from '../support/progress';
 import { jsonReport } from '../verify/json-report';
+import { serveEditor } from '../verify/serve-editor';
 import { textReport } from '../verify/text-report';
 import { verifyFile } from '../verify/verify-file';
 import type { VerifyOptions } from '../verify/verify-file';
 import type { Report } from '../verify/verify-system';
 
-type Options = Omit<VerifyOptions, 'jobs'> & { readonly jobs?: number; readonly format: 'text' | 'json' };
+type Options = Omit<VerifyOptions, 'jobs'> & {
+  readonly jobs?: number;
+  readonly editor?: boolean;
+  readonly format: 'text' | 'json';
+};
 
 const MOST_JOBS = 1024;
 
@@ -28,6 +33,7 @@ export const command = new Command('verify')
   .option('--max-memory <megabytes>', 'give up on a search that needs more than this', wholeNumber(1), 1024)
   .option('--max-steps <n>', 'give up on a run that is longer than this', wholeNumber())
   .addOption(formatOption('text', 'json'))
+  .addOption(new Option('--editor').hideHelp())
   .action(verify);
 
 function shard(text: string): Shard {
@@ -44,9 +50,10 @@ function jobsOf({ jobs, maxMemory }: Options): number {
 
 async function verify(file: string, given: Options): Promise<void> {
   const options = { ...given, jobs: jobsOf(given) };
+  if (options.editor) return serveEditor(file, options);
   const loaded = await loadWithoutErrors(file);
   const progress = new Progress();
-  const showProgress = (line: string): void => progress.show(() => line);
+  const showProgress = (name: string, text: string): void => progress.show(() => `${name}: ${text}`);
   const reports: Report[] = [];
   try {
     for await (const report of verifyFile(loaded, options, {

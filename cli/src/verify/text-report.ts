@@ -1,4 +1,5 @@
 import { ruleName } from '#engine/model/rule';
+import { compareNaturally } from '#engine/text/natural-order';
 import { counted, grouped, listed } from '#engine/text/words';
 import type { Limit } from '#engine/verify/budget';
 import type { Covered } from '#engine/verify/campaign';
@@ -111,8 +112,9 @@ function idleFinallyLine({
 function neverFiredLine({ system, verdict, neverFired }: Report): string | undefined {
   if (neverFired.length === 0) return rulesOf(system).length > 0 ? 'Every rule fired.' : undefined;
   const names = neverFired
-    .slice(0, MOST_RULES_LISTED)
-    .map((rule) => rule.label ?? (rule.source ? placeText(rule.source) : ruleName(rule)));
+    .map((rule) => rule.label ?? (rule.source ? placeText(rule.source) : ruleName(rule)))
+    .sort(compareNaturally)
+    .slice(0, MOST_RULES_LISTED);
   if (neverFired.length > names.length) names.push(`${grouped(neverFired.length - names.length)} more`);
   return `Rules that ${verdict === 'undecided' ? 'have not fired' : 'never fired'}: ${listed(names)}.`;
 }

@@ -12,7 +12,7 @@ export interface Settings {
   readonly maxSeconds?: number;
   readonly destination: Destination;
   readonly interrupted: AbortSignal;
-  showProgress(line: string): void;
+  showProgress(name: string, text: string): void;
 }
 
 /** A result, and where its counterexamples are. */
@@ -38,7 +38,7 @@ export async function verifySystem(system: Module | Check, pool: Pool, settings:
   const ticker = setInterval(() => {
     heedSignals();
     configurations += pool.takeProgress();
-    settings.showProgress(progressLine(system, progress, configurations));
+    settings.showProgress(system.name, progressText(progress, configurations));
   }, TICK_MS);
   try {
     heedSignals();
@@ -56,16 +56,12 @@ export async function verifySystem(system: Module | Check, pool: Pool, settings:
   }
 }
 
-function progressLine(
-  { name }: Module | Check,
-  { cases, last, isShrinking }: Progress,
-  configurations: number,
-): string {
-  if (isShrinking) return `${name}: fails, looking for the smallest counterexample`;
+function progressText({ cases, last, isShrinking }: Progress, configurations: number): string {
+  if (isShrinking) return 'fails; looking for the smallest counterexample';
   const found = counted(configurations, 'configuration');
-  if (!last) return `${name}: ${found}`;
+  if (!last) return found;
   const size = `${counted(last.cellCount, 'cell')} and ${counted(last.arcs.length, 'arc')}`;
-  return `${name}: ${counted(cases, 'case')}, ${found}, now at ${size}`;
+  return `${counted(cases, 'case')}, ${found}, now at ${size}`;
 }
 
 /** A verdict may have taken hours, so it is reported even if its files cannot be written. */

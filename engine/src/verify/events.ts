@@ -1,0 +1,33 @@
+// What an editor is told of one verification that runs in another process. Plain data.
+import type { SourceSpan } from '../model/source';
+import type { Verdict } from './campaign';
+
+export interface RuleCoverage {
+  readonly source: SourceSpan;
+  readonly fired: boolean;
+}
+
+export interface Complaint {
+  readonly message: string;
+  readonly source?: SourceSpan;
+}
+
+export interface Finished {
+  readonly kind: 'finished';
+  readonly verdict: Verdict;
+  /** As the command prints it. */
+  readonly report: string;
+  /** Why it fails or is undecided. */
+  readonly complaint?: Complaint;
+  /** A path. */
+  readonly counterexample?: string;
+  readonly rules: readonly RuleCoverage[];
+}
+
+/** The file has errors, or the work broke down. */
+export interface Refused {
+  readonly kind: 'refused';
+  readonly complaints: readonly Complaint[];
+}
+
+export type VerificationEvent = { readonly kind: 'progress'; readonly text: string } | Finished | Refused;

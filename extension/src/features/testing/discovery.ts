@@ -1,0 +1,131 @@
+import { Uri, workspace } from 'vscode';
+import type { Disposable, TestController, TestItem, TextDocument } from 'vscode';
+import { DocumentSymbolRequest, SymbolKind } from 'vscode-languageclient/node';
+import type { DocumentSymbol } from 'vscode-languageclient/node';
+import type { Host } from '../../host';
+
+const FILES = '**/*.pmod';
+const FOREIGN_FILES = '**/node_modules/**';
+const PAUSE_IN_TYPING_MS = 300;
+
+const isServed = ({ languageId, uri }: TextDocument): boolean =>
+  languageId === 'pmod' && (uri.scheme === 'file' || uri.scheme === 'untitled');
+
+/** In the outline, a check is an interface and a property a boolean. */
+const isVerifiable = ({ kind, children = [] }: DocumentSymbol): boolean =>
+  kind === SymbolKind.Interface ||
+  (kind === SymbolKind.Module && children.some((child) => child.kind === SymbolKind.Boolean));
+
+/** Keeps one test item for each check and each module with properties, under one for its file. */
+export class Discovery {
+  private readonly timers = new Map<string, NodeJS.Timeout>();
+  private readonly latestLooks = new Map<string, symbol>();
+  private workspaceSearch?: Promise<void>;
+
+  constructor(
+    private readonly host: Host,
+    private readonly controller: TestController,
+  ) {}
+
+  /** Open documents are followed from the start, for the gutter. The rest wait until the Test Explorer asks. */
+  follow(): Disposable[] {
+    const watcher = workspace.createFileSystemWatcher(FILES);
+    const onDocument = (document: TextDocument): void => {
+      if (isServed(document)) this.lookSoon(document.uri);
+    };
+    const onFile = (uri: Uri): void => {
+      if (this.workspaceSearch || this.controller.items.get(uri.toString())) this.lookSoon(uri);
+    };
+    // A folder that is deleted or renamed is reported alone, without the files in it.
+    const removals = workspace.createFileSystemWatcher('**', true, true);
+    const onRemoval = (gone: Uri): void => {
+      for (const [id, { uri }] of this.controller.items)
+        if (uri && `${id}/`.startsWith(`${gone.toString()}/`)) this.lookSoon(uri);
+    };
+    workspace.textDocuments.forEach(onDocument);
+    return [
+      watcher,
+      removals,
+      watcher.onDidCreate(onFile),
+      watcher.onDidChange(onFile),
+      removals.onDidDelete(onRemoval),
+      workspace.onDidOpenTextDocument(onDocument),
+      workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
+        if (!isServed(document) || contentChanges.length === 0) return;
+        this.lookSoon(document.uri);
+        // Any file may import this one.
+        this.controller.invalidateTestResults();
+      }),
+      workspace.onDidCloseTextDocument(onDocument),
+      workspace.onDidChangeWorkspaceFolders(() => this.workspaceSearch && this.searchAgain()),
+      { dispose: () => this.timers.forEach(clearTimeout) },
+    ];
+  }
+
+  searchWorkspace(): Promise<void> {
+    return this.workspaceSearch ?? this.searchAgain();
+  }
+
+  searchAgain(): Promise<void> {
+    const search = async (): Promise<void> => {
+      const known = [...this.controller.items].flatMap(([, { uri }]) => uri ?? []);
+      for (const uri of [...known, ...(await workspace.findFiles(FILES, FOREIGN_FILES))])
+        await this.look(uri);
+    };
+    return (this.workspaceSearch = search());
+  }
+
+  private lookSoon(uri: Uri): void {
+    const id = uri.toString();
+    clearTimeout(this.timers.get(id));
+    const look = (): void => {
+      this.timers.delete(id);
+      void this.look(uri);
+    };
+    this.timers.set(id, setTimeout(look, PAUSE_IN_TYPING_MS));
+  }
+
+  private async look(uri: Uri): Promise<void> {
+    const id = uri.toString();
+    const look = Symbol();
+    this.latestLooks.set(id, look);
+    const symbols = await this.verifiablesIn(uri);
+    if (this.latestLooks.get(id) !== look) return;
+    this.latestLooks.delete(id);
+    if (symbols.length === 0) return this.controller.items.delete(id);
+    const file = this.controller.items.get(id) ?? this.addFile(uri);
+    const children = new Map(symbols.map((symbol, place) => [symbol.name, this.itemOf(file, symbol, place)]));
+    file.children.replace([...children.values()]);
+  }
+
+  private async verifiablesIn(uri: Uri): Promise<DocumentSymbol[]> {
+    const isOpen = workspace.textDocuments.some((it) => isServed(it) && it.uri.toString() === uri.toString());
+    if (!isOpen && (uri.scheme !== 'file' || !workspace.getWorkspaceFolder(uri))) return [];
+    try {
+      const textDocument = { uri: uri.toString() };
+      const symbols = await this.host.client.sendRequest(DocumentSymbolRequest.type, { textDocument });
+      return ((symbols ?? []) as DocumentSymbol[]).filter(isVerifiable);
+    } catch {
+      // The file is gone or unreadable, or the server is down, which is reported where it is started.
+      return [];
+    }
+  }
+
+  private addFile(uri: Uri): TestItem {
+    const path = uri.scheme === 'file' ? workspace.asRelativePath(uri) : uri.path;
+    const [, folder, name] = /^(?:(.*)[\\/])?(.*)$/s.exec(path) ?? [];
+    const file = this.controller.createTestItem(uri.toString(), name, uri);
+    file.description = folder;
+    file.sortText = path;
+    this.controller.items.add(file);
+    return file;
+  }
+
+  private itemOf(file: TestItem, { name, range }: DocumentSymbol, place: number): TestItem {
+    const id = `${file.id}#${name}`;
+    const item = file.children.get(id) ?? this.controller.createTestItem(id, name, file.uri);
+    item.range = this.host.client.protocol2CodeConverter.asRange(range);
+    item.sortText = String(place).padStart(6, '0');
+    return item;
+  }
+}
