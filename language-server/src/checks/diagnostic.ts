@@ -53,7 +53,7 @@ export function relatedTo(source: SourceSpan | undefined, message: string): Deta
   return source ? { related: [{ message, source }] } : {};
 }
 
-const MOST_DIAGNOSTICS = 1000;
+export const MOST_DIAGNOSTICS = 1000;
 
 /** One file's diagnostics. Past a thousand, more would cost time and tell the reader nothing. */
 export class DiagnosticList {

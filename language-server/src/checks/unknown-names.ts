@@ -12,11 +12,13 @@ import type { Details, Fix } from './diagnostic';
 import { declaration, insertion } from './fixes';
 
 const MOST_CANDIDATES = 2000;
+const LONGEST_SLIP = 100;
 const LONGEST_JOINED_NAME = 32;
 
 type Explanation = { message: string } & Details;
 
 export function likeliest(name: string, candidates: Iterable<string>): string | undefined {
+  if (name.length > LONGEST_SLIP) return undefined;
   const some: string[] = [];
   for (const candidate of candidates) if (some.push(candidate) === MOST_CANDIDATES) break;
   return closest(name, some);
@@ -31,7 +33,7 @@ export function suggesting(
 ): Explanation {
   if (meant === undefined) return { message, fixes: otherFixes };
   const fixes = [replacement(syntax.spanOf(at), meant), ...otherFixes];
-  return { message: `${message} Did you mean '${meant}'?`, fixes };
+  return { message: `${message} Did you mean ${meant.startsWith('"') ? meant : `'${meant}'`}?`, fixes };
 }
 
 export function stateMustBeDeclared(binder: Binder, node: ast.State, vocabulary: Vocabulary): void {
@@ -45,12 +47,13 @@ export function stateMustBeDeclared(binder: Binder, node: ast.State, vocabulary:
         holder.$type === 'RuleBody' && holder.to === node
           ? stateName(holder.from)
           : states.keys().next().value;
-      const insert = state
-        ? [insertion(binder.syntax, node.$start, `${state} `, `Put '${state}' before it`)]
-        : [];
+      const insert =
+        state && states.has(state)
+          ? [insertion(binder.syntax, node.$start, `${state} `, `Put '${state}' before it`)]
+          : [];
       return {
         message: `'${node.stem}' is an object, but a state must come first.`,
-        fixes: [...insert, ...declare],
+        fixes: insert,
       };
     }
     const message = `The state '${name}' is not declared in ${titleOf(vocabulary.block)}.`;

@@ -1,6 +1,5 @@
 import type { Decision, ScriptedChoices } from '#engine/model/module';
-import { relatedTo } from '../checks/diagnostic';
-import { cellName } from '../checks/unknown-names';
+
 import type * as ast from '../generated/ast';
 import type { Binder } from './binder';
 import type { Cells } from './cells';
@@ -8,7 +7,6 @@ import { cellId, linesOf } from './scope';
 
 /** A module's `pick step` lines. Whether a choice is open in that step shows only in the run. */
 export function lowerScript(binder: Binder, block: ast.Block, cells: Cells): ScriptedChoices[] {
-  const script = new Map<string, ScriptedChoices>();
   const idOf = (node: ast.Cell): string => {
     cells.require(node);
     return cellId(node);
@@ -28,16 +26,11 @@ export function lowerScript(binder: Binder, block: ast.Block, cells: Cells): Scr
       bindings: node.bindings.map(({ variable, cell }) => ({ variable: variable.text, id: idOf(cell) })),
     };
   };
-  for (const line of linesOf(block, 'PickLine')) {
-    if (!line.step || !line.cell) continue;
+  return linesOf(block, 'PickLine').flatMap((line) => {
+    if (!line.step || !line.cell) return [];
     const [step, cell] = [positive(line.step, 'The first step is step 1.'), idOf(line.cell)];
-    const choices = { step, cell, decisions: line.decisions.map(decisionOf), ...binder.written(line) };
-    const earlier = script.get(`${step} ${cell}`);
-    const message = `The choices of cell ${cellName(cell)} in step ${step} are already given. List them all on one line.`;
-    if (earlier) binder.report('invalid-choice', line, message, relatedTo(earlier.source, 'The first line'));
-    else script.set(`${step} ${cell}`, choices);
-  }
-  return [...script.values()];
+    return { step, cell, decisions: line.decisions.map(decisionOf), ...binder.written(line) };
+  });
 }
 
 function bindingsMustDiffer(binder: Binder, { bindings }: ast.Instance): void {

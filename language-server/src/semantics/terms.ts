@@ -88,7 +88,7 @@ export class TermReader {
       node.subscripts[index] ? syntax.textOf(node.subscripts[index]) : fillers[index],
     );
     const mended = subscripted(name, subscripts) + (node.count ? `^${node.count.text}` : '');
-    const message = `The object '${name}' has ${has}, not ${node.subscripts.length}: it is declared as '${subscripted(name, parameters)}'.`;
+    const message = `The object '${name}' is declared with ${has}${parameters.length === 0 ? '' : `, as '${subscripted(name, parameters)}'`}, but has ${node.subscripts.length || 'none'} here.`;
     this.binder.report('wrong-subscript-count', node, message, {
       ...relatedTo(this.vocabulary.objects.get(name)?.declaration, 'The declaration'),
       fixes: [replacement(syntax.spanOf(node), mended)],

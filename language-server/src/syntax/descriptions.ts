@@ -1,10 +1,13 @@
 import type { AstNode } from 'langium';
+import { matchAt } from './pasted';
 import type { Token } from './scanner';
 import type { SourceText } from './source-text';
 
+const LINE_END = /[^\S\r\n]*(?![^\r\n])/y;
+
 /** Finds the comment that describes a node: the one at the end of its line, or else those just above it. */
 export class Descriptions {
-  private readonly trailing = new Map<number, Token>();
+  private readonly trailing = new Map<number, { readonly $start: number; readonly words: string }>();
   private readonly above = new Map<number, string>();
 
   constructor(
@@ -13,12 +16,12 @@ export class Descriptions {
   ) {
     for (const comment of comments) {
       const { start, end } = source.spanOf(comment);
-      if (source.startsLine(comment)) {
+      if (source.startsLine(comment) && matchAt(LINE_END, source.text, comment.$end) !== undefined) {
         const earlier = this.above.get(start.line);
         this.above.delete(start.line);
         this.above.set(end.line + 1, earlier ? `${earlier} ${wordsOf(comment)}` : wordsOf(comment));
       } else {
-        this.trailing.set(start.line, comment);
+        this.trailing.set(start.line, { $start: comment.$start, words: wordsOf(comment) });
       }
     }
   }
@@ -26,7 +29,7 @@ export class Descriptions {
   of(node: AstNode): string | undefined {
     const { start, end } = this.source.spanOf(node);
     const comment = this.trailing.get(end.line);
-    if (comment && comment.$start >= node.$end) return wordsOf(comment) || undefined;
+    if (comment && comment.$start >= node.$end) return comment.words || undefined;
     if (this.source.startsLine(node)) return this.above.get(start.line)?.trim() || this.ofList(node);
     return this.ofList(node);
   }

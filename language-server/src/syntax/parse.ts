@@ -1,11 +1,12 @@
 import type { AstNode } from 'langium';
-import { LIMITS } from '#engine/model/limits';
+
 import { RESERVED_WORDS } from '#engine/notation/source';
 import { closest } from '#engine/text/suggest';
-import { diagnostic, endOf, replacement } from '../checks/diagnostic';
+import { grouped } from '#engine/text/words';
+import { diagnostic, endOf, MOST_DIAGNOSTICS, replacement } from '../checks/diagnostic';
 import type * as ast from '../generated/ast';
 import { statementParser } from '../services';
-import { exceededExpressionLimit } from './expression-limits';
+
 import { noteLoss, salvageHeader, salvageList } from './salvage';
 import { is, Scanner } from './scanner';
 import type { Token } from './scanner';
@@ -14,24 +15,26 @@ import type { Extent } from './source-text';
 import { BLOCK_KEYWORDS, isReserved, statementsOf } from './statements';
 import { syntaxFault } from './syntax-errors';
 import { SyntaxFile } from './syntax-file';
+import { exceededExpressionLimit, exceededFileLimit, MOST_BLOCKS, refusal } from './text-limits';
 
 const TOP_KEYWORDS = ['import', ...BLOCK_KEYWORDS];
 const INNER_KEYWORDS = [...RESERVED_WORDS].filter((word) => !TOP_KEYWORDS.includes(word));
 
 export function parseFile(uri: string, text: string): SyntaxFile {
-  if (text.length > LIMITS.sourceBytes) {
-    const file = new SyntaxFile(uri, '');
-    const message = `A .pmod file can have at most ${LIMITS.sourceBytes / 2 ** 20} MB.`;
-    file.report({ code: 'limit-exceeded', message, $start: 0, $end: 0 });
+  const excess = exceededFileLimit(text);
+  const file = new SyntaxFile(uri, excess ? '' : text);
+  const blocks = new BlockReader(file);
+  for (const tokens of statementsOf(new Scanner(file.text, (fault) => file.report(fault)), file.comments)) {
+    blocks.read(tokens);
+    if (!blocks.exhausted) continue;
+    file.damaged.add(file.root);
     return file;
   }
-  const file = new SyntaxFile(uri, text);
-  const blocks = new BlockReader(file);
-  for (const tokens of statementsOf(new Scanner(text, (fault) => file.report(fault)), file.comments)) {
-    blocks.read(tokens);
-    if (file.errors.full) break;
-  }
   blocks.finish();
+  if (excess) {
+    file.report(excess);
+    file.damaged.add(file.root);
+  }
   return file;
 }
 
@@ -42,9 +45,9 @@ export function parseFormula(text: string): { file: SyntaxFile; formula?: ast.Fo
   for (let token = scanner.next(); token; token = scanner.next())
     if (token.kind !== 'comment' && token.kind !== 'newline') tokens.push(token);
   const empty = { code: 'syntax-error', message: 'Expected an expression.', $start: 0, $end: 0 } as const;
-  const refusal = tokens.length === 0 ? empty : exceededExpressionLimit(tokens);
-  if (refusal) file.report(refusal);
-  return { file, formula: refusal ? undefined : parseWhole(file, 'Formula', tokens) };
+  const fault = tokens.length === 0 ? empty : exceededExpressionLimit(tokens);
+  if (fault) file.report(fault);
+  return { file, formula: fault ? undefined : parseWhole(file, 'Formula', tokens) };
 }
 
 function parseWhole<Rule extends keyof ast.PmodAstType>(
@@ -54,10 +57,9 @@ function parseWhole<Rule extends keyof ast.PmodAstType>(
 ): ast.PmodAstType[Rule] | undefined {
   const { node, failure } = statementParser().parse(rule, tokens);
   if (!failure) return node;
-  // The scanner has spoken for an invalid token of more than one character.
+  // The scanner has already reported an unclosed string or an overlong name.
   const found: Token | undefined = tokens[failure.at];
-  if (found?.kind !== 'invalid' || !/^(["\p{L}])/u.test(found.image))
-    file.report(syntaxFault(tokens, failure));
+  if (found?.kind !== 'invalid' || /^[^"]$/u.test(found.image)) file.report(syntaxFault(tokens, failure));
   return undefined;
 }
 
@@ -72,7 +74,14 @@ class BlockReader {
   /** Inside a run of statements that belong to no block, of which only the first is reported. */
   private astray = false;
 
+  private brokenLines = 0;
+
   constructor(private readonly file: SyntaxFile) {}
+
+  /** Reading on would take long and could report nothing more. */
+  get exhausted(): boolean {
+    return this.brokenLines > MOST_DIAGNOSTICS || this.file.root.blocks.length > MOST_BLOCKS;
+  }
 
   read(tokens: readonly Token[]): void {
     const [first] = tokens;
@@ -125,7 +134,7 @@ class BlockReader {
     if (this.block) file.report({ code: 'misplaced-statement', message, ...extentOf(tokens) });
     const node = parseWhole(file, 'Import', tokens);
     if (node) file.root.imports.push(adopt(file.root, node));
-    else file.damaged.add(file.root);
+    else this.loseFromRoot();
   }
 
   private readHeader(tokens: readonly Token[]): void {
@@ -136,7 +145,7 @@ class BlockReader {
     const whole = parseWhole(file, 'Header', tokens);
     const header = whole ?? salvageHeader(tokens);
     this.astray = !header;
-    if (!header) return void file.damaged.add(file.root);
+    if (!header) return this.loseFromRoot();
     const block: ast.Block = {
       $type: 'Block',
       $container: file.root,
@@ -145,7 +154,10 @@ class BlockReader {
       ...extentOf(tokens),
     };
     adopt(block, header);
-    file.root.blocks.push(block);
+    if (file.root.blocks.push(block) > MOST_BLOCKS)
+      file.report(
+        refusal(header, `A file can have at most ${grouped(MOST_BLOCKS)} rule sets, modules and checks.`),
+      );
     if (!whole) file.brokenHeaders.add(block);
     [this.block, this.braced] = [block, false];
   }
@@ -158,9 +170,9 @@ class BlockReader {
   }
 
   private parseStatement(block: ast.Block, tokens: readonly Token[]): ast.Statement | undefined {
-    const refusal = is(tokens[0], 'always', 'finally', 'halts') && exceededExpressionLimit(tokens);
-    if (refusal) {
-      this.file.report(refusal);
+    const excess = is(tokens[0], 'always', 'finally', 'halts') && exceededExpressionLimit(tokens);
+    if (excess) {
+      this.file.report(excess);
     } else {
       const { node, failure } = statementParser().parse('Statement', tokens);
       if (!failure) return node;
@@ -168,6 +180,7 @@ class BlockReader {
       if (mended) return this.parseStatement(block, mended);
       parseWhole(this.file, 'Statement', tokens);
     }
+    this.brokenLines++;
     noteLoss(this.file, block, tokens);
     return salvageList(tokens);
   }
@@ -185,6 +198,11 @@ class BlockReader {
       keyword,
     ]);
     return mended;
+  }
+
+  private loseFromRoot(): void {
+    this.brokenLines++;
+    this.file.damaged.add(this.file.root);
   }
 
   private requireBrace(block: ast.Block): void {

@@ -1,3 +1,4 @@
+import { grouped } from '#engine/text/words';
 import type { Code } from '../checks/catalogue';
 import { INVISIBLE, LOWERED, matchAt, pastedAt, pastedWord } from './pasted';
 import type { Pasted } from './pasted';
@@ -26,7 +27,7 @@ const SPACE = new RegExp(`[^\\S\\r\\n]+|[${INVISIBLE}]+`, 'y');
 const NUMBER = /[0-9]+/y;
 const SYMBOL = /->|\.\.|[=!<>]=|-(?!->)|[!#%()*+,./:;<=>@^_{|}¬↑→↓↕]/y;
 const LINE_COMMENT = /\/\/[^\r\n]*/y;
-const ASCII_WORD = /[A-Za-z][A-Za-z0-9']*(?![\w'\u0080-\uffff](?<!_))/y;
+const ASCII_WORD = /[A-Za-z][A-Za-z0-9']{0,1000}(?![\w'\u0080-\uffff](?<!_))/y;
 // Unicode's classes take a while to compile, and most files never need them.
 let unicodeWord: RegExp | undefined;
 
@@ -59,8 +60,8 @@ export class Scanner {
       if (first === '\n' || first === '\r')
         return this.take('newline', source.startsWith('\r\n', this.offset) ? '\r\n' : first);
       let image: string | undefined;
-      if (first >= '0' && first <= '9') return this.take('number', this.match(NUMBER) ?? first);
-      if ((image = this.match(ASCII_WORD)) !== undefined) return this.word(image, image);
+      if (first >= '0' && first <= '9') return this.name('number', this.match(NUMBER) ?? first);
+      if ((image = this.match(ASCII_WORD)) !== undefined) return this.name('word', image);
       if (first === '/' && (image = this.comment()) !== undefined) return this.take('comment', image);
       if ((image = this.match(SYMBOL)) !== undefined) return this.take('symbol', image);
       if ((image = this.match(SPACE)) === undefined)
@@ -81,9 +82,14 @@ export class Scanner {
     this.report({ code, message, repairs, $start: this.offset, $end: this.offset + length });
   }
 
-  private word(image: string, text: string): Token {
-    if (image.length <= LONGEST_NAME) return this.take('word', image, text);
-    this.fault('limit-exceeded', image.length, `A name can have at most ${LONGEST_NAME} characters.`);
+  private name(kind: TokenKind, image: string, text = image): Token {
+    if (Math.max(text.length, image.length - (kind === 'string' ? 2 : 0)) <= LONGEST_NAME)
+      return this.take(kind, image, text);
+    this.fault(
+      'limit-exceeded',
+      image.length,
+      `A name, number or path can have at most ${grouped(LONGEST_NAME)} characters.`,
+    );
     return this.take('invalid', image);
   }
 
@@ -106,11 +112,11 @@ export class Scanner {
     }
     const image = source.slice(offset, end + 1);
     const text = unquoted(image);
-    if (text !== undefined) return this.take('string', image, text);
+    if (text !== undefined) return this.name('string', image, text);
     const slashed = image.replace(/\\+/g, '/');
     const message = "A backslash in quotes starts an escape. Write '/' in a path, or '\\\\' for a backslash.";
     this.fault('syntax-error', image.length, message, [slashed]);
-    return this.take('string', image, slashed.slice(1, -1));
+    return this.name('string', image, slashed.slice(1, -1));
   }
 
   private unusual(): Token {
@@ -124,7 +130,7 @@ export class Scanner {
     if (word === undefined)
       return this.take('invalid', String.fromCodePoint(this.source.codePointAt(this.offset) ?? 0));
     const misspelled = pastedWord(word);
-    return misspelled ? this.mend(misspelled) : this.word(word, word.normalize('NFC'));
+    return misspelled ? this.mend(misspelled) : this.name('word', word, word.normalize('NFC'));
   }
 
   /** Goes on with the tokens that were meant, so that one pasted character causes one error. */

@@ -56,10 +56,9 @@ export class StatementParser extends AbstractLangiumParser {
     [this.open, this.consumed, this.expected] = [[], 0, undefined];
     const node = this.wrapper.rule(this.getRule(rule) ?? this.mainRule) as ast.PmodAstType[Rule] | undefined;
     if (node && this.consumed === input.length) return { node };
-    const end = input[this.consumed - 1]?.endOffset ?? -1;
-    const at = tokens.findIndex((token) => token.$start >= end);
+    const at = (input[this.consumed]?.payload as number | undefined) ?? tokens.length;
     const rules = this.open.map(({ $type }) => $type);
-    return { node, failure: { at: at < 0 ? tokens.length : at, rules, expected: this.expected } };
+    return { node, failure: { at, rules, expected: this.expected } };
   }
 
   rule(rule: GrammarAST.ParserRule, implementation: Implementation): Implementation {

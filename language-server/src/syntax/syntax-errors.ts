@@ -68,7 +68,9 @@ function expectation({ rules, expected }: Failure, previous?: Token): string {
 
 function missingMode(tokens: readonly Token[], at: number): Fault {
   const [previous, found] = [tokens[at - 1], tokens[at]];
-  const message = `'${previous.text}' needs a mode: 'min' or 'max'.`;
+  const message = isArrow(previous)
+    ? `'${previous.text}' needs a mode: 'min' or 'max'.`
+    : "The second part of a mode is 'min' or 'max'.";
   const fault = { code: 'missing-mode', message } as const;
   if (is(found, '_')) {
     // LaTeX's `->_{min}`.
@@ -124,6 +126,10 @@ function commonSlip(tokens: readonly Token[], { at, rules }: Failure): Fault | u
       );
     }
   }
+  if (rules.at(-1) === 'Arrow' && is(found, '=') && is(next, '>'))
+    return slip(found, next, "A rule's arrow is '->'.", '->');
+  if (rules.at(-1) === 'RuleLine' && found.kind === 'word')
+    return slip(previous, previous, "A rule's label ends in ':'.", `${previous.image}:`);
   if (is(tokens[0], 'arcs') && is(found, '-'))
     return slip(found, found, "An arc goes from parent to child: write '->'.", '->');
   if (is(tokens[0], 'cells', 'cell', 'states') && is(found, '-'))

@@ -32,6 +32,7 @@ export class SyntaxFile extends SourceText {
   }
 
   report(fault: Fault): void {
+    if (this.errors.full) return;
     const source = this.spanOf(fault);
     const fixes = fault.repairs?.map((text) =>
       replacement(

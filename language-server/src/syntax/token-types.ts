@@ -28,11 +28,12 @@ export class TokenTypes {
     }
   }
 
+  /** Each one's payload is the index of its first token. */
   typed(tokens: readonly Token[], isStatement: boolean): IToken[] {
     const typed: IToken[] = [];
     const labels = isStatement ? labelsOf(tokens) : undefined;
     for (let index = 0; index < tokens.length; index++) {
-      const { kind, text, $start } = tokens[index];
+      const [payload, { kind, text, $start }] = [index, tokens[index]];
       const keyword = kind === 'word' || kind === 'symbol' ? this.keywords.get(text) : undefined;
       let [image, tokenType] = [text, keyword ?? this.definition[TERMINALS[kind] ?? 'INVALID']];
       const labelEnd = labels?.get(index);
@@ -41,7 +42,14 @@ export class TokenTypes {
         tokenType = this.definition.LABEL;
       }
       const tokenTypeIdx = tokenType.tokenTypeIdx ?? 0;
-      typed.push({ image, tokenType, tokenTypeIdx, startOffset: $start, endOffset: tokens[index].$end });
+      typed.push({
+        payload,
+        image,
+        tokenType,
+        tokenTypeIdx,
+        startOffset: $start,
+        endOffset: tokens[index].$end,
+      });
     }
     return typed;
   }

@@ -36,9 +36,19 @@ export class FileCache<Content> {
       if (!(error instanceof UserError)) throw error;
       const reason = error.message.replace(/\.$/, '');
       if (!(error instanceof MissingFile)) return { uri, unavailable: { code: 'unreadable-file', reason } };
-      const [name, names] = [fileNameOf(uri), await this.files.list(folderOf(uri))];
-      const similar = names.find((other) => other.replace(/\.[^.]*$/, '') === name) ?? likeliest(name, names);
+      const similar = similarName(fileNameOf(uri), await this.files.list(folderOf(uri)));
       return { uri, unavailable: { code: 'unknown-file', reason, similar } };
     }
   }
+}
+
+/** Among the files with the same extension, which is left out of the comparison: it would make short names alike. */
+function similarName(name: string, names: readonly string[]): string | undefined {
+  const stemOf = (file: string): string => file.replace(/\.[^.]*$/, '');
+  const folded = (file: string): string => file.normalize('NFC').toLowerCase();
+  const extension = name.slice(stemOf(name).length);
+  const others = names.filter((other) => other !== name && folded(other).endsWith(folded(extension)));
+  const stems = others.map(stemOf);
+  const stem = stems.find((other) => folded(other) === folded(stemOf(name))) ?? likeliest(stemOf(name), stems);
+  return others.find((other) => stemOf(other) === stem);
 }
