@@ -34,8 +34,6 @@ test('F5 stops at a breakpoint', async () => {
   const { document } = await openFile(EDGE);
   breakAt(document, '5.1:');
   await (await workbench()).keyboard.press('F5');
-  await stoppedFrame();
-  await commands.executeCommand('workbench.action.debug.continue');
   const { line } = positionOf(document, '5.1:');
   await until('rule 5.1', async () => (await stoppedFrame()).line === line);
   assert.equal(await (await stoppedFrame()).evaluate('#a@1'), '1');
