@@ -1,10 +1,11 @@
 // Generates the parser, then bundles everything that runs into dist/.
 // With arguments, bundles only those outputs: `npm run build -- pmod extension`.
 import { execFileSync } from 'node:child_process';
-import { chmodSync, existsSync, readdirSync, statSync } from 'node:fs';
+import { existsSync, readdirSync, rmSync, statSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { build } from 'esbuild';
 import { writeLicenses } from './licenses.js';
+import { slimLangium } from './slim-langium.js';
 
 process.chdir(join(import.meta.dirname, '..'));
 
@@ -42,18 +43,33 @@ function bundle(candidates, options) {
   });
 }
 
+function writeCodeCache() {
+  rmSync('dist/commands.cache', { force: true });
+  execFileSync(process.execPath, ['dist/pmod.cjs', 'run', 'samples/disjoint-paths/edge.pmod'], {
+    env: { ...process.env, PMOD_WRITE_CODE_CACHE: '1' },
+    stdio: ['ignore', 'ignore', 'inherit'],
+  });
+}
+
+if (wanted.includes('pmod')) wanted.push('commands');
 generateParser();
+const programs = [
+  ['pmod', 'cli/src/launcher.ts'],
+  ['commands', 'cli/src/main.ts'],
+  ['extension', 'extension/src/extension.ts'],
+  ...entries('.worker.ts'),
+];
 const results = await Promise.all([
-  bundle(
-    [['pmod', 'cli/src/main.ts'], ['extension', 'extension/src/extension.ts'], ...entries('.worker.ts')],
-    {
-      platform: 'node',
-      target: 'node20',
-      external: ['vscode'],
-      outExtension: { '.js': '.cjs' },
-    },
-  ),
+  bundle(programs, {
+    platform: 'node',
+    target: 'node20',
+    external: ['vscode'],
+    outExtension: { '.js': '.cjs' },
+    // Code that the launcher compiles can `require`, but not `import()`.
+    supported: { 'dynamic-import': false },
+    plugins: [slimLangium],
+  }),
   bundle(entries('.webview.ts'), { platform: 'browser', target: 'es2022', minify: true }),
 ]);
 if (wanted.length === 0) writeLicenses(results.map((result) => result.metafile));
-if (existsSync('dist/pmod.cjs')) chmodSync('dist/pmod.cjs', 0o755);
+if (wanted.length === 0 || wanted.includes('commands')) writeCodeCache();

@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { Command, CommanderError } from 'commander';
 import { UserError } from '#engine/model/user-error';
 import { description, version } from '../../package.json';

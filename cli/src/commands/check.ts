@@ -2,8 +2,11 @@ import { Command } from 'commander';
 import { toLineAndColumn } from '#engine/model/source';
 import { UserError } from '#engine/model/user-error';
 import { counted, listed } from '#engine/text/words';
+import { byPosition } from '#language-server/checks/diagnostic';
 import type { Diagnostic } from '#language-server/checks/diagnostic';
 import { nodeFiles, toUri } from '#language-server/node/files';
+import type { Analysis } from '#language-server/semantics/analysis';
+import { warningsAcross } from '#language-server/warnings/warnings';
 import { Workspace } from '#language-server/workspace/workspace';
 import { diagnosticsText, shownPath } from '../support/diagnostics';
 import { EXIT } from '../support/exit';
@@ -21,25 +24,29 @@ async function check(files: string[], { format }: { format: string }): Promise<v
   const sources = new Map<string, string>();
   // Two files that import a third both report its faults.
   const distinct = new Map<string, Diagnostic>();
-  let checked = 0;
+  const roots: Analysis[] = [];
   for (const file of files) {
     try {
-      const loaded = await workspace.load(toUri(file));
+      const loaded = await workspace.load(toUri(file), { warnings: false });
       for (const [uri, text] of loaded.sources) sources.set(uri, text);
       for (const found of loaded.diagnostics)
         distinct.set(JSON.stringify([found.source, found.message]), found);
-      checked++;
+      roots.push(loaded.file);
     } catch (error) {
       if (!(error instanceof UserError)) throw error;
       tell(`error: ${error.message}`);
     }
   }
-  const diagnostics = [...distinct.values()];
-  if (checked < files.length || diagnostics.some(({ severity }) => severity === 'error'))
+  // A rule set is judged by all of the files that use it.
+  const diagnostics = [...distinct.values(), ...warningsAcross(roots)];
+  const fileOrder = new Map([...sources.keys()].map((uri, index) => [uri, index]));
+  const fileOf = ({ source }: Diagnostic): number => fileOrder.get(source.uri) ?? 0;
+  diagnostics.sort((a, b) => fileOf(a) - fileOf(b) || byPosition(a, b));
+  if (roots.length < files.length || diagnostics.some(({ severity }) => severity === 'error'))
     process.exitCode = EXIT.failed;
   if (format === 'json') return print(`${JSON.stringify({ diagnostics: diagnostics.map(toJson) })}\n`);
   await print(diagnosticsText(diagnostics, sources));
-  if (checked > 0) tell(`Checked ${counted(checked, 'file')}: ${summary(diagnostics)}.`);
+  if (roots.length > 0) tell(`Checked ${counted(roots.length, 'file')}: ${summary(diagnostics)}.`);
 }
 
 function toJson({ source, severity, code, message }: Diagnostic): object {

@@ -51,3 +51,13 @@ test('a file that cannot be read fails the command, and the others are still che
     expect.stringContaining('missing.pmod'),
   ]);
 });
+
+test('a rule set is judged by all the files given', () => {
+  const folder = folderWith({
+    'rules.pmod': 'ruleset R { states s0; objects a, b; s0 a ->min s0; s0 b ->min s0 }',
+    'a.pmod': 'import "rules.pmod"\nmodule A uses R { cells 1; cell 1: s0 a }',
+    'b.pmod': 'import "rules.pmod"\nmodule B uses R { cells 1; cell 1: s0 b }',
+  });
+  expect(pmod(['check', 'a.pmod'], folder).stdout).toContain('[object-never-supplied]');
+  expect(pmod(['check', 'a.pmod', 'b.pmod'], folder).stdout).toBe('');
+});

@@ -2,6 +2,7 @@
 export const LIMITS = {
   sourceBytes: 32 * 2 ** 20,
   graphFileBytes: 256 * 2 ** 20,
+  nameLength: 1000,
   nesting: 100,
   cells: 5_000_000,
   arcs: 20_000_000,

@@ -1,5 +1,6 @@
 // The model as `.pmod` text.
 import type { Held } from '../model/configuration';
+import { LIMITS } from '../model/limits';
 import type { AnyCell, Pattern, Rule, Target, Term } from '../model/rule';
 
 const NUMBER = /^(0|[1-9]\d{0,14})$/;
@@ -15,7 +16,12 @@ export const RESERVED_WORDS: ReadonlySet<string> = new Set(
 /** A string literal has JSON's escapes. */
 export const quoted = (text: string): string => JSON.stringify(text);
 
-export const isName = (text: string): boolean => NAME.test(text) && text !== 'λ' && !RESERVED_WORDS.has(text);
+export const isName = (text: string): boolean =>
+  NAME.test(text) &&
+  text.length <= LIMITS.nameLength &&
+  text === text.normalize('NFKC') &&
+  text !== 'λ' &&
+  !RESERVED_WORDS.has(text);
 
 /** A cell where a bare name is a cell: in `cells`, `arcs`, `cell` and `pick` lines. */
 export function cellSource(id: string): string {

@@ -22,11 +22,12 @@ test('natural order compares runs of digits as numbers', () => {
 test.each([
   ['Serach', 'Search'],
   ['search', 'Search'],
+  ['hbu', 'hub'],
   ['s14', 's13'],
   ['z', undefined],
   ['Broadcast', undefined],
 ])('the suggestion for %s is %s', (name, expected) => {
-  expect(closest(name, ['a', 's13', 'Search'])).toBe(expected);
+  expect(closest(name, ['a', 'hub', 's13', 'Search'])).toBe(expected);
 });
 
 test('counts and lists read as English', () => {

@@ -54,12 +54,20 @@ ${turn(block)}
 tally.applied = applied;${ifAttended(' tally.instances = instances; tally.handedOver = handedOver;')}
 return target;
 };`;
-  const call = (block: Block): string =>
-    `target = turn${block.id}(cell); applied += tally.applied;${ifAttended(' instances += tally.instances; handedOver = tally.handedOver;')}`;
+  // A table, unlike a switch of calls, spares the step loop from being compiled anew for each state it meets.
+  const table = program.blocks.map((block) => (block.rules.length > 0 ? `turn${block.id}` : 'rest'));
+  const functions = (): string => `const tally = { applied: 0, instances: 0, handedOver: -1 };
+const rest = () => ${STILL};
+${blocks.map(functionFor).join('\n')}
+const turns = [${table.join(', ')}];`;
+  const dispatch = inLoop
+    ? `switch (blocks[cell]) {\n${blocks.map((block) => `case ${block.id}: ${turn(block)} break;`).join('\n')}\n}`
+    : `{ target = turns[blocks[cell]](cell);
+      if (target !== ${STILL}) { applied += tally.applied;${ifAttended(' instances += tally.instances;')} }
+      ${ifAttended('handedOver = tally.handedOver; tally.handedOver = -1;')} }`;
   const saveProgress = `schedule.step = step; schedule.size = size; schedule.applications += applied; schedule.work += worked; work -= worked; applied = worked = 0;`;
   return `const attendant = extra, { objectsById } = runtime.program;
-const tally = { applied: 0, instances: 0, handedOver: -1 };
-${inLoop ? '' : blocks.map(functionFor).join('\n')}
+${inLoop ? '' : functions()}
 return function advance(untilStep, work) {
 let { step, size } = schedule, applied = 0, worked = 0, outcome = 'reached';
 while (step < untilStep) {
@@ -70,9 +78,7 @@ while (step < untilStep) {
   for (; position < size; position++) {
     const cell = awake[position];
     let target = ${STILL}${ifAttended(', handedOver = -1')};
-    ${ifAttended('if (!resuming) ')}switch (blocks[cell]) {
-${blocks.map((block) => `case ${block.id}: ${inLoop ? turn(block) : call(block)} break;`).join('\n')}
-    }
+    ${ifAttended('if (!resuming) ')}${dispatch}
     ${ifAttended(`if (resuming || handedOver >= 0) {
       ${saveProgress} schedule.position = position; schedule.moved = moved; schedule.appliedInStep = instances;
       target = resuming ? attendant.resume() : attendant.takeOver(cell, handedOver, target);
