@@ -1,5 +1,4 @@
-import { is, Scanner } from '../syntax/scanner';
-import type { Token } from '../syntax/scanner';
+import { is, Scanner, tokensOf } from '../syntax/scanner';
 import { statementsOf } from '../syntax/statements';
 import { align } from './alignment';
 import type { Line } from './alignment';
@@ -27,31 +26,28 @@ export function formatText(text: string): string {
   return lines.map((line, at) => line.text + breaks[at]).join('');
 }
 
-/** The tokens and comments, in order. */
+/** Every token but the line breaks, in order. */
 function piecesOf(text: string): Piece[] | undefined {
   let isReadable = true;
-  const comments: Token[] = [];
-  const statements = [...statementsOf(new Scanner(text, () => (isReadable = false)), comments)];
-  if (!isReadable || statements.some((tokens) => tokens.some(({ kind }) => kind === 'invalid')))
-    return undefined;
-
-  const pieces: Piece[] = [];
-  let [depth, nextComment] = [0, 0];
-  const addCommentsBefore = (offset: number, commentDepth: number): void => {
-    while (nextComment < comments.length && comments[nextComment].$start < offset)
-      pieces.push({ token: comments[nextComment++], tight: false, depth: commentDepth });
-  };
-  for (const tokens of statements) {
+  const inStatements = new Map<number, Piece>();
+  let depth = 0;
+  for (const tokens of statementsOf(new Scanner(text, () => (isReadable = false)))) {
     const brace = is(tokens[0], '{') ? 'opens' : is(tokens[0], '}') ? 'closes' : undefined;
-    for (const [at, piece] of spaced(tokens).entries()) {
-      const inner = at === 0 ? depth : depth + 1;
-      addCommentsBefore(piece.token.$start, inner);
-      pieces.push({ ...piece, brace, depth: brace ? 0 : inner });
-    }
+    for (const [at, piece] of spaced(tokens).entries())
+      inStatements.set(piece.token.$start, { ...piece, brace, depth: brace ? 0 : depth + Number(at > 0) });
     if (brace) depth = Number(brace === 'opens');
   }
-  addCommentsBefore(Infinity, depth);
-  return pieces;
+  const tokens = tokensOf(text).filter(({ kind }) => kind !== 'newline');
+  if (!isReadable || tokens.some(({ kind }) => kind === 'invalid')) return undefined;
+
+  // Comments and semicolons belong to no statement, and are indented like what follows them.
+  depth = 0;
+  const pieces = tokens.reverse().map((token) => {
+    const piece = inStatements.get(token.$start) ?? { token, tight: is(token, ';'), depth };
+    depth = piece.brace === 'closes' ? 1 : piece.depth;
+    return piece;
+  });
+  return pieces.reverse();
 }
 
 /** The lines, with what ends each. */
@@ -92,7 +88,7 @@ function lineOf(pieces: readonly Piece[]): Pick<Line, 'text' | 'parts'> {
     if (isComment && at > 0 && at === pieces.length - 1) part = 'comment';
     else if (isOneRule && column) part = column;
     const before = parts.get(part);
-    const touches = (tight || is(token, ';')) && pieces[at - 1]?.token.kind !== 'comment';
+    const touches = tight && pieces[at - 1]?.token.kind !== 'comment';
     const image = isComment ? token.image.trimEnd() : token.image;
     parts.set(part, before === undefined ? image : before + (touches ? '' : ' ') + image);
   }
