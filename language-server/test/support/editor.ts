@@ -8,7 +8,7 @@ import { createMessageConnection } from 'vscode-languageserver/node.js';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { COMMAND, folderWith } from '../../../cli/test/support/pmod';
 
-export const eventually = (assertion) => vi.waitFor(assertion, { timeout: 60_000, interval: 10 });
+export const eventually = (assertion) => vi.waitFor(assertion, { timeout: 20_000, interval: 10 });
 
 export class Editor {
   documents = new Map();

@@ -1,0 +1,67 @@
+import { chmodSync, linkSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, it } from 'vitest';
+import { folderWith, pmod } from '../support/pmod';
+
+const UNTIDY = 'ruleset R{\r\nstates  é\r\n}';
+const TIDY = 'ruleset R {\r\n  states é\r\n}\r\n';
+
+describe('pmod format', () => {
+  it('keeps each encoding and the line ends, and lists the files that changed', () => {
+    const encodings = {
+      plain: (text) => Buffer.from(text),
+      marked: (text) => Buffer.from(`\uFEFF${text}`),
+      little: (text) => Buffer.from(`\uFEFF${text}`, 'utf16le'),
+      big: (text) => Buffer.from(`\uFEFF${text}`, 'utf16le').swap16(),
+      windows: (text) => Buffer.from(text, 'latin1'),
+    };
+    const names = Object.keys(encodings);
+    const folder = folderWith({
+      ...Object.fromEntries(names.map((name) => [name, encodings[name](UNTIDY)])),
+      tidy: TIDY,
+    });
+    const { ino } = statSync(join(folder, 'tidy'));
+    expect(pmod(['format', ...names, 'tidy'], folder)).toEqual({
+      status: 0,
+      stdout: `${names.join('\n')}\n`,
+      stderr: '',
+    });
+    for (const name of names) expect(readFileSync(join(folder, name)), name).toEqual(encodings[name](TIDY));
+    expect(statSync(join(folder, 'tidy')).ino).toBe(ino);
+  });
+
+  it('with --check changes nothing, and fails only if it would', () => {
+    const folder = folderWith({ a: UNTIDY, b: TIDY });
+    expect(pmod(['format', '--check', 'a', 'b'], folder)).toMatchObject({ status: 1, stdout: 'a\n' });
+    expect(readFileSync(join(folder, 'a'), 'utf8')).toBe(UNTIDY);
+    expect(pmod(['format', '--check', 'b'], folder)).toEqual({ status: 0, stdout: '', stderr: '' });
+  });
+
+  it('leaves a file with a syntax error untouched, names each fault, and goes on', () => {
+    const broken = 'ruleset R{\ns0  a -> s0\n}';
+    const folder = folderWith({ broken, 'folder/x': '', unknown: 'ruleset R{s0 ->min s0}' });
+    const { status, stdout, stderr } = pmod(['format', 'broken', 'missing', 'folder', 'unknown'], folder);
+    expect([status, stdout]).toEqual([1, 'unknown\n']);
+    expect(stderr).toMatch(/^broken:2:\d+: error: /);
+    expect(stderr.split('\n').slice(-4)).toEqual([
+      'error: broken is left as it is: it has 1 syntax error.',
+      "error: Cannot read 'missing': there is no such file.",
+      "error: Cannot read 'folder': it is a folder, not a file.",
+      '',
+    ]);
+    expect(readFileSync(join(folder, 'broken'), 'utf8')).toBe(broken);
+  });
+
+  it('replaces a file in one move, through a link, with its permissions', () => {
+    const folder = folderWith({ real: UNTIDY });
+    const [real, link, old] = ['real', 'link', 'old'].map((name) => join(folder, name));
+    chmodSync(real, 0o640);
+    const { mode } = statSync(real);
+    symlinkSync(real, link);
+    linkSync(real, old);
+    expect(pmod(['format', 'link'], folder).status).toBe(0);
+    expect([readFileSync(real, 'utf8'), readFileSync(old, 'utf8')]).toEqual([TIDY, UNTIDY]);
+    expect([lstatSync(link).isSymbolicLink(), statSync(real).mode]).toEqual([true, mode]);
+    expect(readdirSync(folder).sort()).toEqual(['link', 'old', 'real']);
+  });
+});
