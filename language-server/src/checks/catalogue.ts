@@ -45,7 +45,6 @@ export const CATALOGUE = {
   'wrong-argument-count': 'error',
   'type-mismatch': 'error',
   'no-current-cell': 'error',
-  'variable-name-taken': 'error',
 
   'unreachable-state': 'warning',
   'object-never-supplied': 'warning',

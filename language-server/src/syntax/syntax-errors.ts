@@ -1,10 +1,9 @@
 // Says in plain words why a statement could not be parsed.
-import { closest } from '#engine/text/suggest';
 import { is } from './scanner';
 import type { Fault, Token } from './scanner';
-import { between } from './source-text';
+import { knownSlip } from './slips';
 import type { Failure } from './statement-parser';
-import { isArrow, isReserved } from './statements';
+import { isReserved } from './statements';
 
 /** What each grammar rule expects, when it cannot even start. */
 const EXPECTED: ReadonlyMap<string, string> = new Map(
@@ -35,16 +34,9 @@ const EXPECTED: ReadonlyMap<string, string> = new Map(
   }),
 );
 
-/** What the symbols of other languages are called here. */
-const TRANSLATIONS: ReadonlyMap<string, string> = new Map(
-  Object.entries({ '&&': 'and', '||': 'or', '=>': 'implies', '<>': '!=', '=': '==', '!': 'not', '¬': 'not' }),
-);
-const LISTS = ['states', 'objects', 'cells', 'arcs'];
-
 export function syntaxFault(tokens: readonly Token[], failure: Failure): Fault {
   const [previous, found] = [tokens[failure.at - 1], tokens[failure.at]];
-  if (failure.rules.at(-1) === 'Mode') return missingMode(tokens, failure.at);
-  const slip = found && previous && commonSlip(tokens, failure);
+  const slip = knownSlip(tokens, failure);
   if (slip) return slip;
   const { $start, $end } = found ?? previous;
   const fault = (message: string): Fault => ({ code: 'syntax-error', message, $start, $end });
@@ -65,104 +57,6 @@ function expectation({ rules, expected }: Failure, previous?: Token): string {
   const rule = innermost === 'Name' && rules.at(-2) === 'Term' ? 'Term' : innermost;
   return EXPECTED.get(rule) ?? 'more';
 }
-
-function missingMode(tokens: readonly Token[], at: number): Fault {
-  const [previous, found] = [tokens[at - 1], tokens[at]];
-  const message = isArrow(previous)
-    ? `'${previous.text}' needs a mode: 'min' or 'max'.`
-    : "The second part of a mode is 'min' or 'max'.";
-  const fault = { code: 'missing-mode', message } as const;
-  if (is(found, '_')) {
-    // LaTeX's `->_{min}`.
-    const end = is(tokens[at + 1], '{')
-      ? tokens.findIndex((token, index) => index > at && is(token, '}'))
-      : at + 1;
-    const mode = tokens
-      .slice(at, end + 1)
-      .map(({ text }) => text)
-      .join('')
-      .replace(/[_{}]/g, '');
-    if (/^m(in|ax)(\.m(in|ax))?$/.test(mode))
-      return { ...fault, ...between(found, tokens[end]), repairs: [mode] };
-  }
-  if (found?.kind === 'word') {
-    const meant = /^m(in|ax)./.test(found.text)
-      ? found.text.replace(/^.../, '$& ')
-      : closest(found.text, ['min', 'max']);
-    if (meant) return { ...fault, ...between(found, found), repairs: [meant] };
-  }
-  const gap = found?.$start === previous.$end ? ' ' : '';
-  return {
-    ...fault,
-    ...between(previous, previous),
-    repairs: ['min', 'max'].map((mode) => previous.text + mode + gap),
-  };
-}
-
-function commonSlip(tokens: readonly Token[], { at, rules }: Failure): Fault | undefined {
-  const [previous, found, next] = [tokens[at - 1], tokens[at], tokens[at + 1]];
-  const slip = (first: Token, last: Token, message: string, repair: string): Fault => ({
-    code: 'syntax-error',
-    ...between(first, last),
-    message,
-    repairs: [repair],
-  });
-  if (found.kind === 'symbol' || found.kind === 'invalid') {
-    const pair = next?.$start === found.$end && TRANSLATIONS.has(found.text + next.text);
-    const written = pair ? found.text + next.text : found.text;
-    const meant = TRANSLATIONS.get(written);
-    if (
-      meant &&
-      (rules[0] === 'Formula' || rules.length === 0 || rules.includes('Formula')) &&
-      isExpression(tokens)
-    ) {
-      const padded = /\w/.test(meant) && tokens[at + (pair ? 2 : 1)]?.$start === (pair ? next : found).$end;
-      const before = /\w/.test(meant) && previous.$end === found.$start && !is(previous, '(') ? ' ' : '';
-      return slip(
-        found,
-        pair ? next : found,
-        `Write '${meant}' for '${written}'.`,
-        before + meant + (padded ? ' ' : ''),
-      );
-    }
-  }
-  if (rules.at(-1) === 'Arrow' && is(found, '=') && is(next, '>'))
-    return slip(found, next, "A rule's arrow is '->'.", '->');
-  if (rules.at(-1) === 'RuleLine' && found.kind === 'word')
-    return slip(previous, previous, "A rule's label ends in ':'.", `${previous.image}:`);
-  if (is(tokens[0], 'arcs') && is(found, '-'))
-    return slip(found, found, "An arc goes from parent to child: write '->'.", '->');
-  if (is(tokens[0], 'cells', 'cell', 'states') && is(found, '-'))
-    return slip(found, found, "A range is written with '..'.", '..');
-  if (
-    rules.length === 0 &&
-    is(tokens[0], ...LISTS) &&
-    ['word', 'number', 'string'].includes(found.kind) &&
-    !isReserved(found)
-  )
-    return slip(previous, previous, `A comma is missing before ${shown(found)}.`, `${previous.image},`);
-  if (
-    is(found, ',') &&
-    (tokens.some(isArrow) ? !is(tokens[0], 'arcs') : is(tokens[0], 'cell') && rules.length === 0)
-  )
-    return slip(
-      found,
-      found,
-      'Objects are separated by spaces, not commas.',
-      next?.$start === found.$end ? ' ' : '',
-    );
-  if (is(tokens[0], 'cell') && is(found, '^') && is(tokens[at - 2], ':'))
-    return {
-      code: 'syntax-error',
-      ...between(previous, previous),
-      message: "The cell's state must come before its objects.",
-    };
-  return undefined;
-}
-
-/** Any statement with an expression, or an expression alone. */
-const isExpression = (tokens: readonly Token[]): boolean =>
-  is(tokens[0], 'always', 'finally', 'halts') || !(isReserved(tokens[0]) || tokens.some(isArrow));
 
 function shown({ image, text }: Token): string {
   const written = image || text;

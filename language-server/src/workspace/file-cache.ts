@@ -34,7 +34,7 @@ export class FileCache<Content> {
       return { uri, content: await this.interpret(await this.files.read(uri, this.maxBytes), uri) };
     } catch (error) {
       if (!(error instanceof UserError)) throw error;
-      const reason = error.message.replace(/\.$/, '');
+      const reason = error.message.replace(/^The /, 'the ').replace(/\.$/, '');
       if (!(error instanceof MissingFile)) return { uri, unavailable: { code: 'unreadable-file', reason } };
       const similar = similarName(fileNameOf(uri), await this.files.list(folderOf(uri)));
       return { uri, unavailable: { code: 'unknown-file', reason, similar } };
@@ -49,6 +49,7 @@ function similarName(name: string, names: readonly string[]): string | undefined
   const extension = name.slice(stemOf(name).length);
   const others = names.filter((other) => other !== name && folded(other).endsWith(folded(extension)));
   const stems = others.map(stemOf);
-  const stem = stems.find((other) => folded(other) === folded(stemOf(name))) ?? likeliest(stemOf(name), stems);
+  const stem =
+    stems.find((other) => folded(other) === folded(stemOf(name))) ?? likeliest(stemOf(name), stems);
   return others.find((other) => stemOf(other) === stem);
 }

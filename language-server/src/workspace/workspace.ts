@@ -11,7 +11,7 @@ import { parseFile } from '../syntax/parse';
 import type { SyntaxFile } from '../syntax/syntax-file';
 import type { FileAccess } from './file-access';
 import { FileCache } from './file-cache';
-import { loadedFrom } from './loaded';
+import { loadedFrom, withDiagnostics } from './loaded';
 import type { Loaded, LoadOptions } from './loaded';
 import { fileNameOf, normalizeUri, resolveUri } from './uris';
 
@@ -54,9 +54,13 @@ export class Workspace {
     if (!content) throw new UnreadableRoot(fileNameOf(uri), unavailable?.reason ?? '', unavailable?.similar);
     const analysis = await this.analysisOf(content, { open: new Map(), done: new Map() });
     if (!warnings) return loadedFrom(analysis);
-    let loaded = this.warned.get(analysis);
-    if (!loaded) this.warned.set(analysis, (loaded = loadedFrom(analysis)));
-    return loaded;
+    const { warningsOf } = await import('../warnings/warnings');
+    let warned = this.warned.get(analysis);
+    if (!warned) {
+      const loaded = loadedFrom(analysis);
+      this.warned.set(analysis, (warned = withDiagnostics(loaded, warningsOf(loaded))));
+    }
+    return warned;
   }
 
   /** An editor's text, or none when it closes. Gives the same as `invalidate`. */
