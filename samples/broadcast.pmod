@@ -4,8 +4,8 @@ ruleset Broadcast {
   states unaware, aware
   objects m // the news, on its way
 
-  relay: unaware m ->min aware (m) both repl // pass on the first copy
-  ignore: aware m ->max aware // later copies are old news
+  relay:  unaware m ->min aware (m) both repl // pass on the first copy
+  ignore: aware   m ->max aware               // later copies are old news
 }
 
 module Corner uses Broadcast {

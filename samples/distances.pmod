@@ -5,16 +5,16 @@ ruleset Distances {
   objects m_j // the wave, from j
   objects h_j // one hop of the way through j
   objects v_j // the way through j is the one that is counted
-  objects d // one hop from the source
+  objects d   // one hop from the source
 
   // Several neighbors may bring the wave at once. They are equally far, so min.min picks any one.
   choose: unreached m_j ->min.min counting v_j
 
-  count: counting h_j ->max reached d (h_i) both repl | v_j
-  relay: counting v_j ->min reached (m_i h_i) both repl // the neighbors are one hop farther
+  count: counting h_j   ->max reached d (h_i) both repl | v_j
+  relay: counting v_j   ->min reached   (m_i h_i) both repl // the neighbors are one hop farther
 
-  reached m_j ->max reached // what comes by other ways is no shorter
-  reached h_j ->max reached
+  reached m_j           ->max reached // what comes by other ways is no shorter
+  reached h_j           ->max reached
 }
 
 // The source starts the wave by holding one from itself, with no hops.

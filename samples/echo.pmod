@@ -2,27 +2,27 @@
 
 ruleset Echo {
   states asleep, greeting, listening, counting, waiting, done
-  objects r // this cell is the root
+  objects r   // this cell is the root
   objects f_j // the wave, from j
   objects p_j // j is this cell's parent in the tree
-  objects t // one token, so that just one sender becomes the parent
-  objects c // a child that has yet to report
-  objects e // a child's report
-  objects u // one cell of this cell's subtree
+  objects t   // one token, so that just one sender becomes the parent
+  objects c   // a child that has yet to report
+  objects e   // a child's report
+  objects u   // one cell of this cell's subtree
 
-  start: asleep r t ->min greeting r u (f_i) both repl
-  adopt: asleep f_j t ->min greeting p_j u (f_i) both repl (c) both j // any one sender will do
+  start: asleep r t     ->min greeting r u   (f_i) both repl
+  adopt: asleep f_j t   ->min greeting p_j u (f_i) both repl (c) both j // any one sender will do
 
-  pause: greeting ->min listening // the children's c arrive during this step
-  clear: listening f_j ->max waiting // every neighbor's wave is in by now
-  listen: listening ->min waiting
+  pause:  greeting      ->min listening // the children's c arrive during this step
+  clear:  listening f_j ->max waiting   // every neighbor's wave is in by now
+  listen: listening     ->min waiting
 
-  collect: waiting c e ->max waiting
-  report: waiting p_j ->min counting p_j | !c // the subtree is complete
-  finish: waiting r ->min done r | !c
+  collect: waiting c e  ->max waiting
+  report:  waiting p_j  ->min counting p_j | !c // the subtree is complete
+  finish:  waiting r    ->min done     r   | !c
 
-  hand: counting u ->max done (u) both j | p_j
-  echo: counting p_j ->min done p_j (e) both j
+  hand: counting u      ->max done     (u) both j | p_j
+  echo: counting p_j    ->min done p_j (e) both j
 }
 
 module Mesh uses Echo {

@@ -3,24 +3,24 @@
 
 ruleset Election {
   states announcing, comparing, deciding, leader
-  objects r // one unit of this cell's rank
+  objects r   // one unit of this cell's rank
   objects v_j // the vote for j, on its way round
-  objects b // one unit of the rank of the vote that is here
-  objects e // a b and an r that have been paired off
+  objects b   // one unit of the rank of the vote that is here
+  objects e   // a b and an r that have been paired off
 
-  announcing r ->max comparing r (b) down repl
-  announcing ->min comparing (v_i) down repl
+  announcing r          ->max comparing r (b) down repl
+  announcing            ->min comparing   (v_i) down repl
 
-  win: comparing v_i ->min leader // this cell's vote has come all the way round
-  pair: comparing b r ->max deciding e
+  win:  comparing v_i   ->min leader // this cell's vote has come all the way round
+  pair: comparing b r   ->max deciding e
 
   // Some of the cell's own rank is unpaired, so it is the higher: the vote ends here.
-  stop: deciding v_j ->min comparing | r
+  stop:    deciding v_j ->min comparing                 | r
   // Otherwise the vote is still here, and goes on with its whole rank.
-  deciding e ->max comparing r (b) down repl | v_j
-  deciding b ->max comparing (b) down repl | v_j
-  pass: deciding v_j ->min comparing (v_j) down repl
-  restore: deciding e ->max comparing r
+  deciding          e   ->max comparing r (b) down repl | v_j
+  deciding          b   ->max comparing   (b) down repl | v_j
+  pass:    deciding v_j ->min comparing   (v_j) down repl
+  restore: deciding e   ->max comparing r
 }
 
 module Ring uses Election {

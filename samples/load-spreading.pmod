@@ -7,8 +7,8 @@ ruleset Spreading {
   objects f // a free worker
   objects b // a job with its worker
 
-  take: s0 w f ->max s0 b // rules go in order, so a cell first takes what it can
-  share: s0 w ->max s0 (w) down spread // and passes on the rest
+  take:  s0 w f ->max s0 b               // rules go in order, so a cell first takes what it can
+  share: s0 w   ->max s0 (w) down spread // and passes on the rest
 }
 
 // The leaves have workers enough for the worst split, since a message with no receiver would be lost.

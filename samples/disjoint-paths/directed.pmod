@@ -8,10 +8,10 @@ import "repaired.pmod"
 ruleset EdgeDown extends EdgeRepaired {
   objects l_j // a path may go from this cell to j
 
-  replace 1.1: s1 a ->min s2 a (n_i) both repl (l_i) up repl // also tell the parents that they lead here
-  replace 5.1: s5 a n_j l_j ->min s5 d_j l_j (f_i) both j // try only an arc that leads to j
-  replace 8.1: s8 a n_j l_j ->min s9 a d_j l_j (f_i) both j // try only an unused arc that leads to j
-  13.10: s13 l_j ->min s0 // forget the directions
+  replace 1.1: s1  a         ->min s2 a         (n_i) both repl (l_i) up repl // also tell the parents that they lead here
+  replace 5.1: s5  a n_j l_j ->min s5 d_j l_j   (f_i) both j                  // try only an arc that leads to j
+  replace 8.1: s8  a n_j l_j ->min s9 a d_j l_j (f_i) both j                  // try only an unused arc that leads to j
+  13.10:       s13 l_j       ->min s0                                         // forget the directions
 }
 
 // Edge-disjoint paths from child to parent.
@@ -23,10 +23,10 @@ ruleset EdgeUp extends EdgeDown {
 ruleset NodeDown extends NodeRepaired {
   objects l_j // a path may go from this cell to j
 
-  replace 1.1: s1 a ->min s2 a (n_i) both repl (l_i) up repl // also tell the parents that they lead here
-  replace 5.1: s5 a n_j l_j ->min s5 d_j l_j (f_i) both j // try only an arc that leads to j
-  replace 8.1: s8 a n_j l_j ->min s9 a d_j l_j (f_i) both j // try only an unused arc that leads to j
-  13.10: s13 l_j ->min s0 // forget the directions
+  replace 1.1: s1  a         ->min s2 a         (n_i) both repl (l_i) up repl // also tell the parents that they lead here
+  replace 5.1: s5  a n_j l_j ->min s5 d_j l_j   (f_i) both j                  // try only an arc that leads to j
+  replace 8.1: s8  a n_j l_j ->min s9 a d_j l_j (f_i) both j                  // try only an unused arc that leads to j
+  13.10:       s13 l_j       ->min s0                                         // forget the directions
 }
 
 // Node-disjoint paths from child to parent.
