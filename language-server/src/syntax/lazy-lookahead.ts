@@ -1,7 +1,8 @@
 import { LLkLookaheadStrategy } from 'chevrotain';
+import type { ILookaheadStrategy } from 'chevrotain';
 
-type ForAlternation = LLkLookaheadStrategy['buildLookaheadForAlternation'];
-type ForOptional = LLkLookaheadStrategy['buildLookaheadForOptional'];
+type ForAlternation = ILookaheadStrategy['buildLookaheadForAlternation'];
+type ForOptional = ILookaheadStrategy['buildLookaheadForOptional'];
 
 /** Works out each choice of the grammar when it is first met. A file meets few of them, and each takes a while. */
 export class LazyLookahead extends LLkLookaheadStrategy {
