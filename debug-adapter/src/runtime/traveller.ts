@@ -56,7 +56,11 @@ export class Traveller {
   /** `fromEntry`: nothing has been looked at yet, so the first application and configuration can stop it too. */
   async resume(journey: Journey, fromEntry: boolean): Promise<Stop> {
     let stop: Stop | undefined;
-    await this.forward(this.limit, journey, fromEntry, (hits) => Boolean((stop = stopFor(hits))));
+    await this.forward(this.limit, journey, fromEntry, (hits) => {
+      // The application that is next at the limit is never made.
+      stop = stopFor(hits.filter(({ breakpoint }) => breakpoint.kind === 'step' || !this.ending));
+      return stop !== undefined;
+    });
     return stop ?? { reason: this.ending ? 'step' : 'pause', text: this.ending };
   }
 

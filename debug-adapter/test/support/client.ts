@@ -49,6 +49,7 @@ export class Client extends DebugClient {
   async go(command, args = {}) {
     const [stop] = await Promise.all([
       this.nextEvent('stopped'),
+      this.nextEvent('pmod/position'),
       this.ask(command, { threadId: 1, ...args }),
     ]);
     return stop;

@@ -58,7 +58,11 @@ export function expressionSource(expression: Expression, cells: Substitution = n
     case 'quantified': {
       const { quantifier, variable, body } = expression;
       const outer = new Map([...cells].filter(([name]) => name !== variable));
-      return `${quantifier} ${variable}: ${expressionSource(body, outer)}`;
+      const text = expressionSource(body, outer);
+      // The body of a sum ends where the arithmetic does.
+      const isSum = body.kind === 'quantified' && body.quantifier === 'sum';
+      const needsBrackets = quantifier === 'sum' && !isSum && precedenceOf(body) < SUM;
+      return `${quantifier} ${variable}: ${needsBrackets ? `(${text})` : text}`;
     }
     case 'call': {
       // The object of `acyclic` and a way are not cells, though a variable may have the same name.

@@ -36,6 +36,7 @@ export function nearestInstance(
   // A term that is there in part counts in part, so that `a^2` with one `a` is nearer than with none.
   const search = (next: number, instance: number[], found: number): void => {
     if (found > best.found) best = { instance, found };
+    if (next === terms.length) return;
     const isHopeless = (): boolean => found + terms.length - next <= best.found || tries > MOST_TRIES;
     const term = terms[next];
     for (let at = 0; at < contents.length && !isHopeless(); at++) {
