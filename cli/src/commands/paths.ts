@@ -8,11 +8,10 @@ import { DISJOINT, ruleSetFor, WAYS } from '#engine/paths/question';
 import type { Answer, Method, Question } from '#engine/paths/question';
 import { searchFor } from '#engine/paths/search';
 import type { Search } from '#engine/paths/search';
-import { searchSource } from '#engine/paths/search-source';
 import { Machine } from '#engine/run/machine';
 import { counted, grouped } from '#engine/text/words';
 import { loadGraph } from '../paths/load-graph';
-import { writeModule } from '../paths/write-module';
+import { moduleText, writeModule } from '../paths/write-module';
 import { WrongCall } from '../support/exit';
 import { loadWithoutErrors } from '../support/input';
 import { formatOption } from '../support/options';
@@ -47,8 +46,8 @@ async function findPaths(file: string, { emit, format, ...question }: Options): 
     throw new WrongCall(`The source and the target are both '${question.from}'. Choose two different nodes.`);
   const graph = await loadGraph(file, question.way !== 'both');
   const search = searchFor(question, graph, await loadRuleSet(question));
-  if (emit === '-') return print(searchSource(search));
-  if (emit !== undefined) writeModule(emit, searchSource(search), file);
+  if (emit === '-') return print(moduleText(search));
+  if (emit !== undefined) writeModule(emit, moduleText(search), file);
   const answer = run(search);
   return print(format === 'json' ? `${JSON.stringify(answer)}\n` : answerText(question, answer));
 }

@@ -1,7 +1,19 @@
 import { statSync, writeFileSync } from 'node:fs';
 import { getSystemErrorMap } from 'node:util';
 import { UserError } from '#engine/model/user-error';
+import type { Search } from '#engine/paths/search';
+import { searchSource } from '#engine/paths/search-source';
+import { formatText } from '#language-server/formatting/format-text';
+import { exceededFileLimit } from '#language-server/syntax/text-limits';
 import { WrongCall } from '../support/exit';
+
+/** Never a text that pmod would refuse to read back. */
+export function moduleText(search: Search): string {
+  const text = searchSource(search);
+  const fault = exceededFileLimit(text);
+  if (fault) throw new UserError(`The graph is too large for --emit. ${fault.message}`);
+  return formatText(text);
+}
 
 /** Replaces the file if it exists, unless it is the graph that was read. */
 export function writeModule(file: string, text: string, graphFile: string): void {

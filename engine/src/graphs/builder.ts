@@ -1,6 +1,6 @@
 import { LIMITS } from '../model/limits';
 import { counted, grouped } from '../text/words';
-import { GraphFault, refused } from './graph';
+import { excerpt, GraphFault, refused } from './graph';
 import type { GraphProblem, GraphResult } from './graph';
 
 const MOST_PROBLEMS = 10;
@@ -59,6 +59,12 @@ export class GraphBuilder {
     const known = this.indices.get(id);
     if (known !== undefined) return known;
     if (id === '') throw new GraphFault('A node has an empty name.', line);
+    if (/\p{Cc}/u.test(id)) throw new GraphFault(`The name ${excerpt(id)} holds a control character.`, line);
+    if (id.length > LIMITS.nameLength)
+      throw new GraphFault(
+        `The name ${excerpt(id)} is longer than the limit of ${grouped(LIMITS.nameLength)} characters.`,
+        line,
+      );
     if (this.cells.length === LIMITS.cells)
       throw new GraphFault(`The graph has more than the limit of ${grouped(LIMITS.cells)} cells.`, line);
     this.indices.set(id, this.cells.length);

@@ -22,7 +22,7 @@ export function answerOf({ module, source, target, firstHelper }: Search, machin
         throw new UserError(`${module.ruleSet.name} left a path that breaks off at '${cells[last]}'.`);
       if (cell < firstHelper) path.push(cells[cell]);
       if (cell === target) return path;
-      const left = exits.get(cell) ?? successorsOf(cell).reverse();
+      const left: number[] = exits.get(cell) ?? successorsOf(cell).reverse();
       exits.set(cell, left);
       [last, cell] = [cell, left.pop()];
     }

@@ -1,8 +1,6 @@
-import { LIMITS } from '../model/limits';
 import type { Structure } from '../model/module';
 import type { RuleSet } from '../model/rule';
 import type { Written } from '../model/source';
-import { UserError } from '../model/user-error';
 import { cellSource, ruleSource, subscripted } from '../notation/source';
 import type { Search } from './search';
 
@@ -14,7 +12,7 @@ export function searchSource({ question, module, source, target, firstHelper }: 
   const [from, to] = [cellSource(cells[source]), cellSource(cells[target])];
   const way = question.way === 'both' ? '' : `, ${question.way}`;
   const helpers = statements('cells', cells.slice(firstHelper));
-  const text = [
+  return [
     `// A search for ${question.disjoint}-disjoint paths, written by \`pmod paths\`. The rules extend those of`,
     '// M. J. Dinneen, Y.-B. Kim and R. Nicolescu, "Edge- and Node-Disjoint Paths in P Systems", MeCBIC 2010.',
     '',
@@ -32,10 +30,6 @@ export function searchSource({ question, module, source, target, firstHelper }: 
     ]),
     '',
   ].join('\n');
-  if (new TextEncoder().encode(text).length <= LIMITS.sourceBytes) return text;
-  throw new UserError(
-    `The module would be past the limit of ${LIMITS.sourceBytes / 2 ** 20} MB for a .pmod file.`,
-  );
 }
 
 /** There a bare name might be a state, or a word such as `step`. */

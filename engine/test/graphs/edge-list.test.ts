@@ -61,7 +61,8 @@ test.each([
   ['0 1\n0 2\n1 2\n', '0>1, 0>2, 1>2'],
   ['source target weight\n0 1 1\n1 0 1\n1 1 0\n', '0=1'],
   ['s t\ns 1\n1 t\n', 's>t, s>1, 1>t'],
-  ['source target\nsource a\na target\n', 'source>target, source>a, a>target'],
+  ['node1 node2\nsource target\nsource a\n', 'source>target, source>a'],
+  ['source,target,capacity\nsource,a,1\na,target,1\n', 'source>a, a>target'],
   ['source a\na target\nsource target\n', 'source>a, a>target, source>target'],
   ['source target\n1 2 3\n2 3 1\n3 1 2\n', '1>2, 2>3, 3>1'],
   ['from,to\nsource,a\na,target\n', 'source>a, a>target'],
@@ -93,6 +94,9 @@ test.each([
   ['Person,Friend\nann,bo\nbo,cy\n', 'Person>Friend, ann>bo, bo>cy', /line 1 as an edge.*header/],
   ['Graph 1\n1 2\n2 3\n', 'Graph>1, 1>2, 2>3', /line 1 as an edge.*title/],
   ['4 3\n1 2\n2 3\n1 4\n', '4>3, 1>2, 2>3, 1>4', /If it counts the nodes and edges/],
+  ['from,to\nRome,Oslo\nParis, TX,Reno\n', 'Rome>Oslo, Paris>TX', /Line 3 has 3 fields.*quote names/],
+  ['1,2\n2,NA\n1,NA\n', '1>2, 2>NA, 1>NA', /'NA' as a cell.*missing value/],
+  ['1,2\n２,3\n', '1>2, ２>3', /'２' and '2' as different cells/],
   ['1,2.0\n2,3\n', '1>2.0, 2>3', /'2.0' and '2' as different cells/],
   ['a,B\nb,c\n', 'a>B, b>c', /'B' and 'b' as different cells/],
 ])('%j is read with a word of doubt', (text, arcs, note) => expectArcs(text, FILE, arcs, [note]));
@@ -152,12 +156,19 @@ test.each([
   ['a <- b\n', 1, /'<-' is not a name/],
   ['(1, 2)\n(2, 3)\n', 1, /half a pair of brackets/],
   ['a,b\n"b,c\nc,d\n', 2, /quotation mark/],
+  ['source,target\nsource,a\na,target\n', 1, /looks like a header, but 'source' is also a node/],
+  ['1,2\n#N/A,3\n2,3\n', 2, /'#N\/A' is a spreadsheet's error/],
+  ['1 2\n3 #REF!\n2 3\n', 2, /'#REF!' is a spreadsheet's error/],
+  ['a b\n\x1B[1mb c\n', 2, /control character/],
   ['a b\nb c\nfrom to\nc d\n', 3, /looks like a header, but line 1 is already an edge/],
   ['{"nodes": [], "links": []}', undefined, /looks like JSON/],
   ['graph [\n node [ id 1 ]\n]', undefined, /looks like GML/],
   ['*Vertices 2\n1 "a"\n', undefined, /looks like Pajek/],
   ['c note\np edge 2 1\ne 1 2\n', undefined, /looks like DIMACS/],
 ])('%j is refused', (text, line, cause) => expectProblem(text, FILE, line, cause));
+
+test('a name is no longer than a .pmod file allows', () =>
+  expectProblem(`a b\nb ${'c'.repeat(1001)}`, FILE, 2, /longer than the limit of 1,000/));
 
 test('a file full of faults gives only the first few', async () => {
   const { problems } = await readGraph('a b\n'.repeat(200) + 'c\n'.repeat(500), FILE);

@@ -45,7 +45,7 @@ test('a random graph is legal and connected, and has the arcs asked for', () => 
 
 test.each([
   ['rign', [3], /no generator 'rign'/],
-  ['gird', [3], /There are ring, line/],
+  ['torus', [3], /There are ring, line/],
   ['complet', [3], /Did you mean 'complete'/],
   ['__proto__', [], /no generator/],
   ['grid', [3], /grid\(rows, columns\) takes 2 numbers, not 1/],

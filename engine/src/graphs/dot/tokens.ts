@@ -3,7 +3,7 @@ import { excerpt, GraphFault } from '../graph';
 const KEYWORDS = new Set(['strict', 'graph', 'digraph', 'subgraph', 'node', 'edge']);
 const SKIPPED = /\s+|(?:\/\/|#).*|\/\*[^]*?\*\//y;
 const SYMBOL = /->|--|[{}[\];,:=+]/y;
-const WORD = /-?\d*\.\d+|-?\d+\.|-\d+|(?:\w|[^\s\0-\x7F])+/y;
+const WORD = /-?\d*\.\d+|-?\d+\.|-\d+|[^\s\p{Cc}!-/:-@[-^`{-~]+/uy;
 
 /** The current token of a DOT text. Its `kind` is `name`, `end`, or the keyword or symbol itself. */
 export class DotTokens {

@@ -5,6 +5,7 @@ import type { Columns } from './header';
 import { couldBeMatrix, labelledMatrix } from './matrix';
 import { isNumber } from './rows';
 import type { Row } from './rows';
+import type { Table } from './table';
 
 export interface Layout extends Columns {
   /** The sample's rows that are edges. */
@@ -13,15 +14,12 @@ export interface Layout extends Columns {
   readonly notes: readonly string[];
 }
 
-/** Whether a name is a field of another row, anywhere in the file. Copies of the row itself do not count. */
-export type Recurs = (name: string, row: Row) => boolean;
-
 const MOST_TITLES = 10;
 
-export function layoutOf(sample: readonly Row[], recurs: Recurs): Layout {
+export function layoutOf(sample: readonly Row[], table: Table): Layout {
   const matrix = labelledMatrix(sample);
   if (matrix) throw matrixFault(matrix);
-  const layout = underNamedHeader(sample, recurs) ?? withoutNamedHeader(sample, recurs);
+  const layout = underNamedHeader(sample, table) ?? withoutNamedHeader(sample, table);
   const titles = sample.slice(0, sample.indexOf(layout.header ?? layout.body[0]));
   if (titles.length === 0) return layout;
   const [first, last] = [titles[0].line, titles[titles.length - 1].line];
@@ -29,38 +27,43 @@ export function layoutOf(sample: readonly Row[], recurs: Recurs): Layout {
   return { ...layout, notes: [`Skipped ${lines} as a title.`, ...layout.notes] };
 }
 
-function underNamedHeader(sample: readonly Row[], recurs: Recurs): Layout | undefined {
+function underNamedHeader(sample: readonly Row[], table: Table): Layout | undefined {
   for (const [at, header] of sample.slice(0, MOST_TITLES).entries()) {
-    const columns = namedColumns(header.fields);
-    // A flow network may well have cells called `source` and `target`.
-    if (!columns || [columns.from, columns.to].some((end) => recurs(header.fields[end], header))) continue;
+    const { fields, line } = header;
+    const columns = namedColumns(fields);
     const body = sample.slice(at + 1);
-    // So may a title, as in `Roads from A to B`.
-    if (body.length > 0 && !body.some(({ fields }) => fields[columns.from] && fields[columns.to])) continue;
-    if (body.length > 0 && namedColumns(body[0].fields) && header.fields.length > body[0].fields.length)
-      continue;
-    if (
-      Math.abs(columns.to - columns.from) > 1 &&
-      body.length === header.fields.length &&
-      couldBeMatrix(body)
-    )
+    if (!columns || isSentence(header, columns, body)) continue;
+    const { from, to } = columns;
+    if (Math.abs(to - from) > 1 && body.length === fields.length && couldBeMatrix(body))
       throw matrixFault(header);
+
+    // A flow network may well have cells called `source` and `target`.
+    const cell = [fields[from], fields[to]].find((name) => table.recurs(name, header));
     const edge = sample
       .slice(0, at)
-      .find((row) => row.fields.length === header.fields.length && isLinked(row, recurs));
+      .find((row) => row.fields.length === fields.length && isLinked(row, table));
+    if (cell && edge) return undefined;
     if (edge)
-      throw new GraphFault(
-        `This looks like a header, but line ${edge.line} is already an edge.`,
-        header.line,
-      );
-    return { ...columns, body, header, notes: [] };
+      throw new GraphFault(`This looks like a header, but line ${edge.line} is already an edge.`, line);
+    if (cell && from + to === 1 && fields.slice(2).every(isNumber)) {
+      const fix = "If it is a header, start it with #; if an edge, put the header 'node1 node2' above it.";
+      throw new GraphFault(`This looks like a header, but ${excerpt(cell)} is also a node. ${fix}`, line);
+    }
+    return { from, to, body, header, notes: [] };
   }
   return undefined;
 }
 
-function withoutNamedHeader(sample: readonly Row[], recurs: Recurs): Layout {
+/** `Roads from north to south` has the words of a header, but not in the columns of the rows below. */
+function isSentence({ fields }: Row, { from, to }: Columns, below: readonly Row[]): boolean {
+  if (below.length === 0) return false;
+  const isAboveHeader = namedColumns(below[0].fields) && fields.length > below[0].fields.length;
+  return isAboveHeader || !below.some((row) => row.fields[from] && row.fields[to]);
+}
+
+function withoutNamedHeader(sample: readonly Row[], table: Table): Layout {
   let skipped = 0;
-  while (skipped < MOST_TITLES && standsApart(sample[skipped], sample.slice(skipped + 1), recurs)) skipped++;
+  while (skipped < MOST_TITLES && standsApart(sample[skipped], sample.slice(skipped + 1), table)) skipped++;
   const body = sample.slice(skipped);
   if (couldBeMatrix(sample) || couldBeMatrix(body)) throw matrixFault(body[0]);
   if (couldHeadMatrix(body[0], usualWidth(body)) && couldBeMatrix(body.slice(1))) throw matrixFault(body[0]);
@@ -74,7 +77,7 @@ function withoutNamedHeader(sample: readonly Row[], recurs: Recurs): Layout {
     return { ...columns, body, header: above, notes: [note] };
   }
   const notes = width > 2 ? ['Read the first two columns as the edges, and ignored the others.'] : [];
-  return { from: 0, to: 1, body, notes: [...notes, ...doubtsAbout(body, recurs)] };
+  return { from: 0, to: 1, body, notes: [...notes, ...doubtsAbout(body, table)] };
 }
 
 /** Column labels, or the matrix's size. */
@@ -83,10 +86,10 @@ function couldHeadMatrix({ fields }: Row, width: number): boolean {
   return width > 2 && (fields.length !== width || countsUp || !fields.every(isNumber));
 }
 
-const isLinked = (row: Row, recurs: Recurs): boolean =>
+const isLinked = (row: Row, table: Table): boolean =>
   row.fields.some((name, column) => {
     const couldBeEnd = column < 2 || (column === row.fields.length - 1 && !isNumber(name));
-    return couldBeEnd && name !== '' && recurs(name, row);
+    return couldBeEnd && name !== '' && table.recurs(name, row);
   });
 
 const isNumberColumn = (rows: readonly Row[], column: number): boolean =>
@@ -97,7 +100,7 @@ function usualWidth(rows: readonly Row[]): number {
 }
 
 /** Whether a leading row is a title or a header: it has another form than the rows below, and none of their names. */
-function standsApart(row: Row, below: readonly Row[], recurs: Recurs): boolean {
+function standsApart(row: Row, below: readonly Row[], table: Table): boolean {
   const { fields } = row;
   if (below.length === 0) return false;
   if (fields.length === 1) return below.some((other) => other.fields.length > 1);
@@ -109,14 +112,14 @@ function standsApart(row: Row, below: readonly Row[], recurs: Recurs): boolean {
     (fields.length !== usualWidth(edges) && !fields.slice(2).every(isNumber)) ||
     (wordsOverNumbers[0] && (wordsOverNumbers[1] || leadingColumns(fields).from > 0)) ||
     wordsOverNumbers.includes(true, 2);
-  return hasOtherForm && !isLinked(row, recurs);
+  return hasOtherForm && !isLinked(row, table);
 }
 
 /** A first row that is read as an edge, but may be meant as something else. */
-function doubtsAbout([first, ...rest]: readonly Row[], recurs: Recurs): string[] {
+function doubtsAbout([first, ...rest]: readonly Row[], table: Table): string[] {
   if (rest.length < 2 || first.fields.length < 2) return [];
   const ends = first.fields.slice(0, 2);
-  const strangers = ends.filter((name) => !isNumber(name) && !recurs(name, first));
+  const strangers = ends.filter((name) => !isNumber(name) && !table.recurs(name, first));
   const amongNumbers = isNumberColumn(rest, 0) && isNumberColumn(rest, 1);
   if (strangers.length < (amongNumbers ? 1 : 2)) return [];
   return [

@@ -14,6 +14,9 @@ export type Separator = '\t' | ';' | ',' | '|' | ' ';
 /** How many rows decide the form of a file. */
 export const SAMPLE_ROWS = 100;
 
+/** What a spreadsheet saves for a failed formula. It is neither a comment nor a name. */
+export const SHEET_ERROR = /^\s*#(N\/A|(DIV\/0|REF|VALUE|NUM|NULL)!|NAME\?)/;
+
 const IGNORED_LINE = /^\s*(#|%|\/\/|"?sep=."?\s*$|\cZ?$)/;
 const QUOTED_OR_COMMENT = /("[^"]*")|\s(?:#|\/\/)(?:\s.*)?$/g;
 const BLANK_SEPARATED = /"([^"]*(?:""[^"]*)*)"(?!\S)|'([^']*)'(?!\S)|(#|\/\/|\{).*|\S+/g;
@@ -53,7 +56,7 @@ export function* rowsOf(text: string, separator: Separator): Generator<Row> {
   for (let start = 0, line = 1; start < text.length; line++) {
     let end = lineEnd(start);
     const row = text.slice(start, end);
-    if (!IGNORED_LINE.test(row)) {
+    if (!IGNORED_LINE.test(row) || SHEET_ERROR.test(row)) {
       const first = line;
       let fields = split(row);
       // A quoted field may hold line ends.
@@ -82,7 +85,7 @@ function splitAtBlanks(row: string): string[] | undefined {
   const fields: string[] = [];
   for (const [field, doubleQuoted, singleQuoted, rest] of spaced.matchAll(BLANK_SEPARATED)) {
     // A comment, or the attributes that NetworkX writes in braces.
-    if (rest && (rest !== '{' || fields.length >= 2)) break;
+    if (rest && (fields.length >= 2 || (rest !== '{' && !SHEET_ERROR.test(field)))) break;
     if (doubleQuoted === undefined && field.startsWith('"')) return undefined;
     fields.push((doubleQuoted?.replaceAll('""', '"') ?? singleQuoted ?? field).trim());
   }

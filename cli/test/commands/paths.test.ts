@@ -1,0 +1,61 @@
+import { spawnSync } from 'node:child_process';
+import { readFileSync, renameSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { COMMAND, folderWith, pmod } from '../support/pmod';
+
+const NET = 'from,to\nOslo,Bonn\nBonn,New York\nNew York,Oslo\nOslo,Bonn\n';
+const ENDS = ['--from', 'Oslo', '--to', 'New York'];
+const paths = (...args) =>
+  pmod(['paths', ...args], folderWith({ 'net.csv': NET, 'bad.txt': 'a b\nc\nb c\nd\n' }));
+
+test('prints the paths, and tells what it merged', () => {
+  expect(paths('net.csv', ...ENDS)).toEqual({
+    status: 0,
+    stdout: expect.stringMatching(
+      /^2 edge-disjoint paths from Oslo to "New York", found in \d+ steps\nOslo -> Bonn -> "New York"\nOslo -> "New York"\n$/,
+    ),
+    stderr: 'net.csv: note: Merged 1 edge given twice or both ways (line 5).\n',
+  });
+});
+
+test('reads standard input, and answers in JSON', () => {
+  const args = [COMMAND, 'paths', '-', ...ENDS, '--way', 'up', '--disjoint', 'node', '--format', 'json'];
+  const { stdout } = spawnSync(process.execPath, args, { input: NET, encoding: 'utf8' });
+  expect(JSON.parse(stdout)).toEqual({ count: 1, paths: [['Oslo', 'New York']], steps: expect.any(Number) });
+});
+
+test('the emitted module makes the same run, wherever it is put', () => {
+  const [folder, elsewhere] = [folderWith({ 'net.csv': NET }), folderWith()];
+  const found = pmod(
+    ['paths', 'net.csv', ...ENDS, '--optimized', '--emit', 'a.pmod', '--format', 'json'],
+    folder,
+  );
+  expect(readFileSync(join(folder, 'a.pmod'), 'utf8')).toMatch(/5\.3: +s5 d_j x_j +->min s5 +a\n/);
+  renameSync(join(folder, 'a.pmod'), join(elsewhere, 'b.pmod'));
+  rmSync(join(folder, 'net.csv'));
+  const run = JSON.parse(pmod(['run', 'b.pmod', '--format', 'json'], elsewhere).stdout);
+  expect(run.steps).toBe(JSON.parse(found.stdout).steps);
+  expect(run.cells.Oslo.objects).toEqual({ c_Bonn: 1, 'c_"New York"': 1 });
+});
+
+test('--emit never overwrites the graph', () => {
+  const folder = folderWith({ 'net.csv': NET });
+  expect(pmod(['paths', 'net.csv', ...ENDS, '--emit', './net.csv'], folder).status).toBe(2);
+  expect(readFileSync(join(folder, 'net.csv'), 'utf8')).toBe(NET);
+});
+
+test.each([
+  [['net.csv', '--from', 'Olso', '--to', 'Bon'], 1, /error: The graph has no node 'Olso'/],
+  [['net.csv', '--from', 'Oslo', '--to', 'Oslo'], 2, /^error: The source and the target are both 'Oslo'/],
+  [['bad.txt', ...ENDS], 1, /^error: bad.txt:2: An edge needs two names.*\nerror: bad.txt:4: .*\n$/],
+  [['none.csv', ...ENDS], 1, /^error: Cannot read 'none.csv': there is no such file.\n$/],
+  [
+    ['net.csv', ...ENDS, '--emit', 'no/a.pmod'],
+    1,
+    /error: Cannot write no\/a.pmod: no such file or directory.\n$/,
+  ],
+  [['net.csv', ...ENDS, '--way', 'left'], 2, /both, down, up/],
+])('%j exits with %i', (args, status, message) => {
+  expect(paths(...args)).toEqual({ status, stdout: '', stderr: expect.stringMatching(message) });
+});

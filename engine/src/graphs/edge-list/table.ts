@@ -1,0 +1,58 @@
+import { rowsOf, SAMPLE_ROWS, separatorOf } from './rows';
+import type { Row, Separator } from './rows';
+
+/** What may stand between the two names, and whether it leaves the direction open. */
+export const LINKS: ReadonlyMap<string, boolean> = new Map([
+  ...['->', '-->', '→', '=>'].map((link) => [link, false] as const),
+  ...['--', '-', '–', '—', '<->', '↔'].map((link) => [link, true] as const),
+]);
+
+export const sameFields = (a: Row, b: Row): boolean =>
+  a.fields.length === b.fields.length && a.fields.every((field, at) => field === b.fields[at]);
+
+/** The rows of an edge list, without what only lays them out. It can be gone through many times. */
+export class Table {
+  readonly separator: Separator;
+  /** Empty columns on the left, as a spreadsheet saves them. */
+  private readonly margin: number = 0;
+  /** Whether runs of tabs only line up the columns. */
+  private readonly aligned: boolean = false;
+
+  constructor(private readonly text: string) {
+    this.separator = separatorOf(text);
+    const rows = this.sample().filter(({ fields }) => fields.length > 1);
+    if (rows.length === 0) return;
+    this.margin = Math.min(...rows.map(({ fields }) => fields.findIndex(Boolean)));
+    const filledWidths = new Set(rows.map(({ fields }) => fields.filter(Boolean).length));
+    this.aligned = this.separator === '\t' && filledWidths.size === 1;
+  }
+
+  *rows(): Generator<Row & { readonly undirected?: boolean }> {
+    for (const row of rowsOf(this.text, this.separator)) {
+      let { fields } = row;
+      if (this.aligned && fields.includes('')) fields = fields.filter(Boolean);
+      else if (this.margin > 0) fields = fields.slice(Math.min(this.margin, fields.findIndex(Boolean)));
+      const undirected = fields.length > 2 ? LINKS.get(fields[1]) : undefined;
+      if (undirected !== undefined) fields = fields.toSpliced(1, 1);
+      yield fields === row.fields ? row : { line: row.line, fields, undirected };
+    }
+  }
+
+  sample(): Row[] {
+    const sample: Row[] = [];
+    for (const row of this.rows()) if (sample.push(row) === SAMPLE_ROWS) break;
+    return sample;
+  }
+
+  /** Whether a row's field stands in another row too. Copies of the row and titles above it do not count. */
+  recurs(name: string, row: Row): boolean {
+    const first = this.text.indexOf(name);
+    // Most words of a header or title stand once in the text, which saves going through the rows.
+    if (first >= 0 && first === this.text.lastIndexOf(name)) return false;
+    for (const other of this.rows()) {
+      const couldBeTitle = other.line < row.line && other.fields.length !== row.fields.length;
+      if (other.fields.includes(name) && !couldBeTitle && !sameFields(other, row)) return true;
+    }
+    return false;
+  }
+}

@@ -1,0 +1,36 @@
+import assert from 'node:assert/strict';
+import { commands, Position, window, workspace } from 'vscode';
+import { notification, openFile, pick, screenshot, test, until, workbench, writeFile } from '../support';
+
+const shownText = (language: string) =>
+  until(`a ${language} document`, () =>
+    workspace.textDocuments
+      .find((document) => document.isUntitled && !document.isClosed && document.languageId === language)
+      ?.getText(),
+  );
+
+test('finds paths in a graph with unsaved edits, and opens the search as a module', async () => {
+  await writeFile('paths/roads.csv', 'from,to\nZürich,Bonn\nBonn,New York\nBonn,Bonn\n');
+  const editor = await openFile('paths/roads.csv');
+  await editor.edit((edit) => edit.insert(new Position(4, 0), 'Zürich,New York\n'));
+
+  const done = commands.executeCommand('pmod.findPaths');
+  for (const answer of ['Zürich', 'New York', 'Node-disjoint', 'Along the arcs']) await pick(answer);
+  await done;
+  assert.match(
+    await shownText('plaintext'),
+    /^2 node-disjoint paths .*\nZürich -> Bonn -> "New York"\nZürich -> "New York"\n\nroads.csv: note: Dropped 1 self-loop/,
+  );
+
+  await notification(/2 node-disjoint paths/);
+  await screenshot('paths-found');
+  await (await workbench()).getByRole('button', { name: 'Open as a P Module' }).click();
+  assert.match(await shownText('pmod'), /module Paths uses NodeDown/);
+  await until('the module to be shown', () => window.activeTextEditor?.document.languageId === 'pmod');
+});
+
+test('names the line of a fault in the graph', async () => {
+  const uri = await writeFile('paths/matrix.txt', Buffer.from('\uFEFF0 1 1\n1 0 0\n1 0 0\n', 'utf16le'));
+  await commands.executeCommand('pmod.findPaths', uri);
+  await notification(/matrix.txt:1: This looks like an adjacency matrix/);
+});
