@@ -2,7 +2,9 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { Applicability } from '#engine/analysis/applicability';
 import { listInstances } from '#engine/analysis/instances';
+import { instantiate } from '#engine/model/instance';
 import { ruleSetsOf } from '#engine/model/module';
+import { ruleSource } from '#engine/notation/source';
 import { NOBODY } from '#engine/run/application';
 import { Machine } from '#engine/run/machine';
 import { arbitraryModule } from '../support/arbitraries';
@@ -65,8 +67,15 @@ describe('the analysis, against the engine', () => {
       machine.observe({
         after({ step, cell, rule, instance }, deliveries) {
           const listed = listInstances(module, cell, rule, 0n, 100);
-          const ids = instance.map((index) => module.structure.cells[index]).join();
-          const position = listed.findIndex((candidate) => candidate.ids.join() === ids);
+          const { cells } = module.structure;
+          const applied = ruleSource(
+            instantiate(
+              rule,
+              cells[cell],
+              instance.map((index) => cells[index]),
+            ),
+          );
+          const position = listed.findIndex((candidate) => ruleSource(candidate.rule) === applied);
           expect(listed[position].shadow).toBeUndefined();
           expect(listed[position].dropped.length > 0).toBe(deliveries.some(({ to }) => to === NOBODY));
           if (previous?.step === step && previous.cell === cell && previous.rule === rule) {

@@ -1,7 +1,7 @@
 import { cellsWithRule, instanceCount, listInstances } from '#engine/analysis/instances';
 import { ruleSetOfCell } from '#engine/analysis/receivers';
 import type { Module } from '#engine/model/module';
-import { ruleName, variablesOf } from '#engine/model/rule';
+import { ruleName } from '#engine/model/rule';
 import type { Rule } from '#engine/model/rule';
 import { Topology } from '#engine/model/topology';
 import { UserError } from '#engine/model/user-error';
@@ -89,14 +89,11 @@ function pageOf(module: Module, cell: number, rule: Rule, wanted: bigint): Insta
   const pageCount = total === 0n ? 1n : (total + size - 1n) / size;
   const page = wanted < pageCount ? wanted : pageCount;
   const start = (page - 1n) * size;
-  const variables = variablesOf(rule);
   const rows = listInstances(module, cell, rule, start, PAGE_SIZE).map((instance) => ({
     source: ruleSource(instance.rule),
-    bindings: variables.map((name, at) => `${name}=${cellSource(instance.ids[at])}`).join(' '),
     remark: remarkOn(instance, shortName),
   }));
-  const widest = (part: 'source' | 'bindings'): number => Math.max(0, ...rows.map((row) => row[part].length));
-  const [sourceWidth, bindingsWidth] = [widest('source'), widest('bindings')];
+  const width = Math.max(0, ...rows.map(({ source }) => source.length));
   const title = `Rule ${ruleName(rule)} in ${cellText(cells[cell])} of ${module.name}`;
   const part = `Page ${grouped(page)} of ${grouped(pageCount)}: ${grouped(start + 1n)} to ${grouped(start + BigInt(rows.length))} of `;
   const lines = [
@@ -104,10 +101,7 @@ function pageOf(module: Module, cell: number, rule: Rule, wanted: bigint): Insta
     ruleSource(rule),
     '',
     `// ${pageCount > 1n ? part : ''}${counted(total, 'instance')}${total > 1n ? ', in the order that they are tried' : ''}`,
-    ...rows.map(({ source, bindings, remark }) => {
-      const comment = `${bindings.padEnd(bindingsWidth)}  ${remark}`.trim();
-      return comment ? `${source.padEnd(sourceWidth)} // ${comment}` : source;
-    }),
+    ...rows.map(({ source, remark }) => (remark ? `${source.padEnd(width)} // ${remark}` : source)),
   ];
   return {
     title: pageCount > 1n ? `${title}, page ${page}` : title,

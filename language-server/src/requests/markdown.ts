@@ -32,7 +32,9 @@ export function linkTo(text: string, source: SourceSpan | undefined): string {
 }
 
 export function commandLink(text: string, command: string, argument: unknown): string {
-  return `[${plain(text)}](command:${command}?${target(encodeURIComponent(JSON.stringify([argument])))})`;
+  // VS Code decodes the arguments twice, which would spoil any `%` in them.
+  const json = JSON.stringify([argument]).replaceAll('%', '\\u0025');
+  return `[${plain(text)}](command:${command}?${target(encodeURIComponent(json))})`;
 }
 
 /** `5.1`, or `line 12`. */
@@ -50,17 +52,13 @@ export function someOf<Item>(
   return listed(total > shown.length ? [...shown, `${grouped(total - shown.length)} more`] : shown);
 }
 
-export function table(header: readonly string[], rows: readonly (readonly string[])[]): string {
-  return [header, header.map(() => ':--'), ...rows].map((row) => `| ${row.join(' | ')} |`).join('\n');
-}
-
 type Optional = string | false | undefined;
 
 export const paragraphs = (...parts: Optional[]): string => parts.filter(Boolean).join('\n\n');
 
+export const lines = (...parts: Optional[]): string => parts.filter(Boolean).join('  \n');
+
 /** `Name: value` lines, without those that have no value. */
 export function facts(entries: Readonly<Record<string, Optional>>): string {
-  return Object.entries(entries)
-    .flatMap(([name, value]) => (value ? `**${name}:** ${value}` : []))
-    .join('  \n');
+  return lines(...Object.entries(entries).map(([name, value]) => value && `**${name}:** ${value}`));
 }

@@ -106,15 +106,7 @@ describe('hovering over a name', () => {
     ['!‸k', ['objects k', '```', 'Made by: 0.2', 'Inhibits: 0.3']],
     [
       '1.1: ‸s1',
-      [
-        'states s1',
-        '```',
-        'In from: s₀ (0.2 and 0.3)',
-        'Out to: s₂ (1.1)',
-        '|  | 1 rule, by priority |',
-        '| :-- | :-- |',
-        '| 1.1 | s₁ a →min s₂ gᵢ |',
-      ],
+      ['states s1', '```', 'In from: s₀ (0.2 and 0.3)', 'Out to: s₂ (1.1)', '1 rule', '1.1: s₁ a →min s₂ gᵢ'],
     ],
     [
       '-> ‸2',

@@ -27,9 +27,9 @@ describe('the list of instances', () => {
 s0 g_j ->min s1 (g_i) down j
 
 // 3 instances, in the order that they are tried
-s0 g_1 ->min s1 (g_"hub") down 1         // j=1    no receiver: σ1 is not a child
-s0 g_"hub" ->min s1 (g_"hub") down "hub" // j=hub  shadowed by 0.1
-s0 g_2 ->min s1 (g_"hub") down 2         // j=2
+s0 g_1 ->min s1 (g_"hub") down 1         // no receiver: σ1 is not a child
+s0 g_"hub" ->min s1 (g_"hub") down "hub" // shadowed by 0.1
+s0 g_2 ->min s1 (g_"hub") down 2
 `);
   });
 
@@ -44,11 +44,13 @@ s0 g_2 ->min s1 (g_"hub") down 2         // j=2
   });
 
   it("opens from the hover's link, and finds a labelled rule again after an edit", async () => {
-    const document = editor.open(SMALL.replace('‸', '').replace('0.1', '0‸.1'));
+    const { main: document } = editor.workspace({
+      '100%.pmod': SMALL.replace('‸', '').replace('0.1', '0‸.1'),
+    });
     const [, link] = /Show all\]\(command:pmod.showInstances\?([^)]*)\)/.exec(
       (await document.ask('hover')).contents.value,
     );
-    const [query] = JSON.parse(decodeURIComponent(link));
+    const [query] = JSON.parse(decodeURIComponent(decodeURIComponent(link)));
     document.change(SMALL.replace('0.1: s0 g_i ->min s0', 's1 ->min s1\n0.1: s0 g_i ->max s1'));
     expect((await editor.request('pmod/instances', query)).text).toMatch(/\ns0 g_1 ->max s1\n$/);
   });

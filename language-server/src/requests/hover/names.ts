@@ -8,7 +8,7 @@ import { cellSource, subscripted } from '#engine/notation/source';
 import { counted, grouped } from '#engine/text/words';
 import type { Scope } from '../../semantics/analysis';
 import type { NamedSymbol } from '../../semantics/symbols';
-import { facts, fenced, paragraphs, plain, ruleLink, someOf, table } from '../markdown';
+import { facts, fenced, lines, paragraphs, plain, ruleLink, someOf } from '../markdown';
 
 const RULES_SHOWN = 12;
 const NEIGHBORS_READ = 50;
@@ -45,7 +45,7 @@ export function stateHover(symbol: NamedSymbol, { states, rules }: RuleSet): str
     return someOf([...byState], ([state, its]) => `${plain(stateText(state))} (${someOf(its, ruleLink)})`);
   };
   const isInitial = states[0] === name;
-  const rows = own.slice(0, RULES_SHOWN).map((rule) => [ruleLink(rule), plain(ruleText(rule))]);
+  const rows = own.slice(0, RULES_SHOWN).map((rule) => `${ruleLink(rule)}: ${plain(ruleText(rule))}`);
   return paragraphs(
     fenced(`states ${name}`),
     described(symbol),
@@ -58,8 +58,13 @@ export function stateHover(symbol: NamedSymbol, { states, rules }: RuleSet): str
         ) || 'no other state',
       'Out to': ways(own, 'to') || 'no other state',
     }),
-    own.length > 0 ? table(['', `${counted(own.length, 'rule')}, by priority`], rows) : 'It has no rules.',
-    own.length > rows.length && `… and ${grouped(own.length - rows.length)} more`,
+    lines(
+      own.length > 0
+        ? `**${counted(own.length, 'rule')}**${own.length > 1 ? ', by priority' : ''}`
+        : 'It has no rules.',
+      ...rows,
+      own.length > rows.length && `… and ${grouped(own.length - rows.length)} more`,
+    ),
   );
 }
 

@@ -7,7 +7,7 @@ import type { Project } from '../../project/project';
 import type { Analysis, Scope } from '../../semantics/analysis';
 import { SHOW_INSTANCES } from '../instances-protocol';
 import type { InstanceQuery } from '../instances-protocol';
-import { commandLink, paragraphs, plain, ruleLink } from '../markdown';
+import { commandLink, lines, paragraphs, plain, ruleLink } from '../markdown';
 import { addressOf, remarkOn, usesOfRule } from '../rule-uses';
 import type { RuleUse } from '../rule-uses';
 import { sentenceOf } from './sentence';
@@ -21,9 +21,7 @@ export async function ruleHover(project: Project, file: Analysis, scope: Scope, 
   const query = { textDocument: { uri: project.clientUri(file.uri) }, address: addressOf(scope, rule) };
   return paragraphs(
     `### ${plain(ruleText(rule))}`,
-    rule.description && plain(rule.description),
-    sentenceOf(rule),
-    priorityOf(scope, rule),
+    lines(rule.description && `*${plain(rule.description)}*`, sentenceOf(rule), priorityOf(scope, rule)),
     '---',
     done ? generalForm(rule) : instancesIn(use, rule, project.settings.commands ? query : undefined),
   );
@@ -64,11 +62,11 @@ function instancesIn({ uri, module, cell }: RuleUse, rule: Rule, query?: Instanc
     commandLink('Another cell…', SHOW_INSTANCES, query),
   ];
   const heading = `**${counted(total, 'instance')}** in ${plain(cellText(cells[cell]))} of ${plain(module.name)}`;
-  const lines = shown.map((instance) => {
+  const rows = shown.map((instance) => {
     const [text, remark] = [plain(ruleText(instance.rule)), remarkOn(instance, ruleLink, plain)];
     return `${instance.shadow ? `~~${text}~~` : text}${remark && ` — ${remark}`}`;
   });
-  if (total > shown.length) lines.push(`… and ${grouped(total - BigInt(shown.length))} more`);
-  if (total === 0n) lines.push('Different variables need different cells, and there are too few.');
-  return paragraphs([heading, ...(links ?? [])].join(' · '), lines.join('  \n'));
+  if (total > shown.length) rows.push(`… and ${grouped(total - BigInt(shown.length))} more`);
+  if (total === 0n) rows.push('Different variables need different cells, and there are too few.');
+  return paragraphs([heading, ...(links ?? [])].join(' · '), lines(...rows));
 }
