@@ -1,7 +1,8 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { folderWith, pmod } from '../support/pmod';
+import { STARTER_MODULE } from '#engine/notation/starter';
+import { folderWith, pmod, ROOT } from '../support/pmod';
 
 test('makes main.pmod, which has no diagnostic and tells every cell', () => {
   const folder = folderWith();
@@ -39,4 +40,17 @@ test.each([
   });
   expect(readdirSync(folder)).toEqual([name]);
   expect(readFileSync(join(folder, name), 'utf8')).toBe('mine');
+});
+
+test("the walkthrough's check holds for the new module, and fails after the change that it suggests", () => {
+  const [, check] = readFileSync(join(ROOT, 'extension/media/walkthrough/verify.md'), 'utf8').split(/```\w*/);
+  const verdicts = (module) => {
+    const { stdout } = pmod(
+      ['verify', 'a.pmod', '--format', 'json'],
+      folderWith({ 'a.pmod': module + check }),
+    );
+    return JSON.parse(stdout).checks.map(({ name, verdict }) => `${name} ${verdict}`);
+  };
+  expect(verdicts(STARTER_MODULE)).toEqual(['Example holds', 'Everywhere holds']);
+  expect(verdicts(STARTER_MODULE.replace('both', 'down'))).toEqual(['Example holds', 'Everywhere fails']);
 });

@@ -1,9 +1,17 @@
 // A module works wherever it is. The workspace folder itself has a space and an accent in its name.
 import assert from 'node:assert/strict';
-import { debug, Range, workspace, type TextEditor } from 'vscode';
-import * as editing from '../support';
-
-const { diagnosticCodes, openFile, openUntitled, positionOf, test, until, workspaceUri, writeFile } = editing;
+import { commands, Range, workspace, type TextEditor } from 'vscode';
+import {
+  diagnosticCodes,
+  openFile,
+  openUntitled,
+  positionOf,
+  stoppedFrame,
+  test,
+  until,
+  workspaceUri,
+  writeFile,
+} from '../support';
 
 const RULES = 'ruleset Relay {\n  states s0, s1\n  objects a\n  1: s0 a ->min s1 (a^3) down repl\n}\n';
 const MODULE = 'module Line uses Relay {\n  arcs line(3)\n  cell 1: s0 typo\n}\n';
@@ -16,9 +24,8 @@ async function assertWorks(editor: TextEditor): Promise<void> {
   const typo = new Range(positionOf(document, 'typo'), positionOf(document, 'typo', 4));
   await editor.edit((edit) => edit.replace(typo, 'a^7'));
   await until('the mark to go', () => !diagnosticCodes(document.uri).includes('unknown-object'));
-  const launch = { type: 'pmod', request: 'launch', name: 'Line', program: document.uri.toString() };
-  await debug.startDebugging(undefined, launch, { suppressSaveBeforeStart: true });
-  assert.equal(await (await editing.stoppedFrame()).evaluate('#a@1'), '7');
+  await commands.executeCommand('pmod.debug');
+  assert.equal(await (await stoppedFrame()).evaluate('#a@1'), '7');
 }
 
 test('an untitled file', async () => {

@@ -1,8 +1,21 @@
 import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
 import { commands, extensions, window, workspace } from 'vscode';
 import { STARTER_MODULE } from '#engine/notation/starter';
-import { notification, pick, screenshot, test, until, webview, workbench } from '../support';
+import {
+  breakAt,
+  openUntitled,
+  stoppedFrame,
+  notification,
+  pick,
+  screenshot,
+  test,
+  until,
+  webview,
+  workbench,
+} from '../support';
 
+const extension = extensions.getExtension('pmod.pmod');
 const activeText = () => window.activeTextEditor?.document.getText();
 
 test('the walkthrough leads from a new module to its run', async () => {
@@ -18,7 +31,7 @@ test('the walkthrough leads from a new module to its run', async () => {
 });
 
 test('every button of the walkthrough has its command', async () => {
-  const { walkthroughs } = extensions.getExtension('pmod.pmod')?.packageJSON.contributes ?? {};
+  const { walkthroughs } = extension?.packageJSON.contributes ?? {};
   const linked = [...JSON.stringify(walkthroughs).matchAll(/\(command:(?:toSide:)?([\w.]+)/g)];
   const known = await commands.getCommands();
   assert.ok(linked.length > 0);
@@ -27,7 +40,7 @@ test('every button of the walkthrough has its command', async () => {
 
 test('a sample opens as a copy, which keeps its edits and can be restored', async () => {
   const opening = commands.executeCommand('pmod.openSample');
-  await until('the list', async () => (await workbench()).getByText('disjoint-paths/edge.pmod').count());
+  await (await workbench()).locator('.quick-input-list').getByText('first.pmod').first().waitFor();
   await screenshot('samples');
   await pick('disjoint-paths/edge.pmod');
   await opening;
@@ -53,4 +66,17 @@ test('the manual opens in a preview', async () => {
 test('a command with no module to work on says so', async () => {
   await commands.executeCommand('pmod.debug');
   assert.equal(await notification(/\.pmod/), 'Open a .pmod file first.');
+});
+
+test('the debugger stops twice in one step, as the tutorial says', async () => {
+  const tutorial = readFileSync(`${extension?.extensionPath}/docs/tutorial.md`, 'utf8');
+  const [, module] = /```pmod file=tree.pmod\s([^`]*)```/.exec(tutorial) ?? [];
+  const { document } = await openUntitled(module.replace('ring(5)', 'ring(4)'));
+  breakAt(document, '2: s0', 'i == 3');
+  await (await workbench()).keyboard.press('F5');
+  const holds = async (text: string) => (await (await stoppedFrame()).evaluate(text)) === 'true';
+  assert.ok(await holds('i == 3 and j == 2 and #m_2 == 1 and #m_4 == 1'));
+  await screenshot('tutorial');
+  await commands.executeCommand('workbench.action.debug.continue');
+  await until('the second stop', () => holds('i == 3 and j == 4 and state == s0'));
 });

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { chromium, type Frame, type Page } from 'playwright-core';
+import { chromium, type Frame, type Page, type PageScreenshotOptions } from 'playwright-core';
 import { ColorThemeKind, commands, ConfigurationTarget, window, workspace } from 'vscode';
 import { settings } from './settings';
 import { until } from './until';
@@ -45,8 +45,8 @@ async function isShown(frame: Frame): Promise<boolean> {
   return !parent || ((await (await frame.frameElement()).isVisible()) && isShown(parent));
 }
 
-export async function screenshot(name: string): Promise<void> {
-  await (await workbench()).screenshot({ path: join(settings.screenshots, `${name}.png`) });
+export async function screenshot(name: string, clip?: PageScreenshotOptions['clip']): Promise<void> {
+  await (await workbench()).screenshot({ path: join(settings.screenshots, `${name}.png`), clip });
 }
 
 export async function setTheme(theme: keyof typeof THEMES): Promise<void> {
