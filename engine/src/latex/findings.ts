@@ -1,5 +1,5 @@
 import type { Rule } from '../model/rule';
-import type { Extent } from './tokens';
+import type { Extent } from './tex/tokens';
 
 /** Something that did not become a rule. */
 export interface Leftover {
@@ -7,6 +7,7 @@ export interface Leftover {
   readonly kind: 'unread' | 'prose';
   readonly reason: string;
   readonly extent: Extent;
+  readonly group?: Group;
 }
 
 export const unread = (extent: Extent, reason: string): Leftover => ({ kind: 'unread', reason, extent });

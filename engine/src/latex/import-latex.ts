@@ -1,24 +1,24 @@
 import { UserError } from '../model/user-error';
 import { counted } from '../text/words';
-import { makeLabelsUnique, makeObjectsDistinct } from './clashes';
-import { withoutExamples } from './examples';
-import { expand } from './expand';
-import type { Surroundings } from './expand';
-import { findingsOf } from './find-rules';
+import { makeLabelsUnique, makeObjectsDistinct } from './rule-sets/clashes';
+import { withoutExamples } from './rules/examples';
+import { expand } from './tex/expand';
+import type { Surroundings } from './tex/expand';
+import { findingsOf } from './rules/find-rules';
 import type { Finding, Leftover } from './findings';
 import { LATEX_LIMITS } from './limits';
-import { linesOf } from './lines';
-import { mentionsIn } from './mentions';
-import type { Mentions } from './mentions';
-import { lineOf } from './places';
-import { oneLine } from './plain-text';
-import { isArrow, rowsOf } from './rows';
-import type { Row } from './rows';
-import { sortIntoRuleSets } from './rule-sets';
-import type { DraftRuleSet } from './rule-sets';
-import { strayOf } from './strays';
-import type { LatexFile, Token } from './tokens';
-import { sourceOf, statementsOf } from './write-source';
+import { linesOf } from './layout/lines';
+import { mentionsIn } from './rules/mentions';
+import type { Mentions } from './rules/mentions';
+import { lineOf } from './tex/places';
+import { oneLine } from './tex/plain-text';
+import { isArrow, rowsOf } from './layout/rows';
+import type { Row } from './layout/rows';
+import { sortIntoRuleSets } from './rule-sets/drafts';
+import type { DraftRuleSet } from './rule-sets/drafts';
+import { strayOf } from './rules/strays';
+import type { LatexFile, Token } from './tex/tokens';
+import { sourceOf, statementsOf } from './rule-sets/write-source';
 
 export interface ImportOptions extends Surroundings {
   /** Of the first rule set. Default: `Imported`. */
@@ -59,7 +59,11 @@ function findingsIn(rows: readonly Row[], { states }: Mentions): Finding[] {
   const groups = new Set(
     byRow.flatMap((found = []) => found.flatMap((it) => (it.kind === 'rule' ? it.group : []))),
   );
-  return withoutExamples(rows.flatMap((row, at) => byRow[at] ?? strayOf(row, groups.has(row.group)) ?? []));
+  const findings = rows.flatMap((row, at) => {
+    const found = byRow[at] ?? [strayOf(row, groups.has(row.group)) ?? []].flat();
+    return found.map((finding) => ({ ...finding, group: row.group }));
+  });
+  return withoutExamples(findings);
 }
 
 function remarksOf(finding: Finding): Remark[] {

@@ -66,5 +66,5 @@ test.each([
     expect(errorsOf(await loadText(source, {}, { warnings: false })), source).toEqual([]);
     for (const { line } of remarks) expect(source).toContain(`line ${line}`);
   });
-  await fc.assert(property, { seed: 7, numRuns: Number(process.env.RUNS ?? 150) });
+  await fc.assert(property, { seed: 7, numRuns: 150 });
 });

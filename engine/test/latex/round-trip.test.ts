@@ -32,7 +32,7 @@ test.each([
       expect((await roundTrip(ruleSets)).map(meaningOf)).toEqual(ruleSets.map(meaningOf));
     },
   );
-  await fc.assert(property, { seed: 7, numRuns: Number(process.env.RUNS ?? 60) });
+  await fc.assert(property, { seed: 7, numRuns: 60 });
 });
 
 test('descriptions come back, and rules without labels get their numbers', async () => {

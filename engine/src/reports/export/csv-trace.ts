@@ -3,10 +3,10 @@ import { objectSource } from '../../notation/source';
 import type { TraceWriter } from './trace-writer';
 
 /** Where a spreadsheet may start a cell: some split at `;` or a tab, whatever the quotes say. */
-const FORMULA_START = /(^|[;\t\r\n])(?=[ "]*[=+\-@＝＋－＠])|^(?=[\t\r])/g;
+const FORMULA_START = /(?<=^|[;\t\r\n])(?=[ "]*[=+\-@＝＋－＠])|^(?=[\t\r])/g;
 
 function field(text: string): string {
-  const inert = text.replace(FORMULA_START, "$1'");
+  const inert = text.replace(FORMULA_START, "'");
   return /[",;\t\r\n]|^ | $/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
 }
 

@@ -69,16 +69,49 @@ function arrowhead(from: Point, tip: Point): { base: Point; head: string } {
   return { base, head: `M${at(tip)}L${corners.join('L')}Z` };
 }
 
-/** A smooth arrow from outline to outline that the bends pull towards themselves. */
-export function arrow(from: Box, bends: readonly Point[], to: Box): Curve {
-  const start = outline(from, bends[0] ?? to);
-  const last = bends.at(-1) ?? from;
-  const { base, head } = arrowhead(last, outline(to, last));
-  const pieces = bends.map(
-    (bend, index) =>
-      `Q${at(bend)} ${at(index + 1 < bends.length ? between(bend, bends[index + 1], 0.5) : base)}`,
-  );
-  return { path: `M${at(start)}${pieces.join('') || `L${at(base)}`}`, head };
+/** An arrow from outline to outline, straight or pulled towards a bend. */
+export function arrow(from: Box, to: Box, bend?: Point): Curve {
+  const { base, head } = arrowhead(bend ?? from, outline(to, bend ?? from));
+  return { path: `M${at(outline(from, bend ?? to))}${bend ? `Q${at(bend)} ` : 'L'}${at(base)}`, head };
+}
+
+/** Where an arrow meets a node: it keeps its `angle` from the plumb line up to the height `clearAt`. */
+export interface Port {
+  readonly node: Box;
+  readonly angle: number;
+  readonly clearAt: number;
+}
+
+function stubOf({ node, angle, clearAt }: Port): { rim: Point; end: Point; slope: number } {
+  const slope = Math.tan(angle) * Math.sign(clearAt - node.y);
+  const end = { x: node.x + slope * (clearAt - node.y), y: clearAt };
+  return { rim: outline(node, end), end, slope };
+}
+
+/** An arrow that goes plumb through each of the passes, and swings from one to the next. */
+export function flow(
+  from: Port,
+  passes: readonly { x: number; top: number; bottom: number }[],
+  to: Port,
+): Curve {
+  const [start, finish] = [stubOf(from), stubOf(to)];
+  const swing = (a: Point, slopeAtA: number, b: Point, slopeAtB: number): string => {
+    const half = (b.y - a.y) / 2;
+    const pulls = [
+      { x: a.x + slopeAtA * half, y: a.y + half },
+      { x: b.x - slopeAtB * half, y: b.y - half },
+    ];
+    return `C${[...pulls, b].map(at).join(' ')}`;
+  };
+  let path = `M${at(start.rim)}L${at(start.end)}`;
+  let { end, slope } = start;
+  for (const { x, top, bottom } of passes) {
+    const [near, far] = to.node.y > from.node.y ? [top, bottom] : [bottom, top];
+    path += `${swing(end, slope, { x, y: near }, 0)}V${rounded(far)}`;
+    [end, slope] = [{ x, y: far }, 0];
+  }
+  const { base, head } = arrowhead(finish.end, finish.rim);
+  return { path: `${path}${swing(end, slope, finish.end, finish.slope)}L${at(base)}`, head };
 }
 
 /** How far a loop stands out from its node. */

@@ -1,5 +1,5 @@
 // Any text as LaTeX that pdfLaTeX prints with its default fonts.
-import { ACCENTS, CODE_POINT_COMMAND, GREEK, TEXT_SYMBOLS } from '../../latex/characters';
+import { ACCENTS, CODE_POINT_COMMAND, GREEK, TEXT_SYMBOLS } from '../../latex/tex/characters';
 
 const inverted = (table: ReadonlyMap<string, string>): ReadonlyMap<string, string> =>
   new Map([...table].map(([command, character]) => [character, command]));
@@ -44,5 +44,5 @@ function characterLatex(character: string): string {
 
 /** For text mode. */
 export function textLatex(text: string): string {
-  return text.replace(/[^A-Za-z0-9 '-]|(?<![!-~]) | $|-(?=-)|'(?='|$)/gu, characterLatex);
+  return text.replace(/[^A-Za-z0-9 '-]|(?<=^| ) | $|-(?=-)|'(?='|$)/gu, characterLatex);
 }

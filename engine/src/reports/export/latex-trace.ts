@@ -11,7 +11,7 @@ const ENTRY_LENGTH = 300;
 const LONG_OBJECT = 20;
 
 const SETUP = String.raw`% An object that is wider than its column is scaled down.
-\providecommand{\pmodfit}[1]{\resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}{$#1$}}
+\providecommand{\pmodfit}[1]{\resizebox{\ifdim\width>0.8\linewidth 0.8\linewidth\else\width\fi}{!}{$#1$}}
 \footnotesize
 \setlength{\tabcolsep}{3pt}
 \renewcommand{\arraystretch}{1.15}
@@ -22,10 +22,12 @@ const fitted = (latex: string): string => (latex.length > LONG_OBJECT ? `\\pmodf
 /** One piece for each row that the entry takes. */
 function entryPieces({ state, objects }: CellView): string[] {
   const pieces = [fitted(stateLatex(state))];
+  // Single letters run together, as in the paper.
+  const between = objects.every(({ name }) => /^.'*$/u.test(name)) ? '' : '\\,';
   objects.forEach((held, at) => {
     const last = pieces.length - 1;
     if (pieces[last].length > ENTRY_LENGTH) pieces.push(fitted(heldLatex(held)));
-    else pieces[last] += `${at === 0 ? '~' : '\\,'}\\allowbreak ${fitted(heldLatex(held))}`;
+    else pieces[last] += `${at === 0 ? '~' : between}\\allowbreak ${fitted(heldLatex(held))}`;
   });
   return pieces;
 }
@@ -42,7 +44,7 @@ function stepRows(step: number, cells: readonly CellView[]): string {
 function tableStart(ids: readonly string[], columns: number): string {
   const width = String.raw`\dimexpr(\linewidth-4em)/${columns}-2\tabcolsep\relax`;
   const heads = ['Step', ...ids.map((id) => `$${fitted(cellLatex(id))}$`)];
-  return String.raw`\begin{longtable}[l]{r*{${Math.max(1, ids.length)}}{>{\raggedright\arraybackslash}p{${width}}}}
+  return String.raw`\begin{longtable}[l]{r*{${Math.max(1, ids.length)}}{>{\raggedright\arraybackslash\hangindent=1em}p{${width}}}}
 \toprule
 ${heads.join(' & ')} \\
 \midrule

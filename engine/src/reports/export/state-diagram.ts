@@ -11,7 +11,7 @@ export interface Transition {
 /** What stands on a transition: the rules' labels, or the rules in full. */
 export type Captions = 'labels' | 'rules';
 
-const LABELS_IN_LINE = 3;
+const LABELS_IN_LINE = 2;
 
 export function transitionsOf({ rules }: RuleSet): Transition[] {
   const transitions = new Map<string, Transition & { rules: Rule[] }>();

@@ -9,7 +9,7 @@ const ROUNDS = 60;
 function hopsOf(structure: Structure): number[][] {
   const topology = Topology.of(structure);
   const hops = structure.cells.map((_, from) => {
-    const row = structure.cells.map((_, cell) => (cell === from ? 0 : -1));
+    const row: number[] = structure.cells.map((_, cell) => (cell === from ? 0 : -1));
     for (const queue = [from]; queue.length > 0;) {
       const cell = queue.shift() ?? from;
       for (const next of topology.neighbors(cell, 'both')) {

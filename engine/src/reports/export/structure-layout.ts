@@ -60,7 +60,7 @@ function spreadOut(points: readonly Point[], spacing: number): Point[] {
 }
 
 /** The bend that keeps an arc clear of the other cells, if it needs one and one will do. */
-function bendsOf(from: Box, to: Box, nodes: readonly Box[]): Point[] {
+function bendOf(from: Box, to: Box, nodes: readonly Box[]): Point | undefined {
   const length = distance(from, to);
   const near = nodes.filter(
     (node) =>
@@ -80,7 +80,7 @@ function bendsOf(from: Box, to: Box, nodes: readonly Box[]): Point[] {
     return true;
   };
   const offset = BENDS.find((candidate) => isClear(bendBy(candidate)));
-  return offset ? [bendBy(offset)] : [];
+  return offset ? bendBy(offset) : undefined;
 }
 
 /** `labels` are what the cells will show. */
@@ -109,7 +109,7 @@ export function layOutStructure(structure: Structure, labels: (id: string) => st
     nodes,
     arcs: Array.from({ length: arcCount }, (_, arc) => {
       const [from, to] = [nodes[arcs[2 * arc]], nodes[arcs[2 * arc + 1]]];
-      return arrow(from, bendsOf(from, to, nodes), to);
+      return arrow(from, to, bendOf(from, to, nodes));
     }),
   };
 }

@@ -24,10 +24,30 @@ export function nodeSvg({ x, y, width, height }: Box, stem: string, index: strin
   );
 }
 
+const SCRIPTS =
+  /([₀-₉ₐ-ₜᵢ-ᵥⱼ](?:,?[₀-₉ₐ-ₜᵢ-ᵥⱼ])*|(?<=→)m(?:in|ax)(?:\.m(?:in|ax))?|(?<=[↑↓↕])(?:repl|one|spread))|([⁰¹²³⁴-⁹]+)|[^]/gu;
+
+/** Few fonts have Unicode's lowered and raised letters, so those are set as small ordinary ones. */
+function withScripts(line: string): string {
+  const runs: { text: string; shift: number }[] = [];
+  for (const [text, lowered, raised] of line.matchAll(SCRIPTS)) {
+    const [last, shift] = [runs.at(-1), lowered ? 3 : raised ? -4 : 0];
+    if (last?.shift === shift) last.text += text;
+    else runs.push({ text, shift });
+  }
+  const spans = runs.map(({ text, shift }, at) => {
+    const dy = `dy="${shift - (runs[at - 1]?.shift ?? 0)}"`;
+    if (shift !== 0)
+      return `<tspan ${dy} font-size="${FONT_SIZE - 4}">${xmlText(text.normalize('NFKC'))}</tspan>`;
+    return at === 0 ? xmlText(text) : `<tspan ${dy}>${xmlText(text)}</tspan>`;
+  });
+  return spans.join('');
+}
+
 export function captionSvg({ x, y, width, height }: Box, lines: readonly string[]): string {
   const texts = lines.map((line, row) => {
     const place = `x="${rounded(x - width / 2)}" y="${rounded(y - height / 2 + row * LINE_HEIGHT + FONT_SIZE - 1)}"`;
-    return `<text ${place}>${xmlText(line)}</text>`;
+    return `<text ${place}>${withScripts(line)}</text>`;
   });
   return texts.join('');
 }

@@ -1,0 +1,38 @@
+import { basename } from 'node:path';
+import { Command, InvalidArgumentError } from 'commander';
+import { isName } from '#engine/notation/source';
+import { formatText } from '#language-server/formatting/format-text';
+import { includeBeside, readLatex } from '../import/latex-files';
+import { EXIT } from '../support/exit';
+import { print, tell } from '../support/output';
+
+export const command = new Command('import')
+  .description('print the rules of a LaTeX file as rule sets')
+  .argument('<file>', 'a .tex file, or - for standard input')
+  .option('--name <name>', "the first rule set's name (default: from the file's)", ruleSetName)
+  .action(async (path: string, { name = nameFrom(path) }: { name?: string }) => {
+    const { importLatex, summaryOf } = await import('#engine/latex/import-latex');
+    const imported = importLatex(await readLatex(path), { name, include: includeBeside(path) });
+    await print(formatText(imported.source));
+    for (const { kind, file, line, message } of imported.remarks) {
+      if (kind !== 'prose') tell(`${file}:${line}: ${kind === 'unread' ? 'not read' : 'check'}: ${message}`);
+    }
+    tell(summaryOf(imported));
+    if (imported.rules === 0) process.exitCode = EXIT.failed;
+  });
+
+function ruleSetName(text: string): string {
+  if (isName(text)) return text;
+  throw new InvalidArgumentError('It must be a letter, then letters and digits, and no keyword.');
+}
+
+/** `DisjointPaths` from `disjoint-paths.tex`. */
+function nameFrom(path: string): string | undefined {
+  const words =
+    basename(path)
+      .normalize()
+      .replace(/\.\w*$/, '')
+      .match(/[\p{L}\p{Nd}]+/gu) ?? [];
+  const name = words.map((word) => word.replace(/^./u, (first) => first.toUpperCase())).join('');
+  return isName(name) ? name : undefined;
+}

@@ -1,0 +1,37 @@
+import type { LatexFile } from '#engine/latex/tex/tokens';
+import type { Position } from '#engine/model/source';
+import type { ExportRequest } from '#engine/reports/export/export-model';
+
+export type TraceFormat = 'latex' | 'csv' | 'markdown';
+
+/** What the worker can be asked, and what it answers. */
+export interface Jobs {
+  survey: { request: object; answer: { modules: string[]; ruleSets: string[] } };
+  export: { request: ExportRequest; answer: Exported };
+  trace: { request: { module?: string; format: TraceFormat }; answer: Exported };
+  paste: { request: { latex: string; before?: LatexFile; at: Position }; answer: Pasted };
+}
+
+export interface Exported {
+  readonly text: string;
+  /** Why the text is not all there is. */
+  readonly warning?: string;
+}
+
+export interface Pasted {
+  /** Whole lines, not indented beyond their own blocks. */
+  readonly source: string;
+  /** Statements for the block at the cursor, as opposed to rule sets. */
+  readonly isFragment: boolean;
+  /** The end of the block at the cursor. */
+  readonly blockEnd?: Position;
+  readonly summary: string;
+  readonly needsReview: boolean;
+}
+
+export type Job = { [Kind in keyof Jobs]: { kind: Kind; request: Jobs[Kind]['request'] } }[keyof Jobs] & {
+  readonly uri: string;
+  readonly overlays: readonly { uri: string; text: string }[];
+};
+
+export type Reply<Answer> = { answer: Answer } | { refusal: string };

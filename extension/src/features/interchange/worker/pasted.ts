@@ -1,0 +1,44 @@
+import { importLatex, summaryOf } from '#engine/latex/import-latex';
+import type { Position } from '#engine/model/source';
+import { UserError } from '#engine/model/user-error';
+import { formatText } from '#language-server/formatting/format-text';
+import type { Loaded } from '#language-server/load';
+import type { Jobs, Pasted } from '../protocol';
+
+const isBefore = (a: Position, b: Position): boolean => (a.line - b.line || a.character - b.character) < 0;
+
+/** The formatter takes whole files, so statements get a block for the while. */
+function formatStatements(source: string): string {
+  const lines = formatText(`ruleset Pasted {\n${source}}\n`).split('\n').slice(1, -2);
+  return lines.map((line) => `${line.trimStart()}\n`).join('');
+}
+
+/** Inside a block, the rules with the declarations that it lacks; elsewhere, rule sets. */
+export function pastedInto(loaded: Loaded, { latex, before, at }: Jobs['paste']['request']): Pasted {
+  const blocks = [
+    ...loaded.ruleSets.map((ruleSet) => ({ ...ruleSet, ruleSet })),
+    ...loaded.modules,
+    ...loaded.checks,
+  ];
+  const block = blocks.find(({ source }) => source && isBefore(source.start, at) && isBefore(at, source.end));
+  const into = block && !('families' in block) ? block.ruleSet : undefined;
+  const taken = loaded.files.flatMap((file) => [...file.ruleSets, ...file.modules, ...file.checks]);
+
+  const imported = importLatex(
+    { name: 'The clipboard', text: latex },
+    {
+      before,
+      taken: taken.map(({ name }) => name),
+      into: into && { states: into.states, objects: into.objects.map(({ name }) => name) },
+    },
+  );
+  if (imported.source.trim() === '')
+    throw new UserError('The clipboard holds no LaTeX rule, such as $s_0~a \\rightarrow_{\\min} s_1~b$.');
+  return {
+    source: (imported.isFragment ? formatStatements : formatText)(imported.source),
+    isFragment: imported.isFragment,
+    blockEnd: block?.source?.end,
+    summary: summaryOf(imported),
+    needsReview: imported.remarks.length > 0,
+  };
+}
