@@ -1,6 +1,6 @@
 // A line's tokens as a row of symbols.
-import { isName } from '../../notation/source';
-import { GREEK } from '../tex/characters';
+
+import { GREEK, isWritable } from '../tex/characters';
 import { Cursor } from '../tex/cursor';
 import { LATEX_LIMITS } from '../limits';
 import type { Piece } from './lines';
@@ -230,7 +230,7 @@ class MathReader {
     const [text, extent] = [plainText(inside), extentOf([token, ...inside])];
     const quoted = /^(?:``([^]*)''|"([^]*)")$/.exec(text);
     if (quoted) this.add(extent, 'quoted', quoted[1] ?? quoted[2]);
-    else if (isName(text) && token.text !== '\\footnote')
+    else if (isWritable(text) && token.text !== '\\footnote')
       this.add(extent, /it$/.test(token.text) ? 'word' : 'upright', text);
     else if (/^\d+$/.test(text)) this.add(extent, 'number', text);
     else if (text.trim()) this.add(extent, 'prose', text);

@@ -41,4 +41,3 @@ export function symbolsText(symbols: readonly MathSymbol[]): string {
     )
     .join('');
 }
-

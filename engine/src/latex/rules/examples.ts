@@ -39,7 +39,8 @@ export function withoutExamples(findings: readonly Finding[]): Finding[] {
   return findings.map((finding) => {
     const { extent, group } = finding;
     if (!group || !examples.has(group)) return finding;
-    const reason = finding.kind === 'rule' ? 'it repeats or instantiates an earlier rule' : 'it is among examples';
+    const reason =
+      finding.kind === 'rule' ? 'it repeats or instantiates an earlier rule' : 'it is among examples';
     return { kind: 'prose', reason, extent, group };
   });
 }

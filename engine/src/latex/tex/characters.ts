@@ -34,6 +34,8 @@ export const CODE_POINT_COMMAND = 'pmodchar';
 const TYPOGRAPHIC = /[ₐ-ₜᵢ-ᵪⱼˆℎﬀ-ﬆ０-９Ａ-Ｚａ-ｚ\u{1d400}-\u{1d7ff}]/u;
 const LONGEST_NAME = 900;
 
-/** A name that can be written to a `.pmod` file as it is, with room for a suffix. */
+/** A name that can be written to a `.pmod` file as it is, with room for a suffix. It may have `ϕ` or `ℓ`. */
 export const isWritable = (name: string): boolean =>
-  name.length <= LONGEST_NAME && isName(name) && !TYPOGRAPHIC.test(name);
+  name.length <= LONGEST_NAME &&
+  isName(name.replace(/\p{L}/gu, (letter) => (letter === letter.normalize('NFKC') ? letter : 'x'))) &&
+  !TYPOGRAPHIC.test(name);

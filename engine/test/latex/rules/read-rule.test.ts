@@ -36,7 +36,7 @@ test.each([
     tex`s_0 e_{j,k} f_{jk} \to_{\min} s_0 e_{i,3} f_{j',j_1}`,
     "s0 e_{j,k} f_{j,k} ->min s0 e_{i,3} f_{j',j1}",
   ],
-  [tex`s_0 \alpha \beta_j \to_{\min} s_0 \Gamma`, 's0 α β_j ->min s0 Γ'],
+  [tex`s_0 \alpha \beta_j \to_{\min} s_0 \Gamma \phi \ell`, 's0 α β_j ->min s0 Γ ϕ ℓ'],
   [tex`q_{\mathrm{idle}} \mathit{go}\,\text{yes} \to_{\min} q_f a_{out}`, 'qIdle go yes ->min qF aOut'],
   [tex`\mathit{idle}~ a \to_{\min} \mathit{busy}~ b`, 'idle a ->min busy b'],
   [tex`s_0 \bar a \hat{b}_j \overline{c_j} \to_{\min} s_0`, 's0 aBar bHat_j cBar_j ->min s0'],

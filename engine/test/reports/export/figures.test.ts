@@ -122,7 +122,10 @@ describe('the structure', () => {
 
   test('reads back from DOT with its cell order', async () => {
     const module = lineOf(AWKWARD_IDS.filter((id) => !/[\\\n\t]|^ /.test(id)));
-    const { structure } = await readGraph(new TextEncoder().encode([...structureDot(module)].join('')), 'line.dot');
+    const { structure } = await readGraph(
+      new TextEncoder().encode([...structureDot(module)].join('')),
+      'line.dot',
+    );
 
     expect(structure).toEqual(module.structure);
   });
