@@ -52,8 +52,7 @@ export function coverageLines(report: Report): string[] {
   const { verdict, limit, shard, families } = report;
   const lines = [
     limit && LIMIT_TEXTS[limit],
-    shard &&
-      `Shard ${shard.index} of ${shard.count}: all that follows is about its share of the cases alone.`,
+    shard && `Shard ${shard.index} of ${shard.count}. The other shards have the other cases.`,
     ...families.map((family) => familyLine(family, report)),
     countsLine(report),
     verdict === 'fails' ? undefined : idleFinallyLine(report),
@@ -72,14 +71,12 @@ function familyLine(family: Covered, { shard, verdict }: Report): string | undef
     const share = cases < family.count ? `${grouped(cases)} of ` : '';
     return `Passed: ${share}${counted(family.count, 'random run')} on graphs of ${sizes(minCells, maxCells)}.`;
   }
-  const ways = family.everyOrientation ? ', in every orientation' : '';
-  if (complete) {
-    const counts = (shard ? '' : `${counted(graphs, 'graph')}, `) + counted(cases, 'case');
-    return `Passed: every graph of ${sizes(minCells, maxCells)}${ways} (${counts}).`;
-  }
-  const all =
-    completeUpTo < minCells ? '' : `, among them every graph of ${sizes(minCells, completeUpTo)}${ways}`;
-  return `Passed: the first ${counted(cases, 'case')}${all}.`.replace('the first 0 cases', 'no case');
+  const upTo = (most: number): string =>
+    `${shard ? 'its share of ' : ''}every graph of ${sizes(minCells, most)}` +
+    (family.everyOrientation ? ', in every orientation' : '');
+  const graphCount = shard ? '' : `${counted(graphs, 'graph')}, `;
+  if (complete) return `Passed: ${upTo(maxCells)} (${graphCount}${counted(cases, 'case')}).`;
+  return `Passed: ${counted(cases, 'case')}${completeUpTo < minCells ? '' : `, among them ${upTo(completeUpTo)}`}.`;
 }
 
 function countsLine({

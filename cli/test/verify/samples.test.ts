@@ -1,0 +1,49 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { folderWith, pmod, ROOT } from '../support/pmod';
+
+const CHECKS = join(ROOT, 'samples/disjoint-paths/checks');
+
+function verified(name) {
+  const { status, stdout } = pmod(['verify', join(CHECKS, name), '--format', 'json'], folderWith());
+  return { status, checks: JSON.parse(stdout).checks };
+}
+
+test.each([
+  ['printed.pmod', 2],
+  ['repaired.pmod', 6],
+])('%s holds', (name, count) => {
+  const { status, checks } = verified(name);
+  expect([status, checks.map(({ verdict }) => verdict)]).toEqual([0, Array(count).fill('holds')]);
+});
+
+test.each([
+  ['node-disjoint-fails.pmod', 'nodeDisjoint', [6]],
+  ['only-paths-fails.pmod', 'onlyPaths', [5, 7]],
+])('%s fails, and each counterexample fails when it is run', (name, property, cellCounts) => {
+  const { status, checks } = verified(name);
+  expect([status, checks]).toMatchObject([
+    1,
+    cellCounts.map((cellCount) => ({ property, failure: { cellCount } })),
+  ]);
+  for (const { counterexample, failure } of checks)
+    expect(pmod(['run', counterexample])).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining(failure.message),
+    });
+});
+
+test('the full checks state what the small ones do, for each rule set and its optimization', () => {
+  const blocksOf = (name) =>
+    readFileSync(join(CHECKS, name), 'utf8')
+      .replace(/^ *\/\/.*\n/gm, '')
+      .match(/^check [^}]*}/gm);
+  const enlarged = (block, variant) =>
+    block
+      .replace(/check (\w+)Small uses \1/, `check $1${variant}Full uses $1${variant}`)
+      .replace(/up to (\d)/, (_, cells) => `up to ${Number(cells) + 1}`);
+  expect(blocksOf('repaired-full.pmod')).toEqual(
+    blocksOf('repaired.pmod').flatMap((block) => [enlarged(block, ''), enlarged(block, 'Optimized')]),
+  );
+});

@@ -1,0 +1,35 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { brokenProperty, verified } from './support';
+
+const sample = (name) =>
+  readFileSync(join(import.meta.dirname, '../../../samples/disjoint-paths', name), 'utf8');
+const others = Object.fromEntries(
+  ['neighbors.pmod', 'edge.pmod', 'node.pmod', 'repaired.pmod'].map((name) => [name, sample(name)]),
+);
+const [constraints] = /check NodeRepairedSmall[^}]*}/.exec(sample('checks/repaired.pmod'));
+
+const withFault = (fault) =>
+  verified(
+    `import "repaired.pmod"
+    ruleset Faulty extends NodeRepaired { ${fault} }
+    ${constraints.replace('uses NodeRepaired', 'uses Faulty').replace('up to 5', `up to ${fault ? 6 : 4}`)}`,
+    { others },
+  );
+
+test('the rule set is correct before a fault is planted', async () => {
+  expect((await withFault('')).verdict).toBe('holds');
+});
+
+test.each([
+  ['a flow-arc that the source forgets', 'replace 5.2: s5 d_j y_j ->min s12 a w w (v) both repl', 'flowArcs'],
+  ['cells that never go back to rest', 'replace 13.2: s13 a ->max s13', 'finished'],
+  ['a full cell that takes in the search', 'drop rule 7.3', 'nodeDisjoint'],
+  ['no pushback', 'drop rule 10.1', 'maximum'],
+  ['a source that tries one neighbor for ever', 'replace 5.3: s5 d_j x_j ->min s5 a n_j', 'halts'],
+  ['a tried neighbor that is not tried again', 'replace 12.3: s12 m_j ->min s12', 'maximum'],
+  ['the repair undone', 'drop rule 7.3b', 'nodeDisjoint'],
+])('%s is caught', async (_, fault, property) => {
+  expect(brokenProperty(await withFault(fault))).toBe(property);
+});
