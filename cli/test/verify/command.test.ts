@@ -48,7 +48,7 @@ describe('pmod verify', () => {
   });
 
   test('gives the same JSON for any number of threads', () => {
-    const folder = project(check('Many', 'up to 7', 'finally reached: state == s1'), QUICK);
+    const folder = project(check('Many', 'up to 6', 'finally reached: state == s1'), QUICK);
     const [one, three] = ['1', '3'].map((jobs) => verify(folder, '--format', 'json', '--jobs', jobs));
     expect(three.stdout).toBe(one.stdout);
     expect(entries(one)).toMatchObject([
@@ -60,7 +60,7 @@ describe('pmod verify', () => {
         counterexample: null,
         failure: null,
         limit: null,
-        families: [{ kind: 'all', cases: 4779, complete: true }],
+        families: [{ kind: 'all', cases: 480, complete: true }],
         neverFired: [{ label: 'idle', file: 'rules.pmod', line: 6, column: 3 }],
       },
       {

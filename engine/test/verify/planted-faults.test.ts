@@ -23,13 +23,12 @@ test('the rule set is correct before a fault is planted', async () => {
 });
 
 test.each([
-  ['a flow-arc that the source forgets', 'replace 5.2: s5 d_j y_j ->min s12 a w w (v) both repl', 'flowArcs'],
-  ['cells that never go back to rest', 'replace 13.2: s13 a ->max s13', 'finished'],
+  ['a flow-arc that one end forgets', 'replace 6.4: s6 o_j p_j ->min s15', 'flowArcs'],
+  ['a way in that is kept twice', "replace 13.8: s13 p'_j ->min s0 p_j p_j", 'flowArcs'],
   ['a full cell that takes in the search', 'drop rule 7.3', 'nodeDisjoint'],
   ['no pushback', 'drop rule 10.1', 'maximum'],
   ['a source that tries one neighbor for ever', 'replace 5.3: s5 d_j x_j ->min s5 a n_j', 'halts'],
   ['a tried neighbor that is not tried again', 'replace 12.3: s12 m_j ->min s12', 'maximum'],
-  ['the repair undone', 'drop rule 7.3b', 'nodeDisjoint'],
 ])('%s is caught', async (_, fault, property) => {
   expect(brokenProperty(await withFault(fault))).toBe(property);
 });

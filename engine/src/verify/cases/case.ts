@@ -19,6 +19,14 @@ export interface Subject {
 
 export const idOf = (cell: number): string => String(cell + 1);
 
+let latestIds: readonly string[] = [];
+
+/** Cases of one size come in a row and share one list, so that what is worked out for it can be used again. */
+function idsUpTo(cellCount: number): readonly string[] {
+  if (latestIds.length !== cellCount) latestIds = Array.from({ length: cellCount }, (_, cell) => idOf(cell));
+  return latestIds;
+}
+
 /** A module is its own one case. */
 export function subjectOf(system: Module | Check, item?: Case): Subject {
   if ('structure' in system) return { module: system, picks: new Map() };
@@ -48,7 +56,7 @@ function instanceOf(check: Check, { cellCount, arcs, picks: picked }: Case): Sub
     source: check.source,
     ruleSet: check.ruleSet,
     structure: {
-      cells: Array.from({ length: cellCount }, (_, cell) => idOf(cell)),
+      cells: idsUpTo(cellCount),
       arcs: Int32Array.from(arcs.flat()),
     },
     setups,

@@ -1,4 +1,5 @@
-import { debug, Location, TestMessage, TestRunProfileKind, Uri, workspace } from 'vscode';
+import { basename } from 'node:path';
+import { debug, Location, TestMessage, TestRunProfileKind, Uri } from 'vscode';
 import type { CancellationToken, TestController, TestItem, TestRun, TestRunRequest } from 'vscode';
 import type { Complaint, Finished, RuleCoverage } from '#engine/verify/events';
 import type { Host } from '../../host';
@@ -92,14 +93,11 @@ export class Runner {
 }
 
 /** The run goes straight to the failure, from where the user can step back. */
-export async function debugCounterexample(program: string): Promise<void> {
-  await workspace.openTextDocument(program);
-  const configuration = {
-    type: 'pmod',
-    request: 'launch',
-    name: 'Counterexample',
-    program,
-    stopOnEntry: false,
-  };
-  await debug.startDebugging(undefined, configuration);
+export async function debugCounterexample(path: string): Promise<void> {
+  const program = Uri.file(path).toString();
+  await debug.startDebugging(
+    undefined,
+    { type: 'pmod', request: 'launch', name: basename(path), program, stopOnEntry: false },
+    { suppressSaveBeforeStart: true },
+  );
 }
