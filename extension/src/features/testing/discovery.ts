@@ -116,7 +116,7 @@ export class Discovery {
     const [, folder, name] = /^(?:(.*)[\\/])?(.*)$/s.exec(path) ?? [];
     const file = this.controller.createTestItem(uri.toString(), name, uri);
     file.description = folder;
-    file.sortText = path;
+    file.sortText = `${folder ?? ''} ${name}`;
     this.controller.items.add(file);
     return file;
   }

@@ -1,5 +1,5 @@
 import { basename } from 'node:path';
-import { debug, Location, TestMessage, TestRunProfileKind, Uri } from 'vscode';
+import { debug, Location, ProgressLocation, TestMessage, TestRunProfileKind, Uri, window } from 'vscode';
 import type { CancellationToken, TestController, TestItem, TestRun, TestRunRequest } from 'vscode';
 import type { Complaint, Finished, RuleCoverage } from '#engine/verify/events';
 import type { Host } from '../../host';
@@ -59,7 +59,13 @@ export class Runner {
   ): Promise<Finished | undefined> {
     const started = Date.now();
     run.started(item);
-    const ending = await verifyItem(this.host, item, token, (text) => (item.description = text));
+    const ending = await window.withProgress(
+      { location: ProgressLocation.Window, title: item.label },
+      (progress) =>
+        verifyItem(this.host, item, token, (message) =>
+          progress.report({ message: (item.description = message) }),
+        ),
+    );
     const duration = Date.now() - started;
     const finished = ending.kind === 'finished' ? ending : undefined;
     item.description = finished?.verdict;

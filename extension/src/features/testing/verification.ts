@@ -2,6 +2,7 @@ import { once } from 'node:events';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { text } from 'node:stream/consumers';
+import { workspace } from 'vscode';
 import type { CancellationToken, TestItem } from 'vscode';
 import type { Finished, Refused, VerificationEvent } from '#engine/verify/events';
 import { startCommand, unsavedDocuments } from '../../host';
@@ -18,7 +19,11 @@ export async function verifyItem(
   onProgress: (text: string) => void,
 ): Promise<Finished | Refused> {
   const folder = join(host.context.globalStorageUri.fsPath, 'counterexamples');
-  const child = startCommand(host, ['verify', String(uri), '--check', label, '--out', folder, '--editor']);
+  // Reports give paths from here.
+  const cwd = uri?.scheme === 'file' ? workspace.getWorkspaceFolder(uri)?.uri.fsPath : undefined;
+  const child = startCommand(host, ['verify', String(uri), '--check', label, '--out', folder, '--editor'], {
+    cwd,
+  });
   child.stdin.write(`${JSON.stringify(unsavedDocuments())}\n`);
   let killer: NodeJS.Timeout | undefined;
   const cancellation = token.onCancellationRequested(() => {

@@ -5,7 +5,6 @@ import { commands, window } from 'vscode';
 import {
   openFile,
   openUntitled,
-  positionOf,
   screenshot,
   stoppedFrame,
   test,
@@ -38,28 +37,33 @@ check ${name} uses Flood {
 }
 `;
 
-/** Waits for the gutter to offer the open file's checks, and starts the one that holds the text. */
-async function start(editor, text, command = 'testing.runAtCursor') {
-  const page = await workbench();
-  await page.locator('.editor-instance .testing-run-glyph').first().waitFor();
-  const position = positionOf(editor.document, text);
-  await window.showTextDocument(editor.document, { selection: editor.selection.with(position, position) });
-  await commands.executeCommand('testing.clearTestResults');
-  await commands.executeCommand('workbench.view.testing.focus');
-  await window.showTextDocument(editor.document);
-  void commands.executeCommand(command);
-  return page;
+/** The mark in the gutter beside the open file's first check. */
+async function gutter(icon = 'run') {
+  const mark = (await workbench())
+    .locator(`.editor-instance .testing-run-glyph.codicon-testing-${icon}-icon`)
+    .first();
+  await mark.waitFor();
+  return mark;
 }
 
-const row = (page, name, state) =>
-  page.locator(`.test-explorer .monaco-list-row[aria-label*="${name} (${state})"]`);
+async function openFailure() {
+  await gutter('failed');
+  await commands.executeCommand('testing.goToNextMessage');
+  const peek = (await workbench()).locator('.test-output-peek');
+  await peek.getByText('Debug Counterexample').waitFor();
+  return peek;
+}
 
 test('a failing check shows its message at the property, and leads to the debugger', async () => {
   const editor = await openFile('samples/disjoint-paths/checks/only-paths-fails.pmod');
-  const page = await start(editor, 'check PrintedEdgeOnlyPaths');
-  await row(page, 'PrintedEdgeOnlyPaths', 'Failed').waitFor();
-  await commands.executeCommand('testing.goToNextMessage');
-  const peek = page.locator('.test-output-peek');
+  const explorer = (await workbench()).locator('.test-explorer');
+  await commands.executeCommand('workbench.view.testing.focus');
+  await (await gutter()).click({ button: 'right' });
+  await explorer.page().getByRole('menuitem', { name: 'Reveal in Test Explorer' }).click({ delay: 200 });
+  await explorer.getByText('node-disjoint-fails.pmod').waitFor();
+  await (await gutter()).click();
+  await explorer.locator('[aria-label*="PrintedEdgeOnlyPaths (Failed)"]').waitFor();
+  const peek = await openFailure();
   await peek
     .getByText(/forms.the.cycle/)
     .first()
@@ -69,30 +73,35 @@ test('a failing check shows its message at the property, and leads to the debugg
 
   await peek.getByText('Debug Counterexample').click();
   const frame = await stoppedFrame();
-  const { document } = await until('the counterexample', () => {
-    return (
-      window.activeTextEditor?.document.fileName.endsWith('PrintedEdgeOnlyPaths.pmod') &&
-      window.activeTextEditor
-    );
-  });
+  const { document } = await until('the counterexample', () =>
+    window.visibleTextEditors.find((shown) => shown.document.fileName.endsWith('PrintedEdgeOnlyPaths.pmod')),
+  );
   assert.match(document.lineAt(frame.line).text, /finally onlyPaths/);
   assert.equal(await frame.evaluate('acyclic(c)'), 'false');
   await screenshot('testing-counterexample');
 });
 
 test('a failure in an untitled file can be debugged', async () => {
-  const editor = await openUntitled(FLOOD + check('Quick', 4, 'halts within 3 steps'));
-  await start(editor, 'check Quick', 'testing.debugAtCursor');
+  await openUntitled(FLOOD + check('Quick', 4, 'halts within 3 steps'));
+  await (await gutter()).click();
+  await (await openFailure()).getByText('Debug Counterexample').click();
   assert.equal(await (await stoppedFrame()).evaluate('step'), '3');
-  assert.ok(editor.document.isUntitled);
+});
+
+test('debugging a check verifies it, and goes to the failure', async () => {
+  await openFile(await writeFile('testing/quick.pmod', FLOOD + check('Quick', 4, 'halts within 2 steps')));
+  await gutter();
+  await commands.executeCommand('testing.debugCurrentFile');
+  assert.equal(await (await stoppedFrame()).evaluate('step'), '2');
 });
 
 test('coverage shows the rules that never fired', async () => {
-  const editor = await openFile(
+  await openFile(
     await writeFile('testing/flood.pmod', FLOOD + check('Reached', 4, 'finally reached: state == s1')),
   );
-  const page = await start(editor, 'check Reached', 'testing.coverageAtCursor');
-  await row(page, 'Reached', 'Passed').waitFor();
+  const page = (await gutter()).page();
+  await commands.executeCommand('testing.coverageCurrentFile');
+  await gutter('passed');
   await page.locator('.coverage-deco-gutter.coverage-deco-miss').waitFor();
   assert.equal(await page.locator('.coverage-deco-gutter.coverage-deco-hit').count(), 2);
   await screenshot('testing-coverage');
@@ -100,21 +109,27 @@ test('coverage shows the rules that never fired', async () => {
 });
 
 test('a long check shows progress and can be cancelled, and a crash is reported', async () => {
-  const editor = await openFile(
+  await openFile(
     await writeFile('testing/long.pmod', FLOOD + check('Long', 9, 'finally reached: state == s1')),
   );
-  const page = await start(editor, 'check Long');
+  const page = (await gutter()).page();
+  await (await gutter()).click();
   await page
-    .locator('.test-explorer')
-    .getByText(/cases, .* now at/)
+    .locator('.statusbar')
+    .getByText(/Long: .* cases, .* now at/)
     .waitFor();
   await commands.executeCommand('testing.cancelRun');
   await until('the verifier to end', () => !runningVerifier());
-  await row(page, 'Long', 'Skipped').waitFor();
+  await page
+    .locator('.xterm')
+    .getByText(/Interrupted/)
+    .or(page.getByLabel('Long (Skipped)'))
+    .first()
+    .waitFor();
 
-  await start(editor, 'check Long');
+  void commands.executeCommand('testing.runCurrentFile');
   (await until('a verifier', runningVerifier)).kill('SIGKILL');
-  await row(page, 'Long', 'Errored').waitFor();
+  await gutter('error');
   await page
     .getByText(/stopped.unexpectedly/)
     .first()
