@@ -1,6 +1,6 @@
 import { availableParallelism, totalmem } from 'node:os';
 import { Command, InvalidArgumentError, Option } from 'commander';
-import type { Shard } from '#engine/verify/campaign';
+import type { Shard } from '#engine/verify/cases/families';
 import { EXIT } from '../support/exit';
 import { loadWithoutErrors } from '../support/input';
 import { formatOption, wholeNumber } from '../support/options';

@@ -1,7 +1,7 @@
 import type { Check, Module } from '#engine/model/module';
 import { UserError } from '#engine/model/user-error';
-import type { Shard } from '#engine/verify/campaign';
-import { familiesOf } from '#engine/verify/cases/families';
+import { familiesOf, WHOLE } from '#engine/verify/cases/families';
+import type { Shard } from '#engine/verify/cases/families';
 import type { Loaded } from '#language-server/load';
 import { placeText } from '../support/diagnostics';
 import { tell } from '../support/output';
@@ -46,10 +46,7 @@ export async function* verifyFile(
 }
 
 /** Every shard has a part of each check. A module is one search, so the modules are dealt out whole. */
-function ofShard(
-  systems: readonly (Module | Check)[],
-  shard: Shard = { index: 1, count: 1 },
-): (Module | Check)[] {
+function ofShard(systems: readonly (Module | Check)[], shard = WHOLE): (Module | Check)[] {
   let modules = 0;
   return systems.filter((system) => {
     const owner = 'structure' in system ? (modules++ % shard.count) + 1 : shard.index;

@@ -1,7 +1,8 @@
 import type { Check, Module } from '#engine/model/module';
 import { counted } from '#engine/text/words';
 import { verify } from '#engine/verify/campaign';
-import type { Progress, Result, Shard } from '#engine/verify/campaign';
+import type { Progress, Result } from '#engine/verify/campaign';
+import type { Shard } from '#engine/verify/cases/families';
 import { writeCounterexample } from './counterexample-files';
 import type { Destination } from './counterexample-files';
 import type { Pool } from './pool';

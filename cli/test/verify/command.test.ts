@@ -111,7 +111,7 @@ describe('pmod verify', () => {
     });
   });
 
-  test.skipIf(process.platform === 'win32')('says what it covered when it is interrupted', async () => {
+  test('says what it covered when it is interrupted', async () => {
     const { child, ended } = startPmod(['verify', 'checks.pmod'], project(REACHED, ENDLESS, QUICK));
     await once(child.stdout, 'data');
     child.kill('SIGINT');

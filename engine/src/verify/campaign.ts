@@ -3,7 +3,7 @@ import type { Rule } from '../model/rule';
 import type { Limit } from './budget';
 import { distinctionsOf } from './cases/distinctions';
 import { casesOf, familiesOf } from './cases/families';
-import type { Family, NumberedCase } from './cases/families';
+import type { Family, NumberedCase, Shard } from './cases/families';
 import { rulesOf } from './coverage';
 import { followedBy, NO_CASES } from './search';
 import type { Tally } from './search';
@@ -12,12 +12,6 @@ import type { Workers } from './sweep';
 import type { Shrunk } from './tasks';
 
 export type Verdict = 'holds' | 'sampled' | 'fails' | 'undecided';
-
-/** The cases whose number leaves `index - 1` when divided by `count`. */
-export interface Shard {
-  readonly index: number;
-  readonly count: number;
-}
 
 export interface Progress {
   /** The cases cleared so far, and the last of them. */
@@ -124,7 +118,7 @@ async function searchCheck(check: Check, workers: Workers, options: CampaignOpti
       continue;
     }
     const { tally, lastCleared, firstOpen, failing } = await sweep(
-      inShard(casesOf(check, family, seed), shard),
+      casesOf(check, family, seed, shard),
       workers,
       signal,
       (cleared, last) => onProgress?.({ cases: before.cleared + cleared, last, isShrinking: false }),
@@ -146,9 +140,4 @@ async function searchCheck(check: Check, workers: Workers, options: CampaignOpti
     };
   }
   return search;
-}
-
-function* inShard<Item>(items: Iterable<Item>, shard: Shard = { index: 1, count: 1 }): Generator<Item> {
-  let position = 0;
-  for (const item of items) if (position++ % shard.count === shard.index - 1) yield item;
 }

@@ -23,6 +23,14 @@ export type Family = { readonly minCells: number; readonly maxCells: number } & 
 /** A case, and the number of its graph in its family, from 1. */
 export type NumberedCase = Case & { readonly graph: number };
 
+/** Of every `count` cases in a row, the one at `index`, from 1. */
+export interface Shard {
+  readonly index: number;
+  readonly count: number;
+}
+
+export const WHOLE: Shard = { index: 1, count: 1 };
+
 export function leastCellsOf(check: Check): number {
   return Math.max(check.picks.length, (distinctionsOf(check).namedCells.at(-1) ?? 0) + 1);
 }
@@ -54,17 +62,17 @@ function everyGraph({ maxCells, source }: GraphFamily, least: number): Family {
 }
 
 /** In order of size. `seed` fixes a random family. */
-export function casesOf(check: Check, family: Family, seed: number): Generator<NumberedCase> {
-  return family.kind === 'all' ? everyCase(check, family) : randomCases(check, family, seed);
+export function casesOf(check: Check, family: Family, seed: number, shard = WHOLE): Generator<NumberedCase> {
+  return family.kind === 'all' ? everyCase(check, family, shard) : randomCases(check, family, seed, shard);
 }
 
 /**
  * A search tries every choice, so cell order plays no part, and cells differ only by their place in the graph,
  * unless the check names them. Named cells are therefore placed in every way, just as the picks are.
  */
-function* everyCase(check: Check, { minCells, maxCells }: Family): Generator<NumberedCase> {
+function* everyCase(check: Check, { minCells, maxCells }: Family, shard: Shard): Generator<NumberedCase> {
   const { directions, namedCells } = distinctionsOf(check);
-  let graph = 0;
+  let [graph, position] = [0, 0];
   for (const undirected of connectedGraphs(maxCells)) {
     const { size } = undirected;
     if (size < minCells) continue;
@@ -73,6 +81,7 @@ function* everyCase(check: Check, { minCells, maxCells }: Family): Generator<Num
       for (const named of selections(directed, namedCells.length)) {
         const pinned = new Map(named.vertices.map((vertex, at) => [vertex, namedCells[at]]));
         for (const { vertices: picks } of selections(named.graph, check.picks.length)) {
+          if (position++ % shard.count !== shard.index - 1) continue;
           const item = { cellCount: size, arcs: directed.edges, picks };
           yield { ...renumbered(item, picksFirst(item), pinned), graph };
         }
@@ -86,9 +95,10 @@ function* randomCases(
   check: Check,
   family: Family & { kind: 'random' },
   seed: number,
+  shard: Shard,
 ): Generator<NumberedCase> {
   const { count, minCells, maxCells } = family;
-  for (let graph = 1; graph <= count; graph++) {
+  for (let graph = shard.index; graph <= count; graph += shard.count) {
     const random = new Random(seed, minCells, maxCells, graph);
     const share = (graph - 1 + random.fraction()) / count;
     const cellCount = Math.min(maxCells, minCells + Math.floor(share * (maxCells - minCells + 1)));

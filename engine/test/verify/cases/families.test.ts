@@ -112,6 +112,13 @@ describe('random graphs', () => {
     );
   });
 
+  test('are the same graphs in a shard', async () => {
+    const check = await random();
+    const [family] = familiesOf(check);
+    const share = [...casesOf(check, family, 1, { index: 2, count: 7 })];
+    expect(share).toEqual(allCases(check).filter((_, at) => at % 7 === 1));
+  });
+
   test('depend on the seed alone', async () => {
     expect(allCases(await random(), 7)).toEqual(allCases(await random(), 7));
     expect(allCases(await random(), 7)).not.toEqual(allCases(await random(), 8));
