@@ -45,7 +45,7 @@ export function lowerRule(
     body.guards.filter(({ inhibits }) => inhibits === inhibiting).map(({ object }) => object);
   // The left side and the promoters go first, since they are where a variable gets its cell.
   const rule: Rule = {
-    ...(line.label && { label: line.label.text }),
+    label: line.label?.text,
     from: reader.state(body.from),
     left: reader.terms(body.left),
     promoters: reader.terms(guards(false)),
@@ -58,7 +58,8 @@ export function lowerRule(
       target: targetOf(target) ?? reader.cell(target),
     })),
     inhibitors: guards(true).map((object) => reader.pattern(object)),
-    ...binder.written(line),
+    source: binder.syntax.spanOf(line),
+    description: binder.syntax.descriptionOf(line),
   };
   maxMustConsume(binder, body.arrow, rule);
   const excess = [...variables.values()][LIMITS.variablesInRule]?.node;

@@ -1,8 +1,8 @@
 import type { CellSetup } from '#engine/model/module';
 import type { CellRef } from '#engine/model/rule';
+import type { Written } from '#engine/model/source';
 import { relatedTo } from '../checks/diagnostic';
 import type * as ast from '../generated/ast';
-import type { Extent } from '../syntax/source-text';
 import type { Binder } from './binder';
 import { linesOf } from './scope';
 import type { Scope, Vocabulary } from './scope';
@@ -20,7 +20,7 @@ const OTHERS = Symbol('cell *');
 
 /** What a block's `cell` lines give. A cell may have one line with `uses` and one with contents. */
 export class Setups<Key> {
-  readonly byCell = new Map<Key, CellSetup>();
+  readonly byCell: ReadonlyMap<Key, CellSetup>;
   readonly ofOthers?: CellSetup;
   /** The rule sets that cells use, each with its name in the first line that does. */
   readonly used = new Map<Scope, ast.Name>();
@@ -36,25 +36,29 @@ export class Setups<Key> {
     private readonly naming: CellNaming<Key>,
     findRuleSet: (name: ast.Name) => Scope | undefined,
   ) {
-    const uses = new Map<Key | typeof OTHERS, ast.CellLine>();
-    const contents = new Map<Key | typeof OTHERS, ast.CellLine>();
     const lines = linesOf(vocabulary.block, 'CellLine');
+    const uses = new Map<Key | typeof OTHERS, ast.CellLine>();
     for (const line of lines) {
-      if (line.ruleSet) this.noteRuleSet(line, line.ruleSet, findRuleSet(line.ruleSet));
-      const claim = (key: Key | typeof OTHERS, at: Extent): boolean =>
-        (!line.ruleSet || this.claim(uses, key, line, at, 'a rule set')) &&
-        (!line.contents || this.claim(contents, key, line, at, 'its contents'));
-      if (line.others) claim(OTHERS, line.others);
-      for (const range of line.ranges) for (const key of naming.keysOf(range)) if (!claim(key, range)) break;
+      if (!line.ruleSet) continue;
+      this.noteRuleSet(line, line.ruleSet, findRuleSet(line.ruleSet));
+      const earlier = (key: Key | typeof OTHERS): Written | undefined => {
+        const first = uses.get(key);
+        return first && binder.written(first);
+      };
+      this.claim(line, 'a rule set', earlier, (key) => uses.set(key, line));
     }
-    for (const claims of [contents, uses]) {
-      for (const [key, line] of claims) {
-        if (claims === uses && contents.has(key)) continue;
-        const setup = this.setupOf(line, uses.get(key));
-        if (key === OTHERS) this.ofOthers = setup;
-        else this.byCell.set(key, setup);
-      }
-    }
+    const setups = new Map<Key | typeof OTHERS, CellSetup>();
+    for (const line of lines.filter(({ contents }) => contents))
+      this.claim(
+        line,
+        'its contents',
+        (key) => setups.get(key),
+        (key) => setups.set(key, this.setupOf(line, uses.get(key))),
+      );
+    for (const [key, line] of uses) if (!setups.has(key)) setups.set(key, this.setupOf(line, line));
+    this.ofOthers = setups.get(OTHERS);
+    setups.delete(OTHERS);
+    this.byCell = setups as Map<Key, CellSetup>;
     // A line whose cells are all unknown or taken still has names to bind.
     for (const line of lines) if (!this.lowered.has(line)) this.setupOf(line, line.ruleSet && line);
   }
@@ -65,23 +69,30 @@ export class Setups<Key> {
     else if (!this.used.has(scope)) this.used.set(scope, name);
   }
 
+  /** Gives each cell of the line what the line holds, unless an earlier line did. */
   private claim(
-    claims: Map<Key | typeof OTHERS, ast.CellLine>,
-    key: Key | typeof OTHERS,
     line: ast.CellLine,
-    at: Extent,
     what: string,
-  ): boolean {
-    const earlier = claims.get(key);
-    if (!earlier) return Boolean(claims.set(key, line));
-    const message = `${key === OTHERS ? "'cell *'" : `Cell ${this.naming.nameOf(key)}`} is already given ${what}.`;
-    this.binder.report(
-      'repeated-cell-line',
-      at,
-      message,
-      relatedTo(this.binder.syntax.spanOf(earlier), 'The first line'),
-    );
-    return false;
+    earlierOf: (key: Key | typeof OTHERS) => Written | undefined,
+    give: (key: Key | typeof OTHERS) => void,
+  ): void {
+    for (const node of line.others ? [line.others] : line.ranges) {
+      const keys: Iterable<Key | typeof OTHERS> = node.$type === 'Star' ? [OTHERS] : this.naming.keysOf(node);
+      for (const key of keys) {
+        const earlier = earlierOf(key);
+        if (earlier) {
+          const message = `${key === OTHERS ? "'cell *'" : `Cell ${this.naming.nameOf(key)}`} is already given ${what}.`;
+          this.binder.report(
+            'repeated-cell-line',
+            node,
+            message,
+            relatedTo(earlier.source, 'The first line'),
+          );
+          break;
+        }
+        give(key);
+      }
+    }
   }
 
   private setupOf(line: ast.CellLine, usesLine: ast.CellLine | undefined): CellSetup {

@@ -14,6 +14,8 @@ const LISTS = new Map<string, readonly [string, string, 'StateRange' | 'Term' | 
 ]);
 /** No item of a list has more tokens than this. */
 const LONGEST_ITEM = 16;
+/** A line with more slips than this is no list. */
+const MOST_FAILURES = 20;
 
 export function salvageList(tokens: readonly Token[]): ast.Statement | undefined {
   const list = tokens[0].kind === 'word' && LISTS.get(tokens[0].text);
@@ -21,13 +23,25 @@ export function salvageList(tokens: readonly Token[]): ast.Statement | undefined
   const [$type, property, rule] = list;
   const items: object[] = [];
   const statement = { $type, [property]: items, ...between(tokens[0], tokens[tokens.length - 1]) };
-  for (let at = 1; at < tokens.length;) {
-    const window = tokens.slice(at, at + LONGEST_ITEM);
-    const { node, failure } = window[0].kind === 'symbol' ? {} : statementParser().parse(rule, window);
+  for (let at = 1, failures = 0; at < tokens.length && failures < MOST_FAILURES;) {
+    const item = itemAt(tokens, at);
+    const { node, failure } = item.length === 0 ? {} : statementParser().parse(rule, item);
     if (node) items.push(Object.assign(node, { $container: statement }));
-    at += Math.max(1, failure?.at ?? (node ? window.length : 0));
+    if (failure) failures++;
+    at += Math.max(1, failure?.at ?? item.length);
   }
   return statement as unknown as ast.Statement;
+}
+
+/** Up to the next comma that is not between subscripts. */
+function itemAt(tokens: readonly Token[], start: number): Token[] {
+  const window = tokens.slice(start, start + LONGEST_ITEM);
+  let inBraces = false;
+  const comma = window.findIndex((token) => {
+    if (is(token, '{', '}')) inBraces = is(token, '{');
+    return !inBraces && is(token, ',');
+  });
+  return comma < 0 ? window : window.slice(0, comma);
 }
 
 export function salvageHeader(tokens: readonly Token[]): ast.Header | undefined {
