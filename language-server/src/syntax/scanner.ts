@@ -135,7 +135,9 @@ export class Scanner {
 
   /** Goes on with the tokens that were meant, so that one pasted character causes one error. */
   private mend({ image, plain, cause }: Pasted): Token {
-    const message = `'${image}' is ${cause}. Write '${plain.trim()}'.`;
+    const message = plain.startsWith('"')
+      ? `${image} is ${cause}. Write ${plain}.`
+      : `'${image}' is ${cause}. Write '${plain.trim()}'.`;
     this.fault('pasted-character', image.length, message, [plain]);
     const whole = this.take('invalid', image);
     const [first, ...others] = tokensOf(plain).map(({ kind, text }) => ({ ...whole, kind, text }));

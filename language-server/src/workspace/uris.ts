@@ -11,7 +11,8 @@ export const folderOf = (uri: string): string => UriUtils.dirname(URI.parse(uri)
 
 /** Where a path in the file `from` leads. A relative one leads nowhere from a file that has no folder yet. */
 export function resolveUri(from: string, path: string): string | undefined {
-  const slashed = path.replaceAll('\\', '/');
+  // Half a surrogate pair cannot be part of a URI.
+  const slashed = path.replaceAll('\\', '/').replace(/[\ud800-\udfff]/gu, '\ufffd');
   const absolute = WINDOWS_DRIVE.test(slashed)
     ? `/${slashed}`
     : slashed.startsWith('/')

@@ -54,6 +54,7 @@ test.each([
     ['a misspelled block', '⟦syntax-error:modul⟧ A { cells 1 }', "Did you mean 'module'?", 'module A { cells 1 }'],
     ['an unclosed comment', 'module A {}\n⟦syntax-error:/*⟧ module B {}', 'never closed'],
     ['a module that extends', 'ruleset R {}\nmodule A ⟦syntax-error:extends⟧ R {}', "'uses'", 'ruleset R {}\nmodule A uses R {}'],
+    ['a control character before a block', '⟦syntax-error:\u001b⟧ruleset R {\n}\nmodule M uses R {}', 'U+001B'],
     ['rules outside a block', '⟦misplaced-statement:states s0⟧\ns0 ->min s0', 'inside a block'],
   ]),
 ])('%s', (_, fixture) => check(fixture));

@@ -8,6 +8,7 @@ test('a Windows drive has one spelling', () => {
 
 test.each([
   ['file:///a/b/main.pmod', '../c #1?.pmod', 'file:///a/c%20%231%3F.pmod'],
+  ['file:///a/main.pmod', '\ud800😀', 'file:///a/%EF%BF%BD%F0%9F%98%80'],
   ['file:///a/main.pmod', '100%.pmod', 'file:///a/100%25.pmod'],
   ['file:///a/main.pmod', '/b/../c.pmod', 'file:///c.pmod'],
   ['file:///c%3A/a/main.pmod', 'lib\\b.pmod', 'file:///c%3A/a/lib/b.pmod'],
