@@ -83,8 +83,10 @@ export class Applicability {
   }
 
   private lackInAll(rule: Rule, uses: readonly Use[]): Obstacle | undefined {
-    const lacks = uses.map(({ system, ruleSet }) => this.reachability(system)?.lacking(ruleSet, rule) ?? []);
-    if (lacks.some((terms) => terms.length === 0)) return undefined;
+    const lacking = ({ system, ruleSet }: Use): Term[] =>
+      this.reachability(system)?.lacking(ruleSet, rule) ?? [];
+    if (uses.some((use) => lacking(use).length === 0)) return undefined;
+    const lacks = uses.map(lacking);
     const term = lacks[0].find((lack) => lacks.every((terms) => terms.includes(lack))) ?? lacks[0][0];
     const systems = systemsOf(uses.filter((_, at) => lacks[at].includes(term)));
     const elsewhere = systems.some((system) => this.reachability(system)?.supplies(term));
@@ -92,7 +94,7 @@ export class Applicability {
   }
 
   private usesOf(ruleSets: readonly RuleSet[]): Use[] {
-    return ruleSets.flatMap((ruleSet) => this.uses.get(ruleSet) ?? []);
+    return [...new Set(ruleSets)].flatMap((ruleSet) => this.uses.get(ruleSet) ?? []);
   }
 
   private reaches({ system, ruleSet }: Use, state: string): boolean {

@@ -1,4 +1,5 @@
-import { is, Scanner, tokensOf } from '../syntax/scanner';
+import { is, Scanner } from '../syntax/scanner';
+import type { Token } from '../syntax/scanner';
 import { statementsOf } from '../syntax/statements';
 import { align } from './alignment';
 import type { Line } from './alignment';
@@ -26,24 +27,35 @@ export function formatText(text: string): string {
   return lines.map((line, at) => line.text + breaks[at]).join('');
 }
 
+class RecordingScanner extends Scanner {
+  readonly tokens: Token[] = [];
+
+  override next(): Token | undefined {
+    const token = super.next();
+    if (token && token.kind !== 'newline') this.tokens.push(token);
+    return token;
+  }
+}
+
 /** Every token but the line breaks, in order. */
 function piecesOf(text: string): Piece[] | undefined {
   let isReadable = true;
-  const inStatements = new Map<number, Piece>();
+  const scanner = new RecordingScanner(text, () => (isReadable = false));
+  const inStatements: Piece[] = [];
   let depth = 0;
-  for (const tokens of statementsOf(new Scanner(text, () => (isReadable = false)))) {
+  for (const tokens of statementsOf(scanner)) {
     const brace = is(tokens[0], '{') ? 'opens' : is(tokens[0], '}') ? 'closes' : undefined;
-    for (const [at, piece] of spaced(tokens).entries())
-      inStatements.set(piece.token.$start, { ...piece, brace, depth: brace ? 0 : depth + Number(at > 0) });
+    for (const [at, { token, tight, column }] of spaced(tokens).entries())
+      inStatements.push({ token, tight, column, brace, depth: brace ? 0 : depth + Number(at > 0) });
     if (brace) depth = Number(brace === 'opens');
   }
-  const tokens = tokensOf(text).filter(({ kind }) => kind !== 'newline');
-  if (!isReadable || tokens.some(({ kind }) => kind === 'invalid')) return undefined;
+  if (!isReadable || scanner.tokens.some(({ kind }) => kind === 'invalid')) return undefined;
 
   // Comments and semicolons belong to no statement, and are indented like what follows them.
   depth = 0;
-  const pieces = tokens.reverse().map((token) => {
-    const piece = inStatements.get(token.$start) ?? { token, tight: is(token, ';'), depth };
+  const pieces = scanner.tokens.reverse().map((token) => {
+    const inStatement = inStatements.at(-1)?.token === token ? inStatements.pop() : undefined;
+    const piece = inStatement ?? { token, tight: is(token, ';'), depth };
     depth = piece.brace === 'closes' ? 1 : piece.depth;
     return piece;
   });
@@ -65,7 +77,8 @@ function layOut(text: string, pieces: readonly Piece[]): { lines: Line[]; breaks
     const brace = own.findLast((other) => other.brace)?.brace;
     const opens = own.findLast(({ token }) => token.kind !== 'comment')?.brace === 'opens';
     if (brace) [block, paragraph] = [block + 1, paragraph + 1];
-    lines.push({ ...lineOf(own), block, paragraph });
+    const { text: head, parts } = lineOf(own);
+    lines.push({ text: head, parts, block, paragraph });
     const keepsBlankLine = ends.length > 1 && next !== undefined && !opens && next.brace !== 'closes';
     breaks.push(
       ends.slice(0, keepsBlankLine ? 2 : 1).join('') || (breaks[0]?.match(LINE_BREAK)?.[0] ?? '\n'),
