@@ -20,8 +20,7 @@ export function framesOf(run: Debugger): Frame[] {
   const { program, stop } = run;
   const { machine } = program.history;
   const frames: Frame[] = [];
-  const { source: block } = program.module;
-  const heading = block && { ...block, end: block.start };
+  const heading = program.module.source;
   if (stop.focus) {
     const { title, cell, source, changed } = stop.focus;
     frames.push({

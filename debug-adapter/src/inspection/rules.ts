@@ -14,7 +14,7 @@ import { obstacleText } from './verdicts';
 
 const MOST_APPLICABLE_COUNTED = 10_000;
 
-/** A rule's instances in a cell as it stands. Those that its contents allow come first. */
+/** A rule's instances in a cell as it stands. Those that its contents allow come first, then the near misses. */
 export function ruleItem(program: Program, cell: number, rule: Rule): Item {
   const { machine } = program.history;
   const name = `${ruleTitle(rule)} in ${cellName(program, cell)}`;
@@ -39,6 +39,11 @@ export function ruleItem(program: Program, cell: number, rule: Rule): Item {
     const others = listInstances(program.module, cell, rule, 0n, PAGE)
       .map(({ ids }) => ids.map((id) => program.topology.indexOf(id) as number))
       .filter((instance) => machine.timesApplicable(cell, rule, instance) === 0);
+    const distanceOf = (instance: Instance): number => {
+      const obstacle = obstacleTo(machine, cell, rule, instance);
+      return obstacle.kind === 'lacks' ? obstacle.missing.length : 0;
+    };
+    others.sort((a, b) => distanceOf(a) - distanceOf(b));
     const shown = [...fitting, ...others].slice(0, PAGE).map(instanceItem);
     const rest = total - BigInt(shown.length);
     return rest > 0 ? [...shown, { name: '…', value: `${grouped(rest)} more` }] : shown;

@@ -4,12 +4,10 @@ import { toPath, toUri } from '#language-server/node/files';
 import { fileNameOf } from '#language-server/workspace/uris';
 import type { Place } from '../breakpoints/lines';
 
-export interface ClientSpan {
+export interface ClientPlace {
   source: DebugProtocol.Source;
   line: number;
   column: number;
-  endLine: number;
-  endColumn: number;
 }
 
 /** Converts places between the model's form and the one that the client asked for. */
@@ -24,13 +22,12 @@ export class Coordinates {
     this.wantsUris = client.pathFormat === 'uri';
   }
 
-  toClient({ uri, start, end }: SourceSpan): ClientSpan {
+  /** Only the start: an editor would select a whole span, where one stray key deletes it. */
+  toClient({ uri, start }: SourceSpan): ClientPlace {
     return {
       source: { name: fileNameOf(uri), path: this.wantsUris ? uri : toPath(uri) },
       line: start.line + this.firstLine,
       column: start.character + this.firstColumn,
-      endLine: end.line + this.firstLine,
-      endColumn: end.character + this.firstColumn,
     };
   }
 

@@ -1,4 +1,4 @@
-import type { Snapshot } from '../run/machine';
+import type { Machine, Snapshot } from '../run/machine';
 
 /** A run as it arrives at a step, before any edit that was made there. */
 export interface Checkpoint {
@@ -11,26 +11,32 @@ export interface Checkpoint {
 export interface CheckpointOptions {
   /** The most memory that checkpoints may hold. The first and the newest are kept whatever their size. */
   readonly budgetBytes?: number;
-  /** The least work between two checkpoints. */
+  /** The work between two checkpoints. Default: what takes a few hundredths of a second. */
   readonly spacing?: number;
 }
 
 const DEFAULT_BUDGET_BYTES = 128 * 2 ** 20;
-/** A few milliseconds of replay. */
-const DEFAULT_SPACING = 100_000;
-/** Copying this many bytes takes a small part of the time of one unit of work. */
-const BYTES_SAVED_FOR_EACH_WORK = 2;
+/** The least work between two checkpoints, and between two looks at the clock. */
+const DEFAULT_SPACING = 50_000;
+/** A unit of work takes a hundred times longer in some modules than in others, so the clock has a say too. */
+const LEAST_MS_APART = 10;
+/** Keeps saving to a small part of the run's time. */
+const TIMES_LONGER_THAN_SAVING = 4;
 const MOST_CHECKPOINTS = 512;
 
 /** Saved configurations, in order of step: close together near the newest, and ever wider apart away from it. */
 export class Checkpoints {
   private readonly kept: Checkpoint[];
+  private readonly spacing: number;
+  private savingMs = 0;
+  private notBefore = 0;
 
   constructor(
     start: Snapshot,
     private readonly options: CheckpointOptions,
   ) {
     this.kept = [{ step: 0, work: 0, snapshot: start }];
+    this.spacing = options.spacing ?? DEFAULT_SPACING;
   }
 
   get bytes(): number {
@@ -42,24 +48,36 @@ export class Checkpoints {
     return this.kept[this.placeOf(step)];
   }
 
-  /** The work at which a run that has got to this step should be saved again. */
+  /** The work at which a run that has got to this step should first be offered. */
   nextDue(step: number): number {
-    const { work, snapshot } = this.latest(step);
-    return (
-      work + (this.options.spacing ?? Math.max(DEFAULT_SPACING, snapshot.bytes / BYTES_SAVED_FOR_EACH_WORK))
-    );
+    return this.latest(step).work + this.spacing;
   }
 
-  add(checkpoint: Checkpoint): void {
+  /** Saves the machine, if enough has been done since the last checkpoint. Returns the work at which to offer it again. */
+  offer(machine: Machine, work: number): number {
+    const { step } = machine;
+    if (work < this.nextDue(step)) return this.nextDue(step);
+    const start = performance.now();
+    if (this.latest(step).step < step && (start >= this.notBefore || this.options.spacing !== undefined)) {
+      this.add({ step, work, snapshot: machine.save() });
+      const end = performance.now();
+      // The estimate rises slowly, since a garbage collection may have fallen into this save.
+      this.savingMs = Math.min(end - start, 2 * this.savingMs + 1);
+      this.notBefore = end + Math.max(LEAST_MS_APART, TIMES_LONGER_THAN_SAVING * this.savingMs);
+    }
+    return work + this.spacing;
+  }
+
+  discardAfter(step: number): void {
+    this.kept.length = this.placeOf(step) + 1;
+  }
+
+  private add(checkpoint: Checkpoint): void {
     const { kept } = this;
     kept.splice(this.placeOf(checkpoint.step) + 1, 0, checkpoint);
     const budget = this.options.budgetBytes ?? DEFAULT_BUDGET_BYTES;
     while (kept.length > 2 && (kept.length > MOST_CHECKPOINTS || this.bytes > budget))
       kept.splice(this.leastMissed(checkpoint), 1);
-  }
-
-  discardAfter(step: number): void {
-    this.kept.length = this.placeOf(step) + 1;
   }
 
   /** The place of the one that leaves the smallest gap for its distance from the present. */

@@ -172,13 +172,7 @@ export class History {
   private arrive(): void {
     const { machine } = this;
     const work = machine.work + this.workOffset;
-    if (work >= this.checkpointDue) {
-      const { checkpoints } = this.timeline;
-      const { step } = machine;
-      if (work >= checkpoints.nextDue(step) && checkpoints.latest(step).step < step)
-        checkpoints.add({ step, work, snapshot: machine.save() });
-      this.checkpointDue = checkpoints.nextDue(step);
-    }
+    if (work >= this.checkpointDue) this.checkpointDue = this.timeline.checkpoints.offer(machine, work);
     this.makeEditsBetweenSteps();
   }
 
