@@ -2,6 +2,8 @@
 // Steps do not depend on the machine.
 import { join } from 'node:path';
 import { generateGraph } from '#engine/graphs/generators';
+import type { Graph, GraphResult } from '#engine/graphs/graph';
+import { readGraph } from '#engine/graphs/read';
 import type { RuleSet } from '#engine/model/rule';
 import { searchFor } from '#engine/paths/search';
 import { Random } from '#engine/random';
@@ -9,56 +11,83 @@ import { Machine } from '#engine/run/machine';
 import { grouped } from '#engine/text/words';
 import { loadFile } from '#language-server/node/files';
 
-const RUNS = 20;
-/** `random` also takes the run's number as its seed. */
-const GRAPHS: readonly (readonly [string, ...number[]])[] = [
-  ['line', 100],
-  ['grid', 10, 10],
-  ['grid', 30, 30],
-  ['random', 30, 60],
-  ['random', 100, 200],
-  ['random', 1000, 2000],
-  ['random', 100, 1000],
-  ['complete', 10],
-  ['complete', 40],
-];
+interface Case {
+  readonly graph: Graph;
+  readonly from: string;
+  readonly to: string;
+}
 
-/** Each run has its own source and target, the same for every rule set. */
-function measure([generator, ...values]: (typeof GRAPHS)[number], ruleSet: RuleSet) {
-  const runs = Array.from({ length: RUNS }, (_, run) => {
-    const { structure, twoWay } = generateGraph(
-      generator,
-      generator === 'random' ? [...values, run] : values,
-    );
-    if (!structure) throw new Error(`${generator} refuses ${values}.`);
-    const [from, to] = new Random(run, 1).shuffled(structure.cells);
-    const machine = new Machine(
-      searchFor({ from, to, disjoint: 'edge', way: 'both' }, { structure, twoWay }, ruleSet).module,
-    );
-    machine.run();
-    return { steps: machine.step, mn: structure.cells.length * twoWay.length };
+const RUNS = 20;
+
+/** Each run has its own source and target. `random` also takes the run's number as its seed. */
+function generated(generator: string, ...values: number[]): [string, Case[]] {
+  const cases = Array.from({ length: RUNS }, (_, run) => {
+    const graph = intact(generateGraph(generator, generator === 'random' ? [...values, run] : values));
+    const [from, to] = new Random(run, 1).shuffled(graph.structure.cells);
+    return { graph, from, to };
   });
-  const [{ mn }] = runs;
-  const steps = runs.map((run) => run.steps);
-  return { mn, mean: Math.round(steps.reduce((a, b) => a + b) / RUNS), worst: Math.max(...steps) / mn };
+  return [`${generator}(${values.join(', ')})`, cases];
+}
+
+/** What the optimization is for: the source's first neighbor starts a dead end, and the others lead to the target. */
+async function deadEnd(length: number, paths: number): Promise<[string, Case[]]> {
+  const lines = [
+    's d0',
+    ...Array.from({ length: length - 1 }, (_, at) => `d${at} d${at + 1}`),
+    ...Array.from({ length: paths }, (_, at) => `s v${at}\nv${at} t`),
+  ];
+  return ['dead end', [{ graph: intact(await readGraph(lines.join('\n'), 'dead-end')), from: 's', to: 't' }]];
+}
+
+function intact({ structure, twoWay, problems }: GraphResult): Graph {
+  if (!structure) throw new Error(problems[0].message);
+  return { structure, twoWay };
+}
+
+function stepsOf({ graph, from, to }: Case, ruleSet: RuleSet): number {
+  const machine = new Machine(searchFor({ from, to, disjoint: 'edge', way: 'both' }, graph, ruleSet).module);
+  machine.run();
+  return machine.step;
+}
+
+function rowOf([name, cases]: [string, Case[]], ruleSets: readonly RuleSet[]): string[] {
+  const { structure, twoWay } = cases[0].graph;
+  const mn = structure.cells.length * twoWay.length;
+  const steps = ruleSets.map((ruleSet) => cases.map((one) => stepsOf(one, ruleSet)));
+  const means = steps.map((runs) => Math.round(runs.reduce((a, b) => a + b) / runs.length));
+  const mostOfRepaired = Math.max(...steps.slice(1).flat());
+  return [name, ...[mn, ...means].map(grouped), (mostOfRepaired / mn).toFixed(2)];
 }
 
 async function main(): Promise<void> {
+  const families = [
+    generated('line', 100),
+    generated('grid', 10, 10),
+    generated('grid', 30, 30),
+    generated('random', 30, 60),
+    generated('random', 1000, 2000),
+    generated('random', 100, 1000),
+    generated('complete', 10),
+    generated('complete', 40),
+    await deadEnd(100, 20),
+  ];
   const { files } = await loadFile(join(__dirname, '../../samples/disjoint-paths/directed.pmod'));
   const ruleSets = files.flatMap((file) => file.ruleSets);
+  const variants = ['Disjoint', 'Repaired', 'RepairedOptimized', 'Down', 'DownOptimized'];
   for (const kind of ['Edge', 'Node']) {
-    const names = ['Disjoint', 'Repaired', 'RepairedOptimized', 'Down', 'DownOptimized'].map(
-      (name) => kind + name,
-    );
-    const compared = names.flatMap((name) => ruleSets.filter((ruleSet) => ruleSet.name === name));
-    const head = ['graph', 'mn', ...names, 'most ÷ mn'];
-    const rows = GRAPHS.map((graph) => {
-      const results = compared.map((ruleSet) => measure(graph, ruleSet));
-      const worst = Math.max(...results.slice(1).map((result) => result.worst));
-      const counts = [results[0].mn, ...results.map(({ mean }) => mean)].map(grouped);
-      return [`${graph[0]}(${graph.slice(1).join(', ')})`, ...counts, worst.toFixed(3)];
-    });
+    const compared = variants.flatMap((variant) => ruleSets.filter(({ name }) => name === kind + variant));
+    const head = [
+      `${kind.toLowerCase()}-disjoint`,
+      'mn',
+      'printed',
+      'repaired',
+      'optimized',
+      'down',
+      'down, optimized',
+      'most ÷ mn',
+    ];
     const rule = head.map((_, column) => (column === 0 ? '---' : '---:'));
+    const rows = families.map((family) => rowOf(family, compared));
     console.log([head, rule, ...rows].map((row) => `| ${row.join(' | ')} |\n`).join(''));
   }
 }
