@@ -1,6 +1,7 @@
-import { instanceCount, listInstances } from '#engine/analysis/instances';
+import { instanceCount } from '#engine/analysis/instances';
 import { obstacleTo } from '#engine/history/obstacle';
 import { groundTerms, summed } from '#engine/history/step-record';
+import { variablesOf } from '#engine/model/rule';
 import type { Rule } from '#engine/model/rule';
 import { ruleText, stateText } from '#engine/notation/paper';
 import { objectSource } from '#engine/notation/source';
@@ -36,9 +37,9 @@ export function ruleItem(program: Program, cell: number, rule: Rule): Item {
     return { name: `${obstacle ? '✗' : '✓'} ${bindings}`, value: dotted(text, obstacle ?? timesText(times)) };
   };
   const children = (): Item[] => {
-    const others = listInstances(program.module, cell, rule, 0n, PAGE)
-      .map(({ ids }) => ids.map((id) => program.topology.indexOf(id) as number))
-      .filter((instance) => machine.timesApplicable(cell, rule, instance) === 0);
+    const others = firstInstances(variablesOf(rule).length, program.topology.cellCount).filter(
+      (instance) => machine.timesApplicable(cell, rule, instance) === 0,
+    );
     const distanceOf = (instance: Instance): number => {
       const obstacle = obstacleTo(machine, cell, rule, instance);
       return obstacle.kind === 'lacks' ? obstacle.missing.length : 0;
@@ -49,6 +50,18 @@ export function ruleItem(program: Program, cell: number, rule: Rule): Item {
     return rest > 0 ? [...shown, { name: '…', value: `${grouped(rest)} more` }] : shown;
   };
   return { name, value: `${name}: ${summary}`, children: total > 0 ? children : undefined };
+}
+
+/** A page of them, in cell order. */
+function firstInstances(variableCount: number, cellCount: number): Instance[] {
+  const cells = [...Array(Math.min(cellCount, PAGE + variableCount)).keys()];
+  let instances: Instance[] = [[]];
+  for (let bound = 0; bound < variableCount; bound++) {
+    const extend = (start: Instance): Instance[] =>
+      cells.filter((cell) => !start.includes(cell)).map((cell) => [...start, cell]);
+    instances = instances.flatMap(extend).slice(0, PAGE);
+  }
+  return instances;
 }
 
 /** What keeps every instance from applying, whatever the cell holds. */

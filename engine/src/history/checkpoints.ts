@@ -20,8 +20,8 @@ const DEFAULT_BUDGET_BYTES = 128 * 2 ** 20;
 const DEFAULT_SPACING = 50_000;
 /** A unit of work takes a hundred times longer in some modules than in others, so the clock has a say too. */
 const LEAST_MS_APART = 10;
-/** Keeps saving to a small part of the run's time. */
-const TIMES_LONGER_THAN_SAVING = 4;
+/** Keeps saving to a third of the time at most. */
+const TIMES_LONGER_THAN_SAVING = 2;
 const MOST_CHECKPOINTS = 512;
 
 /** Saved configurations, in order of step: close together near the newest, and ever wider apart away from it. */

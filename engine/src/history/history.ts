@@ -83,10 +83,7 @@ export class History {
     const checkpoint = this.timeline.checkpoints.latest(step);
     const { machine } = this;
     const isPast = machine.step > step || (machine.step === step && machine.pending !== undefined);
-    if (isPast || checkpoint.step > machine.step || this.followed !== this.edits) {
-      machine.restore(checkpoint.snapshot);
-      this.resumeFrom(checkpoint);
-    }
+    if (isPast || checkpoint.step > machine.step || this.followed !== this.edits) this.resumeFrom(checkpoint);
     return this.advance(step, work) as Exclude<Outcome, 'stopped'>;
   }
 
@@ -176,7 +173,8 @@ export class History {
     this.makeEditsBetweenSteps();
   }
 
-  private resumeFrom({ step, work }: Checkpoint): void {
+  private resumeFrom({ step, work, snapshot }: Checkpoint): void {
+    this.machine.restore(snapshot);
     this.workOffset = work - this.machine.work;
     this.checkpointDue = this.timeline.checkpoints.nextDue(step);
     this.followed = this.edits;
@@ -193,9 +191,7 @@ export class History {
   }
 
   private recover(step: number): void {
-    const checkpoint = this.timeline.checkpoints.latest(step);
-    this.machine.restore(checkpoint.snapshot);
-    this.resumeFrom(checkpoint);
+    this.resumeFrom(this.timeline.checkpoints.latest(step));
     this.advance(step);
   }
 }
