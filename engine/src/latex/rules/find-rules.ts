@@ -67,7 +67,7 @@ function isProse(row: Row, parts: readonly Part[]): boolean {
     return (
       words > 0 &&
       tail[words - 1].kind !== 'gap' &&
-      !/^[\s,;.]*(and|\(.*\))?[\s.]*$/.test(wordsOf(tail.slice(words)))
+      !/^[\s,;.]*((and|\(.*\))[\s.]*)?$/.test(wordsOf(tail.slice(words)))
     );
   });
 }
