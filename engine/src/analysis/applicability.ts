@@ -1,4 +1,5 @@
 import type { Message, Rule, RuleSet, Term } from '../model/rule';
+import { Budget } from './budget';
 import { append, remembered } from './collections';
 import { merged } from './demand';
 import { Reachability, startsOf } from './reachability';
@@ -25,12 +26,16 @@ interface Use {
   readonly ruleSet: RuleSet;
 }
 
+/** For all systems together. */
+const WORK = 4_000_000;
+
 const systemsOf = (uses: readonly Use[]): System[] => [...new Set(uses.map(({ system }) => system))];
 
 /** What can never happen in any of the given modules and checks. Every claim is sound; none is complete. */
 export class Applicability {
   private readonly holders = new Map<Rule, RuleSet[]>();
   private readonly uses = new Map<RuleSet, Use[]>();
+  private readonly budget = new Budget(WORK);
   private readonly reachabilities = new Map<System, Reachability | undefined>();
 
   /** Nothing is concluded from the contents or the arcs of a system that `isWhole` denies. */
@@ -58,43 +63,56 @@ export class Applicability {
 
   /** The systems that were searched in vain, if no cell with one of these rule sets ever gets to the state. */
   neverReaching(state: string, ruleSets: readonly RuleSet[]): System[] | undefined {
-    const uses = this.usesOf(ruleSets);
-    return uses.length > 0 && !uses.some((use) => this.reaches(use, state)) ? systemsOf(uses) : undefined;
+    if (this.inSomeUse(ruleSets, (use) => this.reaches(use, state))) return undefined;
+    const systems = this.usersOf(ruleSets);
+    return systems.length > 0 ? systems : undefined;
   }
 
   obstacleTo(rule: Rule): Obstacle | undefined {
     const holders = this.holdersOf(rule);
+    if (this.inSomeUse(holders, (use) => this.mayApply(use, rule))) return undefined;
     const uses = this.usesOf(holders);
     if (uses.length === 0) return shadowInAll(rule, holders);
     const reaching = uses.filter((use) => this.reaches(use, rule.from));
     if (reaching.length === 0) return { kind: 'unreachable', systems: systemsOf(uses) };
     const unshadowed = reaching.filter(({ ruleSet }) => !Shadowing.of(ruleSet).ofRule(rule));
     if (unshadowed.length === 0) return shadowInAll(rule, [reaching[0].ruleSet]);
-    return this.lackInAll(rule, unshadowed);
+    return this.lackIn(unshadowed, rule);
   }
 
   /** Whether the message, in every cell that has the rule, goes to one very cell that is not its neighbor. */
   isMisaddressed(rule: Rule, { way, target }: Message): boolean {
     if (target.kind !== 'cell') return target.kind === 'self';
-    const uses = this.usesOf(this.holdersOf(rule));
-    const misses = ({ system, ruleSet }: Use): boolean =>
-      'structure' in system && this.isWhole(system) && !isNeighborOfAny(system, ruleSet, target.id, way);
-    return uses.length > 0 && uses.every(misses);
+    const holders = this.holdersOf(rule);
+    const mayArrive = ({ system, ruleSet }: Use): boolean =>
+      !('structure' in system) || !this.isWhole(system) || isNeighborOfAny(system, ruleSet, target.id, way);
+    return holders.some((ruleSet) => this.uses.has(ruleSet)) && !this.inSomeUse(holders, mayArrive);
   }
 
-  private lackInAll(rule: Rule, uses: readonly Use[]): Obstacle | undefined {
-    const lacking = ({ system, ruleSet }: Use): Term[] =>
-      this.reachability(system)?.lacking(ruleSet, rule) ?? [];
-    if (uses.some((use) => lacking(use).length === 0)) return undefined;
-    const lacks = uses.map(lacking);
+  private mayApply(use: Use, rule: Rule): boolean {
+    const isShadowed = Shadowing.of(use.ruleSet).ofRule(rule) !== undefined;
+    return !isShadowed && this.reaches(use, rule.from) && this.lacking(use, rule).length === 0;
+  }
+
+  /** Each of the uses lacks something. The object to name is one that all lack, if there is one. */
+  private lackIn(uses: readonly Use[], rule: Rule): Obstacle {
+    const lacks = uses.map((use) => this.lacking(use, rule));
     const term = lacks[0].find((lack) => lacks.every((terms) => terms.includes(lack))) ?? lacks[0][0];
     const systems = systemsOf(uses.filter((_, at) => lacks[at].includes(term)));
     const elsewhere = systems.some((system) => this.reachability(system)?.supplies(term));
     return { kind: 'unsupplied', term, elsewhere, systems };
   }
 
+  private inSomeUse(ruleSets: readonly RuleSet[], holds: (use: Use) => boolean): boolean {
+    return ruleSets.some((ruleSet) => this.uses.get(ruleSet)?.some(holds));
+  }
+
+  private lacking({ system, ruleSet }: Use, rule: Rule): Term[] {
+    return this.reachability(system)?.lacking(ruleSet, rule) ?? [];
+  }
+
   private usesOf(ruleSets: readonly RuleSet[]): Use[] {
-    return [...new Set(ruleSets)].flatMap((ruleSet) => this.uses.get(ruleSet) ?? []);
+    return ruleSets.flatMap((ruleSet) => this.uses.get(ruleSet) ?? []);
   }
 
   private reaches({ system, ruleSet }: Use, state: string): boolean {
@@ -103,7 +121,7 @@ export class Applicability {
 
   private reachability(system: System): Reachability | undefined {
     return remembered(this.reachabilities, system, () =>
-      this.isWhole(system) ? Reachability.of(system) : undefined,
+      this.isWhole(system) ? Reachability.of(system, this.budget) : undefined,
     );
   }
 }

@@ -6,7 +6,7 @@ export class Budget {
   constructor(private left: number) {}
 
   /** False once the budget is used up. */
-  spend(): boolean {
-    return this.left-- > 0;
+  spend(steps = 1): boolean {
+    return (this.left -= steps) >= 0;
   }
 }

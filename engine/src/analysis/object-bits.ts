@@ -11,6 +11,8 @@ interface Form {
   readonly bit: bigint;
 }
 
+const keyOf = (ids: Form['ids']): string => (ids.some((id) => id !== undefined) ? JSON.stringify(ids) : '');
+
 const idsOf = ({ subscripts }: Term): Form['ids'] =>
   subscripts.map((ref) => (ref.kind === 'cell' ? ref.id : undefined));
 
@@ -23,7 +25,7 @@ export class ObjectBits {
     for (const term of needs) {
       const forms = remembered(this.formsByName, term.name, () => new Map<string, Form>());
       const ids = forms.size < MOST_FORMS_OF_NAME ? idsOf(term) : [];
-      remembered(forms, JSON.stringify(ids), () => ({ ids, bit: 1n << BigInt(this.count++ % MOST_BITS) }));
+      remembered(forms, keyOf(ids), () => ({ ids, bit: 1n << BigInt(this.count++ % MOST_BITS) }));
     }
   }
 
@@ -32,7 +34,7 @@ export class ObjectBits {
     let mask = 0n;
     for (const term of terms) {
       const forms = this.formsByName.get(term.name);
-      mask |= (forms?.get(JSON.stringify(idsOf(term))) ?? forms?.get('[]'))?.bit ?? 0n;
+      mask |= (forms?.get(keyOf(idsOf(term))) ?? forms?.get(''))?.bit ?? 0n;
     }
     return mask;
   }

@@ -1,7 +1,7 @@
 import { ruleSetsOf } from '../model/module';
 import type { CellSetup, Check, Module } from '../model/module';
 import type { Rule, RuleSet, Term } from '../model/rule';
-import { Budget } from './budget';
+import type { Budget } from './budget';
 import { remembered } from './collections';
 import { neededBy } from './demand';
 import { ObjectBits } from './object-bits';
@@ -23,7 +23,8 @@ interface Move {
   readonly to: Place;
 }
 
-const WORK = 2_000_000;
+/** In steps of the search. */
+const COST_OF_READING_RULE = 20;
 
 /** The `cell` lines that some cell may start from, and one for the cells that have none. */
 export function startsOf(system: System): Set<CellSetup> {
@@ -58,9 +59,11 @@ export class Reachability {
   }
 
   /** Undefined when the rules are too many to settle quickly. */
-  static of(system: System): Reachability | undefined {
+  static of(system: System, budget: Budget): Reachability | undefined {
+    const ruleCount = ruleSetsOf(system).reduce((count, { rules }) => count + rules.length, 0);
+    if (!budget.spend(ruleCount * COST_OF_READING_RULE)) return undefined;
     const reachability = new Reachability(system);
-    return reachability.settle() ? reachability : undefined;
+    return reachability.settle(budget) ? reachability : undefined;
   }
 
   reaches(ruleSet: RuleSet, state: string): boolean {
@@ -101,8 +104,7 @@ export class Reachability {
     this.pending.add(place);
   }
 
-  private settle(): boolean {
-    const budget = new Budget(WORK);
+  private settle(budget: Budget): boolean {
     while (this.pending.size > 0) {
       const mailBefore = this.mail;
       // A set's iterator also visits what is added on the way.

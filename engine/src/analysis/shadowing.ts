@@ -43,13 +43,13 @@ class Contenders {
 
   /** Whether `earlier` leaves `later` no chance, given that it is applicable to whatever `later` is. */
   private excludes({ rule, position, demand }: Entry, later: Entry): boolean {
-    // An inhibitor that is absent at the later turn may have been there at the earlier one.
-    const mayVanish = (name: string) => (this.firstConsuming.get(name) ?? Infinity) <= later.position;
-    if (rule.inhibitors.some(({ name }) => mayVanish(name))) return false;
     // A still earlier rule may fix the later rule's target state, and so shut out this one.
-    if (rule.to !== later.rule.to) return position < (this.firstLeadingTo.get(later.rule.to) ?? Infinity);
+    const fixes =
+      position < (this.firstLeadingTo.get(later.rule.to) ?? Infinity) && rule.to !== later.rule.to;
     const exhausts = rule.mode === 'max' || (rule.mode === 'min.max' && demand.variableCount === 0);
-    return exhausts && rule.left.length > 0;
+    if (!fixes && !(exhausts && rule.to === later.rule.to && rule.left.length > 0)) return false;
+    // An inhibitor that is absent at the later turn may have been there at the earlier one.
+    return rule.inhibitors.every(({ name }) => (this.firstConsuming.get(name) ?? Infinity) > later.position);
   }
 }
 

@@ -19,7 +19,7 @@ export function* statesShouldBeReached(subject: Subject): Generator<Diagnostic> 
     if (written.obstacle?.kind === 'unreachable') append(stranded, written.rule.from, written);
 
   const reported = new Set<string>();
-  const ruleSets = survey.heirsOf(scope).map(({ ruleSet }) => ruleSet);
+  const ruleSets = survey.ruleSetsWith(scope);
   for (const state of declaredStates(scope)) {
     // One that nothing mentions is only an unused declaration.
     const systems =

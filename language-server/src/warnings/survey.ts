@@ -1,6 +1,7 @@
 import { Applicability } from '#engine/analysis/applicability';
 import { append } from '#engine/analysis/collections';
 import type { System } from '#engine/analysis/reachability';
+import type { RuleSet } from '#engine/model/rule';
 import { listed } from '#engine/text/words';
 import type { Analysis, Scope } from '../semantics/analysis';
 import type { NamedSymbol, Occurrence } from '../semantics/symbols';
@@ -39,20 +40,20 @@ export class Survey {
       }
   }
 
-  /** The block itself and all that extend or use it. */
-  heirsOf(scope: Scope): readonly Scope[] {
-    return this.heirs.get(scope) ?? [];
+  /** The rule sets that have the block's declarations: its own, and those of all that extend or use it. */
+  ruleSetsWith(scope: Scope): RuleSet[] {
+    return [...new Set(this.heirs.get(scope)?.map(({ ruleSet }) => ruleSet))];
   }
 
   /** The modules and checks in which some cell has the block's declarations. */
   usersOf(scope: Scope): System[] {
-    return this.applicability.usersOf(this.heirsOf(scope).map(({ ruleSet }) => ruleSet));
+    return this.applicability.usersOf(this.ruleSetsWith(scope));
   }
 
   /** False if a line that mentions one of its declarations may have been lost to an error. */
   isWhole(scope: Scope): boolean {
     const users = this.usersOf(scope).map((system) => this.scopes.get(system));
-    return ![...this.heirsOf(scope), ...users].some((other) => other?.damaged);
+    return ![...(this.heirs.get(scope) ?? []), ...users].some((other) => other?.damaged);
   }
 
   /** Of a state, an object or a label. */

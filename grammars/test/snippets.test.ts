@@ -1,0 +1,25 @@
+import { expect, it } from 'vitest';
+import { loadText } from '#language-server/load';
+import snippets from '../snippets.json';
+
+/** As if every default were accepted. */
+function expanded(prefix, inner = '') {
+  const defaults = new Map();
+  return Object.values(snippets)
+    .find((snippet) => snippet.prefix === prefix)
+    .body.join('\n')
+    .replace(/\$\{(\d)(?::([^}]*)|\|(\w+)[^}]*)\}/g, (_, stop, text, choice) =>
+      defaults.set(stop, text ?? choice).get(stop),
+    )
+    .replace(/\$(\d)/g, (_, stop) => defaults.get(stop) ?? inner);
+}
+
+it.each([
+  ['pmod', expanded('pmod')],
+  ['rule', [expanded('ruleset', expanded('rule')), expanded('module'), expanded('check')].join('\n')],
+  ['send', expanded('ruleset', expanded('send'))],
+])('snippets give a file without errors or warnings: %s', async (_, text) => {
+  const { diagnostics, ruleSets } = await loadText(text);
+  expect(diagnostics.filter(({ severity }) => severity !== 'hint')).toEqual([]);
+  expect(ruleSets[0].rules[0].label).toBe('0.1');
+});
