@@ -8,6 +8,8 @@ import { Shadowing } from './shadowing';
 import type { Shadow } from './shadowing';
 
 export interface ListedInstance {
+  /** Cell IDs for the rule's variables, in alphabetical order of the variables. */
+  readonly ids: readonly string[];
   /** With a cell for `i` and for each variable. */
   readonly rule: Rule;
   readonly shadow?: Shadow;
@@ -52,6 +54,7 @@ export function listInstances(
     const ids = instanceAt(position, variableCount, cells.length).map((index) => cells[index]);
     const instance = instantiate(rule, cells[cell], ids);
     listed.push({
+      ids,
       rule: instance,
       shadow: shadowing.ofInstance(rule, instance, setting),
       dropped: instance.messages.filter((message) => !hasReceiver(module, cell, message)),

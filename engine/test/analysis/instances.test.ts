@@ -17,13 +17,11 @@ function moduleOf(cells, variables) {
   return { rule, module: { ruleSet, structure: { cells, arcs: new Int32Array() }, setups: new Map() } };
 }
 const idsOf = ({ module, rule }, start, limit) =>
-  listInstances(module, 0, rule, start, limit).map(({ rule: { left } }) =>
-    left.map(({ subscripts }) => subscripts[0].id).join(' '),
-  );
+  listInstances(module, 0, rule, start, limit).map(({ ids }) => ids.join(' '));
 
 describe('instances', () => {
   it('follow the cell order, the alphabetically first variable slowest, and never repeat a cell', () => {
-    const expected = ['1 3', '2 3', '3 1', '2 1', '3 2', '1 2'];
+    const expected = ['3 1', '3 2', '1 3', '1 2', '2 3', '2 1'];
     expect(idsOf(moduleOf(['3', '1', '2'], ['k', 'j']), 0n, 9)).toEqual(expected);
   });
 
