@@ -46,32 +46,34 @@ async function gutter(icon = 'run') {
   return mark;
 }
 
-async function openFailure() {
-  await gutter('failed');
-  await commands.executeCommand('testing.goToNextMessage');
-  const peek = (await workbench()).locator('.test-output-peek');
-  await peek.getByText('Debug Counterexample').waitFor();
-  return peek;
+/** Clicks the message in the editor, which must stand beside the line with the property, and returns its button. */
+async function openFailure(message, property) {
+  const page = (await gutter('failed')).page();
+  const note = page.locator('.test-error-content-widget', { hasText: message });
+  const line = page.locator('.editor-instance .view-line', { hasText: property }).first();
+  await until('the message at the property', async () => {
+    const [noteBox, lineBox] = [await note.boundingBox(), await line.boundingBox()];
+    return Math.abs(noteBox.y - lineBox.y) < lineBox.height / 2;
+  });
+  await note.click();
+  const button = page.getByText('Debug Counterexample', { exact: true }).first();
+  await button.waitFor();
+  return button;
 }
 
 test('a failing check shows its message at the property, and leads to the debugger', async () => {
-  const editor = await openFile('samples/disjoint-paths/checks/only-paths-fails.pmod');
+  await openFile('samples/disjoint-paths/checks/only-paths-fails.pmod');
   const explorer = (await workbench()).locator('.test-explorer');
   await commands.executeCommand('workbench.view.testing.focus');
   await (await gutter()).click({ button: 'right' });
   await explorer.page().getByRole('menuitem', { name: 'Reveal in Test Explorer' }).click({ delay: 200 });
   await explorer.getByText('node-disjoint-fails.pmod').waitFor();
   await (await gutter()).click();
-  await explorer.locator('[aria-label*="PrintedEdgeOnlyPaths (Failed)"]').waitFor();
-  const peek = await openFailure();
-  await peek
-    .getByText(/forms.the.cycle/)
-    .first()
-    .waitFor();
-  assert.match(editor.document.lineAt(editor.selection.active).text, /finally onlyPaths/);
+  await explorer.locator('.monaco-list-row', { hasText: /PrintedEdgeOnlyPaths\s*fails/ }).waitFor();
+  const button = await openFailure(/forms the cycle/, /finally.onlyPaths/);
   await screenshot('testing-failure');
 
-  await peek.getByText('Debug Counterexample').click();
+  await button.click();
   const frame = await stoppedFrame();
   const { document } = await until('the counterexample', () =>
     window.visibleTextEditors.find((shown) => shown.document.fileName.endsWith('PrintedEdgeOnlyPaths.pmod')),
@@ -84,7 +86,7 @@ test('a failing check shows its message at the property, and leads to the debugg
 test('a failure in an untitled file can be debugged', async () => {
   await openUntitled(FLOOD + check('Quick', 4, 'halts within 3 steps'));
   await (await gutter()).click();
-  await (await openFailure()).getByText('Debug Counterexample').click();
+  await (await openFailure(/does not halt/, /halts.within/)).click();
   assert.equal(await (await stoppedFrame()).evaluate('step'), '3');
 });
 
