@@ -48,7 +48,7 @@ function startServer({ scratch, profile, vsix, env: suiteEnv }) {
     `--user-data-dir=${profile}`,
     `--extensions-dir=${join(scratch, 'extensions')}`,
   ];
-  if (vsix) execute(node, [...common, '--install-extension', vsix], { env });
+  if (vsix) execute(node, [...common, '--install-extension', vsix], { env, stdio: 'pipe' });
   const serve = [
     '--bind-addr=127.0.0.1:0',
     '--disable-telemetry',

@@ -1,14 +1,19 @@
 import { window, type ExtensionContext } from 'vscode';
 import type { LanguageClient } from 'vscode-languageclient/node';
 import { stopCommands } from './child-process';
-import { registerCommand, reportError, type Host } from './host';
+import * as debug from './features/debug';
+import * as interchange from './features/interchange';
+import * as language from './features/language';
+import * as paths from './features/paths';
+import * as runView from './features/run-view';
+import * as start from './features/start';
+import * as testing from './features/testing';
+import { registerCommand, type Host } from './host';
 import { createLanguageClient, startLanguageClient } from './language-client';
-
-const FEATURES = ['language', 'debug', 'run-view', 'testing', 'paths', 'interchange', 'start'];
 
 let client: LanguageClient | undefined;
 
-export async function activate(context: ExtensionContext): Promise<void> {
+export function activate(context: ExtensionContext): void {
   const output = window.createOutputChannel('pmod');
   context.subscriptions.push(output);
   const commandPath = context.asAbsolutePath('dist/pmod.cjs');
@@ -16,14 +21,8 @@ export async function activate(context: ExtensionContext): Promise<void> {
   void startLanguageClient(client);
   const host: Host = { context, client, commandPath, output };
   registerCommand(host, 'pmod.restartServer', () => startLanguageClient(host.client));
-  for (const name of FEATURES) {
-    try {
-      const feature = (await import(`./features/${name}/index.ts`)) as { activate(host: Host): void };
-      feature.activate(host);
-    } catch (error) {
-      if (!String(error).includes('Module not found in bundle')) reportError(host, error);
-    }
-  }
+  for (const feature of [language, debug, runView, testing, paths, interchange, start])
+    feature.activate(host);
 }
 
 export async function deactivate(): Promise<void> {

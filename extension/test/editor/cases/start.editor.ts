@@ -21,10 +21,11 @@ const activeText = () => window.activeTextEditor?.document.getText();
 test('the walkthrough leads from a new module to its run', async () => {
   await commands.executeCommand('pmod.getStarted');
   const page = await workbench();
+  await webview('h1:has-text("Reading a rule")');
+  await screenshot('walkthrough');
   await page.getByRole('button', { name: 'New P Module' }).click();
   await until('the new module', () => activeText() === STARTER_MODULE);
   assert.equal(window.activeTextEditor?.document.languageId, 'pmod');
-  await screenshot('walkthrough');
   await page.getByText('Watch it run', { exact: true }).first().click();
   await page.locator('.gettingStartedContainer').getByRole('button', { name: 'Show Run' }).click();
   await webview('text=Example');

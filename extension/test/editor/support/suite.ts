@@ -3,7 +3,7 @@ import { name as extensionName, publisher } from '../../../../package.json';
 import { report } from './report';
 import { settings } from './settings';
 import { until } from './until';
-import { screenshot, setTheme } from './window';
+import { screenshot, setTheme, workbench } from './window';
 
 const TIME_LIMIT_MS = 60_000;
 
@@ -24,6 +24,8 @@ export async function runCases(files: Record<string, () => Promise<unknown>>): P
   const extension = extensions.getExtension(`${publisher}.${extensionName}`);
   if (!extension) throw new Error('The extension is not installed.');
   await extension.activate();
+  // Playwright loses track of a web view that is loading while it connects.
+  await workbench();
   for (const { name, body } of tests.filter(({ name }) => name.includes(settings.grep))) {
     const start = Date.now();
     let failure = await failureOf(body);
