@@ -21,17 +21,15 @@ function generateParser() {
 
 /** Workers and web views start on their own, so each `NAME.worker.ts` and `NAME.webview.ts` is a bundle. */
 function entries(suffix) {
-  const sources = ['language-server/src', 'cli/src', 'extension/src']
-    .filter(existsSync)
-    .flatMap((folder) => readdirSync(folder, { recursive: true }).map((file) => join(folder, file)));
+  const sources = ['language-server/src', 'cli/src', 'extension/src'].flatMap((folder) =>
+    readdirSync(folder, { recursive: true }).map((file) => join(folder, file)),
+  );
   return sources.filter((file) => file.endsWith(suffix)).map((file) => [basename(file, '.ts'), file]);
 }
 
 const wanted = process.argv.slice(2);
 function bundle(candidates, options) {
-  const chosen = candidates.filter(
-    ([name, file]) => existsSync(file) && (wanted.length === 0 || wanted.includes(name)),
-  );
+  const chosen = candidates.filter(([name]) => wanted.length === 0 || wanted.includes(name));
   const entryPoints = Object.fromEntries(chosen);
   return build({
     entryPoints,
@@ -44,18 +42,20 @@ function bundle(candidates, options) {
 }
 
 function writeCodeCache() {
-  rmSync('dist/commands.cache', { force: true });
+  rmSync('dist/run-only.cache', { force: true });
   execFileSync(process.execPath, ['dist/pmod.cjs', 'run', 'samples/disjoint-paths/edge.pmod'], {
     env: { ...process.env, PMOD_WRITE_CODE_CACHE: '1' },
     stdio: ['ignore', 'ignore', 'inherit'],
   });
 }
 
-if (wanted.includes('pmod')) wanted.push('commands');
+if (wanted.includes('pmod')) wanted.push('all-commands', 'run-only');
+if (wanted.length === 0) rmSync('dist', { recursive: true, force: true });
 generateParser();
 const programs = [
-  ['pmod', 'cli/src/launcher.ts'],
-  ['commands', 'cli/src/main.ts'],
+  ['pmod', 'cli/src/start/launcher.ts'],
+  ['all-commands', 'cli/src/start/all-commands.ts'],
+  ['run-only', 'cli/src/start/run-only.ts'],
   ['extension', 'extension/src/extension.ts'],
   ...entries('.worker.ts'),
 ];
@@ -72,4 +72,4 @@ const results = await Promise.all([
   bundle(entries('.webview.ts'), { platform: 'browser', target: 'es2022', minify: true }),
 ]);
 if (wanted.length === 0) writeLicenses(results.map((result) => result.metafile));
-if (wanted.length === 0 || wanted.includes('commands')) writeCodeCache();
+if (wanted.length === 0 || wanted.includes('run-only')) writeCodeCache();

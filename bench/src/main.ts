@@ -1,8 +1,11 @@
 import { availableParallelism, cpus, totalmem } from 'node:os';
+import { check, paths, start, verify } from './commands';
+import { debug } from './debugger';
+import { editor } from './editor';
 import { engine } from './engine';
 import type { Group } from './measure';
 
-const GROUPS: Record<string, Group> = { engine };
+const GROUPS: Record<string, Group> = { engine, start, check, editor, debug, paths, verify };
 
 async function main(wanted: string[]): Promise<void> {
   const unknown = wanted.filter((name) => !Object.hasOwn(GROUPS, name));

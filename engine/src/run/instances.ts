@@ -7,6 +7,7 @@ import { fitTogether } from './choices/competition';
 import { ruleCode } from './code/rule-code';
 import type { RuleCode } from './code/rule-code';
 import type { InternedRule } from './program';
+import { TooManyCandidates } from './run-error';
 import type { Runtime } from './runtime';
 
 /** Questions about a rule's instances in one cell, as its contents stand. */
@@ -39,6 +40,7 @@ export class Instances {
       cell,
       rule.id,
       `has more than ${grouped(LIMITS.candidates)} instances to choose among, the limit`,
+      TooManyCandidates,
     );
   }
 

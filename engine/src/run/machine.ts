@@ -14,6 +14,7 @@ import { scriptedChooser } from './choices/scripted';
 import { seededChooser } from './choices/seeded';
 import type { Chooser } from './chooser';
 import { STILL } from './code/block-code';
+import type { Attendance } from './code/block-code';
 import { stepCode } from './code/step-code';
 import type { Advance, Outcome } from './code/step-code';
 import { Instances } from './instances';
@@ -53,6 +54,7 @@ export class Machine {
   private readonly instances: Instances;
   private readonly turn: Turn;
   private alone?: Advance;
+  private skimming?: Advance;
   private attended?: Advance;
 
   constructor(
@@ -95,11 +97,27 @@ export class Machine {
     for (;;) {
       const needsAttendance = this.turn.isWatching || this.turn.isInTurn || !choices.areDefault;
       const advance = needsAttendance
-        ? (this.attended ??= this.link(true))
-        : (this.alone ??= this.link(false));
+        ? (this.attended ??= this.link('attended'))
+        : (this.alone ??= this.link('alone'));
       const outcome = advance(untilStep, Math.min(end - schedule.work, WORK_IN_ONE_CALL));
       if (outcome !== 'yielded' || schedule.work >= end) return outcome;
     }
+  }
+
+  /** Between steps, if the choices are the default ones. */
+  get canSkim(): boolean {
+    return !this.turn.isInTurn && this.runtime.choices.areDefault;
+  }
+
+  /** Whether the last `skim` applied anything that the observer watches. */
+  get hasOverlooked(): boolean {
+    return this.runtime.hasOverlooked;
+  }
+
+  /** Like `run`, but as fast as with no observer, since it tells the observer nothing. It may yield early. */
+  skim(untilStep: number, work: number): Outcome {
+    this.runtime.hasOverlooked = false;
+    return (this.skimming ??= this.link('skimming'))(untilStep, Math.min(work, WORK_IN_ONE_CALL));
   }
 
   /** Whether no rule is applicable anywhere. */
@@ -249,8 +267,8 @@ export class Machine {
     this.turn.cursor = snapshot.cursor && { ...snapshot.cursor };
   }
 
-  private link(isAttended: boolean): Advance {
-    return stepCode(this.runtime.program, this.topology.cellCount, isAttended)(this.runtime, this.turn);
+  private link(attendance: Attendance): Advance {
+    return stepCode(this.runtime.program, this.topology.cellCount, attendance)(this.runtime, this.turn);
   }
 
   private blockOf(cell: number): Block {

@@ -14,3 +14,6 @@ export class RunError extends UserError {
     super(`In step ${step}, rule ${ruleName(rule)} in cell ${cellSource(cell)} ${cause}.`, rule.source);
   }
 }
+
+/** The limit is the chooser's, not the model's: the run would go on under the default choices. */
+export class TooManyCandidates extends RunError {}

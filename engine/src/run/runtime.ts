@@ -26,6 +26,7 @@ export class Runtime {
   /** The step loop leaves a rule in a cell to `Turn` if the two share a reason: `CHOOSES` or `WATCHED`. */
   readonly ruleReasons: Uint8Array;
   readonly cellReasons: Uint8Array;
+  hasOverlooked = false;
   readonly includesSorted = includesSorted;
 
   constructor(
@@ -103,8 +104,8 @@ export class Runtime {
     );
   }
 
-  fail(cell: number, rule: number, cause: string): never {
+  fail(cell: number, rule: number, cause: string, Fault = RunError): never {
     const id = this.topology.structure.cells[cell];
-    throw new RunError(this.schedule.step + 1, id, this.program.rules[rule].rule, cause);
+    throw new Fault(this.schedule.step + 1, id, this.program.rules[rule].rule, cause);
   }
 }

@@ -8,6 +8,9 @@ import { Terms } from './terms';
 export const STILL = -1;
 export const STOPPED = -2;
 
+/** Skimming is running alone, but for noting that a watched rule was applied. */
+export type Attendance = 'alone' | 'skimming' | 'attended';
+
 /** Each takes two registers, so a state with very many products posts the rest. */
 const MOST_GATHERED = 16;
 
@@ -17,13 +20,13 @@ const MOST_GATHERED = 16;
  * Attended, it hands the rest of the turn to `takeOver` on reaching a rule that is watched or has a choice to
  * make. Alone, nobody can look until the step ends, so the cell's plain products skip the mail.
  */
-export function blockCode(program: Program, block: Block, isAttended: boolean): string {
+export function blockCode(program: Program, block: Block, attendance: Attendance): string {
   const products = block.rules.flatMap(({ rule }) => rule.right).map((term) => program.objectOf(term));
   const plainProducts = [...new Set(products.filter((kind) => kind.arity === 0))];
-  const gathered = new Set(isAttended ? [] : plainProducts.slice(0, MOST_GATHERED));
+  const gathered = new Set(attendance === 'attended' ? [] : plainProducts.slice(0, MOST_GATHERED));
   const earlierTargets = new Set<Block>();
   const rules = block.rules.map((interned) => {
-    const code = ruleCode(new Terms(program, interned), isAttended, gathered);
+    const code = ruleCode(new Terms(program, interned), attendance, gathered);
     const target = interned.target;
     const mayBeBarred = earlierTargets.size > (earlierTargets.has(target) ? 1 : 0);
     earlierTargets.add(target);
@@ -42,17 +45,20 @@ export function blockCode(program: Program, block: Block, isAttended: boolean): 
   ].join('\n');
 }
 
-function ruleCode(terms: Terms, isAttended: boolean, gathered: ReadonlySet<ObjectKind>): string {
+function ruleCode(terms: Terms, attendance: Attendance, gathered: ReadonlySet<ObjectKind>): string {
   const matcher = new Matcher(terms);
   const found = [
-    isAttended ? handOverCode(terms.interned) : '',
+    attentionCode(terms.interned, attendance),
     `const times = ${matcher.times()};`,
-    effectsCode(terms, matcher, { keepsDropped: isAttended, gathered }),
+    effectsCode(terms, matcher, { keepsDropped: attendance === 'attended', gathered }),
     `target = ${terms.interned.target.id}; applied += times;`,
   ];
   return matcher.search(found.join('\n'), { applies: true });
 }
 
-function handOverCode({ id }: InternedRule): string {
-  return `if (ruleReasons[${id}] !== 0 && (ruleReasons[${id}] & cellReasons[cell]) !== 0) { handedOver = ${id}; break turn; }\ninstances++;`;
+function attentionCode({ id }: InternedRule, attendance: Attendance): string {
+  if (attendance === 'alone') return '';
+  const ifWanted = `if (ruleReasons[${id}] !== 0 && (ruleReasons[${id}] & cellReasons[cell]) !== 0)`;
+  if (attendance === 'skimming') return `${ifWanted} runtime.hasOverlooked = true;`;
+  return `${ifWanted} { handedOver = ${id}; break turn; }\ninstances++;`;
 }

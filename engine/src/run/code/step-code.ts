@@ -2,6 +2,7 @@ import { LIMITS } from '../../model/limits';
 import { LETTER } from '../mail';
 import type { Block, Program } from '../program';
 import { STILL, STOPPED, blockCode } from './block-code';
+import type { Attendance } from './block-code';
 import { compile } from './link';
 import type { Linkable } from './link';
 
@@ -25,29 +26,35 @@ const MOST_RULES_IN_LOOP = 12;
  */
 const FEWEST_CELLS_FOR_OWN_CODE = 64;
 
-const shared = [false, true].map(() => new WeakMap<Program, Linkable<Advance, Attendant>>());
+type Cache = WeakMap<Program, Linkable<Advance, Attendant>>;
+const shared: Record<Attendance, Cache> = {
+  alone: new WeakMap(),
+  skimming: new WeakMap(),
+  attended: new WeakMap(),
+};
 let serial = 0;
 
 export function stepCode(
   program: Program,
   cellCount: number,
-  isAttended: boolean,
+  attendance: Attendance,
 ): Linkable<Advance, Attendant> {
   // The serial number keeps the JavaScript engine from sharing the code after all.
   const fresh = (): Linkable<Advance, Attendant> =>
-    compile(program, `${stepSource(program, isAttended)} // ${serial++}`);
+    compile(program, `${stepSource(program, attendance)} // ${serial++}`);
   if (cellCount >= FEWEST_CELLS_FOR_OWN_CODE) return fresh();
-  const cache = shared[Number(isAttended)];
+  const cache = shared[attendance];
   const code = cache.get(program) ?? fresh();
   cache.set(program, code);
   return code;
 }
 
-function stepSource(program: Program, isAttended: boolean): string {
+function stepSource(program: Program, attendance: Attendance): string {
+  const isAttended = attendance === 'attended';
   const ifAttended = (code: string): string => (isAttended ? code : '');
   const blocks = program.blocks.filter((block) => block.rules.length > 0);
   const inLoop = program.rules.length <= MOST_RULES_IN_LOOP;
-  const turn = (block: Block): string => blockCode(program, block, isAttended);
+  const turn = (block: Block): string => blockCode(program, block, attendance);
   const functionFor = (block: Block): string => `const turn${block.id} = (cell) => {
 let target = ${STILL}, applied = 0${ifAttended(', instances = 0, handedOver = -1')};
 ${turn(block)}

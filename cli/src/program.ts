@@ -5,15 +5,26 @@ import { placeText } from './support/diagnostics';
 import { EXIT, WrongCall } from './support/exit';
 import { tell } from './support/output';
 
-const COMMANDS = ['run', 'check', 'verify', 'paths', 'format', 'export', 'import', 'init', 'lsp', 'dap'];
+/** By name. A command's code is loaded only if it is called, or if help is. */
+export type Commands = Record<string, () => Promise<{ command: Command }>>;
 
-async function main(): Promise<void> {
+export function runProgram(commands: Commands): void {
+  process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+    // A reader such as `head` has seen enough, which is no failure.
+    if (error.code === 'EPIPE') tell('The output was closed before its end.');
+    else fail(new UserError(`The output cannot be written: ${error.message}.`));
+    process.exit();
+  });
+  process.stderr.on('error', () => undefined);
+  dispatch(commands).catch(fail);
+}
+
+async function dispatch(commands: Commands): Promise<void> {
   const program = new Command('pmod').description(description).version(version).exitOverride();
   program.configureOutput({ outputError: (text) => tell(text.trim().replaceAll('\n', ' ')) });
   const [called] = process.argv.slice(2);
-  for (const name of COMMANDS.includes(called) ? [called] : COMMANDS) {
-    const { command } = (await import(`./commands/${name}.ts`)) as { command: Command };
-    program.addCommand(command.copyInheritedSettings(program));
+  for (const load of Object.hasOwn(commands, called) ? [commands[called]] : Object.values(commands)) {
+    program.addCommand((await load()).command.copyInheritedSettings(program));
   }
   await program.parseAsync();
 }
@@ -33,12 +44,3 @@ function fail(error: unknown): void {
     process.exitCode = EXIT.failed;
   }
 }
-
-process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-  // A reader such as `head` has seen enough, which is no failure.
-  if (error.code === 'EPIPE') tell('The output was closed before its end.');
-  else fail(new UserError(`The output cannot be written: ${error.message}.`));
-  process.exit();
-});
-process.stderr.on('error', () => undefined);
-main().catch(fail);
