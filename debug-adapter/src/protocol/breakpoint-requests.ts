@@ -4,6 +4,7 @@ import { dataBreakpoint } from '../breakpoints/data';
 import { filterBinder } from '../breakpoints/filters';
 import { lineBreakpoint } from '../breakpoints/lines';
 import { namedBreakpoint } from '../breakpoints/names';
+import { noteSaved, requireUnchanged } from '../breakpoints/saved-files';
 import type { Binder } from '../breakpoints/table';
 import { compileIn, subjectIn, subjectSource } from '../runtime/expressions';
 import type { Handlers } from './connection';
@@ -17,22 +18,24 @@ export function breakpointRequests(session: Session): Handlers {
     return { breakpoints: bindings.map((binding) => session.breakpointOf(binding)) };
   };
   return {
-    setBreakpoints({ source, breakpoints, lines = [] }: DebugProtocol.SetBreakpointsArguments) {
-      const { coordinates } = session;
+    async setBreakpoints({
+      source,
+      breakpoints,
+      lines = [],
+      sourceModified,
+    }: DebugProtocol.SetBreakpointsArguments) {
+      const { coordinates, launched } = session;
+      const { uri } = coordinates.placeOf(source, 0);
+      if (sourceModified && launched) await noteSaved(launched.program, uri);
       const binder =
         (request: DebugProtocol.SourceBreakpoint): Binder =>
         (program) => {
-          const bound = lineBreakpoint(
-            program,
-            coordinates.placeOf(source, request.line, request.column),
-            request,
-          );
+          const place = coordinates.placeOf(source, request.line, request.column);
+          requireUnchanged(program, place);
+          const bound = lineBreakpoint(program, place, request);
           return { breakpoints: [bound.breakpoint], source: bound.source };
         };
-      return set(
-        coordinates.placeOf(source, 0).uri,
-        (breakpoints ?? lines.map((line) => ({ line }))).map(binder),
-      );
+      return set(uri, (breakpoints ?? lines.map((line) => ({ line }))).map(binder));
     },
     setFunctionBreakpoints: ({ breakpoints }: DebugProtocol.SetFunctionBreakpointsArguments) =>
       set(

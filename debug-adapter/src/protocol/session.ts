@@ -146,11 +146,14 @@ export class Session implements Listener {
     this.connection.tellAfterResponse('pmod/position', this.position);
   }
 
-  edited(): void {
+  edited(former: Stop): void {
     this.frameList = undefined;
     this.revision++;
-    if (this.client.supportsInvalidatedEvent)
+    if (this.client.supportsInvalidatedEvent) {
+      // Only a new stop takes down an exception's message, which the edit has put out of date.
+      if (former.reason === 'exception') return this.stopped(this.run.stop);
       this.connection.tellAfterResponse('invalidated', { areas: ['all'] });
+    }
     this.connection.tellAfterResponse('pmod/position', this.position);
   }
 

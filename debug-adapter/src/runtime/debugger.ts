@@ -18,7 +18,8 @@ export interface Listener {
   /** The run moves without having been told to by one of the usual commands. */
   jumping(): void;
   stopped(stop: Stop): void;
-  edited(): void;
+  /** `former` is the stop that the edit was made at. */
+  edited(former: Stop): void;
   logged(line: string, source?: SourceSpan): void;
   /** Continue was asked for where the run cannot go on. */
   finished(hasFailed: boolean): void;
@@ -28,11 +29,19 @@ export interface Listener {
 
 type Move = (journey: Journey) => Promise<Stop>;
 
+interface Motion {
+  readonly pacer: ClockPacer;
+  readonly ended: Promise<void>;
+  isContinue?: boolean;
+  isPaused?: boolean;
+  isAbandoned?: boolean;
+}
+
 /** One run under the debugger. It makes one move at a time, in the background, and tells its listener of the stop. */
 export class Debugger {
   readonly traveller: Traveller;
   stop: Stop = { reason: 'entry' };
-  private motion?: { pacer: ClockPacer; ended: Promise<void>; isPaused?: boolean; isAbandoned?: boolean };
+  private motion?: Motion;
   /** Step Back undoes a move of the last kind. */
   private stride: Stride = 'step';
 
@@ -52,10 +61,7 @@ export class Debugger {
   }
 
   start(stopsOnEntry: boolean): void {
-    if (stopsOnEntry)
-      this.move(
-        async () => (this.program.history.settle(), { reason: 'entry', text: this.traveller.ending }),
-      );
+    if (stopsOnEntry) this.move(async () => this.traveller.enter());
     else this.run(true);
   }
 
@@ -93,8 +99,9 @@ export class Debugger {
   edit(change: Change): void {
     this.requireStopped();
     this.program.history.edit(change);
-    if (this.stop.reason !== 'entry') this.stop = { reason: 'step' };
-    this.listener.edited();
+    const former = this.stop;
+    this.stop = { reason: former.reason === 'entry' ? 'entry' : 'step' };
+    this.listener.edited(former);
   }
 
   pause(): void {
@@ -104,7 +111,7 @@ export class Debugger {
 
   /** Lets a running Continue take up the new ones. */
   breakpointsChanged(): void {
-    if (this.motion && this.isContinuing) this.motion.pacer.isCalledOff = true;
+    if (this.motion?.isContinue) this.motion.pacer.isCalledOff = true;
   }
 
   /** Ends the move under way, if any, without reporting a stop. */
@@ -115,25 +122,24 @@ export class Debugger {
     await this.motion.ended;
   }
 
-  private isContinuing = false;
-
   private run(fromEntry: boolean): void {
-    this.move(async (journey) => {
+    const motion = this.move(async (journey) => {
       let stop = await this.traveller.resume(journey, fromEntry);
-      while (stop.reason === 'pause' && this.motion && !this.motion.isPaused) {
-        this.motion.pacer.isCalledOff = false;
+      while (stop.reason === 'pause' && !motion.isPaused) {
+        motion.pacer.isCalledOff = false;
         stop = await this.traveller.resume({ ...journey, breakpoints: this.listener.breakpoints() }, false);
       }
       return stop;
     });
-    this.isContinuing = true;
+    motion.isContinue = true;
   }
 
-  private move(move: Move, stride: Stride = 'step'): void {
+  private move(move: Move, stride: Stride = 'step'): Motion {
     this.requireStopped();
-    [this.stride, this.isContinuing] = [stride, false];
+    this.stride = stride;
     const pacer = new ClockPacer();
-    this.motion = { pacer, ended: this.carryOut(move, pacer).catch((error) => this.listener.crashed(error)) };
+    const ended = this.carryOut(move, pacer).catch((error) => this.listener.crashed(error));
+    return (this.motion = { pacer, ended });
   }
 
   private async carryOut(move: Move, pacer: ClockPacer): Promise<void> {

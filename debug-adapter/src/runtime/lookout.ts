@@ -33,7 +33,7 @@ export interface Watch {
 }
 
 /** Reading the clock costs about as much as an application. */
-const APPLICATIONS_FOR_EACH_LOOK_AT_CLOCK = 128;
+const APPLICATIONS_FOR_EACH_LOOK_AT_CLOCK = 16;
 
 /**
  * One pass forward that looks out for breakpoints. They are tested on arriving at a moment, and log points speak on

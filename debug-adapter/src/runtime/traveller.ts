@@ -53,6 +53,11 @@ export class Traveller {
     return machine.step >= this.limit.step ? `Stopped after ${steps}, the limit set by maxSteps.` : undefined;
   }
 
+  enter(): Stop {
+    this.history.settle();
+    return { reason: 'entry', text: this.ending };
+  }
+
   /** `fromEntry`: nothing has been looked at yet, so the first application and configuration can stop it too. */
   async resume(journey: Journey, fromEntry: boolean): Promise<Stop> {
     let stop: Stop | undefined;

@@ -1,3 +1,4 @@
+import { readFileSync, writeFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { EDGE, NEIGHBORS, atEntry, launched, lineOf } from '../support/client';
 import { CHOOSING, COUNTING, RELAY, moduleFile } from '../support/modules';
@@ -107,6 +108,26 @@ describe('on lines', () => {
     expect((await client.breakAt([{ at: 'pass:' }], moduleFile(RELAY)))[0].message).toContain(
       'edge.pmod does not import it',
     );
+  });
+
+  it('wait for a restart once their line has moved', async () => {
+    const client = await atEntry(moduleFile(COUNTING));
+    const path = client.program;
+    writeFileSync(
+      path,
+      readFileSync(path, 'utf8').replace('tick:', '// Now on the line of another rule.\ntick:'),
+    );
+    const request = {
+      source: { path },
+      breakpoints: [{ line: lineOf(path, 'tick:') }],
+      sourceModified: true,
+    };
+    expect((await client.ask('setBreakpoints', request)).breakpoints[0].message).toContain(
+      'Restart to use it',
+    );
+    const [{ breakpoint }] = await Promise.all([client.nextEvent('breakpoint'), client.go('restart')]);
+    expect(breakpoint.verified).toBe(true);
+    expect((await client.go('continue')).hitBreakpointIds).toEqual([breakpoint.id]);
   });
 
   it('stop and say so when a condition cannot be evaluated', async () => {

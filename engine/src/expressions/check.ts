@@ -7,10 +7,6 @@ import type { Scope } from './scope';
 
 export type { Problem, ProblemCode } from './names';
 
-export function checkProperty(property: Property, system: Module | Check): Problem[] {
-  return resolveProperty(property, scopeOf(system)).problems;
-}
-
 export function checkProperties(system: Module | Check): Problem[] {
   const scope = scopeOf(system);
   return system.properties.flatMap((property) => resolveProperty(property, scope).problems);

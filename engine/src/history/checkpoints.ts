@@ -18,11 +18,13 @@ export interface CheckpointOptions {
 const DEFAULT_BUDGET_BYTES = 128 * 2 ** 20;
 /** The least work between two checkpoints, and between two looks at the clock. */
 const DEFAULT_SPACING = 50_000;
-/** A unit of work takes a hundred times longer in some modules than in others, so the clock has a say too. */
-const LEAST_MS_APART = 10;
-/** Keeps saving to a third of the time at most. */
-const TIMES_LONGER_THAN_SAVING = 2;
 const MOST_CHECKPOINTS = 512;
+
+/**
+ * A unit of work takes a hundred times longer in some modules than in others, so the clock has a say too. Saving
+ * gets a quarter of the time, or up to half where a step back would otherwise be long enough to notice.
+ */
+const msApart = (savingMs: number): number => Math.max(10, Math.min(3 * savingMs, 40), savingMs);
 
 /** Saved configurations, in order of step: close together near the newest, and ever wider apart away from it. */
 export class Checkpoints {
@@ -63,9 +65,14 @@ export class Checkpoints {
       const end = performance.now();
       // The estimate rises slowly, since a garbage collection may have fallen into this save.
       this.savingMs = Math.min(end - start, 2 * this.savingMs + 1);
-      this.notBefore = end + Math.max(LEAST_MS_APART, TIMES_LONGER_THAN_SAVING * this.savingMs);
+      this.notBefore = end + msApart(this.savingMs);
     }
     return work + this.spacing;
+  }
+
+  /** A replay that only crosses the usual gap is not held up by a save. */
+  replayBegins(): void {
+    this.notBefore = performance.now() + 2 * msApart(this.savingMs);
   }
 
   discardAfter(step: number): void {

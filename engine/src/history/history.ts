@@ -175,6 +175,7 @@ export class History {
 
   private resumeFrom({ step, work, snapshot }: Checkpoint): void {
     this.machine.restore(snapshot);
+    this.timeline.checkpoints.replayBegins();
     this.workOffset = work - this.machine.work;
     this.checkpointDue = this.timeline.checkpoints.nextDue(step);
     this.followed = this.edits;

@@ -1,16 +1,17 @@
 import { expect, it } from 'vitest';
-import { checkProperty } from '#engine/expressions/check';
+import { checkProperties } from '#engine/expressions/check';
 import { moduleWith } from '../support/modules';
 import { parsed } from './support';
 
 const module = await moduleWith('cells 1, 2, center');
 const check = { name: 'C', ruleSet: module.ruleSet, families: [], picks: ['s'], setups: [], properties: [] };
 
+const checkOne = (property, system) => checkProperties({ ...system, properties: [property] });
+
 /** Each problem's code, the text that it marks, and its suggestion. */
 function problemsOf(text, system = module, kind = 'always') {
-  return checkProperty({ kind, name: 'p', expression: parsed(text) }, system).map(
-    ({ code, source, suggestion }) =>
-      [code, text.slice(source.start.character, source.end.character), suggestion].filter(Boolean),
+  return checkOne({ kind, name: 'p', expression: parsed(text) }, system).map(({ code, source, suggestion }) =>
+    [code, text.slice(source.start.character, source.end.character), suggestion].filter(Boolean),
   );
 }
 
@@ -48,7 +49,7 @@ it('refuses an expression that would overflow the stack', () => {
   let expression = { kind: 'number', value: 1 };
   for (let depth = 0; depth < 50_000; depth++)
     expression = { kind: 'unary', operator: '-', operand: expression };
-  expect(checkProperty({ kind: 'halts', name: 'halts', expression }, module)).toMatchObject([
+  expect(checkOne({ kind: 'halts', name: 'halts', expression }, module)).toMatchObject([
     { code: 'expression-too-long' },
   ]);
 });

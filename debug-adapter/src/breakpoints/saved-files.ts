@@ -1,0 +1,29 @@
+import { LIMITS } from '#engine/model/limits';
+import { UserError } from '#engine/model/user-error';
+import { decodeText } from '#engine/text/decode';
+import { nodeFiles } from '#language-server/node/files';
+import type { Program } from '../runtime/program';
+import type { Place } from './lines';
+
+const linesOf = (text = ''): string[] => text.split(/\r\n?|\n/);
+
+/** The lines of a file that was saved during a run, and those that the run was launched with. */
+const saved = new WeakMap<Program, Map<string, { now: string[]; launched: string[] }>>();
+
+export async function noteSaved(program: Program, uri: string): Promise<void> {
+  const launched = program.loaded.sources.get(uri);
+  if (launched === undefined) return;
+  const text = await nodeFiles()
+    .read(uri, LIMITS.sourceBytes)
+    .then((content) => (typeof content === 'string' ? content : decodeText(content).text))
+    .catch(() => launched);
+  const files = saved.get(program) ?? new Map();
+  saved.set(program, files.set(uri, { now: linesOf(text), launched: linesOf(launched) }));
+}
+
+/** A breakpoint that has moved with its line would otherwise bind to whichever rule used to be there. */
+export function requireUnchanged(program: Program, { uri, line }: Place): void {
+  const file = saved.get(program)?.get(uri);
+  if (file && file.now[line] !== file.launched[line])
+    throw new UserError('This line has changed or moved since the launch. Restart to use it.');
+}
