@@ -1,3 +1,4 @@
+import { LIMITS } from '#engine/model/limits';
 import { grouped } from '#engine/text/words';
 import type { Code } from '../checks/catalogue';
 import { INVISIBLE, LOWERED, matchAt, pastedAt, pastedWord } from './pasted';
@@ -21,13 +22,14 @@ export interface Fault extends Extent {
   readonly repairs?: readonly string[];
 }
 
-export const LONGEST_NAME = 1000;
-
 const SPACE = new RegExp(`[^\\S\\r\\n]+|[${INVISIBLE}]+`, 'y');
 const NUMBER = /[0-9]+/y;
 const SYMBOL = /->|\.\.|[=!<>]=|-(?!->)|[!#%()*+,./:;<=>@^_{|}¬↑→↓↕]/y;
 const LINE_COMMENT = /\/\/[^\r\n]*/y;
-const ASCII_WORD = /[A-Za-z][A-Za-z0-9']{0,1000}(?![\w'\u0080-\uffff](?<!_))/y;
+const ASCII_WORD = new RegExp(
+  `[A-Za-z][A-Za-z0-9']{0,${LIMITS.nameLength}}(?![A-Za-z0-9'\\u0080-\\uffff])`,
+  'y',
+);
 // Unicode's classes take a while to compile, and most files never need them.
 let unicodeWord: RegExp | undefined;
 
@@ -83,12 +85,12 @@ export class Scanner {
   }
 
   private name(kind: TokenKind, image: string, text = image): Token {
-    if (Math.max(text.length, image.length - (kind === 'string' ? 2 : 0)) <= LONGEST_NAME)
+    if (Math.max(text.length, image.length - (kind === 'string' ? 2 : 0)) <= LIMITS.nameLength)
       return this.take(kind, image, text);
     this.fault(
       'limit-exceeded',
       image.length,
-      `A name, number or path can have at most ${grouped(LONGEST_NAME)} characters.`,
+      `A name, number or path can have at most ${grouped(LIMITS.nameLength)} characters.`,
     );
     return this.take('invalid', image);
   }
@@ -123,7 +125,7 @@ export class Scanner {
     const pasted = pastedAt(this.source, this.offset, this.previous);
     if (pasted) return this.mend(pasted);
     unicodeWord ??= new RegExp(
-      `\\p{L}(?:[${INVISIBLE}]?(?![${LOWERED}ˆ])[\\p{L}\\p{M}\\p{Nd}'’′]){0,${LONGEST_NAME}}`,
+      `\\p{L}(?:[${INVISIBLE}]?(?![${LOWERED}ˆ])[\\p{L}\\p{M}\\p{Nd}'’′]){0,${LIMITS.nameLength}}`,
       'uy',
     );
     const word = this.match(unicodeWord);
