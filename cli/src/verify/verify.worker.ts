@@ -7,16 +7,15 @@ import type { Reply, Request } from './thread-messages';
 const shared = workerData as Int32Array;
 let runner: TaskRunner | undefined;
 
-function shouldStop(found: number): boolean {
-  Atomics.add(shared, SHARED.configurations, found);
-  return Atomics.load(shared, SHARED.stop) === 1;
-}
+const shouldStop = (): boolean => Atomics.load(shared, SHARED.stop) === 1;
+const onFound = (configurations: number): void =>
+  void Atomics.add(shared, SHARED.configurations, configurations);
 
 function answer({ system, task, limits }: Request): Reply {
   if (system) runner = new TaskRunner(system);
   if (!runner) throw new Error('A task came before its module or check.');
   try {
-    return { result: runner.run(task, { ...limits, shouldStop }) };
+    return { result: runner.run(task, { ...limits, shouldStop, onFound }) };
   } catch (error) {
     if (!(error instanceof UserError)) throw error;
     return { userError: { message: error.message, source: error.source } };

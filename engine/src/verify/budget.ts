@@ -6,8 +6,10 @@ export interface Budget {
   readonly maxBytes: number;
   /** The length at which a run is given up, if the user set one. */
   readonly maxSteps?: number;
-  /** Called often, with the configurations found since the last call. True ends the work. */
-  shouldStop(found: number): boolean;
+  /** Called often. True ends the work. */
+  shouldStop(): boolean;
+  /** Told now and then of the configurations found since the last call. */
+  onFound?(configurations: number): void;
 }
 
 export class OutOfBudget extends Error {
@@ -46,9 +48,14 @@ export class Meter {
 
   /** Ends the search if it is told to. Throws `OutOfBudget`. */
   watch(): void {
-    const found = this.tables().configurations - this.reported;
-    this.reported += found;
-    if (this.budget.shouldStop(found)) throw new OutOfBudget('interrupted');
+    this.report();
+    if (this.budget.shouldStop()) throw new OutOfBudget('interrupted');
+  }
+
+  report(): void {
+    const { configurations } = this.tables();
+    this.budget.onFound?.(configurations - this.reported);
+    this.reported = configurations;
   }
 
   /** Ends the search if it holds too much, or would with `extraBytes`. Throws `OutOfBudget`. */

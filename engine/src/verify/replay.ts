@@ -9,6 +9,7 @@ import { defaultChooser } from '../run/choices/default';
 import { seededChooser } from '../run/choices/seeded';
 import { Machine } from '../run/machine';
 import type { MachineOptions } from '../run/machine';
+import { TooManyCandidates } from '../run/run-error';
 import type { Budget, Limit } from './budget';
 import type { Subject } from './cases/case';
 import { Recorder } from './recorder';
@@ -83,11 +84,9 @@ function follow(
       (monitor.bound < Infinity ? monitor.bound : needsEnd ? STEPS_TO_HALT : STEPS_TO_WATCH);
     const notes = fired && new FiringNotes(machine, fired);
     let failure = monitor.check(machine);
-    let [halted, reported] = [false, 0];
+    let halted = false;
     while (!failure && !halted && machine.step < lastStep) {
-      if (budget.shouldStop(machine.step - reported))
-        return { steps: machine.step, halted, limit: 'interrupted' };
-      reported = machine.step;
+      if (budget.shouldStop()) return { steps: machine.step, halted, limit: 'interrupted' };
       notes?.refresh();
       isInStep = true;
       const outcome = machine.run(Math.min(monitor.nextDue(machine.step), lastStep), WORK_BETWEEN_LOOKS);
@@ -100,6 +99,7 @@ function follow(
     if (failure) return { steps, halted, fault: faultOf(failure) };
     return { steps, halted, limit: needsEnd && !halted ? 'steps' : undefined };
   } catch (error) {
+    if (error instanceof TooManyCandidates) return { steps: machine.step, halted: false, limit: 'memory' };
     if (!(error instanceof UserError)) throw error;
     const { message, source } = error;
     const step = machine.step + Number(isInStep);

@@ -46,7 +46,7 @@ export function followedBy(first: Tally, second: Tally): Tally {
 }
 
 /** Runs that are tried when a search is too large to finish, since a fault may lie deeper than it got. */
-const LAST_RESORT = { runs: 20, steps: 10_000 };
+const LAST_RESORT = { runs: 20, steps: 10_000, cellSteps: 20_000_000 };
 
 const LEAST_REMEMBERED = 128 * 2 ** 20;
 
@@ -60,7 +60,7 @@ export class Searcher {
     const firedInSamples = new Set<Rule>();
     let tally = NO_CASES;
     for (const item of cases) {
-      if (budget.shouldStop(0)) return { ...tally, limit: 'interrupted' };
+      if (budget.shouldStop()) return { ...tally, limit: 'interrupted' };
       const subject = subjectOf(system, item);
       const { fired, longestRun, ...result } =
         item?.seed === undefined
@@ -104,9 +104,11 @@ export class Searcher {
     if (exploration.limit !== 'memory') return exploration;
     const maxSteps = budget.maxSteps ?? LAST_RESORT.steps;
     const fired = new Set(exploration.fired);
-    for (let seed = 0; seed < LAST_RESORT.runs; seed++) {
-      const { failure } = sampleOnce(subject, seed, { ...budget, maxSteps }, fired);
+    for (let [seed, effort] = [0, 0]; seed < LAST_RESORT.runs && effort < LAST_RESORT.cellSteps; seed++) {
+      const { failure, limit, configurations } = sampleOnce(subject, seed, { ...budget, maxSteps }, fired);
       if (failure) return { ...exploration, fired, failure, limit: undefined };
+      if (limit && limit !== 'steps') break;
+      effort += configurations * subject.module.structure.cells.length;
     }
     return { ...exploration, fired };
   }
@@ -114,6 +116,7 @@ export class Searcher {
 
 function sampleOnce(subject: Subject, seed: number, budget: Budget, fired: Set<Rule>): Exploration {
   const { steps, halted, fault, limit } = sample(subject, seed, budget, fired);
+  budget.onFound?.(steps + 1);
   return {
     configurations: steps + 1,
     haltingConfigurations: Number(halted),

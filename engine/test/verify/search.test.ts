@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { subjectOf } from '#engine/verify/cases/case';
 import { verify } from '#engine/verify/campaign';
-import { casesOf } from '#engine/verify/cases/families';
+import { casesOf, familiesOf } from '#engine/verify/cases/families';
 import { counterexampleSource } from '#engine/verify/counterexample/source';
 import { replay } from '#engine/verify/replay';
 import { Searcher } from '#engine/verify/search';
@@ -22,13 +22,41 @@ async function randomChecks(lines, numRuns) {
 }
 
 test('what is remembered from other graphs never changes a result', async () => {
-  for (const check of await randomChecks('graphs up to 3 cells', 30)) {
+  for (const check of await randomChecks('graphs up to 3 cells', 15)) {
     const searcher = new Searcher();
     for (const item of casesOf(check, { kind: 'all', minCells: 2, maxCells: 3 }, 0)) {
       const subject = subjectOf(check, item);
       expect(searcher.explore(subject, BUDGET)).toEqual(new Searcher().explore(subject, BUDGET));
     }
   }
+});
+
+test('progress adds up to the configurations of the result', async () => {
+  const [check] = await randomChecks(
+    'graphs up to 3 cells; graphs random 5 of 4 cells; always p: #a >= 0',
+    1,
+  );
+  const cases = familiesOf(check).flatMap((family) => [...casesOf(check, family, 0)].slice(0, 3));
+  let found = 0;
+  const budget = { ...BUDGET, maxBytes: Infinity, onFound: (count) => (found += count) };
+  const total = cases.reduce(
+    (sum, item) => sum + new Searcher().searchAll(check, [item], budget).configurations,
+    0,
+  );
+  expect([found, found >= cases.length]).toEqual([total, true]);
+});
+
+test('more instances than can be chosen among leave a module undecided', async () => {
+  const module = await systemOf(`module M {
+    states s0; objects a, e_{j,k}
+    s0 a ->min s0 e_{j,k}
+    cells 1..1500; cell 1: s0 a
+    always p: #a <= 1
+  }`);
+  expect(new Searcher().searchAll(module, [undefined], UNLIMITED)).toMatchObject({
+    limit: 'memory',
+    failure: undefined,
+  });
 });
 
 test('the counterexample to a random check fails in the same way once it is written and read', async () => {

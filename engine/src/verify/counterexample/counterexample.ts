@@ -83,7 +83,7 @@ export function withFewestChoices(subject: Subject, found: Counterexample, budge
   thin(
     () => best.script.length,
     (start, end) => {
-      if (effort <= 0 || budget.shouldStop(0)) return false;
+      if (effort <= 0 || budget.shouldStop()) return false;
       effort -= 5000 + best.step * module.structure.cells.length + 50 * best.script.length;
       const script = best.script.toSpliced(start, end - start);
       const fault = replay(alone, { script, steps: best.step });

@@ -47,7 +47,7 @@ export class Shrinker {
       this.cutOnce({ cells: leastCells, namedCells: this.namedCells });
     }
     // A search finds the fewest steps.
-    if (!this.budget.shouldStop(0)) this.failsInSearch(this.best.case);
+    if (!this.budget.shouldStop()) this.failsInSearch(this.best.case);
     return this.best;
   }
 
@@ -64,7 +64,7 @@ export class Shrinker {
   }
 
   private get isSpent(): boolean {
-    return this.effort <= 0 || this.budget.shouldStop(0);
+    return this.effort <= 0 || this.budget.shouldStop();
   }
 
   private cutOnce(floor: Floor): void {

@@ -81,6 +81,7 @@ export class Explorer {
       if (this.monitor.bound < Infinity) failure = this.measureRuns(false);
       if (!failure) limit = error.limit;
     }
+    this.meter.report();
     const { haltingConfigurations, longestRun } = this;
     const configurations = this.configurations.size;
     return { configurations, haltingConfigurations, longestRun, fired: this.locals.fired, failure, limit };

@@ -4,7 +4,8 @@ import type { Rule } from '../../model/rule';
 import { NOBODY } from '../../run/application';
 import type { Application, Copies, Delivery } from '../../run/application';
 import { Machine } from '../../run/machine';
-import { RunError } from '../../run/run-error';
+import { RunError, TooManyCandidates } from '../../run/run-error';
+import { OutOfBudget } from '../budget';
 import { rulesOf } from '../coverage';
 import { Recorder } from '../recorder';
 import { EveryChoice } from './every-choice';
@@ -86,6 +87,7 @@ export class Probe {
       machine.run(machine.step + 1);
       if (this.applied.length === 0) return undefined;
     } catch (error) {
+      if (error instanceof TooManyCandidates) throw new OutOfBudget('memory');
       if (!(error instanceof RunError)) throw error;
       failed = true;
       this.machine = this.newMachine();
