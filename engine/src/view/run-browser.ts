@@ -7,7 +7,7 @@ import { findCell } from './cell-search';
 import { draw, isDrawnWhole } from './drawing';
 import type { Drawing } from './drawing';
 import { sceneOf } from './scene';
-import type { Scene } from './scene';
+import type { Scene, SceneOptions } from './scene';
 import { stateActivity } from './state-activity';
 import type { StateActivity } from './state-activity';
 import { Survey } from './survey';
@@ -16,14 +16,13 @@ import { TraceTable } from './trace-table';
 import type { Span, TableOptions, TableShape, TableWindow } from './trace-table';
 import { replayTurns } from './turn';
 
-export interface FrameQuery {
+export interface FrameQuery extends SceneOptions {
   readonly step: number;
   /** The ID of the selected cell. A structure that is too large is drawn around it, if it was out of sight. */
   readonly cell?: string;
   /** Draw such a structure around the selected cell in any case. */
   readonly recenter?: boolean;
-  /** The objects to draw as arrows. */
-  readonly arrows: readonly string[];
+
   readonly table: TableOptions;
 }
 
@@ -99,7 +98,7 @@ export class RunBrowser {
     return {
       step,
       drawing,
-      scene: sceneOf(drawing, turns, query.arrows, ids),
+      scene: sceneOf(drawing, turns, query, ids),
       account: selected === undefined ? undefined : accountOf(turns[cells.indexOf(selected)], ids),
       row: table.rowOf(step),
       column: selected === undefined ? undefined : table.columnOf(selected),

@@ -9,13 +9,15 @@ import type { Turn } from './turn';
 
 const OBJECTS_IN_CELL = 16;
 const OBJECTS_IN_MESSAGE = 4;
-export const MOST_ARROWS = 3000;
+const MOST_ARROWS = 3000;
+const MOST_CELLS_DESCRIBED_UNSEEN = 120;
 
 /** All that one cell sent to another in a step. */
 export interface SceneMessage {
   readonly from: number;
   readonly to: number;
-  readonly objects: Excerpt<Held>;
+  /** Only if the scene has an entry for one of the two cells. */
+  readonly objects?: Excerpt<Held>;
 }
 
 /** `c_j` in cell i points from i to j, and `e_{j,k}` in any cell from j to k. */
@@ -28,29 +30,47 @@ export interface Arrow {
 
 /** What a drawing shows at one step. Cells are positions in the drawing. */
 export interface Scene {
-  readonly entries: readonly Entry[];
+  /** The cells that applied a rule. */
+  readonly moved: readonly number[];
+  /** Of the cells that are in view, or of all in a small drawing. */
+  readonly entries: readonly (Entry & { readonly position: number })[];
   readonly messages: readonly SceneMessage[];
   readonly arrows: Excerpt<Arrow>;
 }
 
-/** `turns` are those of the drawing's cells, and `arrowNames` the objects to draw as arrows. */
+export interface SceneOptions {
+  /** The objects to draw as arrows. */
+  readonly arrows: readonly string[];
+  /** The cells whose contents can be read on the screen. */
+  readonly inView?: readonly number[];
+}
+
+export const isDescribedWhole = ({ cells }: Drawing): boolean => cells.length <= MOST_CELLS_DESCRIBED_UNSEEN;
+
+/** `turns` are those of the drawing's cells, and `ids` those of all cells. */
 export function sceneOf(
   drawing: Drawing,
   turns: readonly Turn[],
-  arrowNames: readonly string[],
+  options: SceneOptions,
   ids: readonly string[],
 ): Scene {
   const positions = new Map(drawing.cells.map(({ id }, position) => [id, position]));
+  const described = new Set(isDescribedWhole(drawing) ? turns.keys() : options.inView);
   const messages = turns.flatMap(({ sent }, from) =>
     parcels(sent, 'to', ids).flatMap(({ other, objects }) => {
       const to = other === NOBODY ? undefined : positions.get(ids[other]);
-      return to === undefined ? [] : [{ from, to, objects: excerpt(objects, OBJECTS_IN_MESSAGE) }];
+      if (to === undefined) return [];
+      const isSeen = described.has(from) || described.has(to);
+      return [isSeen ? { from, to, objects: excerpt(objects, OBJECTS_IN_MESSAGE) } : { from, to }];
     }),
   );
   return {
-    entries: turns.map((turn) => entryOf(turn, OBJECTS_IN_CELL)),
+    moved: [...turns.keys()].filter((position) => turns[position].applications.length > 0),
+    entries: turns.flatMap((turn, position) =>
+      described.has(position) ? [{ ...entryOf(turn, OBJECTS_IN_CELL), position }] : [],
+    ),
     messages,
-    arrows: excerpt(arrowsOf(turns, arrowNames, positions), MOST_ARROWS),
+    arrows: excerpt(arrowsOf(turns, options.arrows, positions), MOST_ARROWS),
   };
 }
 

@@ -35,6 +35,14 @@ describe('a scene', () => {
     ]);
   });
 
+  test('of a large drawing has contents only for the cells in view', async () => {
+    const module = await moduleOf('states s0, s1; objects a; arcs ring(1000); s0 ->min s1 (a) down repl');
+    const { moved, entries, messages } = frameAt(browse(module), 1, { inView: [500, 7] }).scene;
+    expect([moved.length, messages.length]).toEqual([1000, 1000]);
+    expect(entries.map(({ position }) => position)).toEqual([7, 500]);
+    expect(messages.filter(({ objects }) => objects).map(({ from }) => from)).toEqual([6, 7, 499, 500]);
+  });
+
   test('is that of the seeded run', async () => {
     const module = await moduleOf(
       'states s0; objects a; arcs ring(5); s0 a ->max s0 (a) both spread; cell 1: s0 a^90',

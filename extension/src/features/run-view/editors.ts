@@ -1,10 +1,10 @@
 // How the panel shares the window with text editors.
-import { commands, Range, TabInputText, Uri, ViewColumn, window } from 'vscode';
+import { commands, Range, TabInputText, Uri, ViewColumn, window, workspace } from 'vscode';
 import type { WebviewPanel } from 'vscode';
 import type { SourceSpan } from '#engine/model/source';
 
 /** How long after a travel the debugger may still take the focus, to show where it has stopped. */
-const FOCUS_GUARD_MILLISECONDS = 1500;
+const FOCUS_GUARD_MILLISECONDS = 3000;
 
 /** Selects the span in its file, in a group other than the panel's. */
 export async function showSource({ uri, start, end }: SourceSpan, panel: WebviewPanel): Promise<void> {
@@ -42,7 +42,8 @@ export class FocusGuard {
   }
 
   arm(): void {
-    this.until = Date.now() + FOCUS_GUARD_MILLISECONDS;
+    if (workspace.getConfiguration('debug').get('focusEditorOnBreak'))
+      this.until = Date.now() + FOCUS_GUARD_MILLISECONDS;
   }
 
   disarm(): void {

@@ -6,12 +6,23 @@ type Attributes = Readonly<Record<string, string | number | boolean | undefined>
 export function setAttributes(element: Element, attributes: Attributes): void {
   for (const [name, value] of Object.entries(attributes)) {
     if (value === undefined || (value === false && !name.startsWith('aria-'))) element.removeAttribute(name);
-    else element.setAttribute(name, String(value));
+    else if (element.getAttribute(name) !== String(value)) element.setAttribute(name, String(value));
   }
 }
 
 export function fill(element: Element, ...children: Child[]): void {
   element.replaceChildren(...children.filter((child) => child !== false && child !== undefined));
+}
+
+/** As `fill`, but children that stay are not touched, so the browser need not style them again. */
+export function arrange(parent: Element, children: readonly Element[]): void {
+  const wanted = new Set(children);
+  for (const child of [...parent.children]) if (!wanted.has(child)) child.remove();
+  let next = parent.firstElementChild;
+  for (const child of children) {
+    if (child === next) next = child.nextElementSibling;
+    else parent.insertBefore(child, next);
+  }
 }
 
 export function h<Tag extends keyof HTMLElementTagNameMap>(
@@ -77,4 +88,14 @@ export function changeDetector(): (...values: unknown[]) => boolean {
     last = values;
     return changed;
   };
+}
+
+/** VS Code gives the focus back to the page as a whole, not to the element that had it. */
+export function restoreFocusOnReturn(): void {
+  let last: EventTarget | null = null;
+  window.addEventListener('focusin', ({ target }) => (last = target === document.body ? last : target));
+  window.addEventListener('focus', () => {
+    if (document.activeElement === document.body && last instanceof HTMLElement)
+      last.focus({ preventScroll: true });
+  });
 }

@@ -13,6 +13,7 @@ import type {
   ToPage,
 } from '../protocol';
 import { Feed } from './feed';
+import { ARROW_DASHES } from './graph/arrows';
 
 /** What the user has chosen. It outlives the run, so that a save changes only what the edit changed. */
 export interface Settings {
@@ -23,14 +24,15 @@ export interface Settings {
   readonly recenter: boolean;
   /** By the style that each is drawn in. */
   readonly arrows: readonly (string | undefined)[];
+  /** Positions in the drawing. */
+  readonly inView?: readonly number[];
   readonly table: TableOptions;
   readonly ruleSet?: string;
   readonly captions: Captions;
 }
 
-export const ARROW_STYLES = 4;
 /** The debugger follows once the step has rested this long. */
-const TRAVEL_MILLISECONDS = 120;
+const TRAVEL_MILLISECONDS = 200;
 
 /** All that the page knows, without the DOM. */
 export class Model {
@@ -105,7 +107,7 @@ export class Model {
 
   /** An object keeps its style while it is shown. One too many takes the last one's place. */
   toggleArrows(name: string): void {
-    const arrows = Array.from({ length: ARROW_STYLES }, (_, style) => this.settings.arrows[style]);
+    const arrows = Array.from({ length: ARROW_DASHES.length }, (_, style) => this.settings.arrows[style]);
     if (arrows.includes(name)) arrows[arrows.indexOf(name)] = undefined;
     else arrows.splice(arrows.indexOf(undefined), 1, name);
     this.change({ arrows });
@@ -174,12 +176,13 @@ export class Model {
   }
 
   private refresh(): void {
-    const { tab, cell, recenter, arrows, table } = this.settings;
+    const { tab, cell, recenter, arrows, inView, table } = this.settings;
     if (this.progress && tab === 'run') {
       const query = {
         step: this.step,
         cell,
         recenter,
+        inView,
         table,
         arrows: arrows.filter((name) => name !== undefined),
       };

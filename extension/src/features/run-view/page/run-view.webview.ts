@@ -1,5 +1,5 @@
 import type { FromPage, ToPage } from '../protocol';
-import { h } from './dom';
+import { h, restoreFocusOnReturn } from './dom';
 import { GraphPane } from './graph/graph-pane';
 import { Header } from './header';
 import { Inspector } from './inspector';
@@ -31,7 +31,7 @@ const run = h('div', { id: 'run-tab', role: 'tabpanel', 'aria-label': 'Run' }, p
 const main = h('main', {}, run, states.element);
 document.body.append(header.element, notices.element, timeline.element, main);
 const graph = new GraphPane(model, panes);
-panes.append(splitter(panes), table.element);
+panes.append(splitter(panes, graph.element), table.element);
 
 function render(): void {
   nextRender = undefined;
@@ -43,5 +43,6 @@ function render(): void {
 }
 
 window.addEventListener('message', ({ data }: MessageEvent<ToPage>) => model.hear(data));
+restoreFocusOnReturn();
 render();
 model.post({ kind: 'ready' });

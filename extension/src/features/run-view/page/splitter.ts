@@ -1,33 +1,35 @@
 import { h, onKeys, setAttributes } from './dom';
 
-const [LEAST, FIRST, MOST] = [10, 46, 90];
+const KEY_PERCENT = 5;
 
-/** Divides `container` between the graph and the table, by setting its `--share` to the graph's percentage. */
-export function splitter(container: HTMLElement): HTMLElement {
+/** Divides `container` between `first` and what follows, by setting `--share` to the percentage that `first` gets. */
+export function splitter(container: HTMLElement, first: HTMLElement): HTMLElement {
   const element = h('div', {
     class: 'splitter',
     role: 'separator',
     tabindex: 0,
     'aria-label': 'Size of the graph',
-    'aria-valuemin': LEAST,
-    'aria-valuemax': MOST,
   });
-  let share = FIRST;
-  const setShare = (wanted: number) => {
-    share = Math.max(LEAST, Math.min(MOST, wanted));
-    container.style.setProperty('--share', `${share}%`);
-    setAttributes(element, { 'aria-valuenow': Math.round(share) });
+  const isSideBySide = () => element.offsetHeight > element.offsetWidth;
+  const shareAt = (x: number, y: number) => {
+    const { left, top, width, height } = container.getBoundingClientRect();
+    return 100 * (isSideBySide() ? (x - left) / width : (y - top) / height);
   };
-  setShare(FIRST);
+  const share = () => shareAt(first.getBoundingClientRect().right, first.getBoundingClientRect().bottom);
+  const setShare = (wanted: number) =>
+    container.style.setProperty('--share', `${Math.max(0, Math.min(100, wanted))}%`);
+  new ResizeObserver(() =>
+    setAttributes(element, {
+      'aria-valuenow': Math.round(share()) || 0,
+      'aria-orientation': isSideBySide() ? 'vertical' : 'horizontal',
+    }),
+  ).observe(first);
   element.addEventListener('pointerdown', ({ pointerId }) => element.setPointerCapture(pointerId));
   element.addEventListener('pointermove', ({ pointerId, clientX, clientY }) => {
-    if (!element.hasPointerCapture(pointerId)) return;
-    const { left, top, width, height } = container.getBoundingClientRect();
-    const sideBySide = element.offsetHeight > element.offsetWidth;
-    setShare(100 * (sideBySide ? (clientX - left) / width : (clientY - top) / height));
+    if (element.hasPointerCapture(pointerId)) setShare(shareAt(clientX, clientY));
   });
-  element.addEventListener('dblclick', () => setShare(FIRST));
-  const [less, more] = [-5, 5].map((change) => () => setShare(share + change));
+  element.addEventListener('dblclick', () => container.style.removeProperty('--share'));
+  const [less, more] = [-KEY_PERCENT, KEY_PERCENT].map((change) => () => setShare(share() + change));
   onKeys(element, { ArrowUp: less, ArrowLeft: less, ArrowDown: more, ArrowRight: more });
   return element;
 }

@@ -35,11 +35,11 @@ export function entryText({ state, objects, changed, rules }: Entry): string {
 }
 
 /** `paused` is the ID of the cell that the debugger has stopped in. */
-export function sceneText(step: number, { entries, messages }: Scene, paused?: string): string {
+export function sceneText(step: number, { moved, messages }: Scene, paused?: string): string {
   const next = paused === undefined ? '' : `. The debugger is in ${cellText(paused)}.`;
   if (step === 0) return `Step 0: the initial configuration${next}`;
-  const moved = entries.filter(({ rules }) => rules.length > 0).length;
-  return `Step ${grouped(step)}: ${counted(moved, 'cell')} moved, ${counted(messages.length, 'message')}${next}`;
+
+  return `Step ${grouped(step)}: ${counted(moved.length, 'cell')} moved, ${counted(messages.length, 'message')}${next}`;
 }
 
 /** What the graph leaves out, if anything. */

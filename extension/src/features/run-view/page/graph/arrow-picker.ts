@@ -2,7 +2,7 @@ import { subscripted } from '#engine/notation/source';
 import { button, changeDetector, fill, h, setAttributes, svg } from '../dom';
 import { math, objectMath } from '../math';
 import type { Model } from '../model';
-import { ARROW_LOOKS } from './canvas-style';
+import { ARROW_DASHES } from './arrows';
 
 /** A switch for each subscripted object. One that is on shows its line, and so is the graph's legend too. */
 export class ArrowPicker {
@@ -10,7 +10,12 @@ export class ArrowPicker {
   private switches = new Map<string, { element: HTMLElement; sample: SVGElement }>();
   private readonly isNew = changeDetector();
 
-  constructor(private readonly model: Model) {}
+  constructor(private readonly model: Model) {
+    // The row has no scroll bar, and most mice have only this wheel.
+    this.element.addEventListener('wheel', ({ deltaY }) => this.element.scrollBy(deltaY, 0), {
+      passive: true,
+    });
+  }
 
   render(): void {
     const { overview, settings } = this.model;
@@ -20,7 +25,7 @@ export class ArrowPicker {
       setAttributes(element, { 'aria-pressed': style >= 0 });
       element.style.setProperty('--arrow', style < 0 ? null : `var(--arrow-${style})`);
       setAttributes(sample, {
-        'stroke-dasharray': style < 0 ? undefined : ARROW_LOOKS[style].dashes.join(' '),
+        'stroke-dasharray': style < 0 ? undefined : ARROW_DASHES[style].join(' '),
       });
     }
   }

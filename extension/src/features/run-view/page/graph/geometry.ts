@@ -11,6 +11,16 @@ export function detailAt(zoom: number): Detail {
   return zoom >= 0.5 ? 'full' : zoom >= 0.2 ? 'brief' : 'dots';
 }
 
+/** Lines keep about their width on the screen as the view zooms out, in stages so that restyling is rare. */
+export function lineScaleAt(zoom: number): number {
+  return detailAt(zoom) === 'full' ? 1 : 2 ** Math.max(1, Math.floor(-Math.log2(zoom)));
+}
+
+export function cellSizeAt(zoom: number): typeof CARD {
+  const dot = Math.max(76, 5 * lineScaleAt(zoom));
+  return detailAt(zoom) === 'dots' ? { width: dot, height: dot } : CARD;
+}
+
 function overlap(a: Box, b: Box): number {
   const across = (a.width + b.width) / 2 - Math.abs(a.x - b.x);
   const down = (a.height + b.height) / 2 - Math.abs(a.y - b.y);
@@ -44,29 +54,3 @@ export function placeLabels(labels: readonly ArcLabel[], cards: readonly Point[]
 
 /** The same for both directions. */
 export const pairKey = (a: number, b: number): string => `${Math.min(a, b)}-${Math.max(a, b)}`;
-
-const BEND = { apart: 34, offArc: 70 };
-
-/**
- * How far each arrow curves to its right. A lone arrow lies on its arc, so that a path reads as one line. Arrows
- * between the same cells curve apart, and those with no arc under them curve clear of the cells in between.
- */
-export function bendsOf(
-  arrows: readonly { from: number; to: number }[],
-  arcs: ReadonlySet<string>,
-): number[] {
-  const counts = new Map<string, number>();
-  const ranks = arrows.map(({ from, to }) => {
-    const rank = counts.get(pairKey(from, to)) ?? 0;
-    counts.set(pairKey(from, to), rank + 1);
-    return rank;
-  });
-  return arrows.map(({ from, to }, index) => {
-    const key = pairKey(from, to);
-    const middle = ((counts.get(key) ?? 1) - 1) / 2;
-    const aside = arcs.has(key)
-      ? (ranks[index] - middle) * BEND.apart
-      : BEND.offArc + ranks[index] * BEND.apart;
-    return from <= to ? aside : -aside;
-  });
-}

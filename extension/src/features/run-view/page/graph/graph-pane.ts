@@ -1,10 +1,13 @@
+import { isDescribedWhole } from '#engine/view/scene';
 import { changeDetector, fill, h, onKeys, setAttributes } from '../dom';
 import type { Model } from '../model';
 import { omissionText, sceneText } from '../wording';
 import { zoomTools } from '../zoom-tools';
 import { ArrowPicker } from './arrow-picker';
-import { Canvas } from './canvas';
 import { Labels } from './labels';
+import { Marks } from './marks';
+import type { Picture } from './picture';
+import { Structure } from './structure';
 
 const PAN_PIXELS = 80;
 
@@ -27,10 +30,13 @@ export class GraphPane {
   });
   private readonly caption = h('p', { class: 'caption', role: 'status' });
   private readonly omission = h('p', { class: 'omission', role: 'status' });
+  private readonly marks = new Marks();
   private readonly labels = new Labels();
   private readonly arrows: ArrowPicker;
   private readonly container = h('div', { class: 'canvas' });
-  private readonly canvas: Canvas;
+  private readonly structure: Structure;
+  private picture?: Picture;
+  private nextPaint?: number;
   /** What was typed to find a cell, if there is no such cell. */
   private missing?: string;
   /** The cell that is to be zoomed in on when it is next selected. */
@@ -38,6 +44,7 @@ export class GraphPane {
   private readonly isNewDrawing = changeDetector();
   private readonly isOtherStructure = changeDetector();
   private readonly isNewPicture = changeDetector();
+  private readonly areOtherCards = changeDetector();
   private readonly isOtherCell = changeDetector();
 
   /** Cytoscape measures its container, so the pane is put in `parent` at once. */
@@ -47,7 +54,7 @@ export class GraphPane {
   ) {
     this.arrows = new ArrowPicker(model);
     const footer = h('div', { class: 'footer' }, this.caption);
-    fill(this.surface, this.container, this.labels.element);
+    fill(this.surface, this.container, this.marks.element, this.labels.element);
     fill(
       this.element,
       h('div', { class: 'toolbar' }, this.arrows.element, this.find),
@@ -56,11 +63,11 @@ export class GraphPane {
       footer,
     );
     parent.append(this.element);
-    this.canvas = new Canvas(this.container, {
+    this.structure = new Structure(this.container, {
       tapped: (position, twice) => this.tap(position, twice),
-      moved: () => this.labels.place(this.canvas),
+      moved: () => (this.nextPaint ??= requestAnimationFrame(() => this.paint())),
     });
-    footer.append(zoomTools(this.canvas, this.surface));
+    footer.append(zoomTools(this.structure, this.surface));
     this.listenToKeys();
     this.listenToFind();
   }
@@ -72,25 +79,34 @@ export class GraphPane {
     if (!drawing || !frame || !overview?.run) return;
     // After a save the structure is mostly the same, and then the view and any dragged cells stay put.
     if (this.isNewDrawing(drawing) && this.isOtherStructure(JSON.stringify(drawing)))
-      this.canvas.draw(drawing);
+      this.structure.draw(drawing);
     const selected = this.positionOf(frame.account?.cell);
     const pausedIn = position?.step === frame.step ? position.cell : undefined;
     const paused = this.positionOf(pausedIn);
     if (this.isNewPicture(frame, paused)) {
-      this.canvas.show(frame.scene, settings.arrows, selected);
-      this.labels.show({ drawing, scene: frame.scene, selected, paused });
-      this.labels.place(this.canvas);
+      this.picture = { drawing, scene: frame.scene, styles: settings.arrows, selected, paused };
+      this.paint();
       this.omission.textContent = omissionText(drawing, frame.scene, overview.run.cellCount);
     }
     const isSought = this.sought !== undefined && this.sought === frame.account?.cell && this.model.isSettled;
     if ((this.isOtherCell(selected) || isSought) && selected !== undefined)
-      this.canvas.bringIntoView(selected, isSought);
+      this.structure.bringIntoView(selected, isSought);
     if (isSought) this.sought = undefined;
     const caption =
       this.missing === undefined
         ? sceneText(frame.step, frame.scene, pausedIn)
         : `There is no cell ${this.missing}.`;
     if (caption !== this.caption.textContent) this.caption.textContent = caption;
+  }
+
+  private paint(): void {
+    this.nextPaint = undefined;
+    if (!this.picture) return;
+    this.marks.paint(this.picture, this.structure);
+    const inView = this.structure.cardsInView();
+    this.labels.place(this.picture, this.structure, new Set(inView));
+    if (!isDescribedWhole(this.picture.drawing) && this.areOtherCards(inView.join()))
+      this.model.change({ inView });
   }
 
   private positionOf(cell?: string): number | undefined {
@@ -106,7 +122,7 @@ export class GraphPane {
   }
 
   private listenToKeys(): void {
-    const { canvas, model } = this;
+    const { structure, model } = this;
     const selectNext = (by: number) => () => {
       const count = model.drawing?.cells.length ?? 0;
       const current = this.positionOf(model.settings.cell);
@@ -117,10 +133,10 @@ export class GraphPane {
       ArrowDown: selectNext(1),
       Enter: () => this.tap(this.positionOf(model.settings.cell), true),
       Escape: () => model.select(undefined),
-      'Shift+ArrowLeft': () => canvas.panBy(PAN_PIXELS, 0),
-      'Shift+ArrowRight': () => canvas.panBy(-PAN_PIXELS, 0),
-      'Shift+ArrowUp': () => canvas.panBy(0, PAN_PIXELS),
-      'Shift+ArrowDown': () => canvas.panBy(0, -PAN_PIXELS),
+      'Shift+ArrowLeft': () => structure.panBy(PAN_PIXELS, 0),
+      'Shift+ArrowRight': () => structure.panBy(-PAN_PIXELS, 0),
+      'Shift+ArrowUp': () => structure.panBy(0, PAN_PIXELS),
+      'Shift+ArrowDown': () => structure.panBy(0, -PAN_PIXELS),
     });
     onKeys(
       document.body,

@@ -1,24 +1,16 @@
 import type { Point } from '#engine/reports/export/geometry';
 import { grouped } from '#engine/text/words';
-import type { Drawing } from '#engine/view/drawing';
 import type { Scene, SceneMessage } from '#engine/view/scene';
-import { classes, fill, h } from '../dom';
+import { arrange, classes, h, setAttributes } from '../dom';
 import { icon } from '../icons';
 import { cellMath, math, multisetMath, stateMath } from '../math';
-import type { Canvas } from './canvas';
 import { CARD, detailAt, pairKey, placeLabels } from './geometry';
+import type { Picture } from './picture';
+import type { Structure } from './structure';
 
 const RULES_ON_CARD = 2;
 /** Any more could not be read, and their arcs are marked in any case. */
 const MOST_MESSAGE_LABELS = 80;
-
-export interface Picture {
-  readonly drawing: Drawing;
-  readonly scene: Scene;
-  /** Positions in the drawing. */
-  readonly selected?: number;
-  readonly paused?: number;
-}
 
 /** The writing on the graph. It is HTML over the canvas, which has no subscripts, and exists only where it is in view. */
 export class Labels {
@@ -26,58 +18,56 @@ export class Labels {
   readonly element = h('div', { class: 'labels', 'aria-hidden': true });
   private picture?: Picture;
   private cards = new Map<number, HTMLElement>();
-  /** The messages on each arc that has any. */
-  private arcs: SceneMessage[][] = [];
 
   constructor() {
     this.element.style.setProperty('--card-width', `${CARD.width}px`);
     this.element.style.setProperty('--card-height', `${CARD.height}px`);
   }
 
-  show(picture: Picture): void {
-    this.picture = picture;
-    this.cards = new Map();
-    const byArc = new Map<string, SceneMessage[]>();
-    for (const message of picture.scene.messages) {
-      const key = pairKey(message.from, message.to);
-      byArc.set(key, [...(byArc.get(key) ?? []), message]);
-    }
-    this.arcs = [...byArc.values()];
-  }
-
-  place(canvas: Canvas): void {
-    const { picture } = this;
-    if (!picture) return;
-    const { zoom, pan } = canvas.viewport;
+  place(picture: Picture, structure: Structure, inView: ReadonlySet<number>): void {
+    if (picture !== this.picture) [this.picture, this.cards] = [picture, new Map()];
+    const { zoom, pan } = structure.viewport;
     const detail = detailAt(zoom);
-    this.element.dataset.detail = detail;
+    setAttributes(this.element, { 'data-detail': detail });
     this.element.style.transform = `translate(${pan.x}px, ${pan.y}px) scale(${zoom})`;
-    const inView = [...picture.drawing.cells.keys()].filter(
-      (position) => detail !== 'dots' && canvas.isInView(canvas.pointOf(position)),
-    );
+    const entries = picture.scene.entries.filter(({ position }) => inView.has(position));
     this.cards = new Map(
-      inView.map((position) => [position, this.cards.get(position) ?? card(picture, position)]),
+      entries.map((entry) => [entry.position, this.cards.get(entry.position) ?? card(picture, entry)]),
     );
-    for (const [position, element] of this.cards) moveTo(element, canvas.pointOf(position));
+    for (const [position, element] of this.cards) moveTo(element, structure.pointOf(position));
 
-    const arcs = this.arcs.filter(
-      ([{ from, to }]) => detail === 'full' && (this.cards.has(from) || this.cards.has(to)),
-    );
-    const mail = arcs.slice(0, MOST_MESSAGE_LABELS).map((messages) => ({
-      element: h('div', { class: 'message' }, ...messages.map((message) => messageLine(message, canvas))),
-      from: canvas.pointOf(messages[0].from),
-      to: canvas.pointOf(messages[0].to),
-    }));
-    fill(this.element, ...this.cards.values(), ...mail.map(({ element }) => element));
+    const isLegible = ({ from, to }: SceneMessage) =>
+      detail === 'full' && (this.cards.has(from) || this.cards.has(to));
+    const mail = byArc(picture.scene.messages.filter(isLegible))
+      .slice(0, MOST_MESSAGE_LABELS)
+      .map((messages) => ({
+        element: h(
+          'div',
+          { class: 'message' },
+          ...messages.map((message) => messageLine(message, structure)),
+        ),
+        from: structure.pointOf(messages[0].from),
+        to: structure.pointOf(messages[0].to),
+      }));
+    arrange(this.element, [...this.cards.values(), ...mail.map(({ element }) => element)]);
     const sized = mail.map(({ element, from, to }) => ({
       from,
       to,
       width: element.offsetWidth,
       height: element.offsetHeight,
     }));
-    const cards = inView.map((position) => canvas.pointOf(position));
+    const cards = [...inView].map((position) => structure.pointOf(position));
     placeLabels(sized, cards).forEach((box, index) => moveTo(mail[index].element, box));
   }
+}
+
+function byArc(messages: readonly SceneMessage[]): SceneMessage[][] {
+  const groups = new Map<string, SceneMessage[]>();
+  for (const message of messages) {
+    const key = pairKey(message.from, message.to);
+    groups.set(key, [...(groups.get(key) ?? []), message]);
+  }
+  return [...groups.values()];
 }
 
 function moveTo(element: HTMLElement, { x, y }: Point): void {
@@ -85,9 +75,10 @@ function moveTo(element: HTMLElement, { x, y }: Point): void {
   element.style.top = `${y}px`;
 }
 
-function card({ drawing, scene, selected, paused }: Picture, position: number): HTMLElement {
+function card({ drawing, selected, paused }: Picture, entry: Scene['entries'][number]): HTMLElement {
+  const { position, state, stateChanged, objects, rules } = entry;
   const { id, beyond } = drawing.cells[position];
-  const { state, stateChanged, objects, rules } = scene.entries[position];
+
   const names = rules.slice(0, RULES_ON_CARD).map(({ name }) => name);
   if (rules.length > RULES_ON_CARD) names.push('…');
   const length = objects.items.reduce(
@@ -112,9 +103,9 @@ function card({ drawing, scene, selected, paused }: Picture, position: number): 
   );
 }
 
-function messageLine({ from, to, objects }: SceneMessage, canvas: Canvas): HTMLElement {
-  const [a, b] = [canvas.pointOf(from), canvas.pointOf(to)];
+function messageLine({ from, to, objects }: SceneMessage, structure: Structure): HTMLElement {
+  const [a, b] = [structure.pointOf(from), structure.pointOf(to)];
   const direction = icon('arrow');
   direction.style.rotate = `${Math.atan2(b.y - a.y, b.x - a.x)}rad`;
-  return h('div', {}, math(multisetMath(objects)), direction);
+  return h('div', {}, objects && math(multisetMath(objects)), direction);
 }

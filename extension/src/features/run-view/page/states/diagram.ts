@@ -9,11 +9,17 @@ import type { StateActivity } from '#engine/view/state-activity';
 import { fill, setAttributes, svg } from '../dom';
 import type { Model } from '../model';
 
+interface DrawnTransition {
+  arrow: SVGElement;
+  group: SVGElement;
+  rules: SVGElement[];
+}
+
 /** A rule set's states and transitions, on which a step can be marked. */
 export class Diagram {
   readonly element: SVGSVGElement;
   private readonly states: { group: SVGElement; count: SVGElement }[];
-  private readonly transitions: { group: SVGElement; rules: SVGElement[] }[];
+  private readonly transitions: DrawnTransition[];
 
   constructor(
     private readonly model: Model,
@@ -25,6 +31,7 @@ export class Diagram {
       'svg',
       { class: 'diagram', viewBox: `0 0 ${layout.width} ${layout.height}`, 'font-size': FONT_SIZE },
       layout.entry && svg('g', { class: 'transition' }, ...curve(layout.entry)),
+      ...this.transitions.map(({ arrow }) => arrow),
       ...[...this.transitions, ...this.states].map(({ group }) => group),
     );
   }
@@ -37,13 +44,13 @@ export class Diagram {
       });
       fill(count, grouped(cells[index]));
     });
-    this.transitions.forEach(({ group, rules }, index) => {
-      group.classList.toggle('applied', applied[index].includes(true));
+    this.transitions.forEach(({ arrow, rules }, index) => {
+      arrow.classList.toggle('applied', applied[index].includes(true));
       rules.forEach((rule, position) => rule.classList.toggle('applied', applied[index][position]));
     });
   }
 
-  private transitionOf(edge: TransitionEdge): { group: SVGElement; rules: SVGElement[] } {
+  private transitionOf(edge: TransitionEdge): DrawnTransition {
     const { transition, lines, caption } = edge;
     const rules: SVGElement[] = [];
     // A line is one rule in full, or several labels.
@@ -57,11 +64,15 @@ export class Diagram {
       return svg('text', { x: caption.x - caption.width / 2, y }, ...parts);
     });
     const attributes = {
-      class: 'transition',
+      class: 'rules',
       role: 'group',
       'aria-label': `${transition.from} to ${transition.to}`,
     };
-    return { group: svg('g', attributes, ...curve(edge), ...texts), rules };
+    return {
+      arrow: svg('g', { class: 'transition' }, ...curve(edge)),
+      group: svg('g', attributes, ...texts),
+      rules,
+    };
   }
 
   private link(rule: Rule, shown: string): SVGElement {

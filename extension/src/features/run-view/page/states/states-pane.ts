@@ -94,7 +94,7 @@ export class StatesPane {
 
   private showActivity(): void {
     const { surface } = this;
-    const marked = surface.querySelector('.transition.applied text') ?? surface.querySelector('.occupied');
+    const marked = surface.querySelector('.rule.applied') ?? surface.querySelector('.occupied');
     if (!marked) return;
     const [view, { left, right, top, bottom }] = [surface, marked].map((part) =>
       part.getBoundingClientRect(),

@@ -1,6 +1,6 @@
 import { grouped } from '#engine/text/words';
 import type { Span, TableWindow } from '#engine/view/trace-table';
-import { changeDetector, fill, h, onKeys, setAttributes } from '../dom';
+import { arrange, changeDetector, fill, h, onKeys, setAttributes } from '../dom';
 import type { Feed } from '../feed';
 import type { Model } from '../model';
 import { Axis } from './axis';
@@ -126,9 +126,8 @@ export class Grid {
       }),
     );
     const all = [this.heading, ...this.rows.values()];
-    const added = all.filter((row) => !before.has(row));
-    if (added.length > 0 || all.length !== before.size) fill(this.sheet, ...all);
-    return added;
+    arrange(this.sheet, all);
+    return all.filter((row) => !before.has(row));
   }
 
   private markSelection(): void {

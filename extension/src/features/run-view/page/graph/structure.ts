@@ -1,34 +1,35 @@
 import cytoscape from 'cytoscape';
-import type { Core, EdgeDefinition, EventObjectNode, NodeSingular } from 'cytoscape';
+import type { BoundingBox12, Core, Css, EventObjectNode, NodeSingular, StylesheetJson } from 'cytoscape';
 import type { Point } from '#engine/reports/export/geometry';
-import { grouped } from '#engine/text/words';
 import type { Drawing } from '#engine/view/drawing';
-import type { Scene } from '#engine/view/scene';
 import { changeDetector } from '../dom';
-import { canvasStyle, lineScaleAt } from './canvas-style';
-import { bendsOf, CARD, detailAt, pairKey, UNIT } from './geometry';
+import { CARD, cellSizeAt, detailAt, lineScaleAt, pairKey, UNIT } from './geometry';
+import { currentPalette, onThemeChange } from './palette';
+import type { Palette } from './palette';
 
-const FIT = { padding: 20, mostZoom: 1.15 };
+const FIT = { padding: 15, mostZoom: 1.15 };
 const READING_ZOOM = 0.8;
 
-export interface CanvasListener {
+export interface StructureListener {
   /** `position` is the cell's in the drawing; none for the background. */
   tapped(position: number | undefined, twice: boolean): void;
-  /** The view was panned or zoomed, or a cell was dragged. */
+  /** What lies over the structure must be drawn again. */
   moved(): void;
 }
 
-/** Cytoscape's part of the graph: arcs, arrows, pan and zoom. Its IDs are made of numbers, never of names. */
-export class Canvas {
+/** Cytoscape's part of the graph: cells, arcs, pan and zoom. Its IDs are made of numbers, never of names. */
+export class Structure {
+  palette = currentPalette();
+  /** By `pairKey`. */
+  arcs: ReadonlySet<string> = new Set();
   private readonly cy: Core;
   private nodes: NodeSingular[] = [];
-  private arcs = new Set<string>();
+  private extent?: BoundingBox12;
   /** The user has chosen what to look at, so a resize no longer fits the drawing. */
   private steered = false;
   private readonly needsStyle = changeDetector();
-  private theme = 0;
 
-  constructor(container: HTMLElement, listener: CanvasListener) {
+  constructor(container: HTMLElement, listener: StructureListener) {
     const cy = (this.cy = cytoscape({
       container,
       maxZoom: 2.5,
@@ -41,37 +42,45 @@ export class Canvas {
     cy.on('dbltap', (event) => listener.tapped(position(event), true));
     cy.on('dragpan scrollzoom pinchzoom', () => (this.steered = true));
     cy.on('viewport drag', () => {
+      this.extent = undefined;
       this.restyle();
       listener.moved();
     });
     new ResizeObserver(() => {
       if (container.clientHeight === 0) return;
       cy.resize();
+      this.extent = undefined;
       if (!this.steered) this.fit();
       listener.moved();
     }).observe(container);
-    // VS Code keeps the theme's colors in the root's style attribute.
-    const themes = new MutationObserver(() => {
-      this.theme++;
+    onThemeChange(() => {
+      this.palette = currentPalette();
       this.restyle();
+      listener.moved();
     });
-    themes.observe(document.documentElement, { attributeFilter: ['style'] });
-    themes.observe(document.body, { attributeFilter: ['class'] });
   }
 
-  get viewport(): { zoom: number; pan: Point } {
-    return { zoom: this.cy.zoom(), pan: this.cy.pan() };
+  get viewport(): { zoom: number; pan: Point; width: number; height: number } {
+    const { cy } = this;
+    return { zoom: cy.zoom(), pan: cy.pan(), width: cy.width(), height: cy.height() };
   }
 
   pointOf(position: number): Point {
     return this.nodes[position].position();
   }
 
-  /** Whether a card there would show; or, with `wholly`, all of it. */
-  isInView({ x, y }: Point, wholly = false): boolean {
-    const { x1, x2, y1, y2 } = this.cy.extent();
-    const [across, down] = [CARD.width, CARD.height].map((length) => (wholly ? -length / 2 : length));
-    return x > x1 - across && x < x2 + across && y > y1 - down && y < y2 + down;
+  /** Whether a card at `a`, or something between `a` and `b`, may show. */
+  isInView(a: Point, b = a): boolean {
+    const { x1, x2, y1, y2 } = (this.extent ??= this.cy.extent());
+    const isWithin = (axis: keyof Point, least: number, most: number) =>
+      Math.max(a[axis], b[axis]) > least - CARD.width && Math.min(a[axis], b[axis]) < most + CARD.width;
+    return isWithin('x', x1, x2) && isWithin('y', y1, y2);
+  }
+
+  /** The cells that have cards, which are too small to draw at a low zoom. */
+  cardsInView(): number[] {
+    if (detailAt(this.cy.zoom()) === 'dots') return [];
+    return [...this.nodes.keys()].filter((position) => this.isInView(this.pointOf(position)));
   }
 
   draw({ cells, arcs }: Drawing): void {
@@ -91,46 +100,6 @@ export class Canvas {
       arcs.map(([from, to]) => ({ data: { id: pairKey(from, to), source: `${from}`, target: `${to}` } })),
     );
     this.fit();
-  }
-
-  /** `styles` has each arrow's object at the number of its style. */
-  show(
-    { entries, messages, arrows }: Scene,
-    styles: readonly (string | undefined)[],
-    selected?: number,
-  ): void {
-    const { cy } = this;
-    const carrying = new Set(messages.map(({ from, to }) => pairKey(from, to)));
-    const covered = new Set<string>();
-    const wanted = new Map<string, EdgeDefinition>();
-    const shown = arrows.items.filter(({ name }) => styles.includes(name));
-    bendsOf(shown, this.arcs).forEach((bend, index) => {
-      const { name, from, to, count } = shown[index];
-      const style = styles.indexOf(name);
-      const id = ['arrow', style, from, to, count, bend].join(' ');
-      const data = {
-        id,
-        source: `${from}`,
-        target: `${to}`,
-        bend,
-        label: count === 1 ? '' : `×${grouped(count)}`,
-      };
-      wanted.set(id, { data, classes: `arrow arrow-${style}` });
-      if (bend === 0) covered.add(pairKey(from, to));
-    });
-    cy.batch(() => {
-      this.nodes.forEach((node, position) => {
-        node.toggleClass('moved', entries[position].rules.length > 0);
-        node.toggleClass('selected', position === selected);
-      });
-      const stale = cy.edges('.arrow').filter((edge) => !wanted.delete(edge.id()));
-      if (stale.nonempty()) stale.remove();
-      cy.edges().forEach((edge) => {
-        edge.toggleClass('carrying', carrying.has(edge.id()));
-        edge.toggleClass('covered', covered.has(edge.id()));
-      });
-      if (wanted.size > 0) cy.add([...wanted.values()]);
-    });
   }
 
   fit(): void {
@@ -156,7 +125,11 @@ export class Canvas {
   bringIntoView(position: number, legibly: boolean): void {
     const [point, zoom] = [this.pointOf(position), this.cy.zoom()];
     const isTooSmall = legibly && detailAt(zoom) !== 'full';
-    if (this.isInView(point, true) && !isTooSmall) return;
+    const { x1, x2, y1, y2 } = this.cy.extent();
+    const isWhole =
+      Math.min(point.x - x1, x2 - point.x) >= CARD.width / 2 &&
+      Math.min(point.y - y1, y2 - point.y) >= CARD.height / 2;
+    if (isWhole && !isTooSmall) return;
     this.steered = true;
     this.lookAt(point, isTooSmall ? READING_ZOOM : zoom);
   }
@@ -179,6 +152,26 @@ export class Canvas {
 
   private restyle(): void {
     const zoom = this.cy.zoom();
-    if (this.needsStyle(this.theme, detailAt(zoom), lineScaleAt(zoom))) this.cy.style(canvasStyle(zoom));
+    if (this.needsStyle(this.palette, detailAt(zoom), lineScaleAt(zoom)))
+      this.cy.style(styleAt(zoom, this.palette));
   }
+}
+
+/** Where there are cards, a node only catches the pointer and ends its arcs. */
+function styleAt(zoom: number, color: Palette): StylesheetJson {
+  const [scale, dots] = [lineScaleAt(zoom), detailAt(zoom) === 'dots'];
+  const node: Css.Node = dots
+    ? { 'background-color': color('paper'), 'border-width': scale, 'border-color': color('arc') }
+    : { shape: 'round-rectangle', 'background-opacity': 0 };
+  const edge: Css.Edge = dots
+    ? { width: scale, 'curve-style': 'haystack', 'haystack-radius': 0 }
+    : { width: 1.2 * scale, 'curve-style': 'straight', 'target-arrow-shape': 'vee', 'arrow-scale': 0.9 };
+  return [
+    { selector: 'core', style: { 'active-bg-opacity': 0 } as Css.Core },
+    { selector: 'node', style: { ...node, ...cellSizeAt(zoom), 'overlay-opacity': 0 } },
+    {
+      selector: 'edge',
+      style: { ...edge, 'line-color': color('arc'), 'target-arrow-color': color('arc'), events: 'no' },
+    },
+  ];
 }

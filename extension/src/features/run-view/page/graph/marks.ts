@@ -1,0 +1,136 @@
+import type { Point } from '#engine/reports/export/geometry';
+import { grouped } from '#engine/text/words';
+import { h } from '../dom';
+import { ARROW_DASHES, bendsOf, routeOf } from './arrows';
+import type { Route } from './arrows';
+import { cellSizeAt, detailAt, lineScaleAt } from './geometry';
+import type { Picture } from './picture';
+import type { Structure } from './structure';
+
+const WIDTHS = { mail: 1.8, arrow: 2.8, blank: 9 };
+const HEAD = { length: 11, halfWidth: 5 };
+
+interface Brush {
+  readonly context: CanvasRenderingContext2D;
+  readonly structure: Structure;
+  readonly zoom: number;
+  /** What a line of width 1 is drawn as. */
+  readonly scale: number;
+}
+
+/**
+ * The lines that change with the step: arcs that carry messages, arrows, and moved cells that are too small for a
+ * card. They have a canvas of their own, since restyling thousands of Cytoscape's elements is too slow for play.
+ */
+export class Marks {
+  readonly element = h('canvas', { class: 'marks', 'aria-hidden': true });
+
+  paint(picture: Picture, structure: Structure): void {
+    const { element } = this;
+    const context = element.getContext('2d');
+    if (!context) return;
+    const { zoom, pan, width, height } = structure.viewport;
+    const density = window.devicePixelRatio;
+    [element.width, element.height] = [width * density, height * density];
+    context.scale(density, density);
+    context.transform(zoom, 0, 0, zoom, pan.x, pan.y);
+    const brush = { context, structure, zoom, scale: lineScaleAt(zoom) };
+    paintMail(brush, picture);
+    paintArrows(brush, picture);
+    if (detailAt(zoom) === 'dots') paintDots(brush, picture);
+  }
+}
+
+function isNearView({ structure }: Brush, { from, to }: { from: number; to: number }): boolean {
+  return structure.isInView(structure.pointOf(from), structure.pointOf(to));
+}
+
+function route({ structure, zoom }: Brush, from: number, to: number, bend = 0): Route {
+  return routeOf(structure.pointOf(from), structure.pointOf(to), bend, cellSizeAt(zoom));
+}
+
+function setPen(
+  { context, structure, scale }: Brush,
+  color: string,
+  width: number,
+  dashes: readonly number[] = [],
+): void {
+  context.strokeStyle = context.fillStyle = structure.palette(color);
+  context.lineWidth = width * scale;
+  context.setLineDash(dashes.map((length) => length * scale));
+}
+
+function stroke({ context }: Brush, { start, control, end }: Route, isStraight: boolean): void {
+  context.beginPath();
+  context.moveTo(start.x, start.y);
+  if (isStraight) context.lineTo(end.x, end.y);
+  else context.quadraticCurveTo(control.x, control.y, end.x, end.y);
+  context.stroke();
+}
+
+function paintMail(brush: Brush, { scene }: Picture): void {
+  setPen(brush, 'mail', detailAt(brush.zoom) === 'dots' ? 1 : WIDTHS.mail);
+  for (const message of scene.messages)
+    if (isNearView(brush, message)) stroke(brush, route(brush, message.from, message.to), true);
+}
+
+function paintArrows(brush: Brush, { scene, styles }: Picture): void {
+  const arrows = scene.arrows.items.filter(({ name }) => styles.includes(name));
+  const bends = bendsOf(arrows, brush.structure.arcs);
+  const shown = arrows
+    .map((arrow, index) => ({ ...arrow, bend: bends[index] }))
+    .filter((arrow) => isNearView(brush, arrow))
+    .map((arrow) => ({ ...arrow, route: route(brush, arrow.from, arrow.to, arrow.bend) }));
+  const detail = detailAt(brush.zoom);
+  const size = detail === 'dots' ? 0.6 : 1;
+  // An arc would show between the dashes of an arrow that lies on it, with a head that may point the other way.
+  setPen(brush, 'paper', detail === 'full' ? WIDTHS.blank : 2);
+  if (detail !== 'dots') for (const arrow of shown) if (arrow.bend === 0) stroke(brush, arrow.route, true);
+  styles.forEach((name, style) => {
+    setPen(brush, `arrow-${style}`, WIDTHS.arrow * size, ARROW_DASHES[style]);
+    for (const arrow of shown) {
+      if (arrow.name !== name) continue;
+      const base = paintHead(brush, arrow.route, brush.scale * size);
+      stroke(brush, { ...arrow.route, end: base }, arrow.bend === 0);
+      if (arrow.count > 1 && detail === 'full') paintCount(brush, arrow.route, arrow.count);
+    }
+  });
+}
+
+/** Returns the middle of its base, where the line ends. */
+function paintHead({ context }: Brush, { control, end }: Route, size: number): Point {
+  const angle = Math.atan2(end.y - control.y, end.x - control.x);
+  const [along, across] = [Math.cos(angle) * size, Math.sin(angle) * size];
+  const base = { x: end.x - along * HEAD.length, y: end.y - across * HEAD.length };
+  context.beginPath();
+  context.moveTo(end.x, end.y);
+  for (const side of [HEAD.halfWidth, -HEAD.halfWidth])
+    context.lineTo(base.x - across * side, base.y + along * side);
+  context.fill();
+  return base;
+}
+
+function paintCount({ context }: Brush, { start, control, end }: Route, count: number): void {
+  const middle = (axis: keyof Point) => (start[axis] + 2 * control[axis] + end[axis]) / 4;
+  context.font = 'bold 12px sans-serif';
+  context.fillText(`×${grouped(count)}`, middle('x') + 6, middle('y') - 6);
+}
+
+function paintDots(brush: Brush, { scene, selected }: Picture): void {
+  const { context, structure, scale } = brush;
+  const radius = cellSizeAt(brush.zoom).width / 2 + scale / 2;
+  const circle = (position: number, size: number) => {
+    const { x, y } = structure.pointOf(position);
+    context.beginPath();
+    context.arc(x, y, size, 0, 2 * Math.PI);
+  };
+  setPen(brush, 'accent', 1);
+  for (const position of scene.moved) {
+    circle(position, radius);
+    context.fill();
+  }
+  if (selected === undefined) return;
+  setPen(brush, 'ink', 2);
+  circle(selected, radius + 4 * scale);
+  context.stroke();
+}

@@ -1,0 +1,13 @@
+import type { Drawing } from '#engine/view/drawing';
+import type { Scene } from '#engine/view/scene';
+
+/** What the graph shows at one step. Cells are positions in the drawing. */
+export interface Picture {
+  readonly drawing: Drawing;
+  readonly scene: Scene;
+  /** Each arrow's object, at the number of its style. */
+  readonly styles: readonly (string | undefined)[];
+  readonly selected?: number;
+  /** Where the debugger has stopped. */
+  readonly paused?: number;
+}
