@@ -97,7 +97,7 @@ const TABLE: Record<string, Generator> = {
 export const GENERATORS: ReadonlyMap<string, Generator> = new Map(Object.entries(TABLE));
 
 /** What is wrong with a call such as `ring(2)`, if anything. It takes no time, whatever the size asked for. */
-export function generatorProblem(name: string, values: readonly number[]): string | undefined {
+function generatorProblem(name: string, values: readonly number[]): string | undefined {
   const generator = GENERATORS.get(name);
   if (!generator) {
     const hint = didYouMean(name, GENERATORS.keys()) || ` There are ${listed([...GENERATORS.keys()])}.`;

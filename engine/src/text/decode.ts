@@ -109,7 +109,7 @@ function isBinary(text: string): boolean {
 }
 
 /** The 1-based line that holds an offset. */
-export function lineAt(text: string, offset: number): number {
+function lineAt(text: string, offset: number): number {
   let line = 1;
   for (let at = text.indexOf('\n'); at >= 0 && at < offset; at = text.indexOf('\n', at + 1)) line++;
   return line;

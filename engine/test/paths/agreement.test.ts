@@ -100,3 +100,21 @@ test.each(methods)(
     }
   },
 );
+
+test.each([
+  ['EdgeDisjoint', 'edge', 'the flow has a cycle'],
+  ['NodeDisjoint', 'node', 'paths share a node'],
+])('the same checks catch the printed %s', async (printed, disjoint, fault) => {
+  const faults = [];
+  for (const { edges, graph, from, to } of (await cases).slice(0, 100)) {
+    const search = await searchIn(graph, { from, to, disjoint, way: 'both' }, printed);
+    const machine = new Machine(search.module);
+    machine.run(1e6);
+    const { paths } = answerOf(search, machine);
+    faults.push(
+      ...outputFaults(machine, search),
+      ...pathFaults(paths, arcsTaken(edges, 'both'), search.question),
+    );
+  }
+  expect(faults).toContain(fault);
+});

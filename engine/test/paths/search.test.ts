@@ -6,12 +6,8 @@ import { searchSource } from '../../src/paths/search-source';
 import { Machine } from '../../src/run/machine';
 import { searchIn } from './support';
 
-async function answer(edges, question, ruleSet?) {
-  const search = await searchIn(
-    edges,
-    { from: 's', to: 't', disjoint: 'edge', way: 'both', ...question },
-    ruleSet,
-  );
+async function answer(edges, question) {
+  const search = await searchIn(edges, { from: 's', to: 't', disjoint: 'edge', way: 'both', ...question });
   const machine = new Machine(search.module);
   machine.run();
   return answerOf(search, machine);

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { commands, Position, window, workspace } from 'vscode';
+import { commands, languages, Position, window, workspace } from 'vscode';
 import { notification, openFile, pick, screenshot, test, until, workbench, writeFile } from '../support';
 
 const shownText = (language: string) =>
@@ -33,4 +33,16 @@ test('names the line of a fault in the graph', async () => {
   const uri = await writeFile('paths/matrix.txt', Buffer.from('\uFEFF0 1 1\n1 0 0\n1 0 0\n', 'utf16le'));
   await commands.executeCommand('pmod.findPaths', uri);
   await notification(/matrix.txt:1: This looks like an adjacency matrix/);
+});
+
+test("shows a graph file's fault at `arcs from`, and follows the file", async () => {
+  await writeFile('paths/net.csv', 'a,b\nb\nb,c\n');
+  await writeFile('paths/net.pmod', 'module Net {\n  states s0\n  arcs from "net.csv"\n}\n');
+  const { uri } = (await openFile('paths/net.pmod')).document;
+  const reported = (text: RegExp) => languages.getDiagnostics(uri).find(({ message }) => text.test(message));
+  const fault = await until('the fault', () => reported(/line 2: An edge needs two names/));
+  assert.equal(fault.range.start.line, 2);
+
+  await writeFile('paths/net.csv', 'a,b\nb,b\nb,c\n');
+  await until('a note in its place', () => reported(/Dropped 1 self-loop/) && !reported(/two names/));
 });
