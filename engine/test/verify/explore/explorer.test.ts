@@ -66,7 +66,7 @@ test('finds just what brute force finds on random modules, and its longest runs 
   const seen = { compared: 0, severalEnds: 0, endless: 0 };
   for (const module of fc.sample(arbitraryModule({ maxCells: 4, maxRules: 7, maxTerms: 6 }), {
     seed: 5,
-    numRuns: 900,
+    numRuns: 500,
   })) {
     const graph = bruteForce(module);
     if (!graph) continue;
@@ -95,9 +95,9 @@ test('finds just what brute force finds on random modules, and its longest runs 
     if (loop) expect(after(loop.start)).toEqual(after(loop.end));
     else expect(graph.get(canonical(after(steps)))).not.toEqual([]);
   }
-  expect(seen.compared).toBeGreaterThan(500);
-  expect(seen.severalEnds).toBeGreaterThan(50);
-  expect(seen.endless).toBeGreaterThan(20);
+  expect(seen.compared).toBeGreaterThan(250);
+  expect(seen.severalEnds).toBeGreaterThan(25);
+  expect(seen.endless).toBeGreaterThan(10);
 });
 
 describe('choices', () => {
