@@ -122,6 +122,7 @@ class LineReader {
     else if (text === '\\item') this.item(token);
     else if (text === '\\tag') this.label = labelFrom(this.starredText());
     else if (text === '\\intertext' || text === '\\shortintertext') this.aside(this.cursor.argument());
+    else if (text === '\\kill') [this.pieces, this.piece] = [[], undefined];
     else if (BREAKS.test(text)) this.lineBreak(text);
     else if (HEADINGS.test(text)) this.heading();
     else if (this.closer === undefined && DECORATIONS.has(text) && !GAPS.has(text))

@@ -45,8 +45,8 @@ export function annotationsOf(
   const headings = columns
     .filter((column) => column !== labelled)
     .map((it) => wordsOf(it).replace(/\s*:$/, ''));
-  const rest = trimmed(tail, ',;.:}');
-  const words = wordsOf(rest).replace(/^[\s,;:–—-]*(and$)?/, '');
+  const rest = trimmed(tail, ',;.:}|');
+  const words = wordsOf(rest).replace(/^[\s,;:/–—-]*(and$)?/, '');
   const trailing = !labelled && /^[([].*[)\]]$/.test(words) ? labelOf(rest) : undefined;
   const remark = trailing ? '' : words.replace(/^\((.*)\)\.?$/, '$1');
   const condition = remark && isCondition(rest) ? remark : undefined;

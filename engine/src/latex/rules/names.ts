@@ -44,9 +44,7 @@ export function unexpected(symbol: MathSymbol): Unreadable {
 export function fault(symbols: readonly MathSymbol[], reason: string): Unreadable {
   const culprit = withScripts(symbols).find(({ kind }) => kind === 'unknown' || kind === 'fault');
   if (!culprit) return new Unreadable(reason);
-  return new Unreadable(
-    culprit.kind === 'fault' ? culprit.text : `${culprit.text} is not defined in this text`,
-  );
+  return new Unreadable(culprit.kind === 'fault' ? culprit.text : `the command ${culprit.text} is unknown`);
 }
 
 /** The primes and the power in a superscript. */

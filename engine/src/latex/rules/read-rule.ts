@@ -35,8 +35,12 @@ export function readRule(
   const longest = stop < 0 ? right.length : stop;
   if (left.length + longest > LATEX_LIMITS.symbolsInRule) throw new Unreadable('it is too long for a rule');
   const endings = [longest];
+  let hasRelation = false;
   for (let at = longest - 1; at > 0 && endings.length < MOST_ENDINGS; at--) {
-    if (isSeparator(right[at]) && !isSeparator(right[at - 1])) endings.push(at);
+    // A bar before a relation builds a set of rules: `| 1 ≤ j ≤ n`.
+    hasRelation ||= isSign(right[at], '≤≥<>∈≠=');
+    const isBreak = isSeparator(right[at]) || (hasRelation && isSign(right[at], '|'));
+    if (isBreak && !isSeparator(right[at - 1])) endings.push(at);
   }
   let failure: unknown;
   for (const end of endings) {
@@ -189,10 +193,10 @@ class RuleReader {
     );
     let negation: 'none' | 'fresh' | 'used' = 'none';
     let opensGuards = false;
-    symbols.forEach((symbol, at) => {
+    for (const [at, symbol] of symbols.entries()) {
       if (isSign(symbol, '|,∧')) negation = 'none';
       else if (isSign(symbol, '¬')) [negation, opensGuards] = ['fresh', isSign(symbols[at - 1], '|')];
-      else if (isSpacing(symbol) || isEmptyMultiset(symbol)) return;
+      else if (isSpacing(symbol) || isEmptyMultiset(symbol)) continue;
       else if (!isNamed(symbol)) throw unexpected(symbol);
       else {
         const { count, ...object } = objectOf(symbol);
@@ -205,7 +209,7 @@ class RuleReader {
         else this.promoters.push(termOf({ ...object, count }));
         if (negation === 'fresh') negation = 'used';
       }
-    });
-    if (negation === ('fresh' as typeof negation)) throw new Unreadable('no object follows ¬');
+    }
+    if (negation === 'fresh') throw new Unreadable('no object follows ¬');
   }
 }

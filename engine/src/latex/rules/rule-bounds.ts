@@ -55,7 +55,7 @@ export function startOfRule(
     /^[sSqQ](?='*$|'*\d|\p{Lu})/u.exec(state)?.[0].toLowerCase();
   const hasMode = scriptsOf(symbols[arrow]).length > 0;
 
-  const isSure = (at: number, from: string, other: string): boolean =>
+  const isSure = (_at: number, from: string, other: string): boolean =>
     (named.has(from) && (named.has(other) || hasMode)) ||
     (letter(from) !== undefined && letter(from) === letter(other));
   const isLikely = (at: number, from: string, other: string): boolean => {

@@ -79,6 +79,7 @@ describe('two rules', () => {
       '3.1: ',
       '3.2: ',
     ],
+    ['tabbing', env('tabbing', tex`xx \= \kill 1 \> $${A}$ \\ 2 \> $${B}$`), '1: ', '2: '],
     ['forced line breaks', tex`\noindent (1) $${A}$\\ (2) $${B}$`, '1: ', '2: '],
     ['a heading and a run of rules', `Rules for state $s_0$: $${A}$ and $${B}$.`, '', ''],
     ['formulas on lines of their own', `$${A}$\n$${B}$`, '', ''],

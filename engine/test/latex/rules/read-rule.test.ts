@@ -55,6 +55,11 @@ test.each([
 
 describe('a guess is marked', () => {
   test.each([
+    [
+      tex`\{ s_0 a_j \to_{\min} s_1 \mid 1 \le j \le n \}`,
+      's0 a_j ->min s1',
+      "'1≤j≤n' follows it and is not part of it",
+    ],
     [tex`s_0 a \to s_1`, 's0 a ->max s1', 'the arrow has no mode, and max is assumed'],
     [tex`s_0 \to s_1 a`, 's0 ->min s1 a', 'the arrow has no mode, and min is assumed'],
     [tex`S_0 a \to_1 S_1`, 'S0 a ->min.min S1', 'the mode 1 is taken for min.min'],
@@ -93,8 +98,8 @@ describe('what cannot be read is refused with its cause', () => {
     [tex`s_0 a_* \to_{\min} s_1`, 'only an inhibitor can have the subscript *'],
     [tex`s_0 a \to_{\alpha} s_1`, "the mode 'α' is neither min nor max"],
     [tex`s_0 \to_{\max} s_1`, 'max needs an object on the left'],
-    [tex`s_0 \foo \to_{\min} s_1`, tex`\foo is not defined in this text`],
-    [tex`s_0 a \myarrow_{\min} s_1`, tex`\myarrow is not defined in this text`],
+    [tex`s_0 \foo \to_{\min} s_1`, tex`the command \foo is unknown`],
+    [tex`s_0 a \myarrow_{\min} s_1`, tex`the command \myarrow is unknown`],
     [tex`s_0 a \to_{\min} s_1 (b)`, 'a message has no direction'],
     [
       tex`s_0 a \to_{\min} s_1 \quad (b)_{\uparrow_{j+1}}`,

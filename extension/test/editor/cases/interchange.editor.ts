@@ -76,7 +76,6 @@ test('the state diagram of an untitled module is exported as SVG', async () => {
     new TextDecoder().decode(await vscode.workspace.fs.readFile(file)),
     /<title>The states of Relay</,
   );
-  await screenshot('export-states');
 });
 
 test('a file with errors is not exported', async () => {
