@@ -150,8 +150,11 @@ export class Session implements Listener {
     this.frameList = undefined;
     this.revision++;
     if (this.client.supportsInvalidatedEvent) {
-      // Only a new stop takes down an exception's message, which the edit has put out of date.
-      if (former.reason === 'exception') return this.stopped(this.run.stop);
+      // Only going on and stopping again takes down an exception's message, which the edit has put out of date.
+      if (former.reason === 'exception') {
+        this.jumping();
+        return this.stopped(this.run.stop);
+      }
       this.connection.tellAfterResponse('invalidated', { areas: ['all'] });
     }
     this.connection.tellAfterResponse('pmod/position', this.position);

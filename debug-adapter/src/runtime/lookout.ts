@@ -68,12 +68,12 @@ export class Lookout {
     if (includesStart) this.poll(false);
     if (includesStart) this.arrive();
     else history.settle();
-    for (;;) {
+    for (let hasMoved = false; ; hasMoved = true) {
       if (this.hits.length > 0 && stopsFor(this.hits)) return 'hit';
       this.hits = [];
       if (!machine.pending) return 'halted';
       if (compareMoments(history.moment, end) >= 0) return 'reached';
-      if (pacer.isDue && !(await pacer.rest())) return 'interrupted';
+      if (hasMoved && pacer.isDue && !(await pacer.rest())) return 'interrupted';
       this.speak(machine.pending);
       this.proceed(end, machine.step === end.step ? attentive : selective);
     }

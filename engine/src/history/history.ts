@@ -23,6 +23,8 @@ interface Timeline {
   edits: readonly Edit[];
 }
 
+/** Bounds what is lost by skimming where there is much to hear. */
+const ATTENTION_FOR_EACH_WORK_LOST = 4;
 const STOP_AT_ONCE: Observer = { before: () => true };
 
 /**
@@ -41,6 +43,8 @@ export class History {
   private workOffset = 0;
   private checkpointDue = 0;
   private observer?: Observer;
+  /** The machine's work up to which it does not skim for an observer. */
+  private attentiveUntil = 0;
 
   constructor(
     module: Module,
@@ -140,8 +144,33 @@ export class History {
   }
 
   private run(untilStep: number, work: number, observer?: Observer): Outcome {
+    const { machine } = this;
+    const isLikelyQuiet =
+      !observer || (observer.watches !== undefined && machine.work >= this.attentiveUntil);
+    const outcome = isLikelyQuiet && machine.canSkim ? this.skim(untilStep, work, observer) : undefined;
+    if (outcome) return outcome;
+    this.observe(observer);
+    return machine.run(untilStep, work);
+  }
+
+  /** Runs at full speed in the hope that the observer has nothing to hear. If it had, goes back and returns nothing. */
+  private skim(untilStep: number, work: number, observer?: Observer): Outcome | undefined {
+    const { machine } = this;
+    const [step, workBefore] = [machine.step, machine.work];
+    this.observe(observer);
+    try {
+      const outcome = machine.skim(untilStep, work);
+      if (!machine.hasOverlooked) return outcome;
+    } catch (error) {
+      if (!(error instanceof RunError && machine.hasOverlooked)) throw error;
+    }
+    this.recover(step);
+    this.attentiveUntil = machine.work + ATTENTION_FOR_EACH_WORK_LOST * (machine.work - workBefore);
+    return undefined;
+  }
+
+  private observe(observer?: Observer): void {
     if (observer !== this.observer) this.machine.observe((this.observer = observer));
-    return this.machine.run(untilStep, work);
   }
 
   /** Watches every application of the step, to stop wherever an edit was made. */

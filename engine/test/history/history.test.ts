@@ -72,6 +72,23 @@ describe('travel', () => {
     fc.assert(property, { seed: 4, numRuns: 120 });
   });
 
+  it('tells an observer of the rules that it watches, each time, as a straight run does', () => {
+    const property = fc.property(arbitraryModule(), sizes, fc.nat(15), (module, options, watched) => {
+      const listener = (heard) => ({
+        watches: (rule) => rule === module.ruleSet.rules[watched],
+        after: (application) => heard.push(application),
+      });
+      const [expected, heard] = [[], []];
+      const machine = new Machine(module);
+      machine.observe(listener(expected));
+      machine.run(STEPS);
+      const [history, observer] = [new History(module, options), listener(heard)];
+      while (history.advance(STEPS, 3, observer) === 'yielded');
+      expect([heard, configurationOf(history.machine)]).toEqual([expected, configurationOf(machine)]);
+    });
+    fc.assert(property, { seed: 4, numRuns: 100 });
+  });
+
   it('keeps within its memory, and goes back one step without a long replay', () => {
     const history = new History(counter(), { spacing: 100, budgetBytes: 50_000 });
     expect(history.seek(200_000)).toBe('reached');
