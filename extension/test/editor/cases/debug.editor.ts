@@ -1,0 +1,130 @@
+import assert from 'node:assert/strict';
+import { Location, Range, SourceBreakpoint, commands, debug, window } from 'vscode';
+import {
+  openFile,
+  openUntitled,
+  pick,
+  positionOf,
+  screenshot,
+  test,
+  until,
+  workbench,
+  writeFile,
+} from '../support';
+
+const CHOOSING = `module Choosing {
+  states s0, s1
+  objects a, n_j, p_j
+  take: s0 a n_j ->min s1 p_j
+  cells 1..3
+  cell 1: s0 a n_2 n_3
+}
+`;
+
+function breakAt(document, needle, condition?) {
+  debug.addBreakpoints([
+    new SourceBreakpoint(
+      new Location(document.uri, positionOf(document, needle).with({ character: 0 })),
+      true,
+      condition,
+    ),
+  ]);
+}
+
+async function row(view, text) {
+  const found = (await workbench()).locator(`${view} .monaco-list-row`, { hasText: text }).first();
+  await found.waitFor();
+  return found;
+}
+const frame = (text) => row('.debug-call-stack', text);
+const variable = (text) => row('.debug-variables', text);
+
+async function showDebugView() {
+  await commands.executeCommand('workbench.view.debug');
+}
+
+test('F5 stops at a conditional breakpoint, shows the cells and a paused hover, and steps back', async () => {
+  const page = await workbench();
+  const { document } = await openFile('samples/disjoint-paths/edge.pmod');
+  breakAt(document, '9.2:', 'i == 4 and k == 1');
+  await commands.executeCommand('workbench.action.debug.start');
+  await showDebugView();
+  await frame('σ4 · 9.2 · j=3, k=1');
+  await variable(/σ4.*s₉ a d₃ m₂ n₅ q₁ y₃/);
+  await variable(/σ6.*s₆ a n₅ p₃ z/);
+  await page.locator('.view-line', { hasText: /#d_3=1,\s#y_3=1,\s#q_1=1/ }).waitFor();
+  await screenshot('debug-breakpoint');
+
+  await page.locator('.view-line', { hasText: '9.2:' }).hover({ position: { x: 110, y: 8 } });
+  await page.locator('.debug-hover-widget', { hasText: '9.2 in σ4: 1 of 30 instances applicable' }).waitFor();
+  await row('.debug-hover-widget', '✓ j=3, k=1');
+  await screenshot('debug-hover');
+  await page.keyboard.press('Escape');
+
+  await commands.executeCommand('workbench.action.debug.stepBack');
+  await frame('σ3 · 9.2 · j=6, k=4');
+  await variable(/σ4.*s₉ a d₃ m₂ n₅ q₁$/);
+
+  for (const scope of ['Cells', 'Why not', 'This cell']) await (await variable(scope)).click();
+  await variable(/9\.1.*lacks eₖ/);
+  await screenshot('debug-scopes');
+  await (await variable('multiset')).click();
+  await (await variable('d_6')).click({ button: 'right' });
+  await page.getByRole('menuitem', { name: 'Break on Value Change' }).waitFor();
+  await page.getByRole('menuitem', { name: 'Go to Where This Object Came From' }).hover();
+  await page.keyboard.press('Enter');
+  await frame('σ3 · 8.1 · j=6');
+
+  await commands.executeCommand('pmod.goToStep', 61);
+  await frame('halted after 61 steps');
+  await screenshot('debug-halted');
+});
+
+test('an untitled module can be debugged, steered, edited and restarted', async () => {
+  const editor = await openUntitled(CHOOSING);
+  breakAt(editor.document, 'take:');
+  await commands.executeCommand('workbench.action.debug.start');
+  await showDebugView();
+  await frame('σ1 · take · j=2');
+  await Promise.all([commands.executeCommand('pmod.pickInstance'), pick('j=3')]);
+  await frame('σ1 · take · j=3');
+
+  const [start, end] = [0, 'a n_2'.length].map((offset) => positionOf(editor.document, 'a n_2', offset));
+  await window.activeTextEditor.edit((edit) => edit.replace(new Range(start, end), 'a^7'));
+  await commands.executeCommand('workbench.action.debug.restart');
+  await variable(/σ1.*s₀ a⁷ n₃/);
+});
+
+test('a failing property stops the run on its line', async () => {
+  const uri = await writeFile(
+    'debug/failing.pmod',
+    CHOOSING.replace('}\n', '  finally unchosen: all j: #p_*@j == 0\n}\n'),
+  );
+  await commands.executeCommand('pmod.debug', uri.toString(), 'Choosing');
+  await showDebugView();
+  await (await workbench()).locator('.exception-widget', { hasText: 'for j = 1, #p_*@1 is 1' }).waitFor();
+  await variable(/σ1.*s₁ n₃ p₂/);
+  await screenshot('debug-property');
+  await debug.activeDebugSession.customRequest('setExpression', { expression: '#p_2@1', value: '0' });
+  await variable(/σ1.*s₁ n₃$/);
+  await (await workbench()).locator('.exception-widget').waitFor({ state: 'detached' });
+});
+
+test('Run Module prints the result', async () => {
+  await openFile('samples/disjoint-paths/node.pmod');
+  await commands.executeCommand('pmod.run');
+  await row('.repl', 'Halted after 59 steps.');
+  await screenshot('debug-run');
+});
+
+test('a file with errors is refused, and the first is shown', async () => {
+  await writeFile('debug/rules.pmod', 'ruleset Rules {\n  states s0\n  s0 typo ->min s0\n}\n');
+  const uri = await writeFile('debug/main.pmod', 'import "rules.pmod"\nmodule Main uses Rules { cells 1 }\n');
+  const launching = commands.executeCommand('pmod.debug', uri);
+  await until(
+    'the error to be selected',
+    () => window.activeTextEditor.document.getText(window.activeTextEditor.selection) === 'typo',
+  );
+  await row('.repl', "rules.pmod:3:6: The object 'typo' is not declared");
+  assert.notEqual(await launching, true);
+});
