@@ -13,7 +13,7 @@ export const vsix = join(root, `${name}-${version}.vsix`);
 rmSync(join(root, 'dist'), { recursive: true, force: true });
 execute(process.execPath, ['.build/build.js']);
 // It fits only the Node that built it, which is not VS Code's.
-const codeCache = join(root, 'dist/commands.cache');
+const codeCache = join(root, 'dist/run-only.cache');
 const cached = readFileSync(codeCache);
 rmSync(codeCache);
 await createVSIX({

@@ -8,7 +8,11 @@ export const root = dirname(dirname(fileURLToPath(import.meta.url)));
 
 /** Runs a program to its end, and returns what it printed if that is piped. If it fails, so does this script. */
 export function execute(program, args, options = {}) {
-  const { status, error, stdout, stderr } = spawnSync(program, args, { cwd: root, stdio: 'inherit', ...options });
+  const { status, error, stdout, stderr } = spawnSync(program, args, {
+    cwd: root,
+    stdio: 'inherit',
+    ...options,
+  });
   if (status === 0) return stdout?.toString();
   for (const piped of [stdout, stderr]) if (piped) process.stderr.write(piped);
   console.error(error?.message ?? `Failed: ${program} ${args.join(' ')}`);
