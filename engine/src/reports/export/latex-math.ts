@@ -2,6 +2,7 @@
 import type { Held } from '../../model/configuration';
 import type { AnyCell, Message, Pattern, Rule, Target, Term, Way } from '../../model/rule';
 import { splitState } from '../../notation/paper';
+import { refSource } from '../../notation/source';
 import { GREEK_COMMANDS, textLatex } from './latex-text';
 
 const WAYS: Readonly<Record<Way, string>> = { up: '\\uparrow', down: '\\downarrow', both: '\\updownarrow' };
@@ -35,18 +36,9 @@ export const heldLatex = ({ name, subscripts, count }: Held): string =>
   scripted(name, subscripts.map(idLatex), count);
 
 function refLatex(ref: Target | AnyCell): string {
-  switch (ref.kind) {
-    case 'self':
-      return 'i';
-    case 'any':
-      return '*';
-    case 'variable':
-      return scripted(ref.name);
-    case 'cell':
-      return NUMBER.test(ref.id) ? ref.id : `\\text{\`\`${textLatex(ref.id)}''}`;
-    default:
-      return `\\mathtt{${ref.kind}}`;
-  }
+  if (ref.kind === 'variable') return scripted(ref.name);
+  if (ref.kind === 'cell') return NUMBER.test(ref.id) ? ref.id : `\\text{\`\`${textLatex(ref.id)}''}`;
+  return ref.kind === 'self' || ref.kind === 'any' ? refSource(ref) : `\\mathtt{${ref.kind}}`;
 }
 
 export const patternLatex = ({ name, subscripts }: Pattern, count = 1): string =>

@@ -11,7 +11,10 @@ export function statesDot(ruleSet: RuleSet, captions: Captions): Iterable<string
   // No state has a space in its name.
   const entry = states
     .slice(0, 1)
-    .flatMap((state) => ['"start here" [shape=point]', `"start here" -> ${dotId(state)}`]);
+    .flatMap((state) => [
+      '"start here" [shape=point, width=0.05, height=0.05]',
+      `"start here" -> ${dotId(state)}`,
+    ]);
   return dotDocument(name, [
     ...states.map((state) => `${dotId(state)} [label=${dotLabel([stateText(state)])}]`),
     ...entry,
