@@ -129,3 +129,35 @@ test('a rename reaches a file that is not open', async () => {
   assert.equal(document.getText(), text.replace('n_', 'near_'));
   assert.equal((await workspace.openTextDocument(library)).getText(), RULES.replaceAll('n_', 'near_'));
 });
+
+test("a hover's link goes to the rule", async () => {
+  const editor = await openFile('samples/disjoint-paths/node.pmod');
+  await (await hoverAt(editor, 's12 w', 'by priority')).getByText('12.3', { exact: true }).click();
+  await until('the inherited rule', () => {
+    const { document, selection } = window.activeTextEditor;
+    return document.lineAt(selection.active.line).text.startsWith('  12.3:');
+  });
+});
+
+test('completion follows a rule as it is typed', async () => {
+  const editor = await openUntitled(RULES.replace('}', '  \n}'));
+  editor.selection = new Selection(5, 0, 5, 0);
+  // Keys reach the window by another way than the API's calls, and could overtake them.
+  await commands.executeCommand('cursorEnd');
+  const page = await workbench();
+  for (const [typed, offered] of [
+    ['s1 n', 'n_j'],
+    [' ->ma', 'max'],
+    [' s0 (a) up sp', 'spread'],
+  ]) {
+    await page.keyboard.type(typed);
+    const row = page.locator('.suggest-widget.visible .focused', { hasText: offered });
+    await until(`the offer of ${offered}`, async () => {
+      await commands.executeCommand('editor.action.triggerSuggest');
+      return row.waitFor({ timeout: 2000 }).then(() => true);
+    });
+    await page.keyboard.press('Tab');
+    await page.keyboard.press('End');
+  }
+  await until('the rule', () => editor.document.lineAt(5).text === '  s1 n_j ->max s0 (a) up spread');
+});
