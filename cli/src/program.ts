@@ -4,6 +4,7 @@ import { description, version } from '../../package.json';
 import { placeText } from './support/diagnostics';
 import { EXIT, WrongCall } from './support/exit';
 import { tell } from './support/output';
+import { reasonFor } from './support/system-error';
 
 /** By name. A command's code is loaded only if it is called, or if help is. */
 export type Commands = Record<string, () => Promise<{ command: Command }>>;
@@ -12,7 +13,7 @@ export function runProgram(commands: Commands): void {
   process.stdout.on('error', (error: NodeJS.ErrnoException) => {
     // A reader such as `head` has seen enough, which is no failure.
     if (error.code === 'EPIPE') tell('The output was closed before its end.');
-    else fail(new UserError(`The output cannot be written: ${error.message}.`));
+    else fail(new UserError(`The output cannot be written: ${reasonFor(error)}.`));
     process.exit();
   });
   process.stderr.on('error', () => undefined);
@@ -21,7 +22,9 @@ export function runProgram(commands: Commands): void {
 
 async function dispatch(commands: Commands): Promise<void> {
   const program = new Command('pmod').description(description).version(version).exitOverride();
-  program.configureOutput({ outputError: (text) => tell(text.trim().replaceAll('\n', ' ')) });
+  program.configureOutput({
+    outputError: (text) => tell(`${text.trim().replaceAll('\n', ' ')} (see pmod --help)`),
+  });
   const [called] = process.argv.slice(2);
   for (const load of Object.hasOwn(commands, called) ? [commands[called]] : Object.values(commands)) {
     program.addCommand((await load()).command.copyInheritedSettings(program));

@@ -4,7 +4,7 @@ import { UserError } from '#engine/model/user-error';
 import { counted, listed } from '#engine/text/words';
 import { byPosition } from '#language-server/checks/diagnostic';
 import type { Diagnostic } from '#language-server/checks/diagnostic';
-import { nodeFiles, toUri } from '#language-server/node/files';
+import { loadInto, nodeFiles, toUri } from '#language-server/node/files';
 import type { Analysis } from '#language-server/semantics/analysis';
 import { warningsAcross } from '#language-server/warnings/warnings';
 import { Workspace } from '#language-server/workspace/workspace';
@@ -20,14 +20,14 @@ export const command = new Command('check')
   .action(check);
 
 async function check(files: string[], { format }: { format: string }): Promise<void> {
-  const workspace = new Workspace(nodeFiles());
+  const workspace = new Workspace(nodeFiles([], toUri(files[0])));
   const sources = new Map<string, string>();
   // Two files that import a third both report its faults.
   const distinct = new Map<string, Diagnostic>();
   const roots: Analysis[] = [];
   for (const file of files) {
     try {
-      const loaded = await workspace.load(toUri(file), { warnings: false });
+      const loaded = await loadInto(workspace, file, { warnings: false });
       for (const [uri, text] of loaded.sources) sources.set(uri, text);
       for (const found of loaded.diagnostics)
         distinct.set(JSON.stringify([found.source, found.message]), found);

@@ -1,10 +1,10 @@
 import { cpSync, existsSync, mkdirSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { getSystemErrorMap } from 'node:util';
 import { Command } from 'commander';
 import { UserError } from '#engine/model/user-error';
 import { STARTER_MODULE } from '#engine/notation/starter';
 import { tell } from '../support/output';
+import { reasonFor } from '../support/system-error';
 
 const DEFAULT_NAME = 'main.pmod';
 
@@ -32,8 +32,7 @@ function make(path: string, write: () => void): void {
     mkdirSync(folder, { recursive: true });
     write();
   } catch (error) {
-    const { errno = 0, message } = error as NodeJS.ErrnoException;
-    throw new UserError(`Cannot make ${path}: ${getSystemErrorMap().get(errno)?.[1] ?? message}.`);
+    throw new UserError(`Cannot make ${path}: ${reasonFor(error)}.`);
   }
   tell(`Made ${path}.`);
 }

@@ -1,8 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import { access, constants, open, realpath, rename, rm, stat } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
-import { getSystemErrorMap } from 'node:util';
 import { UserError } from '#engine/model/user-error';
+import { reasonFor } from '../support/system-error';
 
 /** Whatever happens, the file holds either all of its old content or all of the new. Links and permissions stay. */
 export async function replaceFile(path: string, content: Uint8Array): Promise<void> {
@@ -27,7 +27,6 @@ export async function replaceFile(path: string, content: Uint8Array): Promise<vo
     await rename(draft, target);
   } catch (error) {
     if (draft !== undefined) await rm(draft, { force: true });
-    const [, reason] = getSystemErrorMap().get((error as NodeJS.ErrnoException).errno ?? 0) ?? [];
-    throw reason === undefined ? error : new UserError(`Cannot write '${path}': ${reason}. It is unchanged.`);
+    throw new UserError(`Cannot write '${path}': ${reasonFor(error)}. It is unchanged.`);
   }
 }

@@ -1,11 +1,11 @@
 import { statSync, writeFileSync } from 'node:fs';
-import { getSystemErrorMap } from 'node:util';
 import { UserError } from '#engine/model/user-error';
 import type { Search } from '#engine/paths/search';
 import { searchSource } from '#engine/paths/search-source';
 import { formatText } from '#language-server/formatting/format-text';
 import { exceededFileLimit } from '#language-server/syntax/text-limits';
 import { WrongCall } from '../support/exit';
+import { reasonFor } from '../support/system-error';
 
 /** Never a text that pmod would refuse to read back. */
 export function moduleText(search: Search): string {
@@ -22,8 +22,7 @@ export function writeModule(file: string, text: string, graphFile: string): void
   try {
     writeFileSync(file, text);
   } catch (error) {
-    const { errno = 0, message } = error as NodeJS.ErrnoException;
-    throw new UserError(`Cannot write ${file}: ${getSystemErrorMap().get(errno)?.[1] ?? message}.`);
+    throw new UserError(`Cannot write ${file}: ${reasonFor(error)}.`);
   }
 }
 

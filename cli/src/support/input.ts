@@ -14,6 +14,12 @@ export async function loadWithoutErrors(
   const loaded = await loadFile(path, { ...options, warnings: false });
   const errors = errorsOf(loaded);
   if (errors.length === 0) return loaded;
+  if (/\.(csv|tsv|edges|edgelist|dot|gv|graphml)$/i.test(path))
+    throw new UserError(
+      `${path} is a graph, not a P module. Give it to 'pmod paths', or to a module's 'arcs from'.`,
+    );
+  if (/\.tex$/i.test(path))
+    throw new UserError(`${path} is LaTeX, not a P module. 'pmod import' reads its rules.`);
   process.stderr.write(diagnosticsText(errors, loaded.sources));
   throw new UserError(`${shownPath(loaded.uri)} cannot be used: it has ${counted(errors.length, 'error')}.`);
 }

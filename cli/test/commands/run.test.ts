@@ -99,6 +99,14 @@ test('--module picks a module, and suggests one for a slip', () => {
   });
 });
 
+test.each([
+  ['net.csv', 'pmod paths'],
+  ['paper.tex', 'pmod import'],
+])('%s in place of a module points to %s', (name, advice) => {
+  const { status, stderr } = pmod(['run', name], folderWith({ [name]: 'a,b' }));
+  expect([status, stderr.trimEnd().split('\n')]).toEqual([1, [expect.stringContaining(advice)]]);
+});
+
 describe('a run that fails', () => {
   test('never starts if the file has an error', () => {
     const { status, stdout, stderr } = run('cells 1\ns0 z ->min s1');
@@ -168,6 +176,7 @@ test.each([
   [['run', 'missing.pmod'], 1, /missing\.pmod.*no such file/],
   [['run', 'samples'], 1, /samples.*folder/],
   [['check', 'missing.pmod'], 1, /missing\.pmod.*no such file/],
+  [['check', '.'], 1, /'\.'.*folder/],
   [['run', 'a.pmod', '--trce'], 2, /unknown option '--trce'.*--trace/],
   [['run', 'a.pmod', '--seed', '1.5'], 2, /whole number/],
   [['run', 'a.pmod', '--format', 'xml'], 2, /text, json/],

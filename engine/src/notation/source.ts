@@ -81,3 +81,16 @@ export function ruleSource(rule: Rule): string {
   ];
   return [...parts, ...(guards.length > 0 ? ['|', ...guards] : [])].filter(Boolean).join(' ');
 }
+
+const LIST_WIDTH = 90;
+
+/** A list such as `states s0, s1`, on as many lines as keep it readable. */
+export function statements(keyword: string, items: readonly string[]): string[] {
+  const lines: string[] = [];
+  for (const item of items) {
+    const last = lines.length - 1;
+    if (last >= 0 && lines[last].length + item.length < LIST_WIDTH) lines[last] += `, ${item}`;
+    else lines.push(`${keyword} ${item}`);
+  }
+  return lines;
+}

@@ -1,10 +1,8 @@
 import type { Structure } from '../model/module';
 import type { RuleSet } from '../model/rule';
 import type { Written } from '../model/source';
-import { cellSource, ruleSource, subscripted } from '../notation/source';
+import { cellSource, ruleSource, statements, subscripted } from '../notation/source';
 import type { Search } from './search';
-
-const WIDTH = 100;
 
 /** The search as a `.pmod` file that imports nothing and reads nothing, so that it works wherever it is put. */
 export function searchSource({ question, module, source, target, firstHelper }: Search): string {
@@ -61,14 +59,4 @@ function arcSources({ cells, arcs }: Structure): string[] {
     { length: arcs.length / 2 },
     (_, arc) => `${names[arcs[2 * arc]]} -> ${names[arcs[2 * arc + 1]]}`,
   );
-}
-
-function statements(keyword: string, items: readonly string[]): string[] {
-  const lines: string[] = [];
-  for (const item of items) {
-    const last = lines.length - 1;
-    if (last >= 0 && lines[last].length + item.length < WIDTH) lines[last] += `, ${item}`;
-    else lines.push(`${keyword} ${item}`);
-  }
-  return lines;
 }

@@ -30,14 +30,16 @@ export function decodeText(bytes: Uint8Array): { text: string; encoding: Encodin
 
   let encoding = markedEncoding(start) ?? { name: unmarkedEncoding(bytes), bom: false };
   let text = decodeStrictly(bytes, encoding.name);
-  if (text === undefined && encoding.name === 'utf-8' && !encoding.bom) {
+  if (text === undefined && encoding.name === 'utf-8' && !encoding.bom && !isMostlyUtf8(bytes)) {
     encoding = { name: 'windows-1252', bom: false };
     text = decodeWindows1252(bytes);
   }
-  if (text === undefined && encoding.bom) {
+  if (text === undefined && (encoding.bom || encoding.name === 'utf-8')) {
     const [intact] = new TextDecoder(encoding.name).decode(bytes).split('\uFFFD', 1);
     const name = encoding.name.toUpperCase();
-    throw new UserError(`The file is marked as ${name}, but line ${lineAt(intact, intact.length)} is not.`);
+    throw new UserError(
+      `The file is ${encoding.bom ? 'marked as' : 'mostly'} ${name}, but line ${lineAt(intact, intact.length)} is not.`,
+    );
   }
   if (text === undefined || isBinary(text)) throw new UserError('The file holds binary data, not text.');
   return { text, encoding };
@@ -76,6 +78,17 @@ function decodeStrictly(bytes: Uint8Array, name: Encoding['name']): string | und
   } catch {
     return undefined;
   }
+}
+
+/** Windows-1252 text is rarely UTF-8 by chance, so a stray byte must not garble every accent around it. */
+function isMostlyUtf8(bytes: Uint8Array): boolean {
+  const text = new TextDecoder().decode(bytes);
+  let lead = 0;
+  for (let at = 0; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (code >= 0x80) lead += code === 0xfffd ? -1 : 1;
+  }
+  return lead >= 0;
 }
 
 function decodeWindows1252(bytes: Uint8Array): string {

@@ -39,6 +39,11 @@ test.each([
   expect(() => decodeText(Buffer.from(bytes, 'latin1'))).toThrow(cause);
 });
 
+test('a stray byte in UTF-8 is refused with its line, not read as Windows-1252', () => {
+  const bytes = Buffer.concat([Buffer.from('Köln\nZ'), Buffer.from([0xfc]), Buffer.from('rich\n')]);
+  expect(() => decodeText(bytes)).toThrow('The file is mostly UTF-8, but line 2 is not.');
+});
+
 test('a character that Windows-1252 lacks is never written as another', () => {
   expect(() => encodeText('a\nb → c', { name: 'windows-1252', bom: false })).toThrow(/Line 2 has '→'/);
 });

@@ -2,12 +2,11 @@ import { open, readdir, stat } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import { URI } from 'langium';
 import { UserError } from '#engine/model/user-error';
-import { load } from '../load';
 import { MissingFile, OversizedFile } from '../workspace/file-access';
 import type { FileAccess } from '../workspace/file-access';
 import type { Loaded, LoadOptions } from '../workspace/loaded';
 import { normalizeUri } from '../workspace/uris';
-import { UnreadableRoot } from '../workspace/workspace';
+import { UnreadableRoot, Workspace } from '../workspace/workspace';
 
 /** Unsaved texts, which take the place of the files. */
 export type Overlays = Iterable<{ readonly uri: string; readonly text: string }>;
@@ -70,13 +69,21 @@ async function readBytes(path: string, maxBytes: number, mayBePipe: boolean): Pr
   }
 }
 
-export async function loadFile(
+export function loadFile(
   pathOrUri: string,
   options: LoadOptions & { readonly overlays?: Overlays } = {},
 ): Promise<Loaded> {
-  const uri = toUri(pathOrUri);
+  return loadInto(new Workspace(nodeFiles(options.overlays, toUri(pathOrUri))), pathOrUri, options);
+}
+
+/** If the file cannot be read, the error names it as the user did. */
+export async function loadInto(
+  workspace: Workspace,
+  pathOrUri: string,
+  options?: LoadOptions,
+): Promise<Loaded> {
   try {
-    return await load(uri, nodeFiles(options.overlays, uri), options);
+    return await workspace.load(toUri(pathOrUri), options);
   } catch (error) {
     throw error instanceof UnreadableRoot
       ? new UnreadableRoot(toPath(pathOrUri), error.reason, error.similar)

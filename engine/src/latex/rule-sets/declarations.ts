@@ -1,10 +1,8 @@
 // The `states` and `objects` lines that a list of rules needs.
 import type { Pattern, Rule } from '../../model/rule';
 import { splitState } from '../../notation/paper';
-import { subscripted } from '../../notation/source';
+import { statements, subscripted } from '../../notation/source';
 import { compareNaturally } from '../../text/natural-order';
-
-const LINE_WIDTH = 90;
 
 export function objectsOf({ left, right, messages, promoters, inhibitors }: Rule): Pattern[] {
   return [...left, ...right, ...messages.flatMap((message) => message.objects), ...promoters, ...inhibitors];
@@ -20,16 +18,6 @@ function ranges(states: readonly string[]): string[] {
     else runs.push([state]);
   }
   return runs.flatMap((run) => (run.length > 2 ? `${run[0]}..${run.at(-1)}` : run));
-}
-
-function statements(keyword: string, items: readonly string[]): string[] {
-  const lines: string[] = [];
-  for (const item of items) {
-    const last = lines.length - 1;
-    if (last >= 0 && lines[last].length + item.length < LINE_WIDTH) lines[last] += `, ${item}`;
-    else lines.push(`${keyword} ${item}`);
-  }
-  return lines;
 }
 
 /** The names that are declared already. */
