@@ -102,7 +102,7 @@ describe('a window', () => {
       states s0; objects a, t; arcs ring(50)
       s0 a ->min s0 a t
       cell *: s0 a`);
-    const history = new History(module);
+    const history = new History(module, { spacing: 50_000 });
     const browser = settle(new RunBrowser(history));
     const { rows } = browser.window({ table: ALL, rows: span(77_000, 77_002), columns: span(48, 60) });
     expect(rows.map(({ entries }) => entries.map((entry) => plain(entry).objects.t))).toEqual([

@@ -20,13 +20,14 @@ export async function showSource({ uri, start, end }: SourceSpan, panel: Webview
 
 /**
  * The debugger opens each rule's file in the active group, which would hide the panel as soon as it is used. So a
- * group that holds nothing else is locked, once the panel has the focus.
+ * group that holds nothing else is locked, if the panel has the focus. Returns whether it was.
  */
-export function keepGroupToItself(panel: WebviewPanel): void {
+export function lockGroupOf(panel: WebviewPanel): boolean {
   const { tabs, viewColumn } = window.tabGroups.activeTabGroup;
   const isAlone = panel.active && viewColumn === panel.viewColumn && tabs.length === 1;
-  if (isAlone && window.tabGroups.all.length > 1)
-    void commands.executeCommand('workbench.action.lockEditorGroup');
+  if (!isAlone || window.tabGroups.all.length === 1) return false;
+  void commands.executeCommand('workbench.action.lockEditorGroup');
+  return true;
 }
 
 /** Takes the focus back when the debugger stops at the panel's request, so that its keys go on working. */

@@ -1,4 +1,4 @@
-import { debug, Uri, workspace } from 'vscode';
+import { debug, Uri, ViewColumn, workspace } from 'vscode';
 import { registerCommand, targetDocument } from '../../host';
 import type { Host } from '../../host';
 import { DebugRuns } from './debug-runs';
@@ -14,7 +14,8 @@ export function activate(host: Host): void {
   });
 
   function show(uri: string): RunPanel {
-    const panel = panelOf(uri) ?? new RunPanel(host, uri, () => panels.delete(panel));
+    const column = [...panels].at(0)?.column ?? ViewColumn.Beside;
+    const panel = panelOf(uri) ?? new RunPanel(host, uri, column, () => panels.delete(panel));
     panels.add(panel);
     panel.reveal();
     return panel;

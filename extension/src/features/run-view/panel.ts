@@ -1,12 +1,12 @@
 import { randomUUID } from 'node:crypto';
 import { inspect } from 'node:util';
-import { Uri, ViewColumn, window } from 'vscode';
-import type { WebviewPanel } from 'vscode';
+import { Uri, window } from 'vscode';
+import type { ViewColumn, WebviewPanel } from 'vscode';
 import { fileNameOf } from '#language-server/workspace/uris';
 import { reportError, unsavedDocuments } from '../../host';
 import type { Host } from '../../host';
 import type { DebugRun } from './debug-runs';
-import { FocusGuard, keepGroupToItself, showSource } from './editors';
+import { FocusGuard, lockGroupOf, showSource } from './editors';
 import { FileWatch } from './file-watch';
 import { pageHtml } from './html';
 import type { Choice, FromPage, FromWorker, Job, ToPage } from './protocol';
@@ -25,14 +25,17 @@ export class RunPanel {
   /** The page's script is running, and hears what is posted. */
   private isReady = false;
   private isDisposed = false;
+  /** Only once, so that the user can unlock it. */
+  private hasLockedGroup = false;
 
   constructor(
     private readonly host: Host,
     public uri: string,
+    column: ViewColumn,
     onDispose: () => void,
   ) {
     const dist = Uri.joinPath(host.context.extensionUri, 'dist');
-    this.panel = window.createWebviewPanel('pmod.run', titleOf(uri), ViewColumn.Beside, {
+    this.panel = window.createWebviewPanel('pmod.run', titleOf(uri), column, {
       enableScripts: true,
       enableForms: false,
       localResourceRoots: [dist],
@@ -61,6 +64,10 @@ export class RunPanel {
       this.files.dispose();
       onDispose();
     });
+  }
+
+  get column(): ViewColumn | undefined {
+    return this.panel.viewColumn;
   }
 
   reveal(): void {
@@ -116,7 +123,7 @@ export class RunPanel {
     switch (message.kind) {
       // It comes again whenever VS Code reloads the page, as when the panel moves to another window.
       case 'ready':
-        if (!this.isReady) keepGroupToItself(this.panel);
+        this.hasLockedGroup ||= lockGroupOf(this.panel);
         this.isReady = true;
         return this.start();
       case 'rerun':
@@ -125,6 +132,7 @@ export class RunPanel {
         this.choice = message.choice;
         return this.start();
       case 'travel':
+        this.hasLockedGroup ||= lockGroupOf(this.panel);
         this.focus.arm();
         return this.followed?.session.customRequest('pmod/goToStep', { step: message.step });
       case 'reveal':

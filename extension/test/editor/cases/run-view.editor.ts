@@ -18,7 +18,6 @@ import {
 const EDGE = 'samples/disjoint-paths/edge.pmod';
 
 async function showRun(...args) {
-  await workbench();
   await commands.executeCommand('pmod.showRun', ...args);
   return webview('.entry');
 }

@@ -33,7 +33,7 @@ function start(job) {
     const index = heard.findIndex((message) => message.kind === kind);
     return index >= 0 && heard.splice(index, 1)[0];
   };
-  const next = (kind) => vi.waitUntil(() => take(kind), { timeout: 60_000, interval: 10 });
+  const next = (kind) => vi.waitUntil(() => take(kind), { timeout: 30_000, interval: 10 });
   const ask = async (name, query) => {
     runner.send({ kind: 'question', id: 1, name, query });
     return (await next('answer')).answer;

@@ -99,3 +99,8 @@ export function restoreFocusOnReturn(): void {
       last.focus({ preventScroll: true });
   });
 }
+
+/** For a row without a scroll bar, since most mice have only the upright wheel. */
+export function scrollSidewaysByWheel(row: HTMLElement): void {
+  row.addEventListener('wheel', ({ deltaY }) => row.scrollBy(deltaY, 0), { passive: true });
+}

@@ -1,7 +1,7 @@
 import { grouped } from '#engine/text/words';
 import type { Account, Mail } from '#engine/view/account';
 import type { Excerpt } from '#engine/view/multiset';
-import { changeDetector, fill, h } from './dom';
+import { changeDetector, fill, h, scrollSidewaysByWheel } from './dom';
 import type { Child } from './dom';
 import { ruleLink } from './links';
 import { cellMath, math, multisetMath, ruleMath, stateMath } from './math';
@@ -12,7 +12,9 @@ export class Inspector {
   readonly element = h('section', { class: 'inspector', 'aria-label': 'Selected entry', tabindex: 0 });
   private readonly isNew = changeDetector();
 
-  constructor(private readonly model: Model) {}
+  constructor(private readonly model: Model) {
+    scrollSidewaysByWheel(this.element);
+  }
 
   render(): void {
     const { frame } = this.model;

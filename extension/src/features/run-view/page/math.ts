@@ -8,11 +8,15 @@ import type { Excerpt } from '#engine/view/multiset';
 import { classes, h } from './dom';
 import type { Child } from './dom';
 
+/** Letters in italics would read as a multiset, so a name of several is upright. */
+const SPELLED = /\p{L}.*\p{L}/u;
+
 function scripted(name: string, below: string, above: string, className = ''): HTMLElement {
   const sub = below !== '' && h('sub', {}, /^\p{L}(,\p{L})?$/u.test(below) ? h('var', {}, below) : below);
   const sup = above !== '' && h('sup', {}, above);
   const scripts = sub && sup ? [h('span', { class: 'scripts' }, sub, sup)] : [sub, sup];
-  return h('span', { class: `symbol ${className}`.trim() }, h('var', {}, name), ...scripts);
+  const kind = classes({ symbol: true, spelled: SPELLED.test(name) });
+  return h('span', { class: `${kind} ${className}`.trim() }, h('var', {}, name), ...scripts);
 }
 
 const power = (count: number): string => (count === 1 ? '' : String(count));

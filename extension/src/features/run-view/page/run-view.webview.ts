@@ -27,10 +27,11 @@ const table = new TablePane(model);
 const inspector = new Inspector(model);
 const states = new StatesPane(model);
 const panes = h('div', { class: 'panes' });
-const run = h('div', { id: 'run-tab', role: 'tabpanel', 'aria-label': 'Run' }, panes, inspector.element);
+const run = h('div', { id: 'run-tab', role: 'tabpanel', 'aria-label': 'Run' }, panes);
 const main = h('main', {}, run, states.element);
 document.body.append(header.element, notices.element, timeline.element, main);
 const graph = new GraphPane(model, panes);
+table.element.append(inspector.element);
 panes.append(splitter(panes, graph.element), table.element);
 
 function render(): void {

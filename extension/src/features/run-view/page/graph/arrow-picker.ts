@@ -1,5 +1,5 @@
 import { subscripted } from '#engine/notation/source';
-import { button, changeDetector, fill, h, setAttributes, svg } from '../dom';
+import { button, changeDetector, fill, h, scrollSidewaysByWheel, setAttributes, svg } from '../dom';
 import { math, objectMath } from '../math';
 import type { Model } from '../model';
 import { ARROW_DASHES } from './arrows';
@@ -11,10 +11,7 @@ export class ArrowPicker {
   private readonly isNew = changeDetector();
 
   constructor(private readonly model: Model) {
-    // The row has no scroll bar, and most mice have only this wheel.
-    this.element.addEventListener('wheel', ({ deltaY }) => this.element.scrollBy(deltaY, 0), {
-      passive: true,
-    });
+    scrollSidewaysByWheel(this.element);
   }
 
   render(): void {

@@ -1,8 +1,19 @@
 import type { Box, Point } from '#engine/reports/export/geometry';
 
 /** Pixels, at a zoom of 1, for a length of 1 in a drawing. A card fits in the drawing's `ROOM`. */
-export const UNIT: Point = { x: 204, y: 152 };
+export const UNIT = { x: 204, y: 152, flatY: 120 };
 export const CARD = { width: 124, height: 54 };
+
+/** A drawing's cells in pixels. The graph's pane is wider than high, so more than two rows of cells are set closer. */
+export function inPixels(cells: readonly Point[]): Point[] {
+  const unitY = heightOf(cells) > 1.2 ? UNIT.flatY : UNIT.y;
+  return cells.map(({ x, y }) => ({ x: x * UNIT.x, y: y * unitY }));
+}
+
+export function heightOf(points: readonly Point[]): number {
+  const ys = points.map(({ y }) => y);
+  return Math.max(...ys) - Math.min(...ys);
+}
 
 /** How much of a cell is written: everything, its name and state, or nothing. */
 export type Detail = 'full' | 'brief' | 'dots';

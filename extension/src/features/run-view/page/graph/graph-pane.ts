@@ -1,9 +1,11 @@
+import type { Drawing } from '#engine/view/drawing';
 import { isDescribedWhole } from '#engine/view/scene';
 import { changeDetector, fill, h, onKeys, setAttributes } from '../dom';
 import type { Model } from '../model';
 import { omissionText, sceneText } from '../wording';
 import { zoomTools } from '../zoom-tools';
 import { ArrowPicker } from './arrow-picker';
+import { CARD, heightOf, inPixels } from './geometry';
 import { Labels } from './labels';
 import { Marks } from './marks';
 import type { Picture } from './picture';
@@ -78,8 +80,7 @@ export class GraphPane {
     setAttributes(this.find, { 'aria-invalid': this.missing !== undefined });
     if (!drawing || !frame || !overview?.run) return;
     // After a save the structure is mostly the same, and then the view and any dragged cells stay put.
-    if (this.isNewDrawing(drawing) && this.isOtherStructure(JSON.stringify(drawing)))
-      this.structure.draw(drawing);
+    if (this.isNewDrawing(drawing) && this.isOtherStructure(JSON.stringify(drawing))) this.draw(drawing);
     const selected = this.positionOf(frame.account?.cell);
     const pausedIn = position?.step === frame.step ? position.cell : undefined;
     const paused = this.positionOf(pausedIn);
@@ -97,6 +98,12 @@ export class GraphPane {
         ? sceneText(frame.step, frame.scene, pausedIn)
         : `There is no cell ${this.missing}.`;
     if (caption !== this.caption.textContent) this.caption.textContent = caption;
+  }
+
+  private draw(drawing: Drawing): void {
+    const height = heightOf(inPixels(drawing.cells)) + CARD.height;
+    this.element.style.setProperty('--drawing-height', `${height}px`);
+    this.structure.draw(drawing);
   }
 
   private paint(): void {

@@ -111,9 +111,10 @@ function paintHead({ context }: Brush, { control, end }: Route, size: number): P
 }
 
 function paintCount({ context }: Brush, { start, control, end }: Route, count: number): void {
-  const middle = (axis: keyof Point) => (start[axis] + 2 * control[axis] + end[axis]) / 4;
+  // A quarter of the way along, since a message may stand in the middle.
+  const at = (axis: keyof Point) => (9 * start[axis] + 6 * control[axis] + end[axis]) / 16;
   context.font = 'bold 12px sans-serif';
-  context.fillText(`×${grouped(count)}`, middle('x') + 6, middle('y') - 6);
+  context.fillText(`×${grouped(count)}`, at('x') - 8, at('y') - 8);
 }
 
 function paintDots(brush: Brush, { scene, selected }: Picture): void {

@@ -3,7 +3,7 @@ import type { BoundingBox12, Core, Css, EventObjectNode, NodeSingular, Styleshee
 import type { Point } from '#engine/reports/export/geometry';
 import type { Drawing } from '#engine/view/drawing';
 import { changeDetector } from '../dom';
-import { CARD, cellSizeAt, detailAt, lineScaleAt, pairKey, UNIT } from './geometry';
+import { CARD, cellSizeAt, detailAt, inPixels, lineScaleAt, pairKey } from './geometry';
 import { currentPalette, onThemeChange } from './palette';
 import type { Palette } from './palette';
 
@@ -88,12 +88,7 @@ export class Structure {
     cy.elements().remove();
     this.arcs = new Set(arcs.map(([from, to]) => pairKey(from, to)));
     this.nodes = cy
-      .add(
-        cells.map(({ x, y }, index) => ({
-          data: { id: `${index}` },
-          position: { x: x * UNIT.x, y: y * UNIT.y },
-        })),
-      )
+      .add(inPixels(cells).map((position, index) => ({ data: { id: `${index}` }, position })))
       .nodes()
       .toArray();
     cy.add(

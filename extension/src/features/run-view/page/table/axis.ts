@@ -37,7 +37,7 @@ export class Axis {
   /** The scroll position that shows this row or column: with its neighbors if it is near, else in the middle. */
   scrollToShow(index: number, scroll: number): number {
     const offset = this.offsetAt(scroll);
-    const margin = this.view >= 7 * this.size ? 2 * this.size : 0;
+    const margin = Math.max(0, Math.min(2 * this.size, Math.floor((this.view - this.size) / 3)));
     const [least, most] = [(index + 1) * this.size + margin - this.view, index * this.size - margin];
     const nearest = Math.min(Math.max(offset, least), most);
     if (nearest === offset) return scroll;

@@ -6,7 +6,7 @@ const label = (x1, y1, x2, y2) => ({ from: { x: x1, y: y1 }, to: { x: x2, y: y2 
 
 test('a card fits in the room that a layout leaves it', () => {
   expect(CARD.width).toBeLessThan(ROOM.x * UNIT.x);
-  expect(CARD.height).toBeLessThan(ROOM.y * UNIT.y);
+  expect(CARD.height).toBeLessThan(ROOM.y * Math.min(UNIT.y, UNIT.flatY));
 });
 
 test('where two arcs cross, the second label moves along its arc', () => {
