@@ -56,7 +56,7 @@ export function inspectionRequests(session: Session): Handlers {
       })),
     }),
     variables({ variablesReference, filter, start, count }: DebugProtocol.VariablesArguments) {
-      session.run.requireStopped();
+      if (session.run.isRunning) return { variables: [] };
       return { variables: references.open(variablesReference, filter, start, count).map(variableOf) };
     },
     setVariable({ variablesReference, name, value }: DebugProtocol.SetVariableArguments) {

@@ -1,5 +1,3 @@
-import { Handles } from '@vscode/debugadapter';
-import { UserError } from '#engine/model/user-error';
 import type { Item } from '../inspection/item';
 
 type Container = Pick<Item, 'children' | 'list'>;
@@ -13,25 +11,27 @@ interface Entry {
 /** A client that does not page is not sent more than this. */
 const MOST_ITEMS_AT_ONCE = 10_000;
 
-/** The numbers by which a client refers to what can be opened. They last until the next stop. */
+/** The numbers by which a client refers to what can be opened. They last until the next stop, and are not used again. */
 export class References {
-  private readonly handles = new Handles<Entry>();
+  private readonly entries = new Map<number, Entry>();
+  private last = 0;
 
   reset(): void {
-    this.handles.reset();
+    this.entries.clear();
   }
 
   /** The fields that let a client open an item, if it has anything in it. */
   to(container: Container): { variablesReference: number; indexedVariables?: number } {
     if (!container.children && !container.list) return { variablesReference: 0 };
-    return {
-      variablesReference: this.handles.create({ container, shown: new Map() }),
-      indexedVariables: container.list?.length,
-    };
+    this.entries.set(++this.last, { container, shown: new Map() });
+    return { variablesReference: this.last, indexedVariables: container.list?.length };
   }
 
+  /** A client that steps quickly still asks about the last stop, and should not be shown an error for it. */
   open(reference: number, filter?: 'indexed' | 'named', start = 0, count = 0): Item[] {
-    const { container, shown } = this.entry(reference);
+    const entry = this.entries.get(reference);
+    if (!entry) return [];
+    const { container, shown } = entry;
     const { children, list } = container;
     const items = filter === 'indexed' ? [] : (children?.() ?? []);
     if (list && filter !== 'named') {
@@ -51,12 +51,8 @@ export class References {
   }
 
   find(reference: number, name: string): Item | undefined {
-    return this.entry(reference).shown.get(name) ?? this.open(reference).find((item) => item.name === name);
-  }
-
-  private entry(reference: number): Entry {
-    const entry = this.handles.get(reference);
-    if (!entry) throw new UserError('The run has moved since this was shown.');
-    return entry;
+    return (
+      this.entries.get(reference)?.shown.get(name) ?? this.open(reference).find((item) => item.name === name)
+    );
   }
 }

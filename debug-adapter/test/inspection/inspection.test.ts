@@ -38,7 +38,10 @@ describe('seeing', () => {
       'σ1 → σ2': 'n₁² · one',
       'σ1 → nobody': 'c² · one',
     });
+    const stale = await client.find('Cells');
     await client.go('stepOut');
+    await client.find('Cells', 'σ1', 'state');
+    expect(await client.children(stale)).toEqual([]);
     expect(await client.see('Changed in the last step')).toEqual({
       σ1: 's₀ a² c n₂ ⇒ s₁ b² c',
       σ2: 's₀ ⇒ s₀ n₁²',

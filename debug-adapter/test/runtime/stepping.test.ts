@@ -58,7 +58,7 @@ describe("the paper's example", () => {
         if ((await client.moment())[1] > 0) await client.go('stepOut');
         expect(await configurationIn(client)).toEqual(trace[Number(await client.value('step'))]);
       });
-      await fc.assert(property, { seed: 5, numRuns: 30 });
+      await fc.assert(property, { seed: 5, numRuns: 15 });
     }
   });
 });

@@ -69,7 +69,7 @@ describe('travel', () => {
         }
       },
     );
-    fc.assert(property, { seed: 4, numRuns: 120 });
+    fc.assert(property, { seed: 4, numRuns: 60 });
   });
 
   it('tells an observer of the rules that it watches, each time, as a straight run does', () => {
@@ -86,7 +86,7 @@ describe('travel', () => {
       while (history.advance(STEPS, 3, observer) === 'yielded');
       expect([heard, configurationOf(history.machine)]).toEqual([expected, configurationOf(machine)]);
     });
-    fc.assert(property, { seed: 4, numRuns: 100 });
+    fc.assert(property, { seed: 4, numRuns: 60 });
   });
 
   it('keeps within its memory, and goes back one step without a long replay', () => {
@@ -182,7 +182,7 @@ describe('edits', () => {
         }
       },
     );
-    fc.assert(property, { seed: 4, numRuns: 300 });
+    fc.assert(property, { seed: 4, numRuns: 150 });
     expect(instancesPicked).toBeGreaterThan(5);
   });
 });

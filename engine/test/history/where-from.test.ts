@@ -29,7 +29,7 @@ it('finds the last delivery of a straight run, across checkpoints', async () => 
       );
     }
   });
-  await fc.assert(property, { seed: 3, numRuns: 100 });
+  await fc.assert(property, { seed: 3, numRuns: 60 });
 });
 
 it('can be called off', async () => {

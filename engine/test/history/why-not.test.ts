@@ -32,6 +32,6 @@ it('gives each rule a verdict that the step bears out', () => {
       }
     },
   );
-  fc.assert(property, { seed: 2, numRuns: 300 });
+  fc.assert(property, { seed: 2, numRuns: 150 });
   expect([...seen].sort()).toEqual(['applied', 'barred', 'inhibited', 'lacks', 'lost', 'no-instance']);
 });

@@ -77,6 +77,7 @@ test('F5 stops at a conditional breakpoint, shows the cells and a paused hover, 
 
   await commands.executeCommand('pmod.goToStep', 61);
   await frame('halted after 61 steps');
+  await variable(/σ3.*s₀ c₅ c₆ p₂ p₄/);
   await screenshot('debug-halted');
 });
 
