@@ -33,11 +33,15 @@ export function lockGroupOf(panel: WebviewPanel): boolean {
 /** Takes the focus back when the debugger stops at the panel's request, so that its keys go on working. */
 export class FocusGuard {
   private until = 0;
+  private isReturning = false;
 
-  constructor(panel: WebviewPanel) {
+  /** VS Code may make the panel active and yet not focus its page, which `onReturn` must see to. */
+  constructor(panel: WebviewPanel, onReturn: () => void) {
     panel.onDidChangeViewState(() => {
-      if (panel.active || Date.now() > this.until) return;
-      this.until = 0;
+      if (panel.active && this.isReturning) onReturn();
+      this.isReturning = !panel.active && Date.now() < this.until;
+      if (!this.isReturning) return;
+      this.disarm();
       panel.reveal();
     });
   }

@@ -53,7 +53,7 @@ export class RunPanel {
     webview.onDidReceiveMessage((message: FromPage) =>
       this.hearPage(message).catch((error) => reportError(host, error)),
     );
-    this.focus = new FocusGuard(this.panel);
+    this.focus = new FocusGuard(this.panel, () => this.post({ kind: 'focus' }));
     this.runner = new Runner(host.context.asAbsolutePath('dist/run-view.worker.cjs'), {
       message: (message) => this.hearWorker(message),
       crashed: (error, willRetry) => this.reportCrash(error, willRetry),

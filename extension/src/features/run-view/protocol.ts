@@ -113,6 +113,7 @@ export interface DebuggerPosition {
 export type ToPage =
   | Report
   | { readonly kind: 'loading' }
+  | { readonly kind: 'focus' }
   | { readonly kind: 'crashed'; readonly message: string }
   /** Without a position, no debug run is followed. */
   | { readonly kind: 'debugger'; readonly position?: DebuggerPosition };

@@ -90,14 +90,13 @@ export function changeDetector(): (...values: unknown[]) => boolean {
   };
 }
 
-/** VS Code gives the focus back to the page as a whole, not to the element that had it. */
-export function restoreFocusOnReturn(): void {
+/** VS Code gives the focus back to the page as a whole. This hands it on, and returns a function that does so. */
+export function focusRestorer(): () => void {
   let last: EventTarget | null = null;
+  const restore = () => (last instanceof HTMLElement ? last.focus({ preventScroll: true }) : window.focus());
   window.addEventListener('focusin', ({ target }) => (last = target === document.body ? last : target));
-  window.addEventListener('focus', () => {
-    if (document.activeElement === document.body && last instanceof HTMLElement)
-      last.focus({ preventScroll: true });
-  });
+  window.addEventListener('focus', () => last && document.activeElement === document.body && restore());
+  return restore;
 }
 
 /** For a row without a scroll bar, since most mice have only the upright wheel. */

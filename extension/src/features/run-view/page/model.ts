@@ -113,7 +113,7 @@ export class Model {
     this.change({ arrows });
   }
 
-  hear(message: ToPage): void {
+  hear(message: Exclude<ToPage, { kind: 'focus' }>): void {
     switch (message.kind) {
       case 'loading':
         this.loading = true;

@@ -1,5 +1,5 @@
 import type { FromPage, ToPage } from '../protocol';
-import { h, restoreFocusOnReturn } from './dom';
+import { focusRestorer, h } from './dom';
 import { GraphPane } from './graph/graph-pane';
 import { Header } from './header';
 import { Inspector } from './inspector';
@@ -43,7 +43,9 @@ function render(): void {
     part.render();
 }
 
-window.addEventListener('message', ({ data }: MessageEvent<ToPage>) => model.hear(data));
-restoreFocusOnReturn();
+const restoreFocus = focusRestorer();
+window.addEventListener('message', ({ data }: MessageEvent<ToPage>) =>
+  data.kind === 'focus' ? restoreFocus() : model.hear(data),
+);
 render();
 model.post({ kind: 'ready' });
