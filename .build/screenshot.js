@@ -2,7 +2,7 @@
 import { cpSync } from 'node:fs';
 import { join } from 'node:path';
 import { runSuite, screenshots } from './editor/suite.js';
-import { execute, root } from './support.js';
+import { end, execute, root } from './support.js';
 
 execute(process.execPath, ['.build/build.js']);
 const passed = await runSuite({
@@ -18,4 +18,4 @@ const passed = await runSuite({
   },
 });
 if (passed) cpSync(join(screenshots, 'readme.png'), join(root, 'docs/images/screenshot.png'));
-process.exit(passed ? 0 : 1);
+end(passed ? 0 : 1);

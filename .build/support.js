@@ -16,7 +16,7 @@ export function execute(program, args, options = {}) {
   if (status === 0) return stdout?.toString();
   for (const piped of [stdout, stderr]) if (piped) process.stderr.write(piped);
   console.error(error?.message ?? `Failed: ${program} ${args.join(' ')}`);
-  process.exit(status ?? 1);
+  end(status ?? 1);
 }
 
 /** Runs the npm that started this script, which needs no shell on Windows. */
@@ -25,14 +25,27 @@ export function npm(args, options) {
   return script ? execute(process.execPath, [script, ...args], options) : execute('npm', args, options);
 }
 
+const scratchFolders = [];
+
 /** A new folder, which is removed when this script ends. */
 export function scratchFolder() {
   const folder = realpathSync(mkdtempSync(join(tmpdir(), 'pmod-')));
-  process.on('exit', () => rmSync(folder, { recursive: true, force: true, maxRetries: 5 }));
+  scratchFolders.push(folder);
   return folder;
+}
+
+function removeScratchFolders() {
+  for (const folder of scratchFolders) rmSync(folder, { recursive: true, force: true, maxRetries: 5 });
+}
+process.on('exit', removeScratchFolders);
+
+/** Ends this script. Its folders go last, after the exit handlers that end the processes writing to them. */
+export function end(exitCode) {
+  process.off('exit', removeScratchFolders).on('exit', removeScratchFolders);
+  process.exit(exitCode);
 }
 
 // Node skips its exit handlers when a signal ends it.
 for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) {
-  process.on(signal, () => process.exit(128 + constants.signals[signal]));
+  process.on(signal, () => end(128 + constants.signals[signal]));
 }

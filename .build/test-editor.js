@@ -3,7 +3,7 @@ import { readdirSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { runSuite } from './editor/suite.js';
-import { execute, root } from './support.js';
+import { end, execute, root } from './support.js';
 
 const SUFFIX = '.editor.ts';
 const folder = join(root, 'extension/test/editor/cases');
@@ -23,4 +23,4 @@ if (unknown) {
 
 if (!values['no-build']) execute(process.execPath, ['.build/build.js']);
 const cases = (positionals.length ? positionals : known).map((name) => join(folder, name + SUFFIX));
-process.exit((await runSuite({ cases, grep: values.grep })) ? 0 : 1);
+end((await runSuite({ cases, grep: values.grep })) ? 0 : 1);

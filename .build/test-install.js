@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { runSuite } from './editor/suite.js';
 import { vsix } from './package.js';
-import { execute, npm, root, scratchFolder } from './support.js';
+import { end, execute, npm, root, scratchFolder } from './support.js';
 
 const QUIET = ['--no-audit', '--no-fund', '--loglevel=error'];
 const scratch = scratchFolder();
@@ -59,4 +59,4 @@ function tryCommand(way, { command, home }) {
 tryCommand('npm pack', installFromTarball());
 tryCommand('a git URL', installFromGit());
 const cases = [join(root, 'extension/test/editor/scripts/installed.editor.ts')];
-process.exit((await runSuite({ cases, vsix, open: 'nothing' })) ? 0 : 1);
+end((await runSuite({ cases, vsix, open: 'nothing' })) ? 0 : 1);

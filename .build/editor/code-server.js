@@ -60,7 +60,7 @@ function startServer({ scratch, profile, vsix, env: suiteEnv }) {
   ];
   // A process group of its own, so that the extension host and all that it started end with it.
   const server = spawn(node, [...common, ...serve], { env, detached: true });
-  process.prependListener('exit', () => server.exitCode === null && process.kill(-server.pid, 'SIGKILL'));
+  process.on('exit', () => server.exitCode === null && process.kill(-server.pid, 'SIGKILL'));
   return new Promise((resolve, reject) => {
     let log = '';
     const read = (text) => {
