@@ -5,6 +5,7 @@ import { existsSync, readdirSync, rmSync, statSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { build } from 'esbuild';
 import { writeLicenses } from './licenses.js';
+import { escapeToAscii, slimCommander, writeCodeCache } from './quick-start.js';
 import { slimLangium } from './slim-langium.js';
 
 process.chdir(join(import.meta.dirname, '..'));
@@ -41,35 +42,33 @@ function bundle(candidates, options) {
   });
 }
 
-function writeCodeCache() {
-  rmSync('dist/run-only.cache', { force: true });
-  execFileSync(process.execPath, ['dist/pmod.cjs', 'run', 'samples/disjoint-paths/edge.pmod'], {
-    env: { ...process.env, PMOD_WRITE_CODE_CACHE: '1' },
-    stdio: ['ignore', 'ignore', 'inherit'],
-  });
-}
-
-if (wanted.includes('pmod')) wanted.push('all-commands', 'run-only');
-if (wanted.length === 0) rmSync('dist', { recursive: true, force: true });
-generateParser();
+const forNode = {
+  platform: 'node',
+  target: 'node20',
+  external: ['vscode'],
+  outExtension: { '.js': '.cjs' },
+  // Code that the launcher compiles can `require`, but not `import()`.
+  supported: { 'dynamic-import': false },
+  plugins: [slimLangium, slimCommander],
+};
 const programs = [
   ['pmod', 'cli/src/start/launcher.ts'],
   ['all-commands', 'cli/src/start/all-commands.ts'],
-  ['run-only', 'cli/src/start/run-only.ts'],
   ['extension', 'extension/src/extension.ts'],
   ...entries('.worker.ts'),
 ];
+
+const isWhole = wanted.length === 0;
+if (wanted.includes('pmod')) wanted.push('all-commands', 'run-only');
+if (isWhole) rmSync('dist', { recursive: true, force: true });
+generateParser();
 const results = await Promise.all([
-  bundle(programs, {
-    platform: 'node',
-    target: 'node20',
-    external: ['vscode'],
-    outExtension: { '.js': '.cjs' },
-    // Code that the launcher compiles can `require`, but not `import()`.
-    supported: { 'dynamic-import': false },
-    plugins: [slimLangium],
-  }),
+  bundle(programs, forNode),
+  bundle([['run-only', 'cli/src/start/run-only.ts']], { ...forNode, minify: true }),
   bundle(entries('.webview.ts'), { platform: 'browser', target: 'es2022', minify: true }),
 ]);
-if (wanted.length === 0) writeLicenses(results.map((result) => result.metafile));
-if (wanted.length === 0 || wanted.includes('run-only')) writeCodeCache();
+if (isWhole) writeLicenses(results.map((result) => result.metafile));
+if (isWhole || wanted.includes('pmod')) {
+  ['dist/all-commands.cjs', 'dist/run-only.cjs'].forEach(escapeToAscii);
+  writeCodeCache();
+}

@@ -7,6 +7,9 @@ import type { Group } from './measure';
 
 const GROUPS: Record<string, Group> = { engine, start, check, editor, debug, paths, verify };
 
+// Node reads these certificates at every start, which would flatter each ratio against `node -e 0`.
+delete process.env.NODE_EXTRA_CA_CERTS;
+
 async function main(wanted: string[]): Promise<void> {
   const unknown = wanted.filter((name) => !Object.hasOwn(GROUPS, name));
   if (unknown.length > 0)

@@ -1,7 +1,6 @@
-import { instanceCount } from '#engine/analysis/instances';
+import { instanceCount, instancesFrom } from '#engine/analysis/instances';
 import { obstacleTo } from '#engine/history/obstacle';
 import { groundTerms, summed } from '#engine/history/step-record';
-import { variablesOf } from '#engine/model/rule';
 import type { Rule } from '#engine/model/rule';
 import { ruleText, stateText } from '#engine/notation/paper';
 import { objectSource } from '#engine/notation/source';
@@ -37,7 +36,7 @@ export function ruleItem(program: Program, cell: number, rule: Rule): Item {
     return { name: `${obstacle ? '✗' : '✓'} ${bindings}`, value: dotted(text, obstacle ?? timesText(times)) };
   };
   const children = (): Item[] => {
-    const others = firstInstances(variablesOf(rule).length, program.topology.cellCount).filter(
+    const others = instancesFrom(rule, program.topology.cellCount, 0n, PAGE).filter(
       (instance) => machine.timesApplicable(cell, rule, instance) === 0,
     );
     const distanceOf = (instance: Instance): number => {
@@ -50,18 +49,6 @@ export function ruleItem(program: Program, cell: number, rule: Rule): Item {
     return rest > 0 ? [...shown, { name: '…', value: `${grouped(rest)} more` }] : shown;
   };
   return { name, value: `${name}: ${summary}`, children: total > 0 ? children : undefined };
-}
-
-/** A page of them, in cell order. */
-function firstInstances(variableCount: number, cellCount: number): Instance[] {
-  const cells = [...Array(Math.min(cellCount, PAGE + variableCount)).keys()];
-  let instances: Instance[] = [[]];
-  for (let bound = 0; bound < variableCount; bound++) {
-    const extend = (start: Instance): Instance[] =>
-      cells.filter((cell) => !start.includes(cell)).map((cell) => [...start, cell]);
-    instances = instances.flatMap(extend).slice(0, PAGE);
-  }
-  return instances;
 }
 
 /** What keeps every instance from applying, whatever the cell holds. */

@@ -37,6 +37,15 @@ function instanceAt(position: bigint, variableCount: number, cellCount: number):
   return cells;
 }
 
+/** Up to `limit` instances, applicable or not, from the 0-based position `start`, in the order of a run. */
+export function instancesFrom(rule: Rule, cellCount: number, start: bigint, limit: number): number[][] {
+  const [total, variableCount] = [instanceCount(rule, cellCount), variablesOf(rule).length];
+  const instances = [];
+  for (let position = start; position < total && instances.length < limit; position++)
+    instances.push(instanceAt(position, variableCount, cellCount));
+  return instances;
+}
+
 /** Up to `limit` instances of one of a cell's rules, from the 0-based position `start`, in the order of a run. */
 export function listInstances(
   module: Module,
@@ -46,21 +55,18 @@ export function listInstances(
   limit: number,
 ): ListedInstance[] {
   const { cells } = module.structure;
-  const [total, variableCount] = [instanceCount(rule, cells.length), variablesOf(rule).length];
   const shadowing = Shadowing.of(ruleSetOfCell(module, cell));
   const setting = { self: { kind: 'cell', id: cells[cell] }, cellCount: cells.length } as const;
-  const listed: ListedInstance[] = [];
-  for (let position = start; position < total && listed.length < limit; position++) {
-    const ids = instanceAt(position, variableCount, cells.length).map((index) => cells[index]);
+  return instancesFrom(rule, cells.length, start, limit).map((indices) => {
+    const ids = indices.map((index) => cells[index]);
     const instance = instantiate(rule, cells[cell], ids);
-    listed.push({
+    return {
       ids,
       rule: instance,
       shadow: shadowing.ofInstance(rule, instance, setting),
       dropped: instance.messages.filter((message) => !hasReceiver(module, cell, message)),
-    });
-  }
-  return listed;
+    };
+  });
 }
 
 /** The cells that have the rule, in cell order. */

@@ -22,9 +22,10 @@ export class Bags {
   private top: number;
   private free = NIL;
 
-  constructor(bagCount: number) {
+  /** Room that is never used costs nothing, while growing means copying. */
+  constructor(bagCount: number, expectedKeys = 0) {
     this.top = bagCount + 2 - (bagCount % 2);
-    this.words = new Int32Array(2 * this.top + 16 * NODE_WORDS);
+    this.words = new Int32Array(this.top + (16 + expectedKeys) * NODE_WORDS);
     this.doubles = new Float64Array(this.words.buffer);
   }
 
@@ -39,12 +40,9 @@ export class Bags {
     let least = limit;
     for (let node = words[bag]; node !== NIL;) {
       const key = doubles[node >> 1];
-      if (key < from) {
-        node = words[node + RIGHT];
-      } else {
-        if (key < least) least = key;
-        node = words[node + LEFT];
-      }
+      const isLess = key < from;
+      if (key < least && !isLess) least = key;
+      node = words[node + (isLess ? RIGHT : LEFT)];
     }
     return least;
   }
@@ -85,23 +83,13 @@ export class Bags {
   /** The bag must hold that many. */
   remove(bag: number, key: number, count: number): void {
     const { words, doubles } = this;
-    let link = this.linkTo(bag, key);
+    const link = this.linkTo(bag, key);
     const node = words[link];
     if ((doubles[(node >> 1) + 1] -= count) > 0) return;
-    let lower = words[node + LEFT];
-    let higher = words[node + RIGHT];
-    while (lower !== NIL && higher !== NIL) {
-      if (priority(lower) > priority(higher)) {
-        words[link] = lower;
-        link = lower + RIGHT;
-        lower = words[link];
-      } else {
-        words[link] = higher;
-        link = higher + LEFT;
-        higher = words[link];
-      }
-    }
+    const lower = words[node + LEFT];
+    const higher = words[node + RIGHT];
     words[link] = lower | higher;
+    if (lower !== NIL && higher !== NIL) this.join(link, lower, higher);
     words[node + LEFT] = this.free;
     this.free = node;
   }
@@ -141,6 +129,21 @@ export class Bags {
       link = node + (key < here ? LEFT : RIGHT);
     }
     return link;
+  }
+
+  /** Hangs two trees, one with all the lower keys, from one word. */
+  private join(link: number, lower: number, higher: number): void {
+    const { words } = this;
+    while (lower !== NIL && higher !== NIL) {
+      const isLowerAbove = priority(lower) > priority(higher);
+      const above = isLowerAbove ? lower : higher;
+      words[link] = above;
+      link = above + (isLowerAbove ? RIGHT : LEFT);
+      const below = words[link];
+      if (isLowerAbove) lower = below;
+      else higher = below;
+    }
+    words[link] = lower | higher;
   }
 
   private allocate(): number {

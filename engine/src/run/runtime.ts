@@ -36,7 +36,8 @@ export class Runtime {
     readonly fixed: Int32Array,
     chooser: Chooser,
   ) {
-    this.store = new Store(program, topology.cellCount);
+    this.store = new Store(program, topology.cellCount, topology.arcCount);
+    for (const way of program.ways) topology.adjacency(way);
     this.schedule = new Schedule(topology.cellCount);
     this.choices = new Choices(this.schedule, chooser);
     this.ruleReasons = new Uint8Array(program.rules.length);

@@ -19,10 +19,11 @@ export class Store {
   constructor(
     private readonly program: Program,
     readonly cellCount: number,
+    arcCount: number,
   ) {
     this.blocks = new Int32Array(cellCount);
     this.counts = new Float64Array(cellCount * program.plainCount);
-    this.bags = new Bags(cellCount * program.bagCount);
+    this.bags = new Bags(cellCount * program.bagCount, program.bagCount > 0 ? 2 * (cellCount + arcCount) : 0);
   }
 
   keyOf(subscripts: readonly number[]): number {

@@ -65,6 +65,7 @@ function markedEncoding(start: string): Encoding | undefined {
 /** In UTF-16 every space, digit and line end has a zero byte, always on the same side. */
 function unmarkedEncoding(bytes: Uint8Array): Encoding['name'] {
   const sniffed = bytes.subarray(0, SNIFFED_BYTES);
+  if (!sniffed.includes(0)) return 'utf-8';
   const zeros = [0, 0];
   sniffed.forEach((byte, at) => (zeros[at % 2] += Number(byte === 0)));
   const [even, odd] = zeros;

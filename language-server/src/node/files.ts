@@ -1,4 +1,4 @@
-import { open, readdir, stat } from 'node:fs/promises';
+import { createReadStream, promises as disk, readFileSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { URI } from 'langium';
 import { UserError } from '#engine/model/user-error';
@@ -45,28 +45,24 @@ export function nodeFiles(overlays: Overlays = [], pipe?: string): FileAccess {
           : new UserError(REASONS.get(error.code) ?? `the system says ${error.code}`);
       });
     },
-    list: (uri) => readdir(toPath(uri)).catch(() => []),
+    list: (uri) => disk.readdir(toPath(uri)).catch(() => []),
   };
 }
 
+/** Files are read at once: starting Node's thread pool takes longer than reading one. */
 async function readBytes(path: string, maxBytes: number, mayBePipe: boolean): Promise<Uint8Array> {
-  const entry = await stat(path);
+  const entry = statSync(path);
   if (entry.isDirectory()) throw new UserError('it is a folder, not a file');
   if (!entry.isFile() && !mayBePipe) throw new UserError('it is not an ordinary file');
   if (entry.size > maxBytes) throw new OversizedFile(maxBytes);
-  const file = await open(path);
-  try {
-    if (entry.isFile()) return await file.readFile();
-    const chunks: Buffer[] = [];
-    let size = 0;
-    for await (const chunk of file.createReadStream({ autoClose: false }) as AsyncIterable<Buffer>) {
-      if ((size += chunk.length) > maxBytes) throw new OversizedFile(maxBytes);
-      chunks.push(chunk);
-    }
-    return Buffer.concat(chunks);
-  } finally {
-    await file.close();
+  if (entry.isFile()) return readFileSync(path);
+  const chunks: Buffer[] = [];
+  let size = 0;
+  for await (const chunk of createReadStream(path) as AsyncIterable<Buffer>) {
+    if ((size += chunk.length) > maxBytes) throw new OversizedFile(maxBytes);
+    chunks.push(chunk);
   }
+  return Buffer.concat(chunks);
 }
 
 export function loadFile(

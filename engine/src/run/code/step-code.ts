@@ -75,6 +75,9 @@ const turns = [${table.join(', ')}];`;
   const saveProgress = `schedule.step = step; schedule.size = size; schedule.applications += applied; schedule.work += worked; work -= worked; applied = worked = 0;`;
   return `const attendant = extra, { objectsById } = runtime.program;
 ${inLoop ? '' : functions()}
+const deliver = (size) => {
+${deliveryCode(program)}
+};
 return function advance(untilStep, work) {
 let { step, size } = schedule, applied = 0, worked = 0, outcome = 'reached';
 while (step < untilStep) {
@@ -100,7 +103,7 @@ while (step < untilStep) {
   ${ifAttended(`for (let at = 0; at < moved; at++) blocks[awake[at]] = targets[at];
   schedule.position = schedule.moved = schedule.appliedInStep = 0;`)}
   if (moved === 0) { outcome = 'halted'; break; }
-  ${deliveryCode(program)}
+  if (mail.size > 0) size = deliver(size);
   schedule.step = ++step;
   if (worked >= work && step < untilStep) { outcome = 'yielded'; break; }
 }
@@ -126,5 +129,6 @@ function deliveryCode({ plainCount, bagCount, objects }: Program): string {
     }
     if (isAwake[to] === 0) { isAwake[to] = 1; awake[size++] = to; }
   }
-  mail.size = 0;`;
+  mail.size = 0;
+  return size;`;
 }
