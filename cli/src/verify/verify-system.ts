@@ -61,7 +61,8 @@ function progressText({ cases, last, isShrinking }: Progress, configurations: nu
   if (isShrinking) return 'fails; looking for the smallest counterexample';
   const found = counted(configurations, 'configuration');
   if (!last) return found;
-  const size = `${counted(last.cellCount, 'cell')} and ${counted(last.arcs.length, 'arc')}`;
+  const size =
+    counted(last.cellCount, 'cell') + ('arcs' in last ? ` and ${counted(last.arcs.length, 'arc')}` : '');
   return `${counted(cases, 'case')}, ${found}, now at ${size}`;
 }
 

@@ -2,8 +2,8 @@ import type { Check, Module } from '../model/module';
 import type { Rule } from '../model/rule';
 import type { Limit } from './budget';
 import { distinctionsOf } from './cases/distinctions';
-import { casesOf, familiesOf } from './cases/families';
-import type { Family, NumberedCase, Shard } from './cases/families';
+import { caseOf, familiesOf, plansOf } from './cases/families';
+import type { Family, NumberedCase, Plan, Shard } from './cases/families';
 import { rulesOf } from './coverage';
 import { followedBy, NO_CASES } from './search';
 import type { Tally } from './search';
@@ -16,7 +16,7 @@ export type Verdict = 'holds' | 'sampled' | 'fails' | 'undecided';
 export interface Progress {
   /** The cases cleared so far, and the last of them. */
   readonly cases: number;
-  readonly last?: NumberedCase;
+  readonly last?: Plan;
   readonly isShrinking: boolean;
 }
 
@@ -118,7 +118,7 @@ async function searchCheck(check: Check, workers: Workers, options: CampaignOpti
       continue;
     }
     const { tally, lastCleared, firstOpen, failing } = await sweep(
-      casesOf(check, family, seed, shard),
+      plansOf(check, family, seed, shard),
       workers,
       signal,
       (cleared, last) => onProgress?.({ cases: before.cleared + cleared, last, isShrinking: false }),
@@ -135,7 +135,7 @@ async function searchCheck(check: Check, workers: Workers, options: CampaignOpti
     search = {
       tally: { ...followedBy(before, tally), limit },
       families,
-      failing,
+      failing: failing && caseOf(check, failing),
       isFirstFailure: failing === firstOpen,
     };
   }

@@ -3,7 +3,9 @@ import type { Rule } from '../model/rule';
 import { UserError } from '../model/user-error';
 import type { Budget, Limit } from './budget';
 import { subjectOf } from './cases/case';
-import type { Case, Subject } from './cases/case';
+import type { Subject } from './cases/case';
+import { caseOf } from './cases/families';
+import type { Plan } from './cases/families';
 import { rulesOf } from './coverage';
 import { Explorer } from './explore/explorer';
 import type { Exploration } from './explore/explorer';
@@ -55,12 +57,13 @@ export class Searcher {
   private locals?: Locals;
 
   /** For a module, the one case is `undefined`. */
-  searchAll(system: Module | Check, cases: readonly (Case | undefined)[], budget: Budget): Tally {
+  searchAll(system: Module | Check, cases: readonly (Plan | undefined)[], budget: Budget): Tally {
     const places = new Map(rulesOf(system).map((rule, place) => [rule, place]));
     const firedInSamples = new Set<Rule>();
     let tally = NO_CASES;
-    for (const item of cases) {
+    for (const plan of cases) {
       if (budget.shouldStop()) return { ...tally, limit: 'interrupted' };
+      const item = plan && !('structure' in system) ? caseOf(system, plan) : undefined;
       const subject = subjectOf(system, item);
       const { fired, longestRun, ...result } =
         item?.seed === undefined

@@ -1,4 +1,4 @@
-import type { NumberedCase } from './cases/families';
+import type { Plan } from './cases/families';
 import { followedBy, NO_CASES } from './search';
 import type { Tally } from './search';
 import type { ResultOf, Task } from './tasks';
@@ -14,15 +14,15 @@ export interface Workers {
 export interface Sweep {
   readonly tally: Tally;
   /** The last of the cases that were cleared without a gap. */
-  readonly lastCleared?: NumberedCase;
+  readonly lastCleared?: Plan;
   /** The case after it, if the sweep ended early. */
-  readonly firstOpen?: NumberedCase;
+  readonly firstOpen?: Plan;
   /** `firstOpen`, unless the sweep was stopped while a later case had already failed. */
-  readonly failing?: NumberedCase;
+  readonly failing?: Plan;
 }
 
 interface Batch {
-  readonly cases: readonly NumberedCase[];
+  readonly cases: readonly Plan[];
   readonly control: AbortController;
   tally?: Tally;
 }
@@ -38,10 +38,10 @@ const ALONE_MS = 60;
  * cleared. So the sum does not depend on how many threads there are, nor on which is quickest.
  */
 export async function sweep(
-  cases: Iterator<NumberedCase>,
+  cases: Iterator<Plan>,
   workers: Workers,
   signal: AbortSignal,
-  onCleared: (cleared: number, last: NumberedCase) => void,
+  onCleared: (cleared: number, last: Plan) => void,
 ): Promise<Sweep> {
   const queue: Batch[] = [];
   let result: Sweep = { tally: NO_CASES };

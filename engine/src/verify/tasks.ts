@@ -4,6 +4,7 @@ import type { Budget } from './budget';
 import { subjectOf } from './cases/case';
 import type { Case } from './cases/case';
 import { familiesOf, leastCellsOf } from './cases/families';
+import type { Plan } from './cases/families';
 import { confirm, withFewestChoices } from './counterexample/counterexample';
 import type { Counterexample } from './counterexample/counterexample';
 import { Shrinker } from './counterexample/shrinker';
@@ -14,7 +15,7 @@ import type { Tally } from './search';
 export interface SearchTask {
   readonly kind: 'search';
   /** For a module, the one case is `undefined`. */
-  readonly cases: readonly (Case | undefined)[];
+  readonly cases: readonly (Plan | undefined)[];
 }
 
 export interface ShrinkTask {

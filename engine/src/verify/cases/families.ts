@@ -23,6 +23,15 @@ export type Family = { readonly minCells: number; readonly maxCells: number } & 
 /** A case, and the number of its graph in its family, from 1. */
 export type NumberedCase = Case & { readonly graph: number };
 
+/** A random case before it is drawn. The thread that runs it draws it, so that the one that deals stays free. */
+interface Draw {
+  readonly cellCount: number;
+  readonly graph: number;
+  readonly seeds: readonly number[];
+}
+
+export type Plan = NumberedCase | Draw;
+
 /** Of every `count` cases in a row, the one at `index`, from 1. */
 export interface Shard {
   readonly index: number;
@@ -62,8 +71,16 @@ function everyGraph({ maxCells, source }: GraphFamily, least: number): Family {
 }
 
 /** In order of size. `seed` fixes a random family. */
-export function casesOf(check: Check, family: Family, seed: number, shard = WHOLE): Generator<NumberedCase> {
-  return family.kind === 'all' ? everyCase(check, family, shard) : randomCases(check, family, seed, shard);
+export function plansOf(check: Check, family: Family, seed: number, shard = WHOLE): Generator<Plan> {
+  return family.kind === 'all' ? everyCase(check, family, shard) : draws(family, seed, shard);
+}
+
+export function caseOf(check: Check, plan: Plan): NumberedCase {
+  return 'seeds' in plan ? drawn(check, plan) : plan;
+}
+
+export function* casesOf(check: Check, family: Family, seed: number, shard = WHOLE): Generator<NumberedCase> {
+  for (const plan of plansOf(check, family, seed, shard)) yield caseOf(check, plan);
 }
 
 /**
@@ -90,24 +107,25 @@ function* everyCase(check: Check, { minCells, maxCells }: Family, shard: Shard):
   }
 }
 
-// Users store seeds, so the order of these draws must never change.
-function* randomCases(
-  check: Check,
-  family: Family & { kind: 'random' },
-  seed: number,
-  shard: Shard,
-): Generator<NumberedCase> {
+// Users store seeds, so the order of the draws below must never change.
+function* draws(family: Family & { kind: 'random' }, seed: number, shard: Shard): Generator<Draw> {
   const { count, minCells, maxCells } = family;
   for (let graph = shard.index; graph <= count; graph += shard.count) {
-    const random = new Random(seed, minCells, maxCells, graph);
-    const share = (graph - 1 + random.fraction()) / count;
+    const seeds = [seed, minCells, maxCells, graph];
+    const share = (graph - 1 + new Random(...seeds).fraction()) / count;
     const cellCount = Math.min(maxCells, minCells + Math.floor(share * (maxCells - minCells + 1)));
-    const room = Math.min(((cellCount - 1) * (cellCount - 2)) / 2, MOST_EXTRA_ARCS_A_CELL * cellCount);
-    // The lesser of two draws favors sparse graphs, which have the bottlenecks and long detours.
-    const extraArcs = Math.min(random.below(room + 1), random.below(room + 1));
-    const arcs: Edge[] = [];
-    randomArcs((...arc) => arcs.push(arc), cellCount, cellCount - 1 + extraArcs, random.below(2 ** 32));
-    const picks = random.shuffled(Array(cellCount).keys()).slice(0, check.picks.length);
-    yield { cellCount, arcs, picks, seed: random.below(2 ** 32), graph };
+    yield { cellCount, graph, seeds };
   }
+}
+
+function drawn(check: Check, { cellCount, graph, seeds }: Draw): NumberedCase {
+  const random = new Random(...seeds);
+  random.fraction(); // This draw gave the size.
+  const room = Math.min(((cellCount - 1) * (cellCount - 2)) / 2, MOST_EXTRA_ARCS_A_CELL * cellCount);
+  // The lesser of two draws favors sparse graphs, which have the bottlenecks and long detours.
+  const extraArcs = Math.min(random.below(room + 1), random.below(room + 1));
+  const arcs: Edge[] = [];
+  randomArcs((...arc) => arcs.push(arc), cellCount, cellCount - 1 + extraArcs, random.below(2 ** 32));
+  const picks = random.shuffled(Array(cellCount).keys()).slice(0, check.picks.length);
+  return { cellCount, arcs, picks, seed: random.below(2 ** 32), graph };
 }
