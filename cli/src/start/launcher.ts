@@ -21,5 +21,5 @@ if (process.env.PMOD_WRITE_CODE_CACHE) {
   // Optimizing the parser for a short file costs more than it gains. The file is loaded within this turn of the
   // event loop, and the run starts in the next, with this V8's usual threshold.
   setFlagsFromString('--interrupt-budget=1000000');
-  setImmediate(() => setFlagsFromString('--interrupt-budget=135168'));
+  setImmediate(() => setFlagsFromString('--interrupt-budget=67584'));
 }
