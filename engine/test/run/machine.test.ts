@@ -39,6 +39,12 @@ describe('one step', () => {
     ['products wait for the end', 's0 a ->min s0 b; s0 b ->min s0 c', 'a', 's₀ b'],
     ['a promoter stays, on top of the left side', 's0 a ->max s1 b | a', 'a^3', 's₁ a b²'],
     ['an inhibitor looks at what remains', 's0 n_j ->min s0; s0 a ->min s0 b | !n_*', 'a n_1', 's₀ b'],
+    [
+      'one star stands for both subscripts',
+      's0 a ->min s1 | !e_*; s0 b ->min s2',
+      'a b e_{1,2}',
+      's₂ a e₁,₂',
+    ],
     ['different variables get different cells', 's0 n_j p_k ->min s1 e_{j,k}', 'n_1 p_1', 's₀ n₁ p₁'],
     ['a variable may equal i', 's0 n_i n_j ->max s1 p_j', 'n_1^3', 's₁ n₁ p₁'],
     ['an unbound variable runs over all cells', 's0 ->min s1 p_j | a', 'a', 's₁ a p₁ p₂'],

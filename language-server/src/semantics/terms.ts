@@ -47,7 +47,10 @@ export class TermReader {
     const subscripts = node.subscripts.map((subscript) =>
       subscript.$type === 'Star' ? ANY_CELL : this.cell(subscript),
     );
-    return { name: this.object(node), subscripts };
+    // `!e_*` is no `e` at all, also if `e` has two subscripts.
+    const arity = this.vocabulary.declarations.get(node.name.text)?.parameters.length;
+    if (arity === 2 && subscripts.length === 1 && subscripts[0] === ANY_CELL) subscripts.push(ANY_CELL);
+    return { name: this.object(node, subscripts.length), subscripts };
   }
 
   cell(node: ast.Subscript): CellRef {
@@ -65,7 +68,7 @@ export class TermReader {
     return { name: this.object(node), subscripts, count: node.count ? this.binder.number(node.count) : 1 };
   }
 
-  private object(node: ast.Term): string {
+  private object(node: ast.Term, arity = node.subscripts.length): string {
     const { binder, vocabulary } = this;
     const name = node.name.text;
     const [symbol, declaration] = [vocabulary.objects.get(name), vocabulary.declarations.get(name)];
@@ -74,8 +77,7 @@ export class TermReader {
       return name;
     }
     binder.use(node.name, symbol);
-    if (declaration.parameters.length !== node.subscripts.length)
-      this.reportArity(node, declaration.parameters);
+    if (declaration.parameters.length !== arity) this.reportArity(node, declaration.parameters);
     return name;
   }
 
