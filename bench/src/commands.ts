@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
+import { quoted } from '#engine/notation/source';
 import {
   COMMAND,
   ROOT,
@@ -15,6 +16,14 @@ import type { Row } from './measure';
 import { PAPER_RULES, lines } from './workloads';
 
 const CHECKS = join(ROOT, 'samples/disjoint-paths/checks');
+const RANDOM_RUNS = `import ${quoted(join(CHECKS, '../repaired.pmod'))}
+check Long uses NodeRepaired {
+  graphs random 200000 of 10..30 cells
+  pick s, t
+  cell s: s0 g_t
+  finally onlyPaths: acyclic(c)
+  halts within 40 * cellCount * arcCount steps
+}`;
 
 export function* start(): Iterable<Row> {
   const [run, bare] = medians(
@@ -80,7 +89,7 @@ export function* paths(): Iterable<Row> {
 export function* verify(): Iterable<Row> {
   const seconds = (file: string, name: string, status: number, ...flags: string[]): number =>
     node(
-      [COMMAND, 'verify', join(CHECKS, file), '--check', name, '--out', scratchPath('out'), ...flags],
+      [COMMAND, 'verify', resolve(CHECKS, file), '--check', name, '--out', scratchPath('out'), ...flags],
       status,
     ).seconds;
   for (const [fault, file, name] of [
@@ -95,13 +104,20 @@ export function* verify(): Iterable<Row> {
       met: time < 10,
     };
   }
-  const long = (jobs: string) => (): number =>
-    seconds('repaired-full.pmod', 'EdgeRepairedFull', 0, '--jobs', jobs);
-  const [one, two] = medians(3, long('1'), long('2'));
-  yield {
-    work: '`pmod verify` on every graph of up to 6 cells, two workers against one',
-    figure: `${duration(two)} against ${duration(one)}: ${ratio(one / two)}`,
-    target: 'at least 1.7×',
-    met: one / two >= 1.7,
-  };
+  const random = scratchFile('random.pmod', RANDOM_RUNS);
+  for (const [work, file, name, rounds] of [
+    ['200,000 random runs', random, 'Long', 1],
+    ['every graph of up to 6 cells', 'repaired-full.pmod', 'EdgeRepairedFull', 3],
+  ] as const) {
+    const [one, two] = medians(
+      rounds,
+      ...['1', '2'].map((jobs) => () => seconds(file, name, 0, '--jobs', jobs)),
+    );
+    yield {
+      work: `\`pmod verify\`, two workers against one: ${work}`,
+      figure: `${duration(two)} against ${duration(one)}: ${ratio(one / two)}`,
+      target: 'at least 1.7×',
+      met: one / two >= 1.7,
+    };
+  }
 }

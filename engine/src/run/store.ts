@@ -22,8 +22,10 @@ export class Store {
     arcCount: number,
   ) {
     this.blocks = new Int32Array(cellCount);
-    this.counts = new Float64Array(cellCount * program.plainCount);
+    // A fresh page that is read before it is written costs the system two faults, not one.
+    this.counts = new Float64Array(cellCount * program.plainCount).fill(0);
     this.bags = new Bags(cellCount * program.bagCount, program.bagCount > 0 ? 2 * (cellCount + arcCount) : 0);
+    this.bags.words.fill(0, 0, cellCount * program.bagCount);
   }
 
   keyOf(subscripts: readonly number[]): number {

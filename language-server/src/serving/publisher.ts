@@ -2,8 +2,8 @@ import type { Connection, Diagnostic, TextDocuments } from 'vscode-languageserve
 import { MessageType, ShowMessageNotification } from 'vscode-languageserver';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
 
-/** Long enough to let a burst of keystrokes pass. */
-const PAUSE_MS = 80;
+/** The edited document answers at once. The others wait for a burst of keystrokes to pass. */
+const PAUSE_MS = { edited: 5, others: 160 };
 
 interface Status {
   timer?: ReturnType<typeof setTimeout>;
@@ -32,7 +32,7 @@ export class Publisher {
       const isNew = !this.statuses.has(uri);
       this.statuses.set(uri, status);
       clearTimeout(status.timer);
-      const pause = isNew ? 0 : uri === edited ? PAUSE_MS : 2 * PAUSE_MS;
+      const pause = isNew ? 0 : uri === edited ? PAUSE_MS.edited : PAUSE_MS.others;
       status.timer = setTimeout(() => void this.update(uri, status), pause);
     }
   }
