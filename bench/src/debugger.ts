@@ -6,6 +6,13 @@ import { COMMAND, duration, median, node, peakProbe, ratio, scratchFile, seconds
 import type { Row } from './measure';
 import { PAPER_RULES, PLAIN_WORKLOADS, paperRulesOn } from './workloads';
 
+/** On the line of `path` that holds `text`. */
+interface Breakpoint {
+  readonly path: string;
+  readonly text: string;
+  readonly condition?: string;
+}
+
 class Session extends DebugClient {
   private readonly probe = peakProbe();
   private readonly child = spawn(process.execPath, [...this.probe.options, COMMAND, 'dap']);
@@ -15,8 +22,8 @@ class Session extends DebugClient {
     this.connect(this.child.stdout, this.child.stdin);
   }
 
-  /** Runs to the first stop, with a breakpoint on the line of `path` that holds `text`. */
-  async runToStop(launch: object, breakpoint?: { path: string; text: string }): Promise<void> {
+  /** Launches, and runs to the first stop. */
+  async runToStop(launch: object, breakpoint?: Breakpoint): Promise<void> {
     await this.initializeRequest();
     await this.launchRequest(launch);
     if (breakpoint) {
@@ -26,7 +33,7 @@ class Session extends DebugClient {
           .findIndex((it) => it.includes(breakpoint.text)) + 1;
       const { body } = await this.setBreakpointsRequest({
         source: { path: breakpoint.path },
-        breakpoints: [{ line }],
+        breakpoints: [{ line, condition: breakpoint.condition }],
       });
       if (!body.breakpoints[0].verified)
         throw new Error(`No breakpoint on ${breakpoint.text}: ${body.breakpoints[0].message}`);
@@ -61,6 +68,8 @@ export async function* debug(): AsyncIterable<Row> {
     PLAIN_WORKLOADS.flip(10_000).replace('cells', 's0 t ->min s0\ncells'),
   );
   yield await continueRow('flip at 10,000 cells', flip, 50_000, { path: flip, text: 's0 t' });
+  const onBusyRule = { path: flip, text: 's0 a ->', condition: '#a > 1' };
+  yield await continueRow('flip, with a condition that is never true on a busy rule', flip, 5000, onBusyRule);
   yield await stepBackRow(
     "the paper's rules on a 400×400 grid",
     paperRulesOn('grid(400, 400)', 1, 160_000),
@@ -73,7 +82,7 @@ async function continueRow(
   name: string,
   program: string,
   maxSteps: number,
-  breakpoint: { path: string; text: string },
+  breakpoint: Breakpoint,
 ): Promise<Row> {
   const [debugged, plain]: number[][] = [[], []];
   for (let round = 0; round < 3; round++) {

@@ -1,4 +1,3 @@
-import { setImmediate as nextTurn } from 'node:timers/promises';
 import { PropertyMonitor } from '#engine/expressions/monitor';
 import type { Failure } from '#engine/expressions/monitor';
 import type { CellView } from '#engine/model/configuration';
@@ -44,13 +43,13 @@ export async function runModule(
         progress.clear();
         await print(row);
       }
-      if (performance.now() >= breathDue) {
+      if (Date.now() >= breathDue) {
         progress.show(
           () =>
             `step ${grouped(machine.step)}, ${counted(machine.applications, 'application')}; Ctrl-C stops`,
         );
-        await nextTurn();
-        breathDue = performance.now() + BREATH_MS;
+        await new Promise((resolve) => setImmediate(resolve));
+        breathDue = Date.now() + BREATH_MS;
       }
       failure = monitor.check(machine);
       if (failure || machine.step >= maxSteps || interrupt.aborted) break;

@@ -4,12 +4,12 @@ const ERASE_LINE = '\r\u001b[K';
 
 /** One self-replacing line on a terminal, once the work has turned out to be long. */
 export class Progress {
-  private due = performance.now() + QUIET_MS;
+  private due = Date.now() + QUIET_MS;
   private visible = false;
 
   show(line: () => string): void {
-    if (!process.stderr.isTTY || performance.now() < this.due) return;
-    this.due = performance.now() + REFRESH_MS;
+    if (!process.stderr.isTTY || Date.now() < this.due) return;
+    this.due = Date.now() + REFRESH_MS;
     this.visible = true;
     process.stderr.write(ERASE_LINE + line().slice(0, (process.stderr.columns || 80) - 1));
   }
