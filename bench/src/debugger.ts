@@ -63,13 +63,18 @@ export async function* debug(): AsyncIterable<Row> {
     path: PAPER_RULES,
     text: '7.6:',
   });
+  yield await continueRow('the same, with a condition on a busy rule', grid, 1e9, {
+    path: PAPER_RULES,
+    text: '7.3:',
+    condition: 'j == i',
+  });
   const flip = scratchFile(
     'flip.pmod',
     PLAIN_WORKLOADS.flip(10_000).replace('cells', 's0 t ->min s0\ncells'),
   );
   yield await continueRow('flip at 10,000 cells', flip, 50_000, { path: flip, text: 's0 t' });
   const onBusyRule = { path: flip, text: 's0 a ->', condition: '#a > 1' };
-  yield await continueRow('flip, with a condition that is never true on a busy rule', flip, 5000, onBusyRule);
+  yield await continueRow('the same, with a condition on a busy rule', flip, 50_000, onBusyRule);
   yield await stepBackRow(
     "the paper's rules on a 400×400 grid",
     paperRulesOn('grid(400, 400)', 1, 160_000),

@@ -1,5 +1,5 @@
 import type { Rule } from '#engine/model/rule';
-import type { Application } from '#engine/run/application';
+import type { Application, Screen } from '#engine/run/application';
 import type { Machine } from '#engine/run/machine';
 import type { BreakReason, Stop } from '../runtime/stop';
 
@@ -26,6 +26,8 @@ export interface ApplicationBreakpoint extends Common {
   /** It can be hit only by these rules, and only in these cells. The rest of the run keeps its speed. */
   readonly rules: ReadonlySet<Rule>;
   readonly cells?: ReadonlySet<number>;
+  /** Rules out applications for which `test` would be false, without leaving the engine's step loop. */
+  screenFor?(machine: Machine, rule: Rule): Screen | undefined;
   /** Throws a `UserError` if a condition cannot be evaluated. */
   test(machine: Machine, next: Application): boolean;
   notice?(machine: Machine, next: Application): Notice;

@@ -3,7 +3,7 @@ import type { Expression } from '#engine/model/expression';
 import { variablesOf } from '#engine/model/rule';
 import type { Rule } from '#engine/model/rule';
 import { UserError } from '#engine/model/user-error';
-import type { Application } from '#engine/run/application';
+import type { Application, Screen } from '#engine/run/application';
 import type { Machine } from '#engine/run/machine';
 import { compileIn, parse, valueText } from '../runtime/expressions';
 import type { Setting } from '../runtime/expressions';
@@ -94,6 +94,23 @@ function onlyCell(program: Program, condition: Expression, variables: readonly s
   return other.kind === 'quoted' ? program.topology.indexOf(other.id) : undefined;
 }
 
+/** An application for which the condition has no value passes, so that the run stops there and says why. */
+function screenOf(
+  machine: Machine,
+  condition: Compiled | undefined,
+  hasVariables: boolean,
+): Screen | undefined {
+  if (!condition?.isLocal) return undefined;
+  return (cell, instance) => {
+    try {
+      return condition.evaluate(machine, cell, hasVariables ? instance : undefined) !== false;
+    } catch (error) {
+      if (error instanceof UserError) return true;
+      throw error;
+    }
+  };
+}
+
 /** Throws a `UserError` that says what is wrong with a qualifier. `hasVariables` puts the rules' in scope. */
 export function qualified(
   program: Program,
@@ -119,6 +136,7 @@ export function qualified(
     ...plain,
     countsHit,
     cells: cell === undefined ? plain.cells : new Set([cell].filter(() => plain.cells?.has(cell) ?? true)),
+    screenFor: (machine, rule) => screenOf(machine, partsFor(rule).condition, hasVariables),
     test: (machine, next) =>
       plain.test(machine, next) &&
       partsFor(next.rule).condition?.evaluate(machine, next.cell, own && next.instance) !== false,

@@ -2,9 +2,10 @@ import type { History } from '#engine/history/history';
 import { compareMoments, momentBefore } from '#engine/history/moment';
 import type { Moment } from '#engine/history/moment';
 import type { Pacer } from '#engine/history/pacer';
+import type { Rule } from '#engine/model/rule';
 import type { SourceSpan } from '#engine/model/source';
 import { UserError } from '#engine/model/user-error';
-import type { Application, Observer } from '#engine/run/application';
+import type { Application, Observer, Screen } from '#engine/run/application';
 import type { Machine } from '#engine/run/machine';
 import type {
   ApplicationBreakpoint,
@@ -108,8 +109,17 @@ export class Lookout {
     return {
       watches: (rule) => breakpoints.some(({ rules }) => rules.has(rule)),
       cells: isAnywhere ? undefined : new Set(breakpoints.flatMap(({ cells }) => [...(cells ?? [])])),
+      screenFor: (rule) => this.screenFor(rule),
       before: (next) => this.stopsBefore(next, false),
     };
+  }
+
+  /** Passes what any of the rule's breakpoints may want. */
+  private screenFor(rule: Rule): Screen | undefined {
+    return this.beforeApplications
+      .filter(({ rules }) => rules.has(rule))
+      .map((breakpoint) => breakpoint.screenFor?.(this.machine, rule))
+      .reduce((a, b) => a && b && ((cell, instance) => a(cell, instance) || b(cell, instance)));
   }
 
   /** For a pass that ends inside a step, and so has to count all of its applications. */

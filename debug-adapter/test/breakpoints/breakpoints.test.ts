@@ -68,6 +68,20 @@ describe('on lines', () => {
     expect(await client.moment()).toEqual([1234, 1]);
   });
 
+  it.each([
+    ['its own cell', ['#b == 40000 and i != 1']],
+    ['a cell that has had its turn', ['#b@1 == 40000 and #b == 40000 and i != 1']],
+    ['all cells', ['i != 1 and (sum j: #b@j) == 80000']],
+    ['its own cell, but has no value', ['i != 1 and 1 / (#b - 40000) > 1']],
+    ['its own cell, beside another', ['step < 0', 'step == 40000 and i != 1', '#c > 0']],
+    ['another cell, beside one about its own', ['step < 0', '#b@1 == 40000 and i != 1']],
+  ])('stop late in a run for a condition about %s', async (_, conditions) => {
+    const client = await atEntry(moduleFile(COUNTING), { maxSteps: 100_000 });
+    await client.breakAt(conditions.map((condition) => ({ at: 'tick:', condition })));
+    await client.go('continue');
+    expect(await client.moment()).toEqual([40_000, 1]);
+  });
+
   it('log each application once, without stopping', async () => {
     const client = await atEntry(moduleFile('log: s0 e_{j,k} ->min s0 a\ncells 1, 2\ncell *: s0 e_{1,2}^2'));
     await client.breakAt([

@@ -6,6 +6,7 @@ import type { Closure } from './closures';
 import type { Configuration } from './configuration';
 import { Explainer } from './explain';
 import type { Explanation } from './explain';
+import { isLocal } from './locality';
 import { resolve } from './resolve';
 import type { Resolution } from './resolve';
 import { CURRENT_CELL_SLOT } from './resolved';
@@ -22,6 +23,8 @@ const NO_VARIABLES: readonly number[] = [];
 export class Compiled {
   readonly type: ValueType;
   readonly usesStep: boolean;
+  /** Whether it is quick, and has the same value whichever other cells have had their turns. */
+  readonly isLocal: boolean;
   /** The most times that one evaluation may go round its innermost quantifier. */
   readonly cost: number;
   private readonly builder: ClosureBuilder;
@@ -36,6 +39,7 @@ export class Compiled {
     if (problem) throw new UserError(problem.message, problem.source);
     this.type = resolution.root.type;
     this.usesStep = resolution.usesStep;
+    this.isLocal = isLocal(resolution.root);
     this.cost = scope.structure.cells.length ** resolution.quantifierDepth;
     this.builder = new ClosureBuilder(Topology.of(scope.structure));
     this.closure = this.builder.build(resolution.root);

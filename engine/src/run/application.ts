@@ -32,11 +32,19 @@ export interface Delivery extends Copies {
   readonly rule: Rule;
 }
 
+/**
+ * False for an application that is of no interest. It is asked in mid-step with the cells in any order, so it may
+ * look at that cell alone.
+ */
+export type Screen = (cell: number, instance: Instance) => boolean;
+
 export interface Observer {
   /** The rules to hear about; default: all. The others run at nearly full speed. */
   watches?(rule: Rule): boolean;
   /** The cells to hear about; default: all. */
   readonly cells?: ReadonlySet<number>;
+  /** Lets a skim pass over applications of a watched rule. The observer may still hear of them. */
+  screenFor?(rule: Rule): Screen | undefined;
   /** True stops the run before the application. When the run goes on, it is applied without a second call. */
   before?(application: Application): boolean;
   after?(application: Application, deliveries: readonly Delivery[]): void;

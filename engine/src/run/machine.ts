@@ -109,7 +109,7 @@ export class Machine {
     return !this.turn.isInTurn && this.runtime.choices.areDefault;
   }
 
-  /** Whether the last `skim` applied anything that the observer watches. */
+  /** Whether the last `skim` applied anything that the observer watches, and its screen let through. */
   get hasOverlooked(): boolean {
     return this.runtime.hasOverlooked;
   }

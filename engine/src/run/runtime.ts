@@ -5,7 +5,7 @@ import type { Topology } from '../model/topology';
 import { cellSource, objectSource } from '../notation/source';
 import { grouped } from '../text/words';
 import { NOBODY } from './application';
-import type { Delivery } from './application';
+import type { Delivery, Screen } from './application';
 import { Choices } from './choices/choices';
 import type { Chooser } from './chooser';
 import { LETTER, Mail } from './mail';
@@ -26,6 +26,8 @@ export class Runtime {
   /** The step loop leaves a rule in a cell to `Turn` if the two share a reason: `CHOOSES` or `WATCHED`. */
   readonly ruleReasons: Uint8Array;
   readonly cellReasons: Uint8Array;
+  /** By rule. */
+  readonly screens: (Screen | undefined)[] = [];
   hasOverlooked = false;
   readonly includesSorted = includesSorted;
 

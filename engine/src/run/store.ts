@@ -66,6 +66,7 @@ export class Store {
 
   /** Sums over the subscripts that are `undefined`. */
   total(cell: number, kind: ObjectKind, subscripts: readonly (number | undefined)[]): number {
+    if (kind.arity === 0) return this.counts[this.slot(cell, kind)];
     if (subscripts.every((subscript) => subscript !== undefined))
       return this.count(cell, kind, this.keyOf(subscripts));
     const [first, second] = subscripts;

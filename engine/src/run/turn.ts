@@ -50,10 +50,11 @@ export class Turn implements Attendant {
   }
 
   observe(observer: Observer | undefined): void {
-    const { program, ruleReasons, cellReasons, choices } = this.runtime;
+    const { program, ruleReasons, cellReasons, screens, choices } = this.runtime;
     for (const { id, rule, mayCompete } of program.rules) {
       const isWatched = observer !== undefined && (observer.watches?.(rule) ?? true);
       ruleReasons[id] = (isWatched ? WATCHED : 0) | (mayCompete && !choices.areDefault ? CHOOSES : 0);
+      screens[id] = isWatched ? observer.screenFor?.(rule) : undefined;
     }
     if (observer?.cells || this.observer?.cells)
       cellReasons.fill(observer?.cells ? CHOOSES : CHOOSES | WATCHED);

@@ -89,6 +89,47 @@ describe('travel', () => {
     fc.assert(property, { seed: 4, numRuns: 60 });
   });
 
+  it('tells an observer of every application that passes its screen, as a straight run does', () => {
+    let passed = 0;
+    const property = fc.property(arbitraryModule(), sizes, fc.nat(6), (module, options, wanted) => {
+      const listener = (machine, heard) => {
+        const screen = (cell, instance) => {
+          const counts = machine.contentsOf(cell).map(({ count }) => count % 7);
+          const seen = [
+            machine.step,
+            cell,
+            ...instance,
+            ...counts,
+            machine.stateOf(cell).at(-1).charCodeAt(),
+          ];
+          return seen.reduce((sum, it) => sum + it) % 7 === wanted;
+        };
+        return {
+          watches: () => true,
+          screenFor: () => screen,
+          before: (next) => void (screen(next.cell, next.instance) && heard.push(next)),
+        };
+      };
+      const [expected, heard] = [[], []];
+      const machine = new Machine(module);
+      machine.observe(listener(machine, expected));
+      machine.run(STEPS);
+      const history = new History(module, options);
+      const observer = listener(history.machine, heard);
+      while (history.advance(STEPS, 3, observer) === 'yielded');
+      expect([heard, configurationOf(history.machine)]).toEqual([expected, configurationOf(machine)]);
+      passed += expected.length;
+    });
+    fc.assert(property, { seed: 4, numRuns: 200 });
+    expect(passed).toBeGreaterThan(100);
+  });
+
+  it('does not stop to tell of what the screen rules out', () => {
+    const history = new History(counter());
+    const observer = { watches: () => true, screenFor: () => () => false, before: () => true };
+    expect([history.advance(50, Infinity, observer), history.machine.count(0, 'b')]).toEqual(['reached', 50]);
+  });
+
   it('keeps within its memory, and goes back one step without a long replay', () => {
     const history = new History(counter(), { spacing: 100, budgetBytes: 50_000 });
     expect(history.seek(200_000)).toBe('reached');

@@ -56,9 +56,10 @@ function ruleCode(terms: Terms, attendance: Attendance, gathered: ReadonlySet<Ob
   return matcher.search(found.join('\n'), { applies: true });
 }
 
-function attentionCode({ id }: InternedRule, attendance: Attendance): string {
+function attentionCode({ id, variables }: InternedRule, attendance: Attendance): string {
   if (attendance === 'alone') return '';
   const ifWanted = `if (ruleReasons[${id}] !== 0 && (ruleReasons[${id}] & cellReasons[cell]) !== 0)`;
-  if (attendance === 'skimming') return `${ifWanted} runtime.hasOverlooked = true;`;
-  return `${ifWanted} { handedOver = ${id}; break turn; }\ninstances++;`;
+  if (attendance === 'attended') return `${ifWanted} { handedOver = ${id}; break turn; }\ninstances++;`;
+  const instance = variables.map((_, level) => `v${level}`).join(', ');
+  return `${ifWanted} runtime.hasOverlooked ||= screens[${id}]?.(cell, [${instance}]) ?? true;`;
 }
