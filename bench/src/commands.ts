@@ -1,29 +1,7 @@
 import { readFileSync } from 'node:fs';
-import { join, resolve } from 'node:path';
-import { quoted } from '#engine/notation/source';
-import {
-  COMMAND,
-  ROOT,
-  duration,
-  medians,
-  node,
-  peakProbe,
-  ratio,
-  scratchFile,
-  scratchPath,
-} from './measure';
+import { COMMAND, duration, medians, node, peakProbe, ratio, scratchFile } from './measure';
 import type { Row } from './measure';
 import { PAPER_RULES, lines } from './workloads';
-
-const CHECKS = join(ROOT, 'samples/disjoint-paths/checks');
-const RANDOM_RUNS = `import ${quoted(join(CHECKS, '../repaired.pmod'))}
-check Long uses NodeRepaired {
-  graphs random 200000 of 10..30 cells
-  pick s, t
-  cell s: s0 g_t
-  finally onlyPaths: acyclic(c)
-  halts within 40 * cellCount * arcCount steps
-}`;
 
 export function* start(): Iterable<Row> {
   const [run, bare] = medians(
@@ -82,42 +60,6 @@ export function* paths(): Iterable<Row> {
       figure: `${duration(seconds)}, ${megabytes.toFixed(0)} MB`,
       target: 'under 60 s and 2 GB',
       met: seconds < 60 && megabytes < 2048,
-    };
-  }
-}
-
-export function* verify(): Iterable<Row> {
-  const seconds = (file: string, name: string, status: number, ...flags: string[]): number =>
-    node(
-      [COMMAND, 'verify', resolve(CHECKS, file), '--check', name, '--out', scratchPath('out'), ...flags],
-      status,
-    ).seconds;
-  for (const [fault, file, name] of [
-    ['node-disjointness', 'node-disjoint-fails.pmod', 'PrintedNodeDisjoint'],
-    ['"only paths"', 'only-paths-fails.pmod', 'PrintedEdgeOnlyPaths'],
-  ]) {
-    const [time] = medians(3, () => seconds(file, name, 1));
-    yield {
-      work: `\`pmod verify\` finds the printed rules' ${fault} fault`,
-      figure: duration(time),
-      target: 'under 10 s',
-      met: time < 10,
-    };
-  }
-  const random = scratchFile('random.pmod', RANDOM_RUNS);
-  for (const [work, file, name, rounds] of [
-    ['200,000 random runs', random, 'Long', 1],
-    ['every graph of up to 6 cells', 'repaired-full.pmod', 'EdgeRepairedFull', 3],
-  ] as const) {
-    const [one, two] = medians(
-      rounds,
-      ...['1', '2'].map((jobs) => () => seconds(file, name, 0, '--jobs', jobs)),
-    );
-    yield {
-      work: `\`pmod verify\`, two workers against one: ${work}`,
-      figure: `${duration(two)} against ${duration(one)}: ${ratio(one / two)}`,
-      target: 'at least 1.7×',
-      met: one / two >= 1.7,
     };
   }
 }

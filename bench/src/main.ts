@@ -1,9 +1,10 @@
 import { availableParallelism, cpus, totalmem } from 'node:os';
-import { check, paths, start, verify } from './commands';
+import { check, paths, start } from './commands';
 import { debug } from './debugger';
 import { editor } from './editor';
 import { engine } from './engine';
 import type { Group } from './measure';
+import { verify } from './verify';
 
 const GROUPS: Record<string, Group> = { engine, start, check, editor, debug, paths, verify };
 
