@@ -1,4 +1,4 @@
-// Runs a suite in code-server, on loopback, with headless Chromium as its window.
+// Runs code-server, on loopback, with headless Chromium as its window.
 import { spawn } from 'node:child_process';
 import { appendFileSync, existsSync, writeFileSync } from 'node:fs';
 import { delimiter, dirname, join } from 'node:path';
@@ -8,7 +8,15 @@ import { installCodeServer } from './install-code-server.js';
 
 const BROWSERS = ['chromium', 'chromium-browser', 'google-chrome'];
 
-export async function runInCodeServer(launch) {
+export function runInCodeServer(launch) {
+  return withCodeServer(launch, async (page, host) => {
+    const exitCode = await runInPage(page, suiteAddress(host, launch), launch.log);
+    if (exitCode !== 0) throw new Error('VS Code could not run it to its end.');
+  });
+}
+
+/** `drive` gets a blank page, and the server's host and port. */
+export async function withCodeServer(launch, drive) {
   const executablePath = findBrowser();
   const host = await startServer(launch);
   const browser = await chromium.launchPersistentContext(launch.browserProfile, {
@@ -22,8 +30,7 @@ export async function runInCodeServer(launch) {
     ],
   });
   try {
-    const exitCode = await runInPage(browser.pages()[0], suiteAddress(host, launch), launch.log);
-    if (exitCode !== 0) throw new Error('VS Code could not run it to its end.');
+    await drive(browser.pages()[0], host);
   } finally {
     await browser.close();
   }

@@ -28,23 +28,28 @@ const USER_SETTINGS = {
   'workbench.tips.enabled': false,
 };
 
+/** A scratch folder with a new profile, and a workspace that has the samples. */
+export function newUser(userSettings) {
+  const scratch = scratchFolder();
+  const [workspace, profile] = [join(scratch, 'mes modèles'), join(scratch, 'profile')];
+  cpSync(join(root, 'samples'), join(workspace, 'samples'), { recursive: true });
+  mkdirSync(join(profile, 'User'), { recursive: true });
+  writeFileSync(join(profile, 'User/settings.json'), JSON.stringify({ ...USER_SETTINGS, ...userSettings }));
+  mkdirSync(screenshots, { recursive: true });
+  return { scratch, workspace, profile };
+}
+
 /**
  * Prints each result and a closing count, and says whether all passed.
  * `open` is 'workspace' (to which a case can add folders), 'folder' or 'nothing'.
  * With `vsix`, that package is installed and tested in place of the checkout.
  */
 export async function runSuite({ cases, grep = '', open = 'workspace', vsix, userSettings }) {
-  const scratch = scratchFolder();
-  const workspace = join(scratch, 'mes modèles');
+  const { scratch, workspace, profile } = newUser(userSettings);
   const workspaceFile = join(scratch, 'pmod.code-workspace');
-  const profile = join(scratch, 'profile');
   const report = join(scratch, 'report.jsonl');
-  cpSync(join(root, 'samples'), join(workspace, 'samples'), { recursive: true });
-  mkdirSync(join(profile, 'User'), { recursive: true });
-  writeFileSync(join(profile, 'User/settings.json'), JSON.stringify({ ...USER_SETTINGS, ...userSettings }));
   writeFileSync(workspaceFile, JSON.stringify({ folders: [{ path: workspace }] }));
   writeFileSync(report, '');
-  mkdirSync(screenshots, { recursive: true });
 
   const desktop = desktopChoice();
   const browserProfile = desktop ? profile : join(scratch, 'browser');

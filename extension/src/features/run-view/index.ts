@@ -1,8 +1,10 @@
-import { debug, Uri, ViewColumn, workspace } from 'vscode';
+import { debug, Uri, ViewColumn, window, workspace } from 'vscode';
+import type { WebviewPanel } from 'vscode';
 import { registerCommand, targetDocument } from '../../host';
 import type { Host } from '../../host';
 import { DebugRuns } from './debug-runs';
-import { RunPanel } from './panel';
+import { createPanel, RunPanel, VIEW_TYPE } from './panel';
+import type { Subject } from './protocol';
 
 export function activate(host: Host): void {
   const panels = new Set<RunPanel>();
@@ -13,10 +15,15 @@ export function activate(host: Host): void {
     ended: (run) => panelOf(run.uri)?.leave(run),
   });
 
+  function adopt(view: WebviewPanel, subject: Subject): RunPanel {
+    const panel = new RunPanel(host, view, subject, () => panels.delete(panel));
+    panels.add(panel);
+    return panel;
+  }
+
   function show(uri: string): RunPanel {
     const column = [...panels].at(0)?.column ?? ViewColumn.Beside;
-    const panel = panelOf(uri) ?? new RunPanel(host, uri, column, () => panels.delete(panel));
-    panels.add(panel);
+    const panel = panelOf(uri) ?? adopt(createPanel(uri, column), { uri });
     panel.reveal();
     return panel;
   }
@@ -35,6 +42,13 @@ export function activate(host: Host): void {
   const move = (from: Uri, to: Uri) => panelOf(from.toString())?.moveTo(to.toString());
   host.context.subscriptions.push(
     debugRuns,
+    window.registerWebviewPanelSerializer(VIEW_TYPE, {
+      // A hidden tab comes back only when it is first shown, and by then its file may have a new panel.
+      async deserializeWebviewPanel(view, kept?: { subject?: Subject }) {
+        if (kept?.subject && !panelOf(kept.subject.uri)) adopt(view, kept.subject);
+        else view.dispose();
+      },
+    }),
     workspace.onDidRenameFiles(({ files }) => files.forEach(({ oldUri, newUri }) => move(oldUri, newUri))),
     // No event ties a new file to the untitled document that it was saved from, but their texts do.
     workspace.onDidSaveTextDocument((saved) => {

@@ -9,18 +9,23 @@ import type { DebugRun } from './debug-runs';
 import { FocusGuard, lockGroupOf, showSource } from './editors';
 import { FileWatch } from './file-watch';
 import { pageHtml } from './html';
-import type { Choice, FromPage, FromWorker, Job, ToPage } from './protocol';
+import type { Choice, FromPage, FromWorker, Job, Subject, ToPage } from './protocol';
 import { Runner } from './runner';
+
+export const VIEW_TYPE = 'pmod.run';
 
 const titleOf = (uri: string): string => `Run: ${fileNameOf(uri)}`;
 
+export const createPanel = (uri: string, column: ViewColumn): WebviewPanel =>
+  window.createWebviewPanel(VIEW_TYPE, titleOf(uri), column, { retainContextWhenHidden: true });
+
 /** The run view of one file: of the file as it is now, or of the debug run that it follows. */
 export class RunPanel {
-  private readonly panel: WebviewPanel;
+  uri: string;
   private readonly runner: Runner;
   private readonly focus: FocusGuard;
   private readonly files = new FileWatch(() => this.followed || this.start());
-  private choice: Choice = {};
+  private choice: Choice;
   private followed?: DebugRun;
   /** The page's script is running, and hears what is posted. */
   private isReady = false;
@@ -30,19 +35,15 @@ export class RunPanel {
 
   constructor(
     private readonly host: Host,
-    public uri: string,
-    column: ViewColumn,
+    private readonly panel: WebviewPanel,
+    { uri, ...choice }: Subject,
     onDispose: () => void,
   ) {
     const dist = Uri.joinPath(host.context.extensionUri, 'dist');
-    this.panel = window.createWebviewPanel('pmod.run', titleOf(uri), column, {
-      enableScripts: true,
-      enableForms: false,
-      localResourceRoots: [dist],
-      retainContextWhenHidden: true,
-    });
+    [this.uri, this.choice] = [uri, choice];
     this.panel.iconPath = Uri.joinPath(host.context.extensionUri, 'extension/media/file.svg');
     const { webview } = this.panel;
+    webview.options = { enableScripts: true, enableForms: false, localResourceRoots: [dist] };
     const resource = (name: string) => webview.asWebviewUri(Uri.joinPath(dist, name)).toString();
     webview.html = pageHtml({
       script: resource('run-view.webview.js'),
@@ -108,6 +109,8 @@ export class RunPanel {
 
   private start(): void {
     if (!this.isReady || this.isDisposed) return;
+    const choice = this.followed ? { module: this.followed.name, seed: this.followed.seed } : this.choice;
+    this.post({ kind: 'subject', subject: { uri: this.uri, ...choice } });
     this.post({ kind: 'loading' });
     this.postPosition();
     this.runner.open(this.job());

@@ -15,6 +15,11 @@ export interface Choice {
   readonly seed?: number;
 }
 
+/** Which run a panel is for. The page has VS Code keep it, so that the panel comes back with the window. */
+export interface Subject extends Choice {
+  readonly uri: string;
+}
+
 /** What a worker is started with. */
 export type Job =
   | (Choice & {
@@ -114,6 +119,7 @@ export type ToPage =
   | Report
   | { readonly kind: 'loading' }
   | { readonly kind: 'focus' }
+  | { readonly kind: 'subject'; readonly subject: Subject }
   | { readonly kind: 'crashed'; readonly message: string }
   /** Without a position, no debug run is followed. */
   | { readonly kind: 'debugger'; readonly position?: DebuggerPosition };

@@ -113,7 +113,7 @@ export class Model {
     this.change({ arrows });
   }
 
-  hear(message: Exclude<ToPage, { kind: 'focus' }>): void {
+  hear(message: Exclude<ToPage, { kind: 'focus' | 'subject' }>): void {
     switch (message.kind) {
       case 'loading':
         this.loading = true;

@@ -1,9 +1,10 @@
-import type { FromPage, ToPage } from '../protocol';
+import type { FromPage, Subject, ToPage } from '../protocol';
 import { focusRestorer, h } from './dom';
 import { GraphPane } from './graph/graph-pane';
 import { Header } from './header';
 import { Inspector } from './inspector';
 import { Model } from './model';
+import type { Settings } from './model';
 import { Notices } from './notices';
 import { splitter } from './splitter';
 import { StatesPane } from './states/states-pane';
@@ -11,7 +12,17 @@ import './styles/index.css';
 import { TablePane } from './table/table-pane';
 import { Timeline } from './timeline';
 
-declare function acquireVsCodeApi(): { postMessage(message: FromPage): void };
+/** What outlives the page. */
+interface Kept {
+  readonly subject?: Subject;
+  readonly settings?: Pick<Settings, 'step' | 'arrows'>;
+}
+
+declare function acquireVsCodeApi(): {
+  postMessage(message: FromPage): void;
+  getState(): Kept | undefined;
+  setState(state: Kept): void;
+};
 
 const vscode = acquireVsCodeApi();
 let nextRender: number | undefined;
@@ -19,6 +30,7 @@ const model = new Model(
   (message) => vscode.postMessage(message),
   () => (nextRender ??= requestAnimationFrame(render)),
 );
+model.settings = { ...model.settings, ...vscode.getState()?.settings };
 
 const header = new Header(model);
 const notices = new Notices(model);
@@ -41,11 +53,19 @@ function render(): void {
   [run.hidden, states.element.hidden] = [!isRun, isRun];
   for (const part of [header, notices, timeline, ...(isRun ? [graph, table, inspector] : [states])])
     part.render();
+  keep({ settings: { step: model.settings.step, arrows: model.settings.arrows } });
+}
+
+function keep(change: Kept): void {
+  const [old, kept] = [vscode.getState(), { ...vscode.getState(), ...change }];
+  if (JSON.stringify(kept) !== JSON.stringify(old)) vscode.setState(kept);
 }
 
 const restoreFocus = focusRestorer();
-window.addEventListener('message', ({ data }: MessageEvent<ToPage>) =>
-  data.kind === 'focus' ? restoreFocus() : model.hear(data),
-);
+window.addEventListener('message', ({ data }: MessageEvent<ToPage>) => {
+  if (data.kind === 'focus') restoreFocus();
+  else if (data.kind === 'subject') keep({ subject: data.subject });
+  else model.hear(data);
+});
 render();
 model.post({ kind: 'ready' });
