@@ -37,7 +37,7 @@ export function cellText(id: string): string {
   return /^\d+$/.test(id) ? `σ${id}` : `σ ${cellSource(id)}`;
 }
 
-export function heldText({ name, subscripts, count }: Held): string {
+function heldText({ name, subscripts, count }: Held): string {
   return withSubscripts(name, subscripts.map(cellSource)) + power(count);
 }
 

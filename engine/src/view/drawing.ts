@@ -8,7 +8,7 @@ export interface Size {
 }
 
 /** A structure up to this size is drawn whole. */
-export const WHOLE: Size = { cells: 1200, arcs: 3000 };
+const WHOLE: Size = { cells: 1200, arcs: 3000 };
 /** Of a larger one, this much is drawn around one cell. */
 export const NEIGHBORHOOD: Size = { cells: 120, arcs: 400 };
 

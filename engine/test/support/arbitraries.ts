@@ -26,7 +26,7 @@ const term = (ref) =>
     .map(([object, count]) => ({ ...object, count }));
 
 /** A valid rule that names no cells but `ids`. */
-export function arbitraryRule(ids = ['1', '2']) {
+function arbitraryRule(ids = ['1', '2']) {
   const ref = weighted([6, variable], [2, self], ...(ids.length > 0 ? [[1, fixedCell(ids)]] : []));
   const state = weighted([2, fc.constant('s0')], [2, fc.constantFrom(...STATES)]);
   const rarely = (arbitrary) => weighted([3, fc.constant([])], [1, some(arbitrary, 2, 1)]);

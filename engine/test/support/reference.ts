@@ -140,7 +140,7 @@ function combine(turns) {
 }
 
 /** The next configuration under the default choices, or `undefined` if this one halts. */
-export function referenceStep(module, configuration, onApply?) {
+function referenceStep(module, configuration, onApply?) {
   return combine(module.structure.cells.map((id) => turn(module, id, configuration[id], undefined, onApply)));
 }
 

@@ -46,7 +46,6 @@ export function replacement(source: SourceSpan, text: string, title = `Change to
   return { title, edits: [{ source, text }] };
 }
 
-export const startOf = (span: SourceSpan): SourceSpan => ({ ...span, end: span.start });
 export const endOf = (span: SourceSpan): SourceSpan => ({ ...span, start: span.end });
 
 export function relatedTo(source: SourceSpan | undefined, message: string): Details {

@@ -51,7 +51,7 @@ export function removal(syntax: SyntaxFile, item: AstNode, list: readonly AstNod
   return replacement(syntax.spanOf(extent), '', title);
 }
 
-export function statementRemoval(syntax: SyntaxFile, statement: AstNode, title: string): Fix {
+function statementRemoval(syntax: SyntaxFile, statement: AstNode, title: string): Fix {
   const rest = syntax.startsLine(statement)
     ? matchAt(/[^\S\r\n]*(\r\n?|\n)/y, syntax.text, statement.$end)
     : undefined;

@@ -26,7 +26,7 @@ export function fenced(source: string): string {
 const target = (uri: string): string => uri.replace(/[()]/g, (bracket) => (bracket === '(' ? '%28' : '%29'));
 
 /** Editors follow links only to files. */
-export function linkTo(text: string, source: SourceSpan | undefined): string {
+function linkTo(text: string, source: SourceSpan | undefined): string {
   if (!source?.uri.startsWith('file:')) return plain(text);
   return `[${plain(text)}](${target(source.uri)}#L${source.start.line + 1})`;
 }

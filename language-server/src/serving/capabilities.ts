@@ -2,7 +2,7 @@ import { CodeActionKind, TextDocumentSyncKind } from 'vscode-languageserver';
 import type { ServerCapabilities } from 'vscode-languageserver';
 
 export const TOKEN_TYPES = ['namespace', 'type', 'variable', 'function', 'parameter', 'number'] as const;
-export const TOKEN_MODIFIERS = ['declaration'];
+const TOKEN_MODIFIERS = ['declaration'];
 
 export const CAPABILITIES: ServerCapabilities = {
   textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental },

@@ -6,8 +6,8 @@ import type { Fault, Token } from './scanner';
 import type { Extent } from './source-text';
 
 /** An expression's tree is about this deep at most, so whatever walks it may recurse. */
-export const MOST_OPERATORS = 500;
-export const MOST_TOKENS = 2_000_000;
+const MOST_OPERATORS = 500;
+const MOST_TOKENS = 2_000_000;
 export const MOST_BLOCKS = 10_000;
 
 const PREFIXES = ['not', 'all', 'some', 'sum'];

@@ -10,7 +10,7 @@ const REST_OF_LINE = /[^\S\r\n]*(?:;[^\S\r\n]*)?(?:\/\/[^\r\n]*)?(?:\r\n?|\n)/y;
 const COMMENT_LINE = /^\s*\/\/(?!.*\*\/)/;
 
 /** The whole lines of a statement with the comments that describe it, if it shares them with no other. */
-export function ownLines(syntax: SyntaxFile, statement: Extent): Extent | undefined {
+function ownLines(syntax: SyntaxFile, statement: Extent): Extent | undefined {
   REST_OF_LINE.lastIndex = statement.$end;
   if (!syntax.startsLine(statement) || !REST_OF_LINE.test(syntax.text)) return undefined;
   const startOf = (line: number): number => syntax.offsetAt({ line, character: 0 });

@@ -9,7 +9,7 @@ import { loadedFrom } from '../workspace/loaded';
 
 const MOST_SYSTEMS_NAMED = 3;
 
-export const systemOf = ({ module, check }: Scope): System | undefined => module ?? check;
+const systemOf = ({ module, check }: Scope): System | undefined => module ?? check;
 
 /** What some files, and all that they import, make of each other's declarations. */
 export class Survey {

@@ -10,7 +10,7 @@ import { COMMAND, folderWith } from '../../../cli/test/support/pmod';
 
 export const eventually = (assertion) => vi.waitFor(assertion, { timeout: 20_000, interval: 10 });
 
-export class Editor {
+class Editor {
   documents = new Map();
   published = new Map();
   messages = [];

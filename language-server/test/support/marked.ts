@@ -6,7 +6,7 @@ import { SourceText } from '#language-server/syntax/source-text';
 const MARK = /⟦([a-z-]+):([^⟧]*)⟧/g;
 const MAIN = 'file:///main.pmod';
 
-export const unmarked = (marked) => marked.replace(MARK, '$2');
+const unmarked = (marked) => marked.replace(MARK, '$2');
 
 export function applied(text, edits) {
   const source = new SourceText(MAIN, text);

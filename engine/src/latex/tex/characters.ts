@@ -1,5 +1,6 @@
 // How LaTeX spells characters: the export writes by these tables, and the import reads by them.
 
+import { LIMITS } from '../../model/limits';
 import { isName } from '../../notation/source';
 
 function table(entries: string): ReadonlyMap<string, string> {
@@ -32,7 +33,7 @@ export const CODE_POINT_COMMAND = 'pmodchar';
 
 /** What the language refuses in a name as a slip of pasting: lowered, styled and joined letters. */
 const TYPOGRAPHIC = /[ₐ-ₜᵢ-ᵪⱼˆℎﬀ-ﬆ０-９Ａ-Ｚａ-ｚ\u{1d400}-\u{1d7ff}]/u;
-const LONGEST_NAME = 900;
+const LONGEST_NAME = LIMITS.nameLength - 100;
 
 /** A name that can be written to a `.pmod` file as it is, with room for a suffix. It may have `ϕ` or `ℓ`. */
 export const isWritable = (name: string): boolean =>

@@ -3,7 +3,7 @@ import { FONT_SIZE, LINE_HEIGHT, rounded } from './geometry';
 import type { Box, Curve } from './geometry';
 
 /** XML has no way at all to write most control characters. */
-export function xmlText(text: string): string {
+function xmlText(text: string): string {
   return text
     .replace(/[\p{Cc}\p{Cs}\ufffe\uffff]/gu, '\ufffd')
     .replace(/[&<>"]/g, (it) => `&#${it.charCodeAt(0)};`);

@@ -1,7 +1,7 @@
 import type { Chooser } from '../chooser';
 
 /** Copies dealt round the neighbors from the first. Those that get none are left off the end. */
-export function dealt(neighborCount: number, copies: number): number[] {
+function dealt(neighborCount: number, copies: number): number[] {
   const extra = copies % neighborCount;
   const each = (copies - extra) / neighborCount;
   const shares = [];

@@ -10,7 +10,7 @@ import type { Edge } from './connected-graphs';
 import { distinctionsOf } from './distinctions';
 
 /** There are 261,080 connected graphs of 9 cells, and 11,716,571 of 10. */
-export const MOST_CELLS_OF_EVERY_GRAPH = 9;
+const MOST_CELLS_OF_EVERY_GRAPH = 9;
 
 /** A random graph has up to this many arcs a cell beyond a spanning tree. */
 const MOST_EXTRA_ARCS_A_CELL = 3;
