@@ -129,10 +129,12 @@ test("draws an object as arrows, in the theme's colors", async () => {
   assert.equal(await hasArrows(), false);
   await view.getByLabel('Draw c_j as arrows').click();
   await until('the arrows', hasArrows);
-  await setTheme('light');
-  await view.locator('body.vscode-light').waitFor();
-  await until('the arrows in the light theme', hasArrows);
-  await screenshot('run-view');
+  for (const theme of ['light', 'high-contrast', 'dark']) {
+    await setTheme(theme);
+    await view.locator(`body.vscode-${theme}`).waitFor();
+    await until(`the arrows in the ${theme} theme`, hasArrows);
+    await screenshot(`run-view-${theme}`);
+  }
 });
 
 test('follows a debug run, and takes it along', async () => {

@@ -46,7 +46,9 @@ async function isShown(frame: Frame): Promise<boolean> {
 }
 
 export async function screenshot(name: string, clip?: PageScreenshotOptions['clip']): Promise<void> {
-  await (await workbench()).screenshot({ path: join(settings.screenshots, `${name}.png`), clip });
+  await (
+    await workbench()
+  ).screenshot({ path: join(settings.screenshots, `${name}.png`), clip, animations: 'disabled' });
 }
 
 export async function setTheme(theme: keyof typeof THEMES): Promise<void> {
