@@ -1,9 +1,7 @@
 import type { Check, Module } from '#engine/model/module';
-import { UserError } from '#engine/model/user-error';
 import { familiesOf, WHOLE } from '#engine/verify/cases/families';
 import type { Shard } from '#engine/verify/cases/families';
 import type { Loaded } from '#language-server/load';
-import { placeText } from '../support/diagnostics';
 import { tell } from '../support/output';
 import { Pool } from './pool';
 import { selectSystems } from './select';
@@ -37,9 +35,6 @@ export async function* verifyFile(
     // A check that cannot start should not wait its turn behind a long one to say so.
     for (const system of systems) if (!('structure' in system)) familiesOf(system);
     for (const system of ofShard(systems, options.shard)) yield await verifySystem(system, pool, settings);
-  } catch (error) {
-    if (!(error instanceof UserError && error.source)) throw error;
-    throw new UserError(`${placeText(error.source)}: ${error.message}`, error.source);
   } finally {
     pool.close();
   }

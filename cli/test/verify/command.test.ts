@@ -156,4 +156,13 @@ describe('pmod verify', () => {
       stderr: expect.stringContaining(message),
     });
   });
+
+  test('names the place of an error in a search once', () => {
+    const rule = 'objects t_j; wide: s0 ->min s0 t_j t_k t_l';
+    const { status, stderr } = verify(
+      project(`check Wide uses Flood { ${rule}; graphs random 1 of 500 cells }`),
+    );
+    expect(status).toBe(1);
+    expect(stderr).toMatch(/^checks\.pmod:\d+:\d+: error: Rule wide consumes nothing [^\n]*\n$/);
+  });
 });

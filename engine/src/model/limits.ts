@@ -6,6 +6,8 @@ export const LIMITS = {
   nesting: 100,
   cells: 5_000_000,
   arcs: 20_000_000,
+  /** For `graphs up to`. There are 261,080 connected graphs of 9 cells, and 11,716,571 of 10. */
+  cellsOfEveryGraph: 9,
   states: 100_000,
   variablesInRule: 8,
   subscripts: 2,

@@ -31,7 +31,10 @@ function lowerFamily({ binder, syntax }: BlockContext, line: ast.GraphsLine, pic
   const maxCells = Number(most.text);
   const minCells = line.least ? Number(line.least.text) : 1;
   const invalid = (at: ast.Numeral, message: string): void => binder.report('invalid-graphs', at, message);
-  if (maxCells > LIMITS.cells) {
+  if (!line.count && maxCells > LIMITS.cellsOfEveryGraph) {
+    const limit = `'graphs up to' can go to ${LIMITS.cellsOfEveryGraph} cells`;
+    binder.report('limit-exceeded', most, `${limit}. Use 'graphs random' for larger graphs.`);
+  } else if (maxCells > LIMITS.cells) {
     binder.report('limit-exceeded', most, `A graph can have at most ${grouped(LIMITS.cells)} cells.`);
   } else if (minCells === 0 || maxCells === 0) {
     invalid(minCells === 0 && line.least ? line.least : most, 'A graph has at least one cell.');

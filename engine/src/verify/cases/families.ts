@@ -9,9 +9,6 @@ import { connectedGraphs, orientations, selections } from './connected-graphs';
 import type { Edge } from './connected-graphs';
 import { distinctionsOf } from './distinctions';
 
-/** There are 261,080 connected graphs of 9 cells, and 11,716,571 of 10. */
-const MOST_CELLS_OF_EVERY_GRAPH = 9;
-
 /** A random graph has up to this many arcs a cell beyond a spanning tree. */
 const MOST_EXTRA_ARCS_A_CELL = 3;
 
@@ -62,11 +59,7 @@ export function familiesOf(check: Check): Family[] {
   return largest ? [everyGraph(largest, least), ...random] : random;
 }
 
-function everyGraph({ maxCells, source }: GraphFamily, least: number): Family {
-  if (maxCells > MOST_CELLS_OF_EVERY_GRAPH) {
-    const limit = `'graphs up to' can go to ${MOST_CELLS_OF_EVERY_GRAPH} cells`;
-    throw new UserError(`${limit}. Use 'graphs random' for larger graphs.`, source);
-  }
+function everyGraph({ maxCells }: GraphFamily, least: number): Family {
   return { kind: 'all', minCells: Math.min(Math.max(2, least), maxCells), maxCells };
 }
 

@@ -93,10 +93,9 @@ describe('every graph', () => {
     ]);
   });
 
-  test('is refused when there are too many, or none', async () => {
+  test('is refused when there is none', async () => {
     const check = await checkWith('pick s, t');
     const upTo = (maxCells) => () => familiesOf({ ...check, families: [{ kind: 'all', maxCells }] });
-    expect(upTo(10)).toThrow("'graphs up to' can go to 9 cells");
     expect(upTo(1)).toThrow('has no graph to try');
   });
 });
