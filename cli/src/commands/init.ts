@@ -1,8 +1,9 @@
-import { cpSync, existsSync, mkdirSync, statSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { Command } from 'commander';
 import { UserError } from '#engine/model/user-error';
 import { STARTER_MODULE } from '#engine/notation/starter';
+import { makeFolder } from '../support/make-folder';
 import { tell } from '../support/output';
 import { reasonFor } from '../support/system-error';
 
@@ -29,7 +30,7 @@ function make(path: string, write: () => void): void {
     throw new UserError(`Cannot make ${path}: ${folder} is a file, not a folder.`);
   }
   try {
-    mkdirSync(folder, { recursive: true });
+    makeFolder(folder);
     write();
   } catch (error) {
     throw new UserError(`Cannot make ${path}: ${reasonFor(error)}.`);

@@ -1,4 +1,4 @@
-import { mkdir, readFile, stat, writeFile } from 'node:fs/promises';
+import { readFile, stat, writeFile } from 'node:fs/promises';
 import { dirname, join, relative, resolve, sep } from 'node:path';
 import type { Check, Module } from '#engine/model/module';
 import type { RuleSet } from '#engine/model/rule';
@@ -6,6 +6,7 @@ import type { Counterexample } from '#engine/verify/counterexample/counterexampl
 import { counterexampleSource } from '#engine/verify/counterexample/source';
 import { errorsOf } from '#language-server/load';
 import { loadFile, toPath, toUri } from '#language-server/node/files';
+import { makeFolder } from '../support/make-folder';
 
 export interface Destination {
   readonly folder: string;
@@ -27,7 +28,7 @@ export async function writeCounterexample(
   const text =
     (mayImport && (await importingText(system, counterexample, pathWith('')))) ||
     counterexampleSource(system, counterexample, () => undefined);
-  await mkdir(folder, { recursive: true });
+  makeFolder(folder);
   for (let number = 1; ; number++) {
     const path = pathWith(number === 1 ? '' : `-${number}`);
     try {

@@ -3,6 +3,7 @@ import { counted } from '#engine/text/words';
 import { verify } from '#engine/verify/campaign';
 import type { Progress, Result } from '#engine/verify/campaign';
 import type { Shard } from '#engine/verify/cases/families';
+import { reasonFor } from '../support/system-error';
 import { writeCounterexample } from './counterexample-files';
 import type { Destination } from './counterexample-files';
 import type { Pool } from './pool';
@@ -80,7 +81,7 @@ async function writeFiles({ system, failure }: Result, destination: Destination)
   } catch (error) {
     const { code } = error as NodeJS.ErrnoException;
     if (code === undefined) throw error;
-    const cause = code === 'EEXIST' || code === 'ENOTDIR' ? 'it is not a folder' : `the system says ${code}`;
+    const cause = code === 'EEXIST' || code === 'ENOTDIR' ? 'it is not a folder' : reasonFor(error);
     return { writeError: `The counterexample cannot be written in '${destination.folder}': ${cause}.` };
   }
 }
