@@ -11,6 +11,7 @@ export const CATALOGUE = {
 
   'unknown-file': 'error',
   'unreadable-file': 'error',
+  'wrong-encoding': 'error',
   'import-cycle': 'error',
   'unknown-rule-set': 'error',
   'ambiguous-rule-set': 'error',
@@ -62,6 +63,8 @@ export const CATALOGUE = {
   'joined-variables': 'warning',
   'pick-meets-rule-set': 'warning',
   'import-case': 'warning',
+  'stale-pick': 'warning',
+  'missing-rule': 'warning',
 
   'unreachable-rule': 'hint',
   'rule-changes-nothing': 'hint',
