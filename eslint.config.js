@@ -5,17 +5,22 @@ import globals from 'globals';
 import typescript from 'typescript-eslint';
 
 /** A part may import only those before it. */
-const LAYERS = ['engine', 'formats', 'language-server', 'debug-adapter'];
+const LAYERS = ['engine', 'formats', 'language-server', 'api', 'debug-adapter'];
 const ENDS = ['cli', 'extension'];
 
 const part = (name) => ({
-  regex: `^(\\.\\./)+${name}/src/|^#${name}/${name === 'language-server' ? '|^#language$' : ''}`,
-  message: 'Imports point one way: extension, cli → debug-adapter → language-server → formats → engine.',
+  regex: `^(\\.\\./)+${name}/src/|^#${name}/${name === 'language-server' ? '|^#language(/|$)' : ''}`,
+  message:
+    'Imports point one way: extension, cli → debug-adapter → api → language-server → formats → engine.',
 });
 const vscode = { regex: '^vscode$', message: 'Only the extension imports vscode.' };
 const platform = {
   regex: `^(node:|langium|vscode|@vscode/|(${builtinModules.join('|')})$)`,
   message: 'The engine and the formats know no Langium, protocol, file system or Node API.',
+};
+const node = {
+  regex: `^(node:|#language/node$|#api/node/|(\\.\\.?/)+node/|(${builtinModules.join('|')})$)`,
+  message: 'The language and the API are handed their files and threads, so that they run without Node.',
 };
 const languageInsides = {
   regex: '^(#language-server/|(\\.\\./)+)(language|generated)/(?!ast$)',
@@ -52,14 +57,18 @@ export default defineConfig(
   },
   forbid('engine/src', platform, ...above('engine')),
   forbid('formats/src', platform, ...above('formats')),
-  forbid('language-server/src/language', protocol, ...above('language-server')),
+  forbid('language-server/src/language', protocol, node, ...above('language-server')),
+  forbid('language-server/src/node', languageInsides, ...above('language-server')),
   forbid('language-server/src/server', languageInsides, ...above('language-server')),
+  forbid('api/src', languageInsides, node, ...above('api')),
+  forbid('api/src/node', languageInsides, ...above('api')),
   forbid('debug-adapter/src', languageInsides, ...above('debug-adapter')),
   forbid('cli/src', languageInsides, vscode, part('extension')),
   forbid('extension/src', languageInsides, part('cli')),
   { files: ['**/*.cjs'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
   {
-    files: ['{engine,formats}/src/**'],
+    files: ['{engine,formats,api}/src/**', 'language-server/src/language/**'],
+    ignores: ['api/src/node/**'],
     rules: {
       'no-restricted-globals': ['error', 'process', 'Buffer', 'require', '__dirname', 'document', 'window'],
     },

@@ -3,7 +3,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { posix, sep } from 'node:path';
 import ts from 'typescript';
 
-const PARTS = ['engine', 'formats', 'language-server', 'debug-adapter', 'cli', 'extension'];
+const PARTS = ['engine', 'formats', 'language-server', 'api', 'debug-adapter', 'cli', 'extension'];
 const { imports: aliases } = JSON.parse(readFileSync('package.json', 'utf8'));
 
 const files = new Set(
@@ -15,7 +15,7 @@ const files = new Set(
 function importedFile(importer, specifier) {
   const [name, rest] = specifier.split(/\/(.*)/);
   const path = specifier.startsWith('#')
-    ? posix.normalize((aliases[name] ?? aliases[`${name}/*`]).replace('*', rest))
+    ? posix.normalize((aliases[specifier] ?? aliases[`${name}/*`]).replace('*', rest))
     : posix.join(posix.dirname(importer), specifier);
   return [path, `${path}.ts`, `${path}/index.ts`].find((candidate) => files.has(candidate));
 }

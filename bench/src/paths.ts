@@ -10,7 +10,7 @@ import { Random } from '#engine/random';
 import { Machine } from '#engine/run/machine';
 import { grouped } from '#engine/text/words';
 import { readGraph } from '#formats/graphs/read';
-import { loadFile } from '#language';
+import { loadFile } from '#language/node';
 import { bestPaths } from '../../engine/test/paths/min-cost-flow';
 import { arcsTaken, grid, roads } from '../../engine/test/paths/networks';
 

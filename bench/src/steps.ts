@@ -9,7 +9,7 @@ import { searchFor } from '#engine/paths/search';
 import { Random } from '#engine/random';
 import { Machine } from '#engine/run/machine';
 import { grouped } from '#engine/text/words';
-import { loadFile } from '#language';
+import { loadFile } from '#language/node';
 
 interface Case {
   readonly graph: Graph;

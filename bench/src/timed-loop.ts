@@ -1,7 +1,8 @@
 // One timed run in a process of its own, so that no run warms up or confuses the compiler for another.
 //   timed-loop engine FILE STEPS  |  timed-loop baseline WORKLOAD CELLS STEPS
 import { Machine } from '#engine/run/machine';
-import { errorsOf, loadFile, selectModule } from '#language';
+import { errorsOf, selectModule } from '#language';
+import { loadFile } from '#language/node';
 import { baseline } from './baseline';
 
 export interface LoopTime {

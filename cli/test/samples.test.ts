@@ -4,7 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { PropertyMonitor } from '#engine/expressions/monitor';
 import { Machine } from '#engine/run/machine';
 import { formatText } from '#language-server/language/formatting/format-text';
-import { loadFile } from '#language-server/language/loading/files';
+import { loadFile } from '#language/node';
 import { ALL, SAMPLES, samplesIn } from './support/samples';
 
 test.each([...ALL, ...samplesIn('verified')])('%s is described and formatted', (name) => {

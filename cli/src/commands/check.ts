@@ -1,13 +1,15 @@
 import { Command } from 'commander';
-import { toLineAndColumn } from '#engine/model/source';
+import { diagnosticsJson } from '#api/file';
+import { shownPath } from '#api/node/paths';
 import { UserError } from '#engine/model/user-error';
 import { counted, listed } from '#engine/text/words';
-import { byPosition, loadInto, nodeFiles, toUri, warningsAcross, Workspace } from '#language';
+import { byPosition, warningsAcross, Workspace } from '#language';
+import { loadInto, nodeFiles, toUri } from '#language/node';
 import type { Analysis, Diagnostic } from '#language';
-import { diagnosticsText, shownPath } from '../support/diagnostics';
+import { diagnosticsText } from '../support/diagnostics';
 import { EXIT } from '../support/exit';
 import { formatOption } from '../support/options';
-import { print, tell } from '../support/output';
+import { print, printJson, tell } from '../support/output';
 import { expandWildcards } from '../support/wildcards';
 
 export const command = new Command('check')
@@ -42,20 +44,9 @@ async function check(paths: string[], { format }: { format: string }): Promise<v
   diagnostics.sort((a, b) => fileOf(a) - fileOf(b) || byPosition(a, b));
   if (roots.length < files.length || diagnostics.some(({ severity }) => severity === 'error'))
     process.exitCode = EXIT.failed;
-  if (format === 'json') return print(`${JSON.stringify({ diagnostics: diagnostics.map(toJson) })}\n`);
+  if (format === 'json') return printJson({ diagnostics: diagnosticsJson(diagnostics, shownPath) });
   await print(diagnosticsText(diagnostics, sources));
   if (roots.length > 0) tell(`Checked ${counted(roots.length, 'file')}: ${summary(diagnostics)}.`);
-}
-
-function toJson({ source, severity, code, message }: Diagnostic): object {
-  const end = toLineAndColumn(source.end);
-  const place = {
-    file: shownPath(source.uri),
-    ...toLineAndColumn(source.start),
-    endLine: end.line,
-    endColumn: end.column,
-  };
-  return { ...place, severity, code, message };
 }
 
 function summary(diagnostics: readonly Diagnostic[]): string {

@@ -30,7 +30,7 @@ export const command = new Command('run')
   .action(run);
 
 async function run(file: string, options: Options): Promise<void> {
-  const loaded = await loadWithoutErrors(file);
+  const loaded = await loadWithoutErrors(file, options);
   const module = selectModule(loaded, options.module);
   const report = await reportFor(options.format, module, options.trace ?? false);
   const ending = await runModule(module, options, options.trace ? report.configuration : undefined);

@@ -43,7 +43,7 @@ function shard(text: string): Shard {
 async function verify(file: string, given: Options): Promise<void> {
   const options = { ...given, jobs: threadCount(given.maxMemory, given.jobs) };
   if (options.editor) return serveEditor(file, options);
-  const loaded = await loadWithoutErrors(file);
+  const loaded = await loadWithoutErrors(file, options);
   const progress = new ProgressLine();
   const showProgress = (name: string, text: string): void => progress.show(() => `${name}: ${text}`);
   const reports: SystemReport[] = [];

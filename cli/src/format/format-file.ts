@@ -2,7 +2,8 @@ import { LIMITS } from '#engine/model/limits';
 import { UserError } from '#engine/model/user-error';
 import { decodeText, encodeText } from '#formats/decode';
 import { counted } from '#engine/text/words';
-import { formatText, nodeFiles, parseFile, toPath, toUri } from '#language';
+import { formatText, parseFile } from '#language';
+import { nodeFiles, toPath, toUri } from '#language/node';
 import { diagnosticsText } from '../support/diagnostics';
 import { replaceFile } from './replace-file';
 

@@ -5,7 +5,8 @@ import { LATEX_LIMITS } from '#formats/latex/import/tex/limits';
 import type { LatexFile } from '#formats/latex/import/tex/tokens';
 import { UserError } from '#engine/model/user-error';
 import { decodeText } from '#formats/decode';
-import { nodeFiles, OversizedFile, toUri } from '#language';
+import { OversizedFile } from '#language';
+import { nodeFiles, toUri } from '#language/node';
 
 async function standardInput(): Promise<Uint8Array> {
   const chunks: Buffer[] = [];

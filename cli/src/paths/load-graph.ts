@@ -4,7 +4,7 @@ import { readGraph } from '#formats/graphs/read';
 import type { ReadOptions } from '#formats/graphs/read';
 import { LIMITS } from '#engine/model/limits';
 import { UserError } from '#engine/model/user-error';
-import { nodeFiles, toUri } from '#language';
+import { nodeFiles, toUri } from '#language/node';
 import { tell } from '../support/output';
 
 /** Reads a graph file, or standard input for `-`, and tells its faults. */

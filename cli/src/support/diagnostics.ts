@@ -1,17 +1,8 @@
-import { isAbsolute, relative, sep } from 'node:path';
+import { shownPath } from '#api/node/paths';
 import { toLineAndColumn } from '#engine/model/source';
 import type { SourceSpan } from '#engine/model/source';
 import { underlinedLine } from '#formats/tables/excerpt';
-import { toPath } from '#language';
 import type { Diagnostic } from '#language';
-
-/** Relative to the working folder if it is inside it. */
-export function shownPath(uri: string): string {
-  const path = toPath(uri);
-  if (!isAbsolute(path)) return path;
-  const near = relative(process.cwd(), path);
-  return near.split(sep)[0] === '..' ? path : near;
-}
 
 /** `file:line:column`, which terminals turn into a link. */
 export function pathAndPosition({ uri, start }: SourceSpan): string {

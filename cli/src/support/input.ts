@@ -1,17 +1,23 @@
+import { FileHasErrors, OpenedFile } from '#api/file';
+import { shownPath } from '#api/node/paths';
 import { UserError } from '#engine/model/user-error';
-import { counted } from '#engine/text/words';
-import { errorsOf, loadFile } from '#language';
-import type { Loaded, Overlays } from '#language';
-import { diagnosticsText, shownPath } from './diagnostics';
+import { errorsOf } from '#language';
+import { loadFile } from '#language/node';
+import type { Loaded } from '#language';
+import type { Overlays } from '#language/node';
+import { diagnosticsText } from './diagnostics';
+import { printJson } from './output';
 
 /** A file with errors is never used: they are shown, and the command fails. */
 export async function loadWithoutErrors(
   path: string,
-  options: { overlays?: Overlays } = {},
+  { overlays, format }: { overlays?: Overlays; format?: string } = {},
 ): Promise<Loaded> {
-  const loaded = await loadFile(path, { ...options, warnings: false });
+  const loaded = await loadFile(path, { overlays, warnings: false });
   const errors = errorsOf(loaded);
   if (errors.length === 0) return loaded;
+  const refusal = new FileHasErrors(new OpenedFile(loaded, shownPath), errors);
+  if (format === 'json') await printJson({ diagnostics: refusal.diagnostics });
   if (/\.(csv|tsv|edges|edgelist|dot|gv|graphml)$/i.test(path))
     throw new UserError(
       `${path} is a graph, not a P module. Give it to 'pmod paths', or to a module's 'arcs from'.`,
@@ -19,5 +25,5 @@ export async function loadWithoutErrors(
   if (/\.tex$/i.test(path))
     throw new UserError(`${path} is LaTeX, not a P module. 'pmod import' reads its rules.`);
   process.stderr.write(diagnosticsText(errors, loaded.sources));
-  throw new UserError(`${shownPath(loaded.uri)} cannot be used: it has ${counted(errors.length, 'error')}.`);
+  throw refusal;
 }

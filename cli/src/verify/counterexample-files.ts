@@ -6,7 +6,8 @@ import type { RuleSet } from '#engine/model/rule';
 import type { Counterexample } from '#engine/verify/counterexample/counterexample';
 import { counterexampleSource } from '#engine/verify/counterexample/source';
 import type { ProposedFile } from '#engine/verify/events';
-import { errorsOf, loadFile, toPath, toUri } from '#language';
+import { errorsOf } from '#language';
+import { loadFile, toPath, toUri } from '#language/node';
 import { makeFolder } from '../support/make-folder';
 
 export interface Destination {

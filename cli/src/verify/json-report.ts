@@ -1,8 +1,8 @@
+import { shownPath } from '#api/node/paths';
 import { toLineAndColumn } from '#engine/model/source';
 import type { SourceSpan } from '#engine/model/source';
 import { subjectOf } from '#engine/verify/cases/case';
 import type { Counterexample } from '#engine/verify/counterexample/counterexample';
-import { shownPath } from '../support/diagnostics';
 import type { SystemReport } from './verify-system';
 
 /** Every field is always there, as `null` where it does not apply. */

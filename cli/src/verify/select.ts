@@ -1,9 +1,9 @@
+import { shownPath } from '#api/node/paths';
 import type { Check, Module } from '#engine/model/module';
 import { UserError } from '#engine/model/user-error';
 import { didYouMean } from '#engine/text/suggest';
 import { listed } from '#engine/text/words';
 import type { Loaded } from '#language';
-import { shownPath } from '../support/diagnostics';
 
 /** The file's checks with cases and its modules with properties, in its order; or the one that is named, whatever it states. */
 export function selectSystems({ uri, modules, checks }: Loaded, name?: string): (Module | Check)[] {

@@ -1,3 +1,4 @@
+import { shownPath } from '#api/node/paths';
 import type { GraphShape } from '#engine/model/module';
 import { ruleName } from '#engine/model/rule';
 import { compareNaturally } from '#engine/text/natural-order';
@@ -8,8 +9,8 @@ import { ownStructureOf, subjectOf } from '#engine/verify/cases/case';
 import { picksText } from '#engine/verify/counterexample/source';
 import type { ProposedFile } from '#engine/verify/events';
 import { rulesOf } from '#engine/verify/runs/coverage';
-import { toUri } from '#language';
-import { pathAndPosition, shownPath } from '../support/diagnostics';
+import { toUri } from '#language/node';
+import { pathAndPosition } from '../support/diagnostics';
 import type { SystemReport } from './verify-system';
 
 const MAX_RULES_LISTED = 30;

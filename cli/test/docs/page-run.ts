@@ -9,7 +9,7 @@
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
-import { loadFile } from '#language-server/language/loading/files';
+import { loadFile } from '#language/node';
 import { scripts } from '../../../package.json';
 import { runCommandLine } from './command-line';
 import { applyDiff, blocksOf, commandsOf, matchesJson, matchesOutput, type Block } from './markdown';

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { loadFile } from '#language';
+import { loadFile } from '#language/node';
 import { folderWith, pmod, ROOT } from '../support/pmod';
 
 const CHECKS = join(ROOT, 'samples/disjoint-paths/checks');

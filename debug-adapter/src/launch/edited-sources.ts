@@ -1,7 +1,7 @@
 import { LIMITS } from '#engine/model/limits';
 import type { SourceSpan } from '#engine/model/source';
 import { decodeText } from '#formats/decode';
-import { nodeFiles, sourceUriOf } from '#language';
+import { nodeFiles, sourceUriOf } from '#language/node';
 import type { Loaded } from '#language';
 import { LineMap } from './line-map';
 

@@ -1,6 +1,6 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import { UserError } from '#engine/model/user-error';
-import { fileIdentity } from '#language';
+import { fileIdentity } from '#language/node';
 import { dataBreakpoint } from '../breakpoints/data';
 import { filterBinder } from '../breakpoints/filters';
 import { followLines, lineBreakpoint } from '../breakpoints/lines';

@@ -1,6 +1,7 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import type { SourceSpan } from '#engine/model/source';
-import { fileIdentity, fileNameOf, sourceUriOf, toPath, toUri } from '#language';
+import { fileNameOf } from '#language';
+import { fileIdentity, sourceUriOf, toPath, toUri } from '#language/node';
 import type { LinePosition } from '../launch/edited-sources';
 import type { LaunchedModule } from '../launch/launched-module';
 

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { Applicability } from '#engine/analysis/applicability';
-import { loadFile } from '#language';
+import { loadFile } from '#language/node';
 import { firedIn, mutantsOf } from './mutants';
 
 /** Of the rules that fire in the samples, those that no longer do in a mutant, and those of them that are found. */

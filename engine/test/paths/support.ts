@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { loadFile } from '#language-server/language/loading/files';
+import { loadFile } from '#language/node';
 import { readGraph } from '#formats/graphs/read';
 import { ruleSetFor } from '#engine/paths/question';
 import { searchFor } from '#engine/paths/search';

@@ -1,21 +1,19 @@
 // The one way into the language. Each folder imports only those that come after it here.
 
 // From files to the engine's model, for the commands, the debugger and the extension.
-export { OversizedFile } from './loading/file-access';
+export { MissingFile, OversizedFile } from './loading/file-access';
 export type { FileAccess } from './loading/file-access';
 export { identityOf } from './loading/file-identity';
-export { fileIdentity, loadFile, loadInto, nodeFiles, sourceUriOf, toPath, toUri } from './loading/files';
-export type { Overlays } from './loading/files';
-export { errorsOf, load, loadText, parseExpression, selectModule } from './loading/load';
+export { errorsOf, load, loadText, parseExpression, selectModule, withWarnings } from './loading/load';
 export { childOf, fileNameOf, folderOf, normalizeUri, resolveUri } from './loading/uris';
-export { Workspace } from './loading/workspace';
+export { UnreadableRoot, Workspace } from './loading/workspace';
 export { supplies } from './warnings/declarations';
 export { ProjectUsage } from './warnings/project-usage';
 export { NEIGHBORS } from './warnings/rules';
 export { warningsAcross, warningsIn } from './warnings/warnings';
 export type { Analysis, BlockScope } from './lowering/analysis';
 export { loadedFrom } from './lowering/loaded';
-export type { Loaded } from './lowering/loaded';
+export type { Loaded, LoadOptions } from './lowering/loaded';
 export { moduleToAdd } from './lowering/new-module';
 export { formatText } from './formatting/format-text';
 

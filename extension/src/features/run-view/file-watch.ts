@@ -1,5 +1,5 @@
 import { Disposable, RelativePattern, Uri, workspace } from 'vscode';
-import { fileIdentity } from '#language';
+import { fileIdentity } from '#language/node';
 
 const SETTLE_MILLISECONDS = { saved: 100, typed: 600 };
 

@@ -1,6 +1,6 @@
 import { debug, Uri, window, workspace } from 'vscode';
 import type { WebviewPanel } from 'vscode';
-import { fileIdentity } from '#language';
+import { fileIdentity } from '#language/node';
 import { besideColumn, registerCommand, RUN_VIEW_TYPE, targetModule } from '../../host';
 import type { Host } from '../../host';
 import { DebugRuns } from './debug-runs';

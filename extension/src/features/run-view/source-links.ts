@@ -3,7 +3,7 @@ import type { DebugSession } from 'vscode';
 import { LineMap } from '#debug-adapter/launch/line-map';
 import type { BodyOf } from '#debug-adapter/protocol/custom';
 import type { SourceSpan } from '#engine/model/source';
-import { fileIdentity } from '#language';
+import { fileIdentity } from '#language/node';
 import { showText, unsavedDocuments } from '../../host';
 
 /** By URI: the texts that a run was read from. */

@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { serialize } from 'node:v8';
 import { afterAll, afterEach, expect, test, vi } from 'vitest';
 import { loadText } from '#language-server/language/loading/load';
-import { toUri } from '#language-server/language/loading/files';
+import { toUri } from '#language/node';
 import { RunWorker } from '../../../src/features/run-view/run-worker';
 
 const WORKER = join(import.meta.dirname, '../../../../dist/run-view.worker.cjs');

@@ -7,7 +7,9 @@ import { isError } from '../diagnostics/diagnostic';
 import type { Diagnostic } from '../diagnostics/diagnostic';
 import { memoryFiles } from './file-access';
 import type { FileAccess } from './file-access';
+import { withDiagnostics } from '../lowering/loaded';
 import type { Loaded, LoadOptions } from '../lowering/loaded';
+import { warningsOf } from '../warnings/warnings';
 import { fileNameOf, resolveUri } from './uris';
 import { Workspace } from './workspace';
 
@@ -30,6 +32,9 @@ export function loadText(
   const beside = Object.entries(others).map(([path, content]) => [resolveUri(MAIN, path), content]);
   return load(MAIN, memoryFiles({ ...Object.fromEntries(beside), [MAIN]: text }), options);
 }
+
+/** For a file that was loaded without them. */
+export const withWarnings = (loaded: Loaded): Loaded => withDiagnostics(loaded, warningsOf(loaded));
 
 export const errorsOf = ({ diagnostics }: Loaded): Diagnostic[] => diagnostics.filter(isError);
 

@@ -1,7 +1,7 @@
 import { readdir, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { Disk } from './disk';
-import { nodeFiles, toPath } from '#language';
+import { nodeFiles, toPath } from '#language/node';
 
 export function nodeDisk(): Disk {
   return {

@@ -2,7 +2,7 @@ import { symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { load } from '#language-server/language/loading/load';
-import { fileIdentity, loadFile, sourceUriOf, toUri } from '#language-server/language/loading/files';
+import { fileIdentity, loadFile, sourceUriOf, toUri } from '#language/node';
 import { Project } from '#language-server/server/documents/project';
 import { rename } from '#language-server/server/features/rename/rename';
 import { memoryFiles } from '#language-server/language/loading/file-access';

@@ -6,7 +6,7 @@ import { afterAll, expect, test } from 'vitest';
 import { LIMITS } from '#engine/model/limits';
 import { UserError } from '#engine/model/user-error';
 import { errorsOf } from '#language-server/language/loading/load';
-import { loadFile, toPath, toUri } from '#language-server/language/loading/files';
+import { loadFile, toPath, toUri } from '#language/node';
 
 const folder = mkdtempSync(join(tmpdir(), 'pmod é #'));
 afterAll(() => rmSync(folder, { recursive: true }));

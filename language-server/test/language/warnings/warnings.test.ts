@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { Machine } from '#engine/run/machine';
 import { errorsOf, loadText } from '#language-server/language/loading/load';
-import { loadFile } from '#language-server/language/loading/files';
+import { loadFile } from '#language/node';
 import { warningsAcross, warningsOf } from '#language-server/language/warnings/warnings';
 import { edited } from '../../support/editor';
 

@@ -1,7 +1,7 @@
 // The samples in a project of this process, for tests that ask too often to go through the protocol.
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { toUri } from '#language';
+import { toUri } from '#language/node';
 import { nodeDisk } from '#language-server/server/documents/node-disk';
 import { Project } from '#language-server/server/documents/project';
 import { ROOT } from '../../../../cli/test/support/pmod';

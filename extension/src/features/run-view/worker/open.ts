@@ -49,7 +49,8 @@ function refusal(errors: readonly RunProblem[]): QueryRefusal {
 async function contentsOf(job: RunViewJob, files: ReadFiles): Promise<Contents> {
   if (job.kind === 'debug') return { modules: [debuggedModule(job)], ruleSets: [], errors: [] };
   // Every what-if edit starts a worker, which then has no need to build the parser.
-  const { errorsOf, load, nodeFiles } = await import('#language');
+  const { errorsOf, load } = await import('#language');
+  const { nodeFiles } = await import('#language/node');
   const access = nodeFiles(job.overlays);
   const read = (uri: string, maxBytes: number) => {
     files.uris.push(uri);

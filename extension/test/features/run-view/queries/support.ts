@@ -5,7 +5,7 @@ import { Topology } from '#engine/model/topology';
 import { multisetText } from '#engine/notation/paper';
 import { RunBrowser } from '../../../../src/features/run-view/queries/run-browser';
 import { errorsOf, loadText } from '#language-server/language/loading/load';
-import { loadFile } from '#language-server/language/loading/files';
+import { loadFile } from '#language/node';
 
 export const ALL = { filter: '', changesOnly: false };
 

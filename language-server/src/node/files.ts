@@ -1,13 +1,10 @@
+// The disk, which the language is handed where there is one.
 import { createReadStream, promises as disk, readFileSync, realpathSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { URI } from 'vscode-uri';
 import { UserError } from '#engine/model/user-error';
-import { MissingFile, OversizedFile } from './file-access';
-import type { FileAccess } from './file-access';
-import { identityOf } from './file-identity';
-import type { Loaded, LoadOptions } from '../lowering/loaded';
-import { normalizeUri } from './uris';
-import { UnreadableRoot, Workspace } from './workspace';
+import { identityOf, MissingFile, normalizeUri, OversizedFile, UnreadableRoot, Workspace } from '#language';
+import type { FileAccess, Loaded, LoadOptions } from '#language';
 
 /** Unsaved texts, which take the place of the files. */
 export type Overlays = Iterable<{ readonly uri: string; readonly text: string }>;
