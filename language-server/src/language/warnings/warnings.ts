@@ -5,12 +5,14 @@ import type { Loaded } from '../lowering/loaded';
 import { checksShouldHaveCases, picksShouldSuitRuleSets } from './checks';
 import { modulesShouldStart, rulesShouldApply } from './dead-rules';
 import { objectsShouldBeUsed, statesShouldBeUsed } from './declarations';
+import { rulesShouldBeComplete } from './missing-rules';
 import { messagesShouldArrive, rulesShouldChangeSomething, variablesShouldBeBound } from './rules';
 import { statesShouldBeReached } from './states';
 import { subjectsOf } from './checked-block';
 import { ProjectUsage } from './project-usage';
 
 const CHECKS = [
+  rulesShouldBeComplete,
   modulesShouldStart,
   statesShouldBeReached,
   rulesShouldApply,
