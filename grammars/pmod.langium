@@ -124,7 +124,8 @@ ArcSource:
     GraphFile | GeneratedGraph | ArcChain;
 
 GraphFile:
-    'from' path=Quoted ('columns' columns+=Cell ',' columns+=Cell)? labels?='labels'?;
+    'from' path=Quoted
+    ('columns' columns+=Cell ',' columns+=Cell | 'encoding' encodings+=Quoted | labels+='labels')*;
 
 GeneratedGraph:
     name=Name '(' (arguments+=Numeral (',' arguments+=Numeral)*)? ')';

@@ -117,8 +117,8 @@ describe('highlighting', () => {
     ],
     ['cell *: s a^x', 'cell:type *:cell s:state a:object ^x:count'],
     [
-      'arcs from "f" columns a, 2 labels, labels -> b',
-      'arcs:type from:other ":double f:double ":double columns:other a:cell 2:cell labels:other labels:cell ->:arc b:cell',
+      'arcs from "f" columns a, 2 labels encoding "e", labels -> b',
+      'arcs:type from:other ":double f:double ":double columns:other a:cell 2:cell labels:other encoding:other ":double e:double ":double labels:cell ->:arc b:cell',
     ],
   ])('%s', async (text, expected) => {
     expect(await colors(text)).toBe(expected);

@@ -2,6 +2,7 @@ import { Command } from 'commander';
 import { UserError } from '#engine/model/user-error';
 import { counted } from '#engine/text/words';
 import { formatFile } from '../format/format-file';
+import { encodingOption } from '../support/encoding-option';
 import { EXIT } from '../support/exit';
 import { print, tell } from '../support/output';
 import { expandWildcards } from '../support/wildcards';
@@ -10,14 +11,18 @@ export const command = new Command('format')
   .description('lay out files in place, and list those that changed')
   .argument('<files...>', '.pmod files, also with the wildcards *, ? and **')
   .option('--check', 'change nothing: list the files that would change, and fail if there are any')
+  .addOption(encodingOption('convert the files to UTF-8 from this encoding'))
   .action(format);
 
-async function format(paths: string[], { check = false }: { check?: boolean }): Promise<void> {
+async function format(
+  paths: string[],
+  { check = false, encoding }: { check?: boolean; encoding?: string },
+): Promise<void> {
   const changed: string[] = [];
   let failed = false;
   for (const file of await expandWildcards(paths)) {
     try {
-      if (await formatFile(file, { write: !check })) changed.push(file);
+      if (await formatFile(file, { write: !check, encoding })) changed.push(file);
     } catch (error) {
       if (!(error instanceof UserError)) throw error;
       tell(`error: ${error.message}`);

@@ -13,6 +13,7 @@ import { counted, grouped } from '#engine/text/words';
 import { NO_LABELS } from '#formats/graphs/read';
 import { loadGraph } from '../paths/load-graph';
 import { moduleText, writeModule } from '../paths/write-module';
+import { encodingOption } from '../support/encoding-option';
 import { WrongCall } from '../support/exit';
 import { loadWithoutErrors } from '../support/input';
 import { formatOption } from '../support/options';
@@ -21,6 +22,7 @@ import { ProgressLine } from '../support/progress';
 
 interface Options extends PathQuestion {
   columns?: [string, string];
+  encoding?: string;
   stdinName?: string;
   emit?: string;
   format: 'text' | 'json';
@@ -53,6 +55,7 @@ export const command = new Command('paths')
   .option('--optimized', 'depth first, never again try a neighbor of the source that has failed')
   .option('--parallel', 'count each of several links between two nodes')
   .option('--columns <a,b>', "the columns that hold an edge's ends, by name or by number from 1", twoColumns)
+  .addOption(encodingOption("the file's encoding if it is not UTF-8"))
   .option('--labels', "print the nodes' labels in place of their IDs")
   .option('--stdin-name <file>', 'the name of the file on standard input, for messages and for its extension')
   .option('--emit <file>', 'also write the module, ready to run and debug; - prints it in place of the paths')
@@ -66,7 +69,7 @@ function twoColumns(text: string): [string, string] {
 }
 
 async function findPaths(file: string, options: Options): Promise<void> {
-  const { emit, format, columns, stdinName = 'standard input', ...question } = options;
+  const { emit, format, columns, encoding, stdinName = 'standard input', ...question } = options;
   if (question.from === question.to)
     throw new WrongCall(`The source and the target are both '${question.from}'. Choose two different nodes.`);
   if (question.optimized && question.search === 'breadth')
@@ -75,6 +78,7 @@ async function findPaths(file: string, options: Options): Promise<void> {
   const note = (text: string): void => tell(`${name}: note: ${text}`);
   const { graph, notes, mergeNote } = await loadGraph(file, name, {
     columns,
+    encoding,
     directed: question.way !== 'both',
     parallel: question.parallel,
   });

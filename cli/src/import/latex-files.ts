@@ -4,7 +4,7 @@ import type { Include } from '#formats/latex/import/tex/includes';
 import { LATEX_LIMITS } from '#formats/latex/import/tex/limits';
 import type { LatexFile } from '#formats/latex/import/tex/tokens';
 import { UserError } from '#engine/model/user-error';
-import { decodeText } from '#formats/decode';
+import { decodeText, WrongEncoding } from '#formats/decode';
 import { OversizedFile } from '#language';
 import { nodeFiles, toUri } from '#language/node';
 
@@ -18,30 +18,36 @@ async function standardInput(): Promise<Uint8Array> {
   return Buffer.concat(chunks);
 }
 
-export async function readLatex(path: string): Promise<LatexFile> {
+export async function readLatex(path: string, encoding?: string): Promise<LatexFile> {
   const [name, uri] = [path === '-' ? 'standard input' : path, toUri(path)];
   try {
     const content = await (path === '-' ? standardInput() : nodeFiles([], uri).read(uri, LATEX_LIMITS.bytes));
-    return { name, text: typeof content === 'string' ? content : decodeText(content).text };
+    return { name, text: decodeText(content, encoding) };
   } catch (error) {
-    if (!(error instanceof UserError)) throw error;
-    throw new UserError(
-      `Cannot read '${name}': ${error.message.replace(/^The file/, 'it').replace(/\.?$/, '.')}`,
-    );
+    throw error instanceof UserError ? unreadable(name, error) : error;
   }
 }
 
 /** As for LaTeX, every included file is relative to the main one. */
-export function includeBeside(main: string): Include {
+export function includeBeside(main: string, encoding?: string): Include {
   return (name) => {
     const path = resolve(dirname(main), name);
     try {
       const entry = statSync(path);
       if (!entry.isFile() || entry.size > LATEX_LIMITS.bytes) return undefined;
-      return { name, text: decodeText(readFileSync(path)).text };
-    } catch {
+      return { name, text: decodeText(readFileSync(path), encoding) };
+    } catch (error) {
+      if (error instanceof WrongEncoding) throw unreadable(name, error);
       // The import reports each file that it did not get.
       return undefined;
     }
   };
+}
+
+function unreadable(name: string, error: UserError): UserError {
+  const reason =
+    error instanceof WrongEncoding
+      ? error.advice((encoding) => `--encoding ${encoding}`)
+      : error.message.replace(/\.?$/, '.');
+  return new UserError(`Cannot read '${name}': ${reason.replace(/^The file/, 'it')}`);
 }

@@ -13,7 +13,6 @@ describe('pmod format', () => {
       marked: (text) => Buffer.from(`\uFEFF${text}`),
       little: (text) => Buffer.from(`\uFEFF${text}`, 'utf16le'),
       big: (text) => Buffer.from(`\uFEFF${text}`, 'utf16le').swap16(),
-      windows: (text) => Buffer.from(text, 'latin1'),
     };
     const names = Object.keys(encodings);
     const folder = folderWith({
@@ -28,6 +27,30 @@ describe('pmod format', () => {
     });
     for (const name of names) expect(readFileSync(join(folder, name)), name).toEqual(encodings[name](TIDY));
     expect(statSync(join(folder, 'tidy')).ino).toBe(ino);
+  });
+
+  it('converts a stored file to UTF-8, which every command refuses until then', () => {
+    const text = '// “Œuf” – 5 €\r\nmodule M {\r\n  cells "Zoë"\r\n}\r\n';
+    const stored = Buffer.from(
+      '// \x93\x8Cuf\x94 \x96 5 \x80\r\nmodule M {\r\n  cells "Zo\xEB"\r\n}\r\n',
+      'latin1',
+    );
+    const folder = folderWith({ old: stored, new: text, wide: Buffer.from(text, 'utf16le') });
+    const convert = (...args) => pmod(['format', '--encoding', ...args], folder);
+    for (const command of ['check', 'format'])
+      expect(pmod([command, 'old'], folder).stderr).toMatch(/not UTF-8 at line 1.*--encoding windows-1252/);
+    expect(convert('windows-1252', '--check', 'old')).toMatchObject({ status: 1, stdout: 'old\n' });
+    expect(convert('utf-8', 'old').status).toBe(1);
+    expect(convert('klingon', 'old')).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining("no encoding 'klingon'"),
+    });
+    expect(readFileSync(join(folder, 'old'))).toEqual(stored);
+
+    expect(convert('windows-1252', 'old', 'new')).toEqual({ status: 0, stdout: 'old\n', stderr: '' });
+    expect(convert('windows-1252', 'old').stdout).toBe('');
+    expect(convert('utf-16le', 'wide').stdout).toBe('wide\n');
+    for (const name of ['old', 'new', 'wide']) expect(readFileSync(join(folder, name), 'utf8')).toBe(text);
   });
 
   it('with --check changes nothing, and fails only if it would', () => {

@@ -25,10 +25,7 @@ test('prints formatted rule sets that check, and counts the rest on standard err
   expect(pmod(['check', 'echo.pmod'], folder).status).toBe(0);
 });
 
-test.each([
-  ['UTF-16', Buffer.from(`\ufeff${RULE}\r\n`, 'utf16le')],
-  ['Windows-1252', Buffer.from(RULE, 'latin1')],
-])('reads %s', (_, bytes) => {
+test.each([['UTF-16', Buffer.from(`\ufeff${RULE}\r\n`, 'utf16le')]])('reads %s', (_, bytes) => {
   const { stdout } = pmod(['import', 'a.tex', '--name', 'One'], folderWith({ 'a.tex': bytes }));
   expect(stdout).toContain('"Gödel".\nruleset One {');
   expect(stdout).toContain('s0 a ->min s1 b');

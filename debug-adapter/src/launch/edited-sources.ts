@@ -62,7 +62,7 @@ export class EditedSources {
       if (this.given.has(uri)) continue;
       const text = await nodeFiles()
         .read(uri, LIMITS.sourceBytes)
-        .then((content) => (typeof content === 'string' ? content : decodeText(content).text))
+        .then(decodeText)
         // A file that is gone still has its old lines.
         .catch(() => undefined);
       if (text !== undefined) this.setText(uri, text);

@@ -2,7 +2,7 @@ import { labelledCells, refused } from '#engine/model/graph';
 import type { GraphResult } from '#engine/model/graph';
 import { LIMITS } from '#engine/model/limits';
 import { UserError } from '#engine/model/user-error';
-import { decodeText } from '../decode';
+import { decodeText, WrongEncoding } from '../decode';
 import { GraphBuilder } from './builder';
 import type { EdgeUse } from './builder';
 import { TableReading } from './edge-list/columns';
@@ -14,6 +14,8 @@ import type { GraphFormat } from './format';
 export interface ReadOptions extends EdgeUse, ColumnOptions {
   /** Name the cells by the file's labels. */
   readonly labels?: boolean;
+  /** Of a file without a byte-order mark. Default: UTF-8. */
+  readonly encoding?: string;
 }
 
 export interface GraphFileResult extends GraphResult {
@@ -21,6 +23,8 @@ export interface GraphFileResult extends GraphResult {
   readonly columns?: TableColumns;
   /** The one of the notes that tells of merged edges. */
   readonly mergeNote?: string;
+  /** The problem is one that naming another encoding may mend. */
+  readonly needsEncoding?: boolean;
 }
 
 type Reader = (text: string, graph: GraphBuilder, reading: TableReading) => void;
@@ -52,7 +56,7 @@ export async function readGraph(
   const reading = new TableReading(options);
   let result: GraphResult;
   try {
-    const text = (typeof content === 'string' ? content : textOf(content, graph))
+    const text = decodeText(content, options.encoding)
       .replace(/^\uFEFF+/, '')
       .replace(/\r\n?/g, '\n');
     const format = formatOf(text, fileName);
@@ -61,6 +65,12 @@ export async function readGraph(
     (await READERS[format]())(text, graph, reading);
     result = graph.finish();
   } catch (error) {
+    if (error instanceof WrongEncoding) {
+      const message = error.advice((name) =>
+        options.commandLine ? `--encoding ${name}` : `encoding "${name}"`,
+      );
+      return { ...refused({ message, line: error.line }), needsEncoding: true };
+    }
     if (!(error instanceof GraphFault || error instanceof UserError)) throw error;
     result = graph.abandon(error);
   }
@@ -76,14 +86,4 @@ function labelled(result: GraphResult): GraphResult {
   if (!structure) return result;
   if (!labels) return { ...result, notes: [...notes, NO_LABELS] };
   return { ...result, structure: { ...structure, cells: labelledCells({ ...result, structure }) } };
-}
-
-function textOf(bytes: Uint8Array, graph: GraphBuilder): string {
-  const { text, encoding } = decodeText(bytes);
-  if (encoding.name !== 'windows-1252') return text;
-  const declared = /^<\?xml[^>]{0,100}encoding=["']([\w-]+)/.exec(text)?.[1];
-  if (declared && !/^(utf-?8|windows-1252|cp1252|iso-8859-1|latin-?1)$/i.test(declared))
-    throw new GraphFault(`The file is in ${declared}. Save it as UTF-8.`, 1);
-  graph.note('The file is not UTF-8, so it was read as Windows-1252. If names look wrong, save it as UTF-8.');
-  return text;
 }

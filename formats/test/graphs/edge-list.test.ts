@@ -180,9 +180,14 @@ test('a file full of faults gives only the first few', async () => {
   expect(problems.map(({ line }) => line)).toEqual(Array.from({ length: 11 }, (_, at) => 201 + at));
 });
 
-test('bytes are decoded, and a guessed code page is noted', async () => {
+test('bytes are decoded, and a code page is never guessed', async () => {
   await expectArcs(Buffer.from('\uFEFFZoë\tb\r\n', 'utf16le'), FILE, 'Zoë>b', []);
-  await expectArcs(Buffer.from('Zoë;b\r\n', 'latin1'), FILE, 'Zoë>b', [/Windows-1252/]);
+  await expectProblem(
+    Buffer.from('a;b\r\nZoë;b\r\n', 'latin1'),
+    FILE,
+    2,
+    /not UTF-8.*encoding "windows-1252"/,
+  );
   await expectProblem(Buffer.from('PK\x03\x04'), 'net.xlsx', undefined, /ZIP archive/);
 });
 

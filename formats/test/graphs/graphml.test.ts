@@ -44,6 +44,6 @@ test.each([
   [
     Buffer.from('<?xml version="1.0" encoding="ISO-8859-2"?><graphml>\xB3</graphml>', 'latin1'),
     1,
-    /ISO-8859-2/,
+    /not UTF-8/,
   ],
 ])('%j is refused', (text, line, cause) => expectProblem(text, FILE, line, cause));

@@ -1,5 +1,6 @@
 import { remembered } from '#engine/analysis/collections';
 import { UserError } from '#engine/model/user-error';
+import { WrongEncoding } from '#formats/decode';
 import { likeliest } from '../validation/unknown-names';
 import type { Linked } from '../lowering/linked';
 import { MissingFile } from './file-access';
@@ -48,7 +49,12 @@ export class FileCache<Content, Options = void> {
       return { uri, content: await this.interpret(await this.files.read(uri, this.maxBytes), uri, options) };
     } catch (error) {
       if (!(error instanceof UserError)) throw error;
-      const reason = error.message.replace(/^The /, 'the ').replace(/\.$/, '');
+      const isEncoding = error instanceof WrongEncoding;
+      const message = isEncoding
+        ? error.advice((name) => `pmod format --encoding ${name} FILE`)
+        : error.message;
+      const reason = message.replace(/^The /, 'the ').replace(/\.$/, '');
+      if (isEncoding && error.line) return { uri, unavailable: { code: 'wrong-encoding', reason } };
       if (!(error instanceof MissingFile)) return { uri, unavailable: { code: 'unreadable-file', reason } };
       const similar = similarName(fileNameOf(uri), await this.files.list(folderOf(uri)));
       return { uri, unavailable: { code: 'unknown-file', reason, similar } };

@@ -1,8 +1,7 @@
 import { LIMITS } from '#engine/model/limits';
 import { UserError } from '#engine/model/user-error';
 import { decodeText } from '#formats/decode';
-import type { GraphResult } from '#engine/model/graph';
-import type { ReadOptions } from '#formats/graphs/read';
+import type { GraphFileResult, ReadOptions } from '#formats/graphs/read';
 import type { Quoted } from '../../generated/ast';
 import { analyse } from '../lowering/analysis';
 import type { Analysis, AnalysisInputs } from '../lowering/analysis';
@@ -34,7 +33,7 @@ export class Workspace {
   private readonly editors = new Map<string, string>();
   private readonly locator: FileLocator;
   private readonly sources: FileCache<SyntaxFile>;
-  private readonly graphs: FileCache<GraphResult, ReadOptions>;
+  private readonly graphs: FileCache<GraphFileResult, ReadOptions>;
   private readonly analyses = new Map<string, { analysis: Analysis; inputs: readonly unknown[] }>();
   private readonly warned = new WeakMap<Analysis, Loaded>();
 
@@ -45,7 +44,7 @@ export class Workspace {
       list: (uri) => files.list(uri),
     };
     this.sources = new FileCache(access, LIMITS.sourceBytes, (content, uri) =>
-      parseFile(uri, typeof content === 'string' ? content : decodeText(content).text),
+      parseFile(uri, decodeText(content)),
     );
     this.graphs = new FileCache(access, LIMITS.graphFileBytes, async (content, uri, options) => {
       const { readGraph } = await import('#formats/graphs/read');

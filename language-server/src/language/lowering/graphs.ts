@@ -2,7 +2,11 @@ import { generateGraph, GENERATORS } from '#engine/generators/generators';
 import type { GraphResult } from '#engine/model/graph';
 import type { Structure } from '#engine/model/module';
 import { listed } from '#engine/text/words';
-import { relatedTo } from '../diagnostics/diagnostic';
+import { COMMON_ENCODINGS, unknownEncoding } from '#formats/decode';
+import type { ReadOptions } from '#formats/graphs/read';
+import { relatedTo, replacement } from '../diagnostics/diagnostic';
+import type { Fix } from '../diagnostics/diagnostic';
+import { insertion } from '../validation/fixes';
 import { likeliest, suggesting } from '../validation/unknown-names';
 import type * as ast from '../../generated/ast';
 import type { Binder } from '../binding/binder';
@@ -25,24 +29,45 @@ export class Graphs {
     return source.$type === 'GraphFile' ? this.read(source) : this.generate(source);
   }
 
-  private read({ path }: ast.GraphFile): Structure | undefined {
+  private read(node: ast.GraphFile): Structure | undefined {
     const { binder } = this;
+    const { path } = node;
     const linked = this.files.get(path) ?? {};
     fileMustBeAvailable(binder, path, linked);
     const { uri, content } = linked;
-    if (uri === undefined || !content) return undefined;
+    if (!this.hasValidOptions(node) || uri === undefined || !content) return undefined;
     for (const { message, line } of content.problems) {
       const start = { line: (line ?? 1) - 1, character: 0 };
-      const place = line === undefined ? path.text : `${path.text}, line ${line}`;
-      binder.report(
-        'invalid-graph-file',
-        path,
-        `${place}: ${message}`,
-        relatedTo({ uri, start, end: start }, 'In the graph file'),
-      );
+      const isEncoding = content.needsEncoding && line !== undefined;
+      const place = line === undefined || isEncoding ? path.text : `${path.text}, line ${line}`;
+      binder.report(isEncoding ? 'wrong-encoding' : 'invalid-graph-file', path, `${place}: ${message}`, {
+        ...relatedTo({ uri, start, end: start }, 'In the graph file'),
+        ...(content.needsEncoding && { fixes: this.encodingFixes(node) }),
+      });
     }
     for (const note of content.notes) binder.report('graph-file-note', path, `${path.text}: ${note}`);
     return content.structure;
+  }
+
+  private hasValidOptions(node: ast.GraphFile): boolean {
+    const { columns, encodings } = node;
+    const repeated = columns.at(2) ?? encodings.at(1);
+    if (repeated)
+      this.binder.report('syntax-error', repeated, "A file has only one 'columns' and one 'encoding'.");
+    const unknown = encodings[0] && unknownEncoding(encodings[0].text);
+    if (unknown)
+      this.binder.report('wrong-encoding', encodings[0], unknown, { fixes: this.encodingFixes(node) });
+    return !repeated && !unknown;
+  }
+
+  private encodingFixes({ path, encodings }: ast.GraphFile): Fix[] {
+    const { syntax } = this.binder;
+    return [...COMMON_ENCODINGS].map(([name, use]) => {
+      const title = `Read the file as ${name} (${use})`;
+      return encodings.length > 0
+        ? replacement(syntax.spanOf(encodings[0]), `"${name}"`, title)
+        : insertion(syntax, path.$end, ` encoding "${name}"`, title);
+    });
   }
 
   private generate(node: ast.GeneratedGraph): Structure | undefined {
@@ -67,12 +92,10 @@ export class Graphs {
 }
 
 /** What `arcs from` says about how to read its file. */
-export function graphOptionsOf({ columns, labels }: ast.GraphFile): {
-  columns?: readonly [string, string];
-  labels?: boolean;
-} {
+export function graphOptionsOf({ columns, encodings, labels }: ast.GraphFile): ReadOptions {
   return {
     ...(columns.length > 0 && { columns: [columns[0].text, columns[1].text] }),
-    ...(labels && { labels }),
+    ...(encodings.length > 0 && { encoding: encodings[0].text }),
+    ...(labels.length > 0 && { labels: true }),
   };
 }

@@ -1,12 +1,12 @@
-import type { GraphResult } from '#engine/model/graph';
 import { quoted } from '#engine/notation/source';
+import type { GraphFileResult } from '#formats/graphs/read';
 import { suggesting } from '../validation/unknown-names';
 import type { Quoted } from '../../generated/ast';
 import type { Binder } from '../binding/binder';
 
 /** Why a path led to nothing. */
 export interface Unavailable {
-  readonly code: 'unknown-file' | 'unreadable-file';
+  readonly code: 'unknown-file' | 'unreadable-file' | 'wrong-encoding';
   readonly reason: string;
   /** The name of a file in the same folder. */
   readonly similar?: string;
@@ -23,7 +23,7 @@ export interface Linked<Content> {
   readonly rightCase?: string;
 }
 
-export type LinkedGraph = Linked<GraphResult>;
+export type LinkedGraph = Linked<GraphFileResult>;
 
 export function fileMustBeAvailable(
   binder: Binder,

@@ -145,7 +145,7 @@ export class Project {
   async textOf(uri: string): Promise<string | undefined> {
     try {
       const content = this.documentAt(uri)?.text ?? (await this.files.read(uri, LIMITS.sourceBytes));
-      return typeof content === 'string' ? content : decodeText(content).text;
+      return decodeText(content);
     } catch (error) {
       return unlessUserError(error);
     }

@@ -77,6 +77,7 @@ export const INNER_WORDS = glossary({
   uses: 'Gives the cells this rule set.',
   before: 'Puts the rule before an inherited one, so that it has the higher priority.',
   columns: "The file's two columns that hold the ends of an arc, by name or by number from 1.",
+  encoding: 'The encoding of a file that is not UTF-8, such as `"windows-1252"`.',
   labels: "Names the cells by the file's labels, and not by its IDs.",
   leads: '`always NAME: E leads to F`: whenever E holds, F holds then or later.',
   trees: 'Rooted trees, with cell 1 as the root and the arcs away from it.',

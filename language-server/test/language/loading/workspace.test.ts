@@ -49,6 +49,13 @@ describe('imports', () => {
       others: { 'a.pmod': new Uint8Array([0x50, 0x4b, 3, 4, 0, 0, 0, 0]) },
     }));
 
+  test('a file that is not UTF-8 is refused, with the command that converts it', () =>
+    check({
+      text: 'import ⟦wrong-encoding:"a.pmod"⟧',
+      says: 'not UTF-8 at line 2. Save it as UTF-8, or name the encoding that it has, as in: pmod format --encoding',
+      others: { 'a.pmod': Buffer.from('\n// Zoë', 'latin1') },
+    }));
+
   test('a cycle is reported in each of its files, and nothing else is', async () => {
     const others = { 'a.pmod': 'import "main.pmod"\nruleset A extends Main {}' };
     const loaded = await loadText('import "a.pmod"\nruleset Main {}', others, { warnings: false });
@@ -89,6 +96,33 @@ describe('graph files', () => {
       ['north', 'south'],
       ['south', 'line'],
     ]);
+  });
+
+  const latin = { 'net.csv': Buffer.from('a,b\nZoë,a\n', 'latin1') };
+
+  test.each([
+    ['⟦wrong-encoding:"net.csv"⟧ columns 1, 2', 'not UTF-8 at line 2'],
+    ['⟦wrong-encoding:"net.csv"⟧ encoding "utf-8" columns 1, 2', 'not UTF-8 at line 2'],
+    ['"net.csv" encoding ⟦wrong-encoding:"western"⟧ columns 1, 2', "no encoding 'western'"],
+  ])('a fix writes the encoding in %s', (source, says) =>
+    check({
+      text: `module M { arcs from ${source} }`,
+      says,
+      fixed: 'module M { arcs from "net.csv" encoding "windows-1252" columns 1, 2 }',
+      others: latin,
+    }),
+  );
+
+  test('the options come in any order, each once', async () => {
+    const { modules } = await loadValid(
+      'module M { arcs from "net.csv" labels columns 2, 1 encoding "latin1" }',
+      latin,
+    );
+    expect(modules[0].structure.cells).toEqual(['b', 'a', 'Zoë']);
+    await expectErrors(
+      'module M { arcs from "net.csv" encoding "latin1" encoding ⟦syntax-error:"gbk"⟧ }',
+      latin,
+    );
   });
 
   test('a GML file names its cells by ID, or by label', async () => {

@@ -5,7 +5,7 @@ import { formatText } from '#language-server/language/formatting/format-text';
 import { loadValid, meaningOf } from '../../support/marked';
 
 const NAMES =
-  'eventually, possibly, fair, assume, loop, next, leads, each, distinct, in, trees, columns, labels';
+  'eventually, possibly, fair, assume, loop, next, leads, each, distinct, in, trees, columns, labels, encoding';
 const inBlock = (kind, lines) =>
   `${kind} M {\n  states s0, s1, ${NAMES}\n  objects f, x, X, Y, n_j, up, repl, ${NAMES},\n    fair1\n  ${lines}\n}\n`;
 

@@ -1,19 +1,17 @@
 import { describe, expect, test } from 'vitest';
-import { encodeText } from '#formats/decode';
 import { loadText } from '#language-server/language/loading/load';
 import { applied, casesIn, check, inModule, inRules, loadValid, meaningOf } from '../../support/marked';
 
 const RULES = 'ruleset R {\n  states s0, s1\n  objects café, n_j // où\n  1: s0 café ->min s1 | ¬n_*\n}\n';
 const MODULE = 'import "r.pmod"\nmodule M uses R {\n  cells 1, "Zoë",\n    2\n  cell "Zoë": s0 café\n}\n';
-const encoded = (name, bom) => (text) => encodeText(text, { name, bom });
+const marked = (encoding) => (text) => Buffer.from(`\ufeff${text}`, encoding);
 
 describe('a file and its import mean the same when saved', () => {
   test.each([
-    ['with a byte-order mark', encoded('utf-8', true)],
+    ['with a byte-order mark', marked('utf8')],
     ['with a byte-order mark left in an editor’s text', (text) => `\ufeff${text}`],
-    ['as UTF-16 LE', encoded('utf-16le', true)],
-    ['as UTF-16 BE', encoded('utf-16be', true)],
-    ['as Windows-1252', encoded('windows-1252', false)],
+    ['as UTF-16 LE', marked('utf16le')],
+    ['as UTF-16 BE', (text) => marked('utf16le')(text).swap16()],
     ['with CRLF', (text) => text.replaceAll('\n', '\r\n')],
     ['with CR', (text) => text.replaceAll('\n', '\r')],
     ['with tabs', (text) => text.replaceAll(' ', '\t')],

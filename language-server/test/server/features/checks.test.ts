@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { COMMON_ENCODINGS } from '#formats/decode';
 import { edited, ownEditor, sharedEditor } from '../../support/editor';
 
 const editor = sharedEditor();
@@ -59,7 +60,8 @@ it.each([
     ['cell root: s v(‸)', ['x', 'w', 'rank', 'a', 'v()']],
     ['cells hub, 2; cell ‸', ['root', 'hub', '2', '*']],
   ].map(([line, expected]) => [`check C extends Claims {\n  ${line}\n}`, expected]),
-  ['module M { arcs from "f" ‸ }', ['columns', 'labels']],
+  ['module M { arcs from "f" ‸ }', ['columns', 'encoding', 'labels']],
+  ['module M { arcs from "f" encoding ‸ }', [...COMMON_ENCODINGS.keys()].map((name) => `"${name}"`)],
   ['module M { loop ‸ }', ['from']],
 ])('completion in %j', async (text, expected) => {
   expect((await editor.open(BASE + text).ask('completion')).items.map(({ label }) => label)).toEqual(

@@ -26,6 +26,7 @@ export interface CompletionSite {
 const INNER_SLOTS: ReadonlySet<string> = new Set<Slot>([
   'Name.text',
   'Label.text',
+  'Quoted.text',
   'State.stem',
   'Term.name',
   'StateRange.first',
@@ -48,7 +49,7 @@ export function siteOf(
     const slot = (expected.path.findLast((step) => !INNER_SLOTS.has(step)) ?? 'Statement') as Slot;
     const words = slots.get(slot) ?? [];
     if (isWordKeyword(expected)) slots.set(slot, [...words, expected.token]);
-    else if (['NAME', 'LABEL', '->'].includes(expected.token)) slots.set(slot, words);
+    else if (['NAME', 'LABEL', 'STRING', '->'].includes(expected.token)) slots.set(slot, words);
   }
   return { file, scope, prefix, slots, open: treeSoFar(tokens) };
 }

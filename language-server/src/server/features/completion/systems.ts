@@ -1,10 +1,12 @@
 // The statements of modules and checks.
+import { CompletionItemKind } from 'vscode-languageserver';
 import { ruleSetOfCell } from '#engine/analysis/receivers';
 import { GENERATORS } from '#engine/generators/generators';
 import { ruleSetsOf } from '#engine/model/module';
 import { valueVariablesOf } from '#engine/model/parts';
 import { ANONYMOUS, variablesOf } from '#engine/model/rule';
 import { Topology } from '#engine/model/topology';
+import { COMMON_ENCODINGS } from '#formats/decode';
 import { cellIdOfNode } from '#language';
 import type { BlockScope } from '#language';
 import type * as ast from '../../../generated/ast';
@@ -29,6 +31,12 @@ const OTHER_CELLS: Offer = { ...ANY, documentation: 'All cells that have no line
 export const IN_SYSTEMS: SlotOffers = {
   'ArcChain.cells': (site) => cells(site),
   'GeneratedGraph.name': () => calls(GENERATORS),
+  'GraphFile.encodings': () =>
+    [...COMMON_ENCODINGS].map(([name, detail]) => ({
+      label: `"${name}"`,
+      kind: CompletionItemKind.Value,
+      detail,
+    })),
   'CellLine.ranges': (site) => [
     ...cells(site),
     ...(openNodes(site, 'CellLine')[0].ranges.length > 0 ? [] : [OTHER_CELLS]),
