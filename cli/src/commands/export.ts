@@ -2,7 +2,7 @@ import { Command, Option } from 'commander';
 import type { ExportRequest } from '#formats/export-model';
 import { WrongCall } from '../support/exit';
 import { loadWithoutErrors } from '../support/input';
-import { print } from '../support/output';
+import { inputsOf, outOption, writeResult } from '../support/result';
 
 interface Options {
   what?: ExportRequest['what'];
@@ -10,6 +10,7 @@ interface Options {
   module?: string;
   ruleset?: string;
   fullRules?: boolean;
+  out?: string;
 }
 
 export const command = new Command('export')
@@ -32,10 +33,12 @@ export const command = new Command('export')
   .option('--module <name>', "the module (default: the file's first)")
   .addOption(new Option('--ruleset <name>', "the rule set (default: the module's)").conflicts('module'))
   .option('--full-rules', 'write the rules on a state diagram out, in place of their labels')
+  .addOption(outOption())
   .action(async (file: string, options: Options) => {
     const request = requestFrom(options);
     const { exportModel } = await import('#formats/export-model');
-    for (const piece of exportModel(await loadWithoutErrors(file), request)) await print(piece);
+    const loaded = await loadWithoutErrors(file);
+    await writeResult(exportModel(loaded, request), options.out, inputsOf(loaded));
   });
 
 function requestFrom({ format, module, ruleset, fullRules, ...options }: Options): ExportRequest {

@@ -1,10 +1,11 @@
-import { basename } from 'node:path';
+import { basename, dirname, resolve } from 'node:path';
 import { Command, InvalidArgumentError } from 'commander';
 import { isName } from '#engine/notation/source';
 import { formatText } from '#language';
 import { includeBeside, readLatex } from '../import/latex-files';
 import { EXIT } from '../support/exit';
-import { print, tell } from '../support/output';
+import { tell } from '../support/output';
+import { outOption, writeResult } from '../support/result';
 
 export const command = new Command('import')
   .description('print the rules of a LaTeX file as rule sets')
@@ -14,14 +15,20 @@ export const command = new Command('import')
     "the first rule set's name (default: from its caption, or the file's)",
     ruleSetName,
   )
-  .action(async (path: string, { name }: { name?: string }) => {
+  .addOption(outOption())
+  .action(async (path: string, { name, out }: { name?: string; out?: string }) => {
     const { importLatex, importSummary } = await import('#formats/latex/import/import-latex');
+    const [include, inputs] = [includeBeside(path), [path]];
     const imported = importLatex(await readLatex(path), {
       name,
       defaultName: name ?? nameFrom(path),
-      include: includeBeside(path),
+      include(file) {
+        inputs.push(resolve(dirname(path), file));
+        return include(file);
+      },
     });
-    await print(formatText(imported.source));
+    if (imported.rules > 0 || out === undefined)
+      await writeResult([formatText(imported.source)], out, inputs);
     for (const { kind, file, line, message } of imported.remarks) {
       if (kind !== 'prose') tell(`${file}:${line}: ${kind === 'unread' ? 'not read' : 'check'}: ${message}`);
     }
