@@ -1,15 +1,22 @@
 import { Command } from 'commander';
-import { UserError } from '#engine/model/user-error';
+import { follow } from '#api/run/follow';
+import type { RunProgress } from '#api/shapes/run';
+import { bareStepper, Run } from '#engine/driver/run';
+import { sourceOf } from '#engine/driver/watch';
+import type { UserError } from '#engine/model/user-error';
 import { withinMemory } from '#engine/run/memory';
+import { counted, grouped } from '#engine/text/words';
 import { selectModule } from '#language';
+import { closingNotes, News } from '../run/notes';
 import { FORMATS, reportFor } from '../run/report';
-import type { Format } from '../run/report';
-import { runModule } from '../run/run-module';
+import type { Format, RunReport } from '../run/report';
 import { diagnosticsText } from '../support/diagnostics';
 import { EXIT } from '../support/exit';
 import { loadWithoutErrors } from '../support/input';
 import { formatOption, wholeNumber } from '../support/options';
-import { print, tell } from '../support/output';
+import { tell } from '../support/output';
+import { interruption, ProgressLine } from '../support/progress';
+import { inputsOf, outOption, writeResult } from '../support/result';
 
 interface Options {
   module?: string;
@@ -17,6 +24,7 @@ interface Options {
   seed?: number;
   trace?: boolean;
   format: Format;
+  out?: string;
 }
 
 export const command = new Command('run')
@@ -27,22 +35,57 @@ export const command = new Command('run')
   .option('--seed <n>', 'make the open choices at random, from this seed', wholeNumber())
   .option('--trace', 'print every configuration, from step 0')
   .addOption(formatOption(...FORMATS))
-  .action(run);
+  .addOption(outOption())
+  .action(runFile);
 
-async function run(file: string, options: Options): Promise<void> {
+async function runFile(file: string, options: Options): Promise<void> {
   const loaded = await loadWithoutErrors(file, options);
   const module = selectModule(loaded, options.module);
   const report = await reportFor(options.format, module, options.trace ?? false);
-  const ending = await runModule(module, options, options.trace ? report.configuration : undefined);
-  const { failure, error, interrupted } = ending;
-  const fault = error ?? (failure && new UserError(failure.message, failure.property.source));
-  if (fault) process.exitCode = EXIT.failed;
-  else if (interrupted) process.exitCode = EXIT.interrupted;
-  for (const piece of withinMemory(() => report.end(ending))) await print(piece);
-  for (const note of ending.notes) tell(`note: ${note}`);
-  if (!fault) return;
-  const { message, source } = fault;
-  if (source) process.stderr.write(diagnosticsText([{ severity: 'error', message, source }], loaded.sources));
-  else tell(`error: ${message}`);
-  if (options.seed !== undefined) tell(`Use --seed ${options.seed} to reproduce this run.`);
+  const run = new Run(bareStepper(module, { seed: options.seed }), options);
+  const news = new News(run, loaded.sources);
+  await writeResult(textOf(run, report, news, options), options.out, inputsOf(loaded));
+  process.stderr.write(news.take());
+  for (const note of await closingNotes(run)) tell(`note: ${note}`);
+  const faults = faultsOf(run);
+  for (const { message, source } of faults) {
+    if (source)
+      process.stderr.write(diagnosticsText([{ severity: 'error', message, source }], loaded.sources));
+    else tell(`error: ${message}`);
+  }
+  if (faults.length > 0 && options.seed !== undefined)
+    tell(`Use --seed ${options.seed} to reproduce this run.`);
 }
+
+/** Takes the run to its end as the text is read. */
+async function* textOf(
+  run: Run,
+  report: RunReport,
+  news: News,
+  { trace, out }: Options,
+): AsyncGenerator<string> {
+  const progress = new ProgressLine();
+  const onProgress = ({ steps, applications }: RunProgress): void => {
+    const text = news.take();
+    if (text) {
+      progress.clear();
+      process.stderr.write(text);
+    }
+    progress.show(() => `step ${grouped(steps)}, ${counted(applications, 'application')}; Ctrl-C stops`);
+  };
+  try {
+    for await (const cells of follow(run, { trace, signal: interruption(), onProgress })) {
+      const row = report.configuration(run.machine.step, cells);
+      if (row && out === undefined) progress.clear();
+      if (row) yield row;
+    }
+  } finally {
+    progress.clear();
+  }
+  if (faultsOf(run).length > 0) process.exitCode = EXIT.failed;
+  else if (!run.ending) process.exitCode = EXIT.interrupted;
+  yield* withinMemory(() => report.end(run));
+}
+
+const faultsOf = ({ error, failures }: Run): Pick<UserError, 'message' | 'source'>[] =>
+  error ? [error] : failures.map((it) => ({ message: it.message, source: sourceOf(it) }));

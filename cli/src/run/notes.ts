@@ -1,15 +1,44 @@
 // What `pmod run` tells on standard error about a run that may not be doing what its author meant.
+import { warningsOf } from '#api/run/result';
+import type { Run } from '#engine/driver/run';
 import { ruleName } from '#engine/model/rule';
 import type { Way } from '#engine/model/rule';
 import { cellSource } from '#engine/notation/source';
 import type { Drops, Machine } from '#engine/run/machine';
 import { counted, grouped } from '#engine/text/words';
+import { diagnosticsText } from '../support/diagnostics';
 
 const MAX_RULES = 3;
 const NEIGHBORS: Readonly<Record<Way, string>> = { up: 'parent', down: 'child', both: 'neighbor' };
 
+/** What is told while the run goes on, since it may never end. */
+export class News {
+  private readonly told = new Set<unknown>();
+
+  constructor(
+    private readonly run: Run,
+    private readonly sources: ReadonlyMap<string, string>,
+  ) {}
+
+  /** The lines since the last call. */
+  take(): string {
+    const { run, told } = this;
+    const isNew = (key: unknown): boolean => !told.has(key) && Boolean(told.add(key));
+    const warnings = warningsOf(run).filter(({ source }) => isNew(source));
+    const notes = run.met.filter(isNew).map(({ message }) => `note: ${message}\n`);
+    return diagnosticsText(warnings, this.sources) + notes.join('');
+  }
+}
+
+/** For a run that is over. */
+export async function closingNotes({ machine, repetition, isHalted }: Run): Promise<string[]> {
+  const isIdle = machine.step === 0 && isHalted;
+  const idle = isIdle && (await import('#engine/analysis/idle-start')).idleStartOf(machine);
+  return [...[idle, repetition].flatMap((it) => (it ? [it.message] : [])), ...dropNotes(machine)];
+}
+
 /** Lines about the messages that had no receiver. */
-export function dropNotes(machine: Machine): string[] {
+function dropNotes(machine: Machine): string[] {
   const drops = machine.drops();
   const notes = drops.slice(0, MAX_RULES).map((it) => dropNote(machine, it));
   const others = drops.slice(MAX_RULES);

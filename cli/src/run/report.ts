@@ -1,3 +1,6 @@
+import { lastCells, summaryOf } from '#api/run/result';
+import { shownPath } from '#api/node/paths';
+import type { Run } from '#engine/driver/run';
 import type { CellView } from '#engine/model/configuration';
 import type { Module } from '#engine/model/module';
 import { Topology } from '#engine/model/topology';
@@ -5,7 +8,6 @@ import type { TraceWriter } from '#formats/tables/trace-writer';
 import { configurationJson } from '#formats/tables/json';
 import { configurationTableInPieces, textTrace } from '#formats/tables/text-table';
 import { counted, grouped } from '#engine/text/words';
-import type { Ending } from './run-module';
 
 export const FORMATS = ['text', 'json', 'latex', 'csv', 'markdown'] as const;
 export type Format = (typeof FORMATS)[number];
@@ -13,7 +15,7 @@ export type Format = (typeof FORMATS)[number];
 /** The text that `pmod run` prints: for each configuration of a trace, and at the end. */
 export interface RunReport {
   readonly configuration: (step: number, cells: readonly CellView[]) => string;
-  readonly end: (ending: Ending) => Iterable<string>;
+  readonly end: (run: Run) => Iterable<string>;
 }
 
 const TABLES = {
@@ -29,10 +31,11 @@ export async function reportFor(format: Format, { structure }: Module, isTrace: 
   const trace = tableReport(textTrace(ids), true);
   return {
     configuration: trace.configuration,
-    *end(ending) {
-      if (isTrace) yield* trace.end(ending);
-      else if (ending.cells) yield* configurationTableInPieces(ending.cells);
-      yield closingLine(ending);
+    *end(run) {
+      const cells = isTrace ? undefined : lastCells(run);
+      if (isTrace) yield* trace.end(run);
+      if (cells) yield* configurationTableInPieces(cells);
+      if (!run.error) yield `\n${closingLine(run)}.\n`;
     },
   };
 }
@@ -41,39 +44,28 @@ export async function reportFor(format: Format, { structure }: Module, isTrace: 
 function tableReport(writer: TraceWriter, isTrace: boolean): RunReport {
   return {
     configuration: (step, cells) => (step === 0 ? writer.start() : '') + writer.row(step, cells),
-    end({ steps, cells }) {
+    end(run) {
       if (isTrace) return [writer.end()];
-      const views = cells?.map((cell) => ({ ...cell, objects: [...cell.objects] }));
-      return views ? [writer.start(), writer.row(steps, views), writer.end()] : [];
+      return run.error ? [] : [writer.start(), writer.row(run.machine.step, run.cells()), writer.end()];
     },
   };
 }
 
-function closingLine({ steps, halted, interrupted, failure, loop, cells }: Ending): string {
-  if (!cells) return '';
-  const after = `after ${counted(steps, 'step')}`;
-  if (halted) return `\nHalted ${after}.\n`;
-  if (interrupted) return `\nInterrupted ${after}.\n`;
-  if (failure) return `\nStopped ${after}: a property fails.\n`;
-  return `\nStopped ${after}${loop ? `: the run loops from step ${grouped(loop.start)}` : ', and not halted'}.\n`;
+function closingLine({ machine, ending, isHalted, loop, met }: Run): string {
+  const after = `after ${counted(machine.step, 'step')}`;
+  if (isHalted) return `Halted ${after}`;
+  if (!ending) return `Interrupted ${after}`;
+  if (ending === 'failed') return `Stopped ${after}: a property fails`;
+  if (ending === 'met') return `Stopped ${after}: '${met[0].property?.name}' is met`;
+  return `Stopped ${after}${loop ? `: the run loops from step ${grouped(loop.start)}` : ', and not halted'}`;
 }
 
 function jsonReport(isTrace: boolean): RunReport {
   return {
     configuration: (step, cells) =>
       (step === 0 ? '{"trace":[\n' : ',\n') + [...configurationJson(cells)].join(''),
-    *end({ steps, halted, interrupted, applications, messages, dropped, loop, failure, error, cells }) {
-      const summary = JSON.stringify({
-        steps,
-        halted,
-        applications,
-        messages,
-        dropped,
-        loop: loop && { start: loop.start, end: loop.end },
-        interrupted: interrupted || undefined,
-        failure: failure && { property: failure.property.name, step: failure.step, message: failure.message },
-        error: error?.message,
-      });
+    *end(run) {
+      const [summary, cells] = [JSON.stringify(summaryOf(run, shownPath)), lastCells(run)];
       yield `${isTrace ? '\n],' : '{'}${summary.slice(1, -1)}${cells ? ',"cells":' : ''}`;
       if (cells) yield* configurationJson(cells);
       yield '}\n';

@@ -1,5 +1,7 @@
 import type { Module } from '../model/module';
 import type { Application, Observer } from '../run/application';
+import { scriptOf } from '../run/choices/scripted';
+import type { ScriptedChooser } from '../run/choices/scripted';
 import { Machine } from '../run/machine';
 import type { LoopExit } from '../run/machine';
 import { RunError } from '../run/run-error';
@@ -35,6 +37,8 @@ const STOP_AT_ONCE: Observer = { before: () => true };
 export class History {
   /** To read. Only the history may move or change it. */
   readonly machine: Machine;
+  /** Forks share it, since each may pass over steps that another has taken. */
+  readonly script?: ScriptedChooser;
   private readonly timeline: Timeline;
   /** The edits that the machine has been following, and how many of them it has passed. */
   private followed: readonly Edit[] = [];
@@ -51,7 +55,8 @@ export class History {
     private readonly options: HistoryOptions = {},
     original?: History,
   ) {
-    this.machine = new Machine(module, { seed: options.seed });
+    this.script = original?.script ?? scriptOf(module, options.seed);
+    this.machine = new Machine(module, { seed: options.seed, chooser: this.script });
     this.timeline = original?.timeline ?? {
       checkpoints: new Checkpoints(this.machine.save(), options),
       edits: options.edits ?? [],

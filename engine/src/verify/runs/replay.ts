@@ -1,15 +1,14 @@
-// Single runs on the real machine, under the monitor that `pmod run` and the debugger use.
-import { PropertyMonitor } from '../../expressions/monitor';
-import type { PropertyFailure } from '../../expressions/monitor';
+// Single runs, under the driver that `pmod run` and the debugger use.
+import { bareStepper, Run } from '../../driver/run';
+import { sourceOf } from '../../driver/watch';
+import type { Finding } from '../../driver/watch';
 import type { Loop, Property, ScriptedChoices } from '../../model/module';
 import type { Rule } from '../../model/rule';
 import type { SourceSpan } from '../../model/source';
-import { UserError } from '../../model/user-error';
 import { defaultChooser } from '../../run/choices/default';
 import { seededChooser } from '../../run/choices/seeded';
 import type { Chooser } from '../../run/chooser';
-import { Machine } from '../../run/machine';
-import type { MachineOptions } from '../../run/machine';
+import type { Machine, MachineOptions } from '../../run/machine';
 import { isOutOfMemory } from './budget';
 import type { Budget, Limit } from './budget';
 import type { CaseModule } from '../cases/case';
@@ -58,7 +57,7 @@ export interface RunEnd {
   /** Why it was given up. A run that has nothing to come to is not given up but simply long enough. */
   readonly limit?: Limit;
   /** The `possibly` properties that it has met. */
-  readonly met?: readonly PropertyFailure[];
+  readonly met?: readonly Finding[];
 }
 
 /** How far a run is followed when neither `halts within` nor the user says, with and without something to come to. */
@@ -126,51 +125,41 @@ function follow(
   fired?: Set<Rule>,
   loops?: LoopFinder,
 ): RunEnd {
-  let machine: Machine | undefined;
-  const mustHalt = module.properties.some(({ kind }) => kind === 'finally' || kind === 'halts');
-  let isInStep = false;
+  let run: Run | undefined;
   try {
-    machine = new Machine(module, { ...options, maxBytes: budget.maxBytes });
-    const monitor = new PropertyMonitor(module, machine, picks);
-    const needsMore = (): boolean => mustHalt || monitor.isWaiting;
+    const stepper = bareStepper(module, { ...options, maxBytes: budget.maxBytes });
+    run = new Run(stepper, { maxSteps: Infinity, picks });
+    const { machine } = run;
+    const monitors = run.watches.flatMap(({ monitor }) => monitor ?? []);
+    const bound = monitors.reduce((least, it) => Math.min(least, it.bound), Infinity);
+    const mustHalt = module.properties.some(({ kind }) => kind === 'finally' || kind === 'halts');
+    const needsMore = (): boolean => mustHalt || monitors.some(({ isWaiting }) => isWaiting);
     const lastStep = (): number =>
-      budget.maxSteps ??
-      (monitor.bound < Infinity ? monitor.bound : needsMore() ? STEPS_TO_HALT : STEPS_TO_WATCH);
+      budget.maxSteps ?? (bound < Infinity ? bound : needsMore() ? STEPS_TO_HALT : STEPS_TO_WATCH);
     const notes = fired && new FiringNotes(machine, fired);
-    let failure = monitor.check(machine);
-    let halted = false;
-    while (!failure && !halted && machine.step < lastStep()) {
-      if (budget.shouldStop()) return { steps: machine.step, halted, limit: 'interrupted' };
+    while (!run.ending && machine.step < lastStep()) {
+      if (budget.shouldStop()) return { steps: machine.step, halted: false, limit: 'interrupted' };
       notes?.refresh();
-      isInStep = true;
-      const outcome = machine.run(Math.min(monitor.nextDue(machine.step), lastStep()), WORK_BETWEEN_CHECKS);
-      isInStep = false;
-      halted = outcome === 'halted';
-      failure = monitor.check(machine, halted || undefined);
-      const loop = halted ? undefined : loops?.loopTo(machine);
-      if (loop) failure ??= monitor.failureAt(machine, loop);
+      run.proceed(lastStep(), WORK_BETWEEN_CHECKS);
+      const loop = run.ending ? undefined : loops?.loopTo(machine);
+      if (loop) run.judgeLoop(loop);
     }
-    const steps = machine.step;
-    halted ||= machine.isHalted();
-    if (failure) return { steps, halted, fault: faultOf(failure) };
-    return { steps, halted, limit: needsMore() && !halted ? 'steps' : undefined, met: monitor.met };
+    return endOf(run, needsMore());
   } catch (error) {
-    if (isOutOfMemory(error)) return { steps: machine?.step ?? 0, halted: false, limit: 'memory' };
-    if (!(error instanceof UserError && machine)) throw error;
-    const { message, source } = error;
-    const step = machine.step + Number(isInStep);
-    const property = isInStep ? undefined : module.properties.find((it) => encloses(it.source, source));
-    return { steps: step, halted: false, fault: { property, step, message, cells: [], source } };
+    if (!isOutOfMemory(error)) throw error;
+    return { steps: run?.machine.step ?? 0, halted: false, limit: 'memory' };
   }
 }
 
-const faultOf = (failure: PropertyFailure): RunFault => ({ ...failure, source: failure.property.source });
-
-function encloses(outer?: SourceSpan, inner?: SourceSpan): boolean {
-  if (!outer || outer.uri !== inner?.uri) return false;
-  const order = (a: SourceSpan['start'], b: SourceSpan['start']): number =>
-    a.line - b.line || a.character - b.character;
-  return order(outer.start, inner.start) <= 0 && order(inner.end, outer.end) <= 0;
+function endOf({ machine, error, failures, met, isHalted: halted }: Run, needsMore: boolean): RunEnd {
+  const [steps, failure] = [machine.step, failures.at(0)];
+  if (isOutOfMemory(error ?? failure?.error)) return { steps, halted: false, limit: 'memory' };
+  if (error) {
+    const { message, source } = error;
+    return { steps: steps + 1, halted, fault: { step: steps + 1, message, cells: [], source } };
+  }
+  if (!failure) return { steps, halted, limit: needsMore && !halted ? 'steps' : undefined, met };
+  return { steps, halted, fault: { ...failure, source: sourceOf(failure) } };
 }
 
 /** Watches only the rules that have not fired yet, so that the run soon goes at full speed. */

@@ -1,0 +1,44 @@
+// What a run has come to, for the library and the command alike.
+import type { Run } from '#engine/driver/run';
+import type { Finding } from '#engine/driver/watch';
+import type { CellListing } from '#engine/model/configuration';
+import type { Diagnostic } from '#language';
+import { diagnosticsJson } from '../file';
+import type { NameOf } from '../file';
+import type { FindingJson, RunSummary } from '../shapes/run';
+
+/** In the natural order. Absent if an error broke off a step. */
+export function lastCells({ machine, error }: Run): CellListing[] | undefined {
+  return error ? undefined : Array.from(machine.topology.naturalOrder(), (cell) => machine.listing(cell));
+}
+
+export function warningsOf({ stalePicks }: Run): Diagnostic[] {
+  return stalePicks.flatMap(({ source, message }) =>
+    source ? { source, message, severity: 'warning', code: 'stale-pick' } : [],
+  );
+}
+
+const findingJson = ({ property, step, message }: Finding): FindingJson => ({
+  property: property?.name ?? '',
+  step,
+  message,
+});
+
+/** A run that has no ending was interrupted. */
+export function summaryOf(run: Run, nameOf: NameOf): RunSummary {
+  const { step: steps, applications, messages, dropped } = run.machine;
+  const { loop } = run;
+  const error = run.error ?? run.failures.find((it) => it.error)?.error;
+  const failures = run.failures.filter((it) => !it.error).map(findingJson);
+  const warnings = diagnosticsJson(warningsOf(run), nameOf);
+  return {
+    ...{ steps, halted: run.isHalted, applications, messages, dropped },
+    ...(loop && { loop: { start: loop.start, end: loop.end } }),
+    ...(!run.ending && { interrupted: true }),
+    ...(failures.length > 0 && { failure: failures[0] }),
+    ...(failures.length > 1 && { failures }),
+    ...(run.met.length > 0 && { met: run.met.map(findingJson) }),
+    ...(warnings.length > 0 && { warnings }),
+    ...(error && { error: error.message }),
+  };
+}

@@ -1,0 +1,76 @@
+import type { DiagnosticJson } from './file';
+
+export interface StepsOptions {
+  /** The name of the module to run. Default: the file's first. */
+  readonly module?: string;
+  /** Makes the open choices at random, from this whole number. Default: the default choices. */
+  readonly seed?: number;
+  /** Stops after this many steps. With it, a run goes on past a closed `loop`, and past what a witness shows. */
+  readonly maxSteps?: number;
+}
+
+export interface RunProgress {
+  readonly steps: number;
+  readonly applications: number;
+}
+
+export interface RunOptions extends StepsOptions {
+  /** Keeps every configuration, in `trace`. For a long run, `steps` needs less memory. */
+  readonly trace?: boolean;
+  /** Ends the run between two steps. The result then has `interrupted: true`. */
+  readonly signal?: AbortSignal;
+  /** Is called about twenty times a second while the run goes on. */
+  readonly onProgress?: (progress: RunProgress) => void;
+}
+
+export interface CellJson {
+  readonly state: string;
+  /** Counts, by objects spelled as in a `cell` line: `a`, `c_2`, `p(2 a)`. Zero counts are left out. */
+  readonly objects: Readonly<Record<string, number>>;
+}
+
+/** By cell ID. */
+export type ConfigurationJson = Readonly<Record<string, CellJson>>;
+
+/** A property that fails or is met. */
+export interface FindingJson {
+  /** Its name, or `halts` for `halts within`. */
+  readonly property: string;
+  readonly step: number;
+  readonly message: string;
+}
+
+/** How a run ended. */
+export interface RunSummary {
+  /** The steps in which something was applied. */
+  readonly steps: number;
+  /** Whether no rule is applicable in the last configuration. */
+  readonly halted: boolean;
+  /** An instance that `max` applies five times counts five. */
+  readonly applications: number;
+  /** The messages that arrived. */
+  readonly messages: number;
+  /** The messages that had no receiver. */
+  readonly dropped: number;
+  /** The module's `loop`, if the run has gone round it. */
+  readonly loop?: { readonly start: number; readonly end: number };
+  readonly interrupted?: true;
+  /** The property that fails, or the first if several do. */
+  readonly failure?: FindingJson;
+  /** If several properties fail in that step: all of them. */
+  readonly failures?: readonly FindingJson[];
+  /** The `possibly` properties that the run has met, if any. */
+  readonly met?: readonly FindingJson[];
+  /** The `pick step` lines that did not fit this run, if any. */
+  readonly warnings?: readonly DiagnosticJson[];
+  /** Why the run cannot go on, such as an overflow. */
+  readonly error?: string;
+}
+
+/** What `pmod run --format json` prints. */
+export interface RunJson extends RunSummary {
+  /** The last configuration. Absent if an error broke off a step. */
+  readonly cells?: ConfigurationJson;
+  /** With the option `trace`: each configuration, from step 0. */
+  readonly trace?: readonly ConfigurationJson[];
+}

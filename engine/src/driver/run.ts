@@ -1,0 +1,163 @@
+import type { CellView } from '../model/configuration';
+import type { Loop, Module } from '../model/module';
+import { UserError } from '../model/user-error';
+import { scriptOf } from '../run/choices/scripted';
+import type { ScriptedChooser, StalePick } from '../run/choices/scripted';
+import { Machine } from '../run/machine';
+import type { LoopExit, MachineOptions } from '../run/machine';
+import { inOrder, watchesOf } from './watch';
+import type { Finding, Watch } from './watch';
+
+/**
+ * `failed`: a property fails. `error`: the next step cannot be taken. `loops`: it has gone round the module's `loop`.
+ * `met`: a witness has shown its `possibly`. `limit`: it has taken `maxSteps`.
+ */
+export type Ending = 'halted' | 'failed' | 'error' | 'loops' | 'met' | 'limit';
+
+/** What takes a run's steps: a `History`, or a bare machine. */
+export interface Stepper {
+  readonly machine: Machine;
+  readonly script?: ScriptedChooser;
+  advance(untilStep: number, work: number): LoopExit;
+}
+
+export function bareStepper(module: Module, options: MachineOptions = {}): Stepper {
+  const script = options.chooser ? undefined : scriptOf(module, options.seed);
+  const machine = new Machine(module, { ...options, chooser: options.chooser ?? script });
+  return { machine, script, advance: (untilStep, work) => machine.run(untilStep, work) };
+}
+
+export interface RunSettings {
+  /** With any limit, even `Infinity`, the run goes on past a closed loop and past what a witness shows. */
+  readonly maxSteps?: number;
+  /** A check's picked cells, as indices. */
+  readonly picks?: ReadonlyMap<string, number>;
+}
+
+/** As the verifier writes one. Any other module with a `possibly` is run for its result. */
+const isWitness = ({ name, properties }: Module): boolean =>
+  name.endsWith('Witness') && properties.length === 1 && properties[0].kind === 'possibly';
+
+/** The driver: it takes a run's steps, tests its properties, and alone decides where and why it ends. */
+export class Run {
+  readonly machine: Machine;
+  readonly watches: Watch[];
+  ending?: Ending;
+  /** All that fail in the first step in which any does. */
+  failures: readonly Finding[] = [];
+  /** The `possibly` properties that it has met, in order. */
+  readonly met: Finding[] = [];
+  /** Once it has gone round the module's `loop` with no failure. After an edit to the rules it may not. */
+  repetition?: Finding;
+  /** Why the step after the last cannot be taken. A bare machine is then left inside that step. */
+  error?: UserError;
+  private maxSteps?: number;
+  private looks = 0;
+
+  /** `stepper` stands at step 0, and nothing else may move it. */
+  constructor(
+    private readonly stepper: Stepper,
+    { maxSteps, picks }: RunSettings = {},
+  ) {
+    this.machine = stepper.machine;
+    this.maxSteps = maxSteps;
+    this.watches = watchesOf(this.machine, picks);
+    this.judge();
+  }
+
+  /** The loop that it has been seen to go round. */
+  get loop(): Loop | undefined {
+    return this.failures.find(({ loop }) => loop)?.loop ?? this.repetition?.loop;
+  }
+
+  /** Whether no rule applies in the present configuration, whatever has ended the run. */
+  get isHalted(): boolean {
+    return this.ending === 'halted' || (this.ending !== 'error' && this.machine.isHalted());
+  }
+
+  get stalePicks(): StalePick[] {
+    const { script } = this.stepper;
+    return script?.staleLines(this.machine.step, this.isHalted) ?? [];
+  }
+
+  /** In cell turns, as a machine counts its work. */
+  get work(): number {
+    return this.machine.work + (this.watches.length > 0 ? this.looks * this.machine.topology.cellCount : 0);
+  }
+
+  /** The present configuration, in the natural order of the cells. */
+  cells(): CellView[] {
+    const { machine } = this;
+    return Array.from(machine.topology.naturalOrder(), (cell) => machine.view(cell));
+  }
+
+  /** The present configuration and each that follows, up to the end. */
+  *configurations(): Generator<CellView[]> {
+    yield this.cells();
+    while (!this.ending) {
+      const { step } = this.machine;
+      this.proceed(step + 1);
+      if (this.machine.step > step) yield this.cells();
+    }
+  }
+
+  /** While there is no `ending`: goes on to `untilStep`, for about `work`, or to the next step that a property must see. */
+  proceed(untilStep = Infinity, work = Infinity): void {
+    let until = Math.min(untilStep, this.maxSteps ?? Infinity);
+    for (const watch of this.watches) until = Math.min(until, watch.nextDue(this.machine.step));
+    let outcome: LoopExit;
+    try {
+      outcome = this.stepper.advance(until, work);
+    } catch (error) {
+      if (!(error instanceof UserError)) throw error;
+      [this.ending, this.error] = ['error', error];
+      return;
+    }
+    this.judge(outcome === 'halted' || undefined);
+  }
+
+  /** For a loop that the module does not state: ends the run if a property fails by going round it for ever. */
+  judgeLoop(loop: Loop): void {
+    const failures = this.watches.flatMap(({ monitor }) => monitor?.failureAt(this.machine, loop) ?? []);
+    if (failures.length > 0) this.fail(failures.map((failure) => ({ ...failure, kind: 'fails' })));
+  }
+
+  /** Takes back an ending that leaves steps to take. After a failure, no property is tested any more. */
+  runOn(): void {
+    this.maxSteps ??= Infinity;
+    if (this.ending === 'failed') this.watches.length = 0;
+    if (this.ending !== 'error') this.ending = this.endingHere(this.isHalted);
+  }
+
+  private judge(halted?: boolean): void {
+    let failures: Finding[] | undefined;
+    this.looks++;
+    for (const watch of this.watches) {
+      const finding = watch.findingIn(this.machine, halted);
+      if (!finding) continue;
+      if (finding.kind === 'fails') (failures ??= []).push(finding);
+      // The loop's watch is the last.
+      else if (finding.kind === 'repeats') this.repetition = failures ? undefined : finding;
+      else if (!this.met.some(({ property }) => property === finding.property)) this.met.push(finding);
+    }
+    if (failures) this.fail(failures);
+    else this.ending = this.endingHere(halted);
+  }
+
+  private fail(failures: readonly Finding[]): void {
+    [this.ending, this.failures] = ['failed', inOrder(this.machine.module, failures)];
+  }
+
+  private endingHere(halted?: boolean): Ending | undefined {
+    if (halted) return 'halted';
+    const ending = this.earlyEnding();
+    return ending && this.machine.isHalted() ? 'halted' : ending;
+  }
+
+  private earlyEnding(): Ending | undefined {
+    const { step, module } = this.machine;
+    if (this.maxSteps !== undefined) return step >= this.maxSteps ? 'limit' : undefined;
+    if (this.repetition) return 'loops';
+    return this.met.length > 0 && step >= (module.loop?.end ?? 0) && isWitness(module) ? 'met' : undefined;
+  }
+}

@@ -1,0 +1,91 @@
+import { resolveProperty } from '../expressions/check';
+import { PropertyMonitor } from '../expressions/monitor';
+import { scopeOf } from '../expressions/scope';
+import type { Loop, Module, Property } from '../model/module';
+import type { SourceSpan } from '../model/source';
+import { UserError } from '../model/user-error';
+import type { Machine } from '../run/machine';
+
+/** What a property, or the module's loop, has to say of one configuration. */
+export interface Finding {
+  readonly kind: 'fails' | 'is met' | 'repeats';
+  readonly property?: Property;
+  readonly step: number;
+  readonly message: string;
+  /** The cells that the message is about, as indices. */
+  readonly cells: readonly number[];
+  readonly loop?: Loop;
+  /** If the property fails because it cannot be evaluated. */
+  readonly error?: UserError;
+}
+
+export const sourceOf = ({ error, property }: Finding): SourceSpan | undefined =>
+  error?.source ?? property?.source;
+
+/** Monitors one property, so that one that is false hides no other, or with none the module's loop. */
+export class Watch {
+  readonly monitor?: PropertyMonitor;
+  private readonly unreadable?: Finding;
+
+  /** `start` stands at step 0. `picks` gives cell indices. */
+  constructor(
+    start: Machine,
+    readonly property?: Property,
+    picks?: ReadonlyMap<string, number>,
+  ) {
+    const module = { ...start.module, properties: property ? [property] : [] };
+    try {
+      this.monitor = new PropertyMonitor(module, start, picks);
+    } catch (error) {
+      this.unreadable = this.failureFor(error, 0);
+    }
+  }
+
+  /** The next step after `step` that it has to see, unless the run halts sooner. */
+  nextDue(step: number): number {
+    return this.monitor?.nextDue(step) ?? Infinity;
+  }
+
+  /** For a machine that stands between steps. Pass `halted` when it is known, to spare the test. */
+  findingIn(machine: Machine, halted?: boolean): Finding | undefined {
+    const { monitor } = this;
+    if (!monitor) return this.unreadable;
+    const { step } = machine;
+    try {
+      const failure = monitor.check(machine, halted);
+      if (failure) return { ...failure, kind: 'fails' };
+    } catch (error) {
+      return this.failureFor(error, step);
+    }
+    const { met, repetition } = monitor;
+    if (met.length > 0 && met[0].step === step) return { ...met[0], kind: 'is met' };
+    const isBack = !this.property && repetition?.loop.end === step;
+    return isBack ? { ...repetition, kind: 'repeats', step, cells: [] } : undefined;
+  }
+
+  private failureFor(error: unknown, step: number): Finding {
+    if (!(error instanceof UserError)) throw error;
+    return { kind: 'fails', property: this.property, step, message: error.message, cells: [], error };
+  }
+}
+
+/** One for each property, and one for the loop unless a property can tell its rounds apart. */
+export function watchesOf(start: Machine, picks?: ReadonlyMap<string, number>): Watch[] {
+  const { properties, loop } = start.module;
+  const watches = properties.map((property) => new Watch(start, property, picks));
+  return loop && !watches.some(({ monitor }) => monitor?.usesStep) ? [...watches, new Watch(start)] : watches;
+}
+
+export const isAcrossStep = (module: Module, property: Property): boolean =>
+  property.kind === 'always' && resolveProperty(property, scopeOf(module)).usesNext;
+
+/** Of one step's failures, those that take less of the run to see come first. */
+export function inOrder(module: Module, failures: readonly Finding[]): Finding[] {
+  const rankOf = ({ property, loop }: Finding): number => {
+    if (property?.kind === 'always') return isAcrossStep(module, property) ? 1 : 0;
+    if (property?.kind === 'halts') return 3;
+    if (property?.kind === 'finally') return 4;
+    return loop ? 2 : 5;
+  };
+  return failures.toSorted((a, b) => rankOf(a) - rankOf(b));
+}
