@@ -262,21 +262,34 @@ class Go {
 export function applyTermRule(written, self, cells, remains, worked, choose) {
   const rule = named(written);
   const go = new Go(rule, self, cells, remains, worked);
-  const instances = go.instances();
   const isApplicable = (instance) => go.holds(instance) && !go.isInhibited(instance);
-  let waiting = instances;
-  while ((waiting = waiting.filter((instance) => go.holds(instance))).some(isApplicable)) {
+  const known = new Map();
+  let previous;
+  // Braces change what matches. Except with `+`, the go of an instance that is new by now may already be past.
+  const waitingNow = () =>
+    (rule.left.some(isCurly) || known.size === 0 ? go.instances() : [...known.values()])
+      .map((found) => {
+        const key = JSON.stringify(found.rank);
+        if (!known.has(key)) {
+          const mayBePast = previous && rule.mode !== '+';
+          found.isPast = mayBePast && (choose ? choose(2) > 0 : compareLists(found.rank, previous.rank) < 0);
+          known.set(key, found);
+        }
+        return known.get(key);
+      })
+      .filter((instance) => !instance.isPast && go.holds(instance));
+  for (let waiting; (waiting = waitingNow()).some(isApplicable);) {
     const options = rule.mode === '+' ? waiting.filter(isApplicable) : waiting;
-    const instance = options[choose ? choose(options.length) : 0];
+    const instance = (previous = options[choose ? choose(options.length) : 0]);
     const takesNothing = go.takesNothing(instance);
-    if (rule.mode !== '+' || takesNothing) waiting = waiting.filter((other) => other !== instance);
+    instance.isPast = rule.mode !== '+' || takesNothing;
     if (!isApplicable(instance)) continue;
     go.apply(instance, rule.mode === '+' && takesNothing ? go.waysToPromote(instance) : 1);
     while (rule.mode.endsWith('max') && !takesNothing && isApplicable(instance)) go.apply(instance);
     if (rule.mode === '1' || rule.mode.startsWith('min.')) break;
   }
   const made = rule.right.filter((object) => !isCurly(object));
-  return instances
+  return [...known.values()]
     .filter(({ times }) => times > 0)
     .map((it) => ({ ...it, products: multiset(made, self, it.bindings) }));
 }

@@ -100,12 +100,7 @@ class Writer {
         ...this.object(['X', 'Y'], ['j'], this.oneOf(this.isCrowded ? [V] : [V, V, R, M])),
         count: 1,
       };
-      // Rules differ in which part of an r they work on.
-      const curly = left.length % target.parts.length;
-      const others = left.filter(
-        ({ name, parts }) => name === target.name && parts.some(({ braces }) => braces),
-      );
-      const at = others.length > 0 ? others[0].parts.findIndex(({ braces }) => braces) : curly;
+      const at = this.random.below(target.parts.length);
       const withBraces = (items) => ({ ...target, parts: target.parts.with(at, { items, braces: true }) });
       const inner = { kind: 'object', ...this.object(['Y', '_'], ['j'], this.oneOf(INNER), 1) };
       const named = boundIn([left, promoters]).map((name) => [{ kind: 'variable', name, count: 1 }]);
@@ -128,7 +123,7 @@ class Writer {
       this.several([0, 0, 0, 0, 1], () => this.comparison(bound, cells)),
       this.several([0, 0, 0, 1], group),
     ];
-    const mode = this.oneOf(['+', '+', '+', '+', '1', '1', 'min', 'min', 'max', 'min.max']);
+    const mode = this.oneOf(['+', '+', '+', '+', '1', '1', 'min', 'min', 'max', 'min.min', 'min.max']);
     return {
       from: this.chance(0.9) ? 's0' : 's1',
       left,

@@ -1,19 +1,7 @@
 // Which instances of a rule with terms can affect each other. Only among those is there a choice.
 import { appliesOneInstanceOnly } from '../../model/rule';
-import type { Instance, Match } from '../application';
-import type { Sending } from './effects';
-import type { Bindings } from './search';
+import type { Candidate } from './candidates';
 import type { TermRule } from './term-rule';
-
-export interface Candidate {
-  readonly bindings: Bindings;
-  readonly cells: Instance;
-  sent: Sending;
-  /** There is not enough of something for both it and another. */
-  isContended: boolean;
-  /** Once somebody has asked. */
-  match?: Match;
-}
 
 export interface CandidateGroup {
   /** In the default order. */
@@ -42,11 +30,14 @@ const MAX_WITNESSES = 32;
 export function groupsOf(rule: TermRule, candidates: Candidate[]): CandidateGroup[] {
   if (!appliesOneInstanceOnly(rule.interned.rule)) return new Rivalry(rule, candidates).groups();
   for (const candidate of candidates) candidate.isContended = true;
-  return [{ candidates, isSettled: haveOneEffect(rule, candidates), hasInhibited: false }];
+  // A promoter may leave one of two instances with the same effect fewer copies to take.
+  const isSettled = agree(rule, candidates, () => `${rule.effectKey()} ${rule.times()}`);
+  return [{ candidates, isSettled, hasInhibited: false }];
 }
 
-function haveOneEffect(rule: TermRule, candidates: readonly Candidate[]): boolean {
-  const keyOf = ({ bindings }: Candidate): string => (rule.load(bindings), rule.effectKey());
+/** `describe` is asked with the rule standing at each. */
+function agree(rule: TermRule, candidates: readonly Candidate[], describe: () => string): boolean {
+  const keyOf = ({ bindings }: Candidate): string => (rule.load(bindings), describe());
   if (candidates.length < 2) return true;
   const first = keyOf(candidates[0]);
   return candidates.every((candidate) => keyOf(candidate) === first);
@@ -99,7 +90,7 @@ class Rivalry {
       return {
         candidates,
         hasInhibited,
-        isSettled: numbers.length < 2 || (isPlain && haveOneEffect(rule, candidates)),
+        isSettled: numbers.length < 2 || (isPlain && agree(rule, candidates, () => rule.effectKey())),
       };
     });
   }

@@ -6,9 +6,13 @@ import type { Application, Instance, Match } from '../application';
 import type { InternedRule } from '../program';
 import { RunError, TooManyCandidates } from '../run-error';
 import type { Runtime } from '../runtime';
+import { candidateOf, keyOf, matchOf } from './candidates';
+import type { Candidate } from './candidates';
 import { NOTHING_SENT } from './effects';
+import { applicableNow, changesOwnMatches, withLatecomers } from './rematching';
+import type { Rematching } from './rematching';
 import { groupsOf } from './rivalry';
-import type { Candidate, CandidateGroup } from './rivalry';
+import type { CandidateGroup } from './rivalry';
 import type { Bindings } from './search';
 import { TermRule } from './term-rule';
 
@@ -19,6 +23,7 @@ export interface TermProgress {
   previous?: Bindings;
   /** Once the instances have been listed: those that have not had their go, the present group last. */
   groups?: CandidateGroup[];
+  rematching?: Rematching;
   pending?: Candidate;
   times: number;
   choicesMade: number;
@@ -30,7 +35,8 @@ export function copyOfProgress(progress: TermProgress): TermProgress {
   const pending = progress.pending && { ...progress.pending };
   const copyOf = (it: Candidate): Candidate => (it === progress.pending && pending) || { ...it };
   const groups = progress.groups?.map((group) => ({ ...group, candidates: group.candidates.map(copyOf) }));
-  return { ...progress, groups, pending };
+  const { rematching: kept } = progress;
+  return { ...progress, groups, pending, rematching: kept && { ...kept, applied: new Map(kept.applied) } };
 }
 
 /** Gives a rule with terms its go in a cell: all at once, or an application at a time. */
@@ -41,7 +47,8 @@ export class TermRunner {
   private readonly consumes: boolean;
   private readonly isPlus: boolean;
   private readonly isOnlyOne: boolean;
-  /** `+` must look again at instances that were inhibited, so it cannot just go through them once. */
+  private readonly rematches: boolean;
+  /** `+` must look again at instances that were not applicable, so it cannot just go through them once. */
   private readonly needsList: boolean;
   private readonly isAnyOrder: boolean;
   /** The most copies that a match of a liftable inhibitor can need. */
@@ -58,7 +65,8 @@ export class TermRunner {
     this.consumes = rule.left.length > 0;
     this.isPlus = rule.mode === '+';
     this.isOnlyOne = appliesOneInstanceOnly(rule);
-    this.needsList = this.isPlus && mayCompete && this.rule.liftable.length > 0;
+    this.rematches = !this.isOnlyOne && changesOwnMatches(rule);
+    this.needsList = this.isPlus && mayCompete && (this.rule.liftable.length > 0 || this.rematches);
     this.isAnyOrder =
       !mayCompete && !rule.messages.some(({ target }) => ['one', 'spread'].includes(target.kind));
     const inhibiting = this.rule.liftable.flatMap(({ claims }) => claims);
@@ -99,21 +107,26 @@ export class TermRunner {
   next(progress: TermProgress): Instance | undefined {
     return this.guarded(progress, () => {
       const isFirst = !progress.previous && !progress.groups;
-      const mayChoose = this.interned.mayCompete && !this.runtime.choices.areDefault;
-      if (isFirst && (this.needsList || mayChoose)) {
+      const { areDefault } = this.runtime.choices;
+      const mayChoose = this.interned.mayCompete && !areDefault;
+      if (this.rematches) {
+        if (areDefault) this.countChoice(progress);
+        progress.groups = [this.rematched(progress, areDefault && this.isPlus)];
+      } else if (isFirst && (this.needsList || mayChoose)) {
         const groups = groupsOf(this.rule, this.list(progress));
         if (this.needsList || groups.some(({ isSettled }) => !isSettled)) progress.groups = groups.reverse();
       }
       progress.pending = progress.groups
         ? this.nextListed(progress, progress.groups)
         : this.nextInOrder(progress);
+      if (progress.pending?.isEnd) progress.pending = undefined;
       if (!progress.pending) this.runtime.termWork += this.rule.context.tries;
       return progress.pending?.cells;
     });
   }
 
   pendingMatch(progress: TermProgress): Match {
-    return this.matchOf(progress.pending as Candidate);
+    return matchOf(this.rule, progress.pending as Candidate);
   }
 
   /** Applies the pending instance. `heard` is what an observer is told of it. */
@@ -124,6 +137,7 @@ export class TermRunner {
       rule.load(candidate.bindings);
       const mayComeBack = this.isPlus && progress.groups !== undefined && rule.fits() < Infinity;
       candidate.sent = rule.apply(progress.times, candidate.sent);
+      progress.rematching?.applied.set(keyOf(rule, candidate), candidate);
       if (heard) for (const { openCopy } of rule.claims) if (openCopy) openCopy.application = heard;
       const waiting = progress.groups?.at(-1)?.candidates;
       if (!waiting) rule.plan.search.skipSpoiled();
@@ -135,7 +149,7 @@ export class TermRunner {
 
   /** The instances that could go in place of the pending one, if the order can matter. */
   alternatives(progress: TermProgress): Match[] {
-    return this.rivalsOfPending(progress).rivals.map((candidate) => this.matchOf(candidate));
+    return this.rivalsOfPending(progress).rivals.map((candidate) => matchOf(this.rule, candidate));
   }
 
   /** False if the instance is not one of the alternatives. */
@@ -143,7 +157,7 @@ export class TermRunner {
     const key = matchKey(match);
     if (matchKey(this.pendingMatch(progress)) === key) return true;
     const { groups, rivals } = this.rivalsOfPending(progress);
-    const chosen = rivals.find((candidate) => matchKey(this.matchOf(candidate)) === key);
+    const chosen = rivals.find((candidate) => keyOf(this.rule, candidate) === key);
     if (!chosen) return false;
     this.rule.load(chosen.bindings);
     this.current = undefined;
@@ -157,22 +171,6 @@ export class TermRunner {
     } catch (error) {
       return this.runtime.blame(error, cell, this.interned.id);
     }
-  }
-
-  private matchOf(candidate: Candidate): Match {
-    if (!candidate.match) this.rule.load(candidate.bindings);
-    return (candidate.match ??= this.rule.match());
-  }
-
-  private candidate(): Candidate {
-    const { rule } = this;
-    return {
-      bindings: rule.save(),
-      cells: rule.cells(),
-      sent: NOTHING_SENT,
-      isContended: false,
-      match: undefined,
-    };
   }
 
   private nextInOrder(progress: TermProgress): Candidate | undefined {
@@ -190,23 +188,46 @@ export class TermRunner {
     }
     if (!isFound) return undefined;
     progress.times = rule.times();
-    return this.candidate();
+    return candidateOf(rule);
   }
 
   /** The instances from the pending one on that some order could apply. */
   private list({ cell, pending }: TermProgress): Candidate[] {
-    const { rule, runtime } = this;
+    const { rule } = this;
     const candidates: Candidate[] = [];
-    const limit = runtime.maxCandidates(rule.context.registers.length);
     this.current = undefined;
     rule.context.begin(cell);
     rule.context.isOptimistic = !this.isOnlyOne;
     for (let isFound = rule.first(); isFound; isFound = rule.next()) {
       if (pending && rule.plan.search.compare(rule.context.registers, pending.bindings) < 0) continue;
-      if (candidates.push(this.candidate()) > limit)
-        this.refuse(cell, `has more than ${grouped(limit)} instances to choose among`);
+      this.addTo(candidates, candidateOf(rule), cell);
     }
     return candidates;
+  }
+
+  /** The instances that are applicable by now, as one group. */
+  private rematched(progress: TermProgress, firstOnly: boolean): CandidateGroup {
+    const { rule } = this;
+    const memory = (progress.rematching ??= { applied: new Map() });
+    let candidates: Candidate[] = [];
+    this.resume(progress);
+    for (const candidate of applicableNow(rule, memory)) {
+      this.addTo(candidates, candidate, progress.cell);
+      if (firstOnly) break;
+    }
+    if (!this.isPlus) candidates = withLatecomers(rule, memory, candidates, progress.previous);
+    return { candidates, isSettled: false, hasInhibited: false };
+  }
+
+  private addTo(candidates: Candidate[], candidate: Candidate, cell: number): void {
+    const limit = this.runtime.maxCandidates(candidate.bindings.length);
+    if (candidates.push(candidate) > limit)
+      this.refuse(cell, `has more than ${grouped(limit)} instances to choose among`);
+  }
+
+  private countChoice(progress: TermProgress): void {
+    if (++progress.choicesMade > LIMITS.candidates)
+      this.refuse(progress.cell, `makes more than ${grouped(LIMITS.candidates)} choices`);
   }
 
   private refuse(cell: number, cause: string): never {
@@ -262,10 +283,9 @@ export class TermRunner {
     const { cell } = progress;
     const { rule } = this.interned;
     for (group.candidates = group.candidates.filter((it) => this.stillHolds(it)); ;) {
-      if (++progress.choicesMade > LIMITS.candidates)
-        this.refuse(cell, `makes more than ${grouped(LIMITS.candidates)} choices`);
+      this.countChoice(progress);
       const options = group.candidates.filter((it) => !this.isPlus || this.isFree(it, group));
-      const matches = (): Match[] => options.map((it) => this.matchOf(it));
+      const matches = (): Match[] => options.map((it) => matchOf(this.rule, it));
       const chosen =
         options[
           choices.instance(
@@ -290,11 +310,11 @@ export class TermRunner {
     }
   }
 
-  /** `+` stops short of the applications that might lift an inhibitor, and takes those one by one. */
+  /** `+` stops short of the applications that might make another instance applicable, and takes those one by one. */
   private timesAtOnce({ hasInhibited }: CandidateGroup): number {
     const times = this.rule.times();
-    const mayLift = this.isPlus && hasInhibited && this.rule.fits() < Infinity;
-    return mayLift ? Math.max(1, times - this.witnessSize) : times;
+    if (!this.isPlus || !(hasInhibited || this.rematches) || this.rule.fits() === Infinity) return times;
+    return this.rematches ? 1 : Math.max(1, times - this.witnessSize);
   }
 
   /** The groups with that of the pending instance last, and the other applicable instances in it. */
@@ -302,7 +322,11 @@ export class TermRunner {
     if (!this.interned.mayCompete) return { groups: [], rivals: [] };
     return this.guarded(progress, () => {
       let { groups, pending } = progress;
-      if (groups) {
+      if (this.rematches) {
+        groups = [this.rematched(progress, false)];
+        const key = matchKey(this.pendingMatch(progress));
+        pending = groups[0].candidates.find((it) => !it.isEnd && keyOf(this.rule, it) === key);
+      } else if (groups) {
         this.resume(progress);
       } else {
         const candidates = this.list(progress);
@@ -311,7 +335,7 @@ export class TermRunner {
       }
       const group = groups[groups.length - 1];
       const isRival = (it: Candidate): boolean =>
-        it !== pending && this.stillHolds(it) && this.isFree(it, group);
+        it !== pending && !it.isEnd && this.stillHolds(it) && this.isFree(it, group);
       return { groups, rivals: group.isSettled ? [] : group.candidates.filter(isRival) };
     });
   }

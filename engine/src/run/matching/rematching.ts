@@ -1,0 +1,56 @@
+// Where one pair of braces takes from a part that another pair has round, an application changes which copies match,
+// and how. The instances of such a rule cannot be listed once, so they are looked for anew after each application.
+import { hasBraces, shapeOf } from '../../model/parts';
+import type { Rule } from '../../model/rule';
+import { matchKey } from '../application';
+import { candidateOf, keyOf } from './candidates';
+import type { Candidate } from './candidates';
+import type { Bindings } from './search';
+import type { TermRule } from './term-rule';
+
+export function changesOwnMatches({ left }: Rule): boolean {
+  const targets = left.filter(hasBraces);
+  return targets.some((taker) =>
+    targets.some(
+      (other) =>
+        shapeOf(other) === shapeOf(taker) &&
+        taker.parts?.some(({ braces, items }, at) => braces && items.length > 0 && !other.parts?.[at].braces),
+    ),
+  );
+}
+
+/** What such a rule remembers in one go, by the `matchKey` of each instance. */
+export interface Rematching {
+  readonly applied: Map<string, Candidate>;
+  /** For `min` and `max`: those that were applicable at the start. */
+  early?: ReadonlySet<string>;
+}
+
+/** The instances that are applicable now, and have not had their go. A copy changes, so each has its `match` at once. */
+export function* applicableNow(rule: TermRule, { applied }: Rematching): Generator<Candidate> {
+  const isPlus = rule.interned.rule.mode === '+';
+  for (let isFound = rule.first(); isFound; isFound = rule.next()) {
+    const match = rule.match();
+    const before = applied.get(matchKey(match));
+    if (before && !(isPlus && rule.fits() < Infinity)) continue;
+    yield { ...candidateOf(rule), ...(before && { sent: before.sent }), isContended: true, match };
+  }
+}
+
+/**
+ * Under `min` and `max`, an instance that became applicable only on the way may have missed its go, and in the default
+ * order it has if it comes before the `previous` one. So when only such are left, one more option is to end.
+ */
+export function withLatecomers(
+  rule: TermRule,
+  memory: Rematching,
+  candidates: Candidate[],
+  previous?: Bindings,
+): Candidate[] {
+  const early = (memory.early ??= new Set(candidates.map((it) => keyOf(rule, it))));
+  const isLate = (it: Candidate): boolean => !early.has(keyOf(rule, it));
+  const isPassed = (it: Candidate): boolean =>
+    previous !== undefined && isLate(it) && rule.plan.search.compare(it.bindings, previous) < 0;
+  const ending = candidates.every(isLate) ? candidates.slice(0, 1).map((it) => ({ ...it, isEnd: true })) : [];
+  return [...candidates.filter((it) => !isPassed(it)), ...ending, ...candidates.filter(isPassed)];
+}
