@@ -6,6 +6,7 @@ import { abridgedValue } from '../model/value';
 import { cellText, valueText } from '../notation/paper';
 import { patternCounter } from '../run/pattern-counter';
 import { grouped } from '../text/words';
+import { inEveryOrder, mayHaveNoValue } from './cell-order';
 import type { Configuration } from './configuration';
 import { findCycle } from './cycle';
 import { asMultiset, compareMultisets } from './multisets';
@@ -182,6 +183,7 @@ export class ClosureBuilder {
     const { slot, quantifier } = node;
     const { cellCount } = this.topology;
     const body = this.build(node.body);
+    if (this.scope.standsForEveryOrder && mayHaveNoValue(node)) return inEveryOrder(node, body, cellCount);
     if (quantifier === 'sum') {
       return (c, slots) => {
         let sum = 0;

@@ -18,13 +18,16 @@ export interface NameScope {
   readonly currentCell?: boolean;
 }
 
-export type ModuleScope = NameScope & { readonly structure: Structure };
+export type ModuleScope = NameScope & Pick<Module, 'structure' | 'standsForEveryOrder'>;
 
 export function scopeOf(system: Module): ModuleScope;
 export function scopeOf(system: Module | Check): NameScope;
-export function scopeOf(system: Module | Check): NameScope {
+export function scopeOf(system: Module | Check): NameScope | ModuleScope {
   const ruleSets = ruleSetsOf(system);
-  if ('structure' in system) return { ruleSets, structure: system.structure, numbers: system.numbers };
+  if ('structure' in system) {
+    const { structure, numbers, standsForEveryOrder } = system;
+    return { ruleSets, structure, numbers, standsForEveryOrder };
+  }
   return {
     ruleSets,
     structure: system.families.find((family) => family.kind === 'fixed')?.structure,

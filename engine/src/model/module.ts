@@ -78,6 +78,8 @@ export interface Module extends Written {
   readonly loop?: Loop;
   /** The values of picked numbers. A list is by cell index. */
   readonly numbers?: ReadonlyMap<string, number | readonly number[]>;
+  /** In a search that uses symmetry: its expressions must have their values whatever the cell order. */
+  readonly standsForEveryOrder?: boolean;
 }
 
 export type GraphShape = 'trees' | 'dags' | 'lines' | 'rings' | 'complete';

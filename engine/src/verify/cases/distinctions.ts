@@ -34,18 +34,10 @@ export function distinctionsOf(check: Check): Distinctions {
 /** What the rules and properties of one case can tell apart, whatever its cells start with. */
 export function distinctionsWithin({ module, picks }: CaseModule): Distinctions {
   const scope = { ...scopeOf(module), variables: [...picks.keys()] };
-  const { directions, refs, nodes } = noticedBy(module, module.properties, scope);
-  const { structure } = module;
-  // A quantifier stops at the first cell that decides it, so the cell order can hide a division by zero.
-  const notesOrder = nodes.some((node) => node.kind === 'quantified' && nodesOf(node).some(mayDivideByZero));
-  const named = indicesOf(refs, (id) => Topology.of(structure).indexOf(id) as number);
-  return { directions, namedCells: notesOrder ? [...structure.cells.keys()] : named };
+  const { directions, refs } = noticedBy(module, module.properties, scope);
+  const topology = Topology.of(module.structure);
+  return { directions, namedCells: indicesOf(refs, (id) => topology.indexOf(id) as number) };
 }
-
-const mayDivideByZero = (node: Resolved): boolean =>
-  node.kind === 'binary' &&
-  (node.operator === '/' || node.operator === '%') &&
-  node.right.kind !== 'constant';
 
 type Ref = CellRef | ResolvedCell;
 
@@ -53,7 +45,7 @@ function noticedBy(
   system: Module | Check,
   claims: readonly Property[],
   scope: NameScope,
-): { directions: boolean; refs: Ref[]; nodes: Resolved[] } {
+): { directions: boolean; refs: Ref[] } {
   const rules = ruleSetsOf(system).flatMap((ruleSet) => ruleSet.rules);
   const nodes = claims
     .flatMap((claim) =>
@@ -63,7 +55,6 @@ function noticedBy(
   return {
     directions:
       rules.some((rule) => rule.messages.some(({ way }) => way !== 'both')) || nodes.some(readsDirections),
-    nodes,
     refs: [...rules.flatMap(cellRefsOf), ...nodes.flatMap(cellsOf)],
   };
 }

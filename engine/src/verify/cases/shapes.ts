@@ -23,6 +23,13 @@ export const fewestCellsOf = (shape?: GraphShape): number => (shape === 'rings' 
 
 const upTo = (count: number): number[] => [...Array(count).keys()];
 
+/** Cells that are all told apart. */
+export const withoutSymmetries = (size: number): ShapedGraph => ({
+  size,
+  arcs: [],
+  representatives: () => upTo(size),
+});
+
 /** By size. `directions`: whether parents can be told from children. */
 export function* graphsOf(
   shape: GraphShape | undefined,

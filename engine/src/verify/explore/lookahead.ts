@@ -1,6 +1,7 @@
 // Works out the successors of many configurations at once, from the tables alone. It changes nothing, so any thread
 // can do it, ahead of the search, and the search comes to the same result with or without it. Touching their slots
 // in one go also lets the processor wait for many at a time.
+import { OrderMayMatter } from '../../expressions/cell-order';
 import type { Claims } from '../../expressions/claims';
 import type { SearchTables } from './configurations';
 import type { MoveSource, MoveTables } from './move-tables';
@@ -53,8 +54,6 @@ export class Lookahead implements MoveSource, SuccessorVisitor {
   }
 
   fill(batch: Int32Array): void {
-    const { view, claims, successors } = this;
-    const { rows, width } = this.search.stored;
     const { from, to, counts } = BATCH;
     this.batch = batch;
     this.end = BATCH.records;
@@ -63,10 +62,7 @@ export class Lookahead implements MoveSource, SuccessorVisitor {
       const { end } = this;
       this.isStuck = false;
       this.count = 0;
-      const isDone =
-        successors.prepare(rows, configuration * width) === 'moves' &&
-        !(claims && view.moveTo(configuration).breaks(claims, 'acrossCells')) &&
-        successors.forEach(this);
+      const isDone = this.expand(configuration);
       batch[at] = isDone ? this.count : LEFT_OVER;
       if (!isDone) this.end = end;
     }
@@ -109,6 +105,21 @@ export class Lookahead implements MoveSource, SuccessorVisitor {
 
   findImage(): number {
     return this.giveUp();
+  }
+
+  private expand(configuration: number): boolean {
+    const { view, claims, successors } = this;
+    const { rows, width } = this.search.stored;
+    try {
+      return (
+        successors.prepare(rows, configuration * width) === 'moves' &&
+        !(claims && view.moveTo(configuration).breaks(claims, 'acrossCells')) &&
+        successors.forEach(this)
+      );
+    } catch (error) {
+      if (error instanceof OrderMayMatter) return false;
+      throw error;
+    }
   }
 
   private giveUp(): number {

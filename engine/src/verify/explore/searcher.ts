@@ -1,11 +1,13 @@
+import { OrderMayMatter } from '../../expressions/cell-order';
 import type { Check, Module } from '../../model/module';
 import type { Rule } from '../../model/rule';
 import { UserError } from '../../model/user-error';
 import { meetsAssumptions } from '../cases/assumptions';
-import { subjectOf } from '../cases/case';
-import type { CaseModule } from '../cases/case';
+import { ownStructureOf, subjectOf } from '../cases/case';
+import type { Case, CaseModule } from '../cases/case';
 import { caseOf } from '../cases/families';
 import type { Plan } from '../cases/families';
+import { likenessesOf } from '../cases/likenesses';
 import { isOutOfMemory, OutOfBudget } from '../runs/budget';
 import type { Budget, Limit } from '../runs/budget';
 import { rulesOf } from '../runs/coverage';
@@ -30,8 +32,8 @@ export interface CaseTotals {
   readonly isCutShort: boolean;
   /** Places in `rulesOf`. */
   readonly fired: readonly number[];
-  /** Of the case after the cleared ones. */
-  readonly failure?: FailingRun;
+  /** Of the case after the cleared ones, or of another `case` that that one stands for. */
+  readonly failure?: FailingRun & { readonly case?: Case };
   readonly limit?: Limit;
   /** Of a module. */
   readonly witnesses?: readonly Witness[];
@@ -62,6 +64,8 @@ export function followedBy(first: CaseTotals, second: CaseTotals): CaseTotals {
     fired: [...new Set([...first.fired, ...second.fired])],
   };
 }
+
+const NOTHING_SEARCHED: Exploration = { configurations: 0, haltingConfigurations: 0, fired: new Set() };
 
 /** Runs that are tried when a search is too large to finish, since a fault may lie deeper than it got. */
 const FALLBACK_RUNS = { runs: 20, steps: 10_000, cellSteps: 20_000_000 };
@@ -94,14 +98,14 @@ export class Searcher {
       if (budget.shouldStop()) return { ...totals, limit: 'interrupted' };
       const item = plan && check && caseOf(check, plan);
       const subject = subjectOf(system, item);
-      if (check && !meetsAssumptions(check, subject)) {
+      const found =
+        check && item
+          ? this.searchCase(check, item, subject, budget, firedInSamples)
+          : this.exploreOrSample(subject, budget, true);
+      if (!found) {
         totals = { ...totals, cleared: totals.cleared + 1, leftOut: totals.leftOut + 1 };
         continue;
       }
-      const found =
-        item?.seed === undefined
-          ? this.exploreOrSample(subject, budget, !check)
-          : sampleOnce(subject, item.seed, budget, firedInSamples);
       const { configurations, haltingConfigurations, longestRun, failure, limit, witnesses } = found;
       const isCleared = !failure && !limit;
       const cellCount = subject.module.structure.cells.length;
@@ -126,9 +130,40 @@ export class Searcher {
     const { helpers } = this;
     const options = { outgrows, sharing: helpers && { helpers, from: SHARED_FROM }, ...given };
     const first = this.exploreOnce(subject, budget, options);
-    return first.symmetries
-      ? this.exploreOnce(subject, budget, { ...options, group: first.symmetries })
-      : first;
+    const group = first.symmetries;
+    if (!group) return first;
+    return forEveryOrder(
+      subject,
+      (standIn) => this.exploreOnce(standIn, budget, { ...options, group }),
+      () => this.exploreOnce(subject, budget, { ...options, outgrows: undefined }),
+    );
+  }
+
+  /** Undefined if the assumptions leave it out. */
+  private searchCase(
+    check: Check,
+    item: Case,
+    subject: CaseModule,
+    budget: Budget,
+    firedInSamples: Set<Rule>,
+  ): Exploration | undefined {
+    const search = (it: CaseModule): Exploration | undefined => {
+      if (!meetsAssumptions(check, it)) return undefined;
+      if (item.seed !== undefined) return sampleOnce(it, item.seed, budget, firedInSamples);
+      return this.exploreOrSample(it, budget, false);
+    };
+    if (item.seed !== undefined || ownStructureOf(check)) return search(subject);
+    return forEveryOrder(subject, search, () => {
+      const own = search(subject);
+      if (own?.failure || own?.limit) return own;
+      for (const other of likenessesOf(check, item)) {
+        if (budget.shouldStop()) return { ...NOTHING_SEARCHED, limit: 'interrupted' };
+        const found = search(subjectOf(check, other));
+        if (found?.failure) return Object.assign(found, { failure: { ...found.failure, case: other } });
+        if (found?.limit) return found;
+      }
+      return own;
+    });
   }
 
   private exploreOnce(subject: CaseModule, budget: Budget, options: ExploreOptions): Exploration {
@@ -143,10 +178,10 @@ export class Searcher {
     try {
       explorer = new Explorer(subject, this.cache, budget, { ...options, pool });
     } catch (error) {
-      const nothing = { configurations: 0, haltingConfigurations: 0, fired: new Set<Rule>() };
-      if (error instanceof OutOfBudget || isOutOfMemory(error)) return { ...nothing, limit: 'memory' };
+      if (error instanceof OutOfBudget || isOutOfMemory(error))
+        return { ...NOTHING_SEARCHED, limit: 'memory' };
       if (!(error instanceof UserError)) throw error;
-      return { ...nothing, failure: { script: [], steps: 0 } };
+      return { ...NOTHING_SEARCHED, failure: { script: [], steps: 0 } };
     }
     return explorer.explore();
   }
@@ -171,6 +206,21 @@ export class Searcher {
       effort += configurations * subject.module.structure.cells.length;
     }
     return { ...exploration, fired };
+  }
+}
+
+/** Lets one search stand for every order of the cells, unless it finds that an error may hide behind this one. */
+function forEveryOrder<Found>(
+  subject: CaseModule,
+  search: (standIn: CaseModule) => Found,
+  otherwise: () => Found,
+): Found {
+  try {
+    return search({ ...subject, module: { ...subject.module, standsForEveryOrder: true } });
+  } catch (error) {
+    // A subject that already stands for others is its caller's to make up for.
+    if (!(error instanceof OrderMayMatter) || subject.module.standsForEveryOrder) throw error;
+    return otherwise();
   }
 }
 

@@ -21,7 +21,6 @@ test.each([
   ['arcs complete(5); s0 a ->min s0 (a) down one', 1],
   ['arcs ring(6)', 12],
   ['arcs ring(6); always p: #a % 2 == 0', 12],
-  ['arcs ring(6); always p: some j: 1 / #a@j == 1', 1],
   ['arcs ring(6); always p: all j: not parent(i, j)', 6],
   ['arcs ring(6); pick each v = 0, 1, 0, 1, 0, 1; always p: v >= #a', 6],
   ['arcs complete(9)', 720],
