@@ -1,10 +1,11 @@
 import type { Message, Pattern, Rule, RuleSet, Occurrence } from '../model/rule';
+import { startsOf } from '../model/starts';
 import { WorkLimit } from './budget';
 import { append, remembered } from './collections';
 import { PossibleContents } from './counts/possible-contents';
 import type { Shortfall } from './counts/shortfall';
 import { merged, selfInhibitionOf } from './demand';
-import { Reachability, startsOf } from './reachability';
+import { Reachability } from './reachability';
 import type { System } from './reachability';
 import { isNeighborOfAny } from './receivers';
 import { Shadowing } from './shadowing';

@@ -1,6 +1,7 @@
 import { ruleCountOf, ruleSetsOf } from '../model/module';
-import type { CellSetup, Check, Module } from '../model/module';
+import type { Check, Module } from '../model/module';
 import type { Rule, RuleSet, Occurrence } from '../model/rule';
+import { startsOf } from '../model/starts';
 import type { WorkLimit } from './budget';
 import { remembered } from './collections';
 import { neededBy, selfInhibitionOf } from './demand';
@@ -25,14 +26,6 @@ interface Move {
 
 /** In steps of the search. */
 const COST_OF_READING_RULE = 20;
-
-/** The `cell` lines that some cell may start from, and one for the cells that have none. */
-export function startsOf(system: System): Set<CellSetup> {
-  const others = system.defaultSetup ?? { contents: [] };
-  if (!('structure' in system)) return new Set([...system.setups.map(({ setup }) => setup), others]);
-  const starts = new Set(system.setups.values());
-  return system.setups.size < system.structure.cells.length ? starts.add(others) : starts;
-}
 
 /**
  * The states that cells may reach and the objects that they may hold in each, as a least fixpoint. It never

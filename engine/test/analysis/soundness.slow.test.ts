@@ -7,6 +7,8 @@ import { ruleSetsOf } from '#engine/model/module';
 import { ruleSource } from '#engine/notation/source';
 import { NOBODY } from '#engine/run/application';
 import { Machine } from '#engine/run/machine';
+import { subjectOf } from '#engine/verify/cases/case';
+import { casesOf, familiesOf } from '#engine/verify/cases/families';
 import { arbitraryModule } from '../support/arbitraries';
 import { randomTermModule } from '../support/term-arbitraries';
 
@@ -28,6 +30,27 @@ const modules = fc.oneof(
     .tuple(arbitraryModule({ maxCells: 3, maxRules: 5, maxTerms: 16 }), fc.boolean())
     .map(([module, guarded]) => withRivals(module, guarded)),
 );
+
+/** A module's lines, given to picks and to cells alike, so that a pick can fall on a cell that has its own. */
+const checks = fc
+  .tuple(
+    arbitraryModule({ maxCells: 3, maxRules: 8, maxTerms: 3 }),
+    fc.shuffledSubarray(['s', 't', '1', '2'], { minLength: 4 }),
+    fc.constantFrom('1', '2'),
+  )
+  .map(([{ ruleSet, setups }, names, replaced]) => {
+    const pick = (name) => ({ kind: 'variable', name });
+    const picked = (ref) => (ref.id === replaced ? pick('s') : ref);
+    const lines = [...setups.values()].map((setup, at) => ({
+      cell: /\d/.test(names[at]) ? { kind: 'cell', id: names[at] } : pick(names[at]),
+      setup: {
+        ...setup,
+        contents: setup.contents.map((object) => ({ ...object, subscripts: object.subscripts.map(picked) })),
+      },
+    }));
+    const families = [{ kind: 'all', shape: 'lines', maxCells: 3 }];
+    return { name: 'Random', ruleSet, families, picks: ['s', 't'], setups: lines, properties: [] };
+  });
 
 /** Under the default choices and under seeded ones. */
 function forEachApplication(module, after, steps = 5) {
@@ -60,6 +83,20 @@ describe('the analysis, against the engine', () => {
     });
     fc.assert(property, { seed: 3, numRuns: 1000 });
     for (const [kind, count] of Object.entries(claims)) expect(count, kind).toBeGreaterThan(10);
+  });
+
+  it('calls no rule dead that fires in some case of a check', () => {
+    let dead = 0;
+    const property = fc.property(checks, (check) => {
+      const applicability = new Applicability([], [check]);
+      dead += check.ruleSet.rules.filter((rule) => applicability.obstacleTo(rule)).length;
+      const fired = new Set();
+      for (const item of casesOf(check, familiesOf(check)[0], 1))
+        forEachApplication(subjectOf(check, item).module, ({ rule }) => void fired.add(rule), 3);
+      for (const rule of fired) expect(applicability.obstacleTo(rule)).toBeUndefined();
+    });
+    fc.assert(property, { seed: 5, numRuns: 400 * Number(process.env.PMOD_PROPERTY_SCALE ?? 1) });
+    expect(dead).toBeGreaterThan(100);
   });
 
   it('calls no rule with terms dead that fires', () => {

@@ -1,9 +1,9 @@
 import { ruleCountOf, ruleSetsOf } from '../../model/module';
 import type { Rule, RuleSet } from '../../model/rule';
+import { startsOf } from '../../model/starts';
 import type { WorkLimit } from '../budget';
 import { remembered } from '../collections';
 import { selfInhibitionOf } from '../demand';
-import { startsOf } from '../reachability';
 import type { System } from '../reachability';
 import { Shadowing } from '../shadowing';
 import { copyOf, cover, presenceKey } from './bounds';

@@ -43,6 +43,8 @@ fixtures('unreachable-state', {
   'not when a rule leads there': used('s0 a ->min s1\ns1 ->min s2'),
   'not when a cell starts there': used('s1 a ->min s0', 'cell 2: s1'),
   'not when another module gets there': used('s0 b ->min s1') + module('cell *: s0 b', 'N'),
+  'not when a pick falls on a cell with a line of its own':
+    ruleSet('s1 a b ->min s2\ns2 ->min s2') + check('cell s: s0 a\ncell 1: s1 b'),
   'not when a check gets there': used('s0 b ->min s1') + check('cell s: s0 b'),
   'not without a user': ruleSet('s1 a ->min s0'),
 });
