@@ -3,13 +3,15 @@ import type { Loop, Module, Property } from '../model/module';
 import { UserError } from '../model/user-error';
 import type { Copies } from '../run/application';
 import { grouped } from '../text/words';
+import { conjunctsOf, staysInCell } from './cell-by-cell';
 import { resolveClaim, resolveProperty } from './check';
 import { Compiled } from './compile';
 import type { Configuration } from './configuration';
 import type { Explanation } from './explain';
+import { asPremise, premisesIn } from './premises';
+import type { NotingPremises, Premise } from './premises';
 import type { Resolution } from './resolve';
-import { operandsOf } from './resolved';
-import type { Resolved } from './resolved';
+import { CURRENT_CELL_SLOT } from './resolved';
 import { scopeOf } from './scope';
 import type { ModuleScope } from './scope';
 import type { ExpressionValue } from './vocabulary';
@@ -61,11 +63,13 @@ export abstract class StoredConfiguration implements Configuration {
 /** One expression of a property. */
 export class Claim {
   readonly compiled: Compiled;
+  /** Its premises that have not been seen to occur. */
+  private awaited: { readonly absence: Compiled; note(): void }[] = [];
 
   constructor(
     readonly property: Property,
     readonly resolution: Resolution,
-    scope: ModuleScope,
+    private readonly scope: ModuleScope,
     private readonly picks: readonly number[],
   ) {
     this.compiled = new Compiled(resolution, scope);
@@ -73,6 +77,8 @@ export class Claim {
 
   /** Throws a `UserError` if it has no value. */
   valueIn(configuration: Configuration, cell = 0): ExpressionValue {
+    if (this.awaited.length > 0)
+      this.notePremises((absence) => absence.evaluate(configuration, cell, this.picks));
     try {
       return this.compiled.evaluate(configuration, cell, this.picks);
     } catch (error) {
@@ -82,8 +88,50 @@ export class Claim {
     }
   }
 
+  /** If all cells but those `changed` have passed before, as they are now. A failure is left to the whole claim. */
+  holdsIn(configuration: Configuration, changed?: Iterable<number>): boolean {
+    const holdsThere = changed && ((it: Compiled) => it.holdsAmong(configuration, changed, this.picks));
+    if (!holdsThere || !isTrue(holdsThere, this.compiled)) return this.valueIn(configuration) as boolean;
+    if (this.awaited.length > 0) this.notePremises(holdsThere);
+    return true;
+  }
+
   explain(configuration: Configuration, cell = 0): Explanation {
     return this.compiled.explain(configuration, cell, this.picks);
+  }
+
+  /** Has each premise that is not marked yet looked for, wherever the claim is tested. */
+  watch(premises: readonly Premise[], marks: Uint8Array): void {
+    this.awaited = premises.flatMap(({ absence: root }, place) =>
+      marks[place]
+        ? []
+        : { absence: new Compiled({ ...this.resolution, root }, this.scope), note: () => (marks[place] = 1) },
+    );
+  }
+
+  /** For a claim that will not be tested everywhere, so that any of its premises may occur unseen. */
+  waivePremises(): void {
+    this.notePremises(() => false);
+  }
+
+  private notePremises(isAbsent: Test): void {
+    for (const premise of this.awaited) {
+      if (isTrue(isAbsent, premise.absence)) continue;
+      premise.note();
+      this.awaited = this.awaited.filter((other) => other !== premise);
+    }
+  }
+}
+
+type Test = (condition: Compiled) => ExpressionValue;
+
+/** False also if it has no value. */
+function isTrue(test: Test, condition: Compiled): boolean {
+  try {
+    return test(condition) === true;
+  } catch (error) {
+    if (error instanceof UserError) return false;
+    throw error;
   }
 }
 
@@ -98,6 +146,8 @@ export interface TemporalClaim {
   readonly trigger?: Claim;
   /** Whether it is about the current cell, and so made of each cell by itself. */
   readonly isOfEachCell: boolean;
+  /** Whether, for each cell, it looks into that cell alone. */
+  readonly isCellByCell: boolean;
   readonly usesStep: boolean;
 }
 
@@ -121,11 +171,12 @@ export class Claims {
   readonly usesNext: boolean;
 
   /** `picks` gives cell indices. */
-  constructor(module: Module, picks: ReadonlyMap<string, number> = new Map()) {
+  constructor(module: Module & NotingPremises, picks: ReadonlyMap<string, number> = new Map()) {
     const { groups } = this;
     if (module.properties.length > 0) {
       const scope = { ...scopeOf(module), variables: [...picks.keys()] };
-      for (const property of module.properties) this.add(property, scope, [...picks.values()]);
+      for (const property of module.properties)
+        this.add(property, scope, [...picks.values()], module.premisesSeen?.get(property.name));
     }
     this.usesStep = [...groups.always, ...groups.acrossStep, ...groups.finally].some(
       (it) => it.compiled.usesStep,
@@ -142,41 +193,47 @@ export class Claims {
     return bounds.sort((a, b) => a.steps - b.steps).at(0) ?? { steps: Infinity };
   }
 
-  firstBroken(group: ClaimGroup, configuration: Configuration): Claim | undefined {
-    for (const claim of this.groups[group]) if (!claim.valueIn(configuration)) return claim;
+  /** `changed` is as in `Claim.holdsIn`. */
+  firstBroken(
+    group: ClaimGroup,
+    configuration: Configuration,
+    changed?: Iterable<number>,
+  ): Claim | undefined {
+    for (const claim of this.groups[group]) if (!claim.holdsIn(configuration, changed)) return claim;
     return undefined;
   }
 
-  private add(property: Property, scope: ModuleScope, picks: readonly number[]): void {
+  private add(property: Property, scope: ModuleScope, picks: readonly number[], marks?: Uint8Array): void {
     const { kind } = property;
     if (kind === 'always' || kind === 'finally' || kind === 'halts') {
       const claim = new Claim(property, resolveProperty(property, scope), scope, picks);
       const group = claim.resolution.usesNext ? 'acrossStep' : kind;
       this.groups[group].push(claim);
+      if (marks) claim.watch(premisesIn(claim.resolution.root), marks);
       if (group === 'always' && !isCellByCell(claim.resolution)) this.groups.acrossCells.push(claim);
       return;
     }
     const written =
       property.kind === 'leadsTo' ? [property.consequence, property.expression] : [property.expression];
     const parts = written.map((it) => new Claim(property, resolveClaim(it, scope, false), scope, picks));
+    if (marks) {
+      const trigger = parts.at(1);
+      trigger?.watch([asPremise(trigger.resolution.root)], marks);
+      parts[0].watch(premisesIn(parts[0].resolution.root), marks.subarray(trigger ? 1 : 0));
+    }
+    const isOfEachCell = parts.some(({ resolution }) => resolution.usesCurrentCell);
     this.temporal.push({
       kind,
       property,
       goal: parts[0],
       trigger: parts.at(1),
-      isOfEachCell: parts.some(({ resolution }) => resolution.usesCurrentCell),
+      isOfEachCell,
+      isCellByCell:
+        isOfEachCell && parts.every(({ resolution }) => staysInCell(resolution.root, CURRENT_CELL_SLOT)),
       usesStep: parts.some(({ resolution }) => resolution.usesStep),
     });
   }
 }
 
-/** Whether it is `all j: E`, where E looks into cell j alone, or looks into no cell. */
-function isCellByCell({ root, usesStep }: Resolution): boolean {
-  const slot = root.kind === 'quantified' && root.quantifier === 'all' ? root.slot : undefined;
-  const staysInCell = (node: Resolved): boolean => {
-    if (node.kind === 'acyclic') return false;
-    if ('at' in node && node.at && !(node.at.kind === 'variable' && node.at.slot === slot)) return false;
-    return operandsOf(node).every(staysInCell);
-  };
-  return !usesStep && staysInCell(root);
-}
+const isCellByCell = ({ root }: Resolution): boolean =>
+  conjunctsOf(root).every(({ slot, body }) => staysInCell(body, slot));

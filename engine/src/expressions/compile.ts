@@ -1,6 +1,7 @@
 import type { Value } from '../model/configuration';
 import type { Expression } from '../model/expression';
 import { UserError } from '../model/user-error';
+import { conjunctsOf } from './cell-by-cell';
 import { ClosureBuilder } from './closures';
 import type { Closure } from './closures';
 import type { Configuration } from './configuration';
@@ -31,6 +32,7 @@ export class Compiled {
   private readonly builder: ClosureBuilder;
   private readonly closure: Closure;
   private readonly slots: number[];
+  private conjuncts?: readonly { readonly slot?: number; readonly holds: Closure }[];
 
   constructor(
     private readonly resolution: Resolution,
@@ -59,6 +61,20 @@ export class Compiled {
     values?: readonly Value[],
   ): ExpressionValue {
     return this.closure(configuration, this.bind(cell, variables, values));
+  }
+
+  /** For a condition that is known to hold as far as the other cells go. It throws as `evaluate` does. */
+  holdsAmong(configuration: Configuration, cells: Iterable<number>, variables = NO_VARIABLES): boolean {
+    const slots = this.bind(0, variables);
+    this.conjuncts ??= conjunctsOf(this.resolution.root).map(({ slot, body }) => ({
+      slot,
+      holds: this.builder.build(body),
+    }));
+    return this.conjuncts.every(({ slot, holds }) => {
+      if (slot === undefined) return holds(configuration, slots);
+      for (slots[slot] of cells) if (!holds(configuration, slots)) return false;
+      return true;
+    });
   }
 
   explain(

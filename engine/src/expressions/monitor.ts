@@ -8,17 +8,33 @@ import { loopText, TemporalTracker } from './temporal';
 
 export type { PropertyFailure };
 
+/** A run that stands between steps, as a `Machine` does. */
+export interface MonitoredRun extends Configuration {
+  isHalted(): boolean;
+  readonly revision?: number;
+  changedCells?(): readonly number[] | undefined;
+}
+
+const copyOf = (present: Configuration, cell: number): CellContents => ({
+  state: present.stateOf(cell),
+  contents: present.contentsOf(cell),
+});
+
 /** A configuration that the run has left. */
 export class PastConfiguration extends StoredConfiguration {
-  private readonly cells: readonly CellContents[];
+  private readonly cells: CellContents[];
 
   constructor(present: Configuration, cellCount: number) {
     super();
     this.step = present.step;
-    this.cells = Array.from({ length: cellCount }, (_, cell) => ({
-      state: present.stateOf(cell),
-      contents: present.contentsOf(cell),
-    }));
+    this.cells = Array.from({ length: cellCount }, (_, cell) => copyOf(present, cell));
+  }
+
+  /** Becomes a later configuration, which differs at most in these cells. */
+  catchUp(present: Configuration, changed: Iterable<number>): this {
+    this.step = present.step;
+    for (const cell of changed) this.cells[cell] = copyOf(present, cell);
+    return this;
   }
 
   equals(other: Configuration): boolean {
@@ -55,6 +71,8 @@ export class PropertyMonitor {
   private trackers: TemporalTracker[] = [];
   private lastStep = -Infinity;
   private previous?: PastConfiguration;
+  /** Where the last check found nothing wrong, and the cells that the step to there had changed. */
+  private passed?: { run: MonitoredRun; step: number; revision?: number; changed?: readonly number[] };
   private loopStart?: PastConfiguration;
   /** By step: the failures that it takes earlier steps to see. */
   private readonly remembered = new Map<number, PropertyFailure>();
@@ -76,8 +94,8 @@ export class PropertyMonitor {
   }
 
   /** Those without `next`. */
-  always(configuration: Configuration): PropertyFailure | undefined {
-    const broken = this.claims.firstBroken('always', configuration);
+  always(configuration: Configuration, changed?: readonly number[]): PropertyFailure | undefined {
+    const broken = this.claims.firstBroken('always', configuration, changed);
     return broken && failureOf(broken, configuration, `at step ${grouped(configuration.step)}`);
   }
 
@@ -103,10 +121,16 @@ export class PropertyMonitor {
   }
 
   /** For a run that stands between steps. Pass `halted` when it is known, to spare the test. */
-  check(run: Configuration & { isHalted(): boolean }, halted?: boolean): PropertyFailure | undefined {
-    const { step } = run;
-    if (step > this.lastStep) this.observe(run);
-    const failure = this.always(run) ?? this.remembered.get(step);
+  check(run: MonitoredRun, halted?: boolean): PropertyFailure | undefined {
+    const { step, revision } = run;
+    const { passed } = this;
+    const follows = passed?.run === run && passed.revision === revision && passed.step === step - 1;
+    const changed = follows && this.needsEveryStep ? run.changedCells?.() : undefined;
+    const isNew = step > this.lastStep;
+    this.passed = undefined;
+    if (isNew) this.observe(run, changed, passed?.changed);
+    const failure = this.always(run, changed) ?? this.remembered.get(step);
+    if (!failure && isNew) this.passed = { run, step, revision, changed };
     if (failure || (step < this.bound && this.claims.groups.finally.length === 0 && !this.followsRun))
       return failure;
     if (step > this.bound) return this.overrun();
@@ -116,7 +140,7 @@ export class PropertyMonitor {
 
   /** The next step after `step` at which a run that has not halted needs a `check`. */
   nextDue(step: number): number {
-    if (this.claims.groups.always.length > 0 || this.followsRun) return step + 1;
+    if (this.needsEveryStep) return step + 1;
     const { start = 0, end = 0 } = this.module.loop ?? {};
     return Math.min(...[this.bound, start, end].filter((due) => due > step));
   }
@@ -130,11 +154,15 @@ export class PropertyMonitor {
     return undefined;
   }
 
+  private get needsEveryStep(): boolean {
+    return this.claims.groups.always.length > 0 || this.followsRun;
+  }
+
   private get followsRun(): boolean {
     return this.claims.usesNext || this.claims.temporal.length > 0;
   }
 
-  private observe(run: Configuration): void {
+  private observe(run: Configuration, changed?: readonly number[], changedBefore?: readonly number[]): void {
     const { claims, module } = this;
     const { step } = run;
     const { cells } = module.structure;
@@ -142,24 +170,27 @@ export class PropertyMonitor {
       this.trackers = claims.temporal.map((claim) => new TemporalTracker(claim, cells, step));
     for (const tracker of this.trackers) {
       const { kind, property } = tracker.claim;
-      tracker.observe(run);
+      tracker.observe(run, changed);
       if (kind === 'possibly' && !this.met.some((it) => it.property === property) && tracker.isMet)
         this.met.push(tracker.meeting(run));
     }
-    const stepFailure = this.checkStepTo(run);
+    // A cell that has come to rest is, for the first time, its own next one.
+    const stepFailure = this.checkStepTo(run, changed && changedBefore?.concat(changed));
     this.lastStep = step;
-    if (claims.usesNext) this.previous = new PastConfiguration(run, cells.length);
+    if (claims.usesNext)
+      this.previous =
+        (changed && this.previous?.catchUp(run, changed)) ?? new PastConfiguration(run, cells.length);
     if (step === module.loop?.start) this.loopStart = new PastConfiguration(run, cells.length);
     const isBack = step === module.loop?.end && this.loopStart?.equals(run);
     const failure = stepFailure ?? (isBack ? this.closeLoop(run, module.loop) : undefined);
     if (failure) this.remembered.set(step, failure);
   }
 
-  private checkStepTo(run: Configuration): PropertyFailure | undefined {
+  private checkStepTo(run: Configuration, changed?: readonly number[]): PropertyFailure | undefined {
     const { previous } = this;
     if (previous?.step !== run.step - 1) return undefined;
     previous.next = run;
-    const broken = this.claims.firstBroken('acrossStep', previous);
+    const broken = this.claims.firstBroken('acrossStep', previous, changed);
     const when = `from step ${grouped(previous.step)} to step ${grouped(run.step)}`;
     return broken && { ...failureOf(broken, previous, when), step: run.step };
   }

@@ -67,6 +67,13 @@ export type Resolved = Meaning & { readonly type: ValueType; readonly written: E
 
 export type ResolvedAs<Kind extends Meaning['kind']> = Resolved & { readonly kind: Kind };
 
+export const negation = (operand: Resolved): Resolved => ({
+  kind: 'not',
+  type: 'boolean',
+  operand,
+  written: operand.written,
+});
+
 export function operandsOf(node: Resolved): readonly Resolved[] {
   switch (node.kind) {
     case 'not':

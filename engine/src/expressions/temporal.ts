@@ -5,6 +5,8 @@ import type { PropertyFailure, TemporalClaim } from './claims';
 import type { Configuration } from './configuration';
 
 const NEVER = -1;
+/** In place of the step last observed, so that a cell that stays as it is needs no visit. */
+const NOW = Infinity;
 
 export const loopText = ({ start, end }: Loop): string =>
   `the loop starts at step ${grouped(start)}, and at step ${grouped(end)} the run is back in that configuration`;
@@ -15,6 +17,7 @@ export class TemporalTracker {
   private readonly lastHeld: Float64Array;
   private readonly lastMissed: Float64Array;
   private readonly openSince: Float64Array;
+  private metCount = 0;
 
   constructor(
     readonly claim: TemporalClaim,
@@ -27,18 +30,23 @@ export class TemporalTracker {
 
   /** Whether the goal has held, for every cell that it is about. */
   get isMet(): boolean {
-    return !this.lastHeld.includes(NEVER);
+    return this.metCount === this.lastHeld.length;
   }
 
-  observe(configuration: Configuration): void {
-    const { goal, trigger } = this.claim;
+  /** `changed` has the cells that may differ from the step before. */
+  observe(configuration: Configuration, changed?: readonly number[]): void {
+    const { lastHeld, lastMissed, openSince } = this;
+    const { goal, trigger, isCellByCell } = this.claim;
     const { step } = configuration;
-    for (let cell = 0; cell < this.lastHeld.length; cell++) {
+    // In cell order, so that an error is the one that a visit to every cell would meet.
+    for (const cell of isCellByCell && changed ? changed.toSorted((a, b) => a - b) : lastHeld.keys()) {
       const holds = goal.valueIn(configuration, cell);
-      if (trigger?.valueIn(configuration, cell) && this.openSince[cell] === NEVER)
-        this.openSince[cell] = step;
-      if (holds) this.openSince[cell] = NEVER;
-      (holds ? this.lastHeld : this.lastMissed)[cell] = step;
+      if (trigger?.valueIn(configuration, cell) && openSince[cell] === NEVER) openSince[cell] = step;
+      if (holds) openSince[cell] = NEVER;
+      if (holds && lastHeld[cell] === NEVER) this.metCount++;
+      const ended = holds ? lastMissed : lastHeld;
+      if (ended[cell] === NOW) ended[cell] = step - 1;
+      (holds ? lastHeld : lastMissed)[cell] = NOW;
     }
   }
 
@@ -46,7 +54,7 @@ export class TemporalTracker {
   meeting(configuration: Configuration): PropertyFailure {
     const { property, goal } = this.claim;
     const { step } = configuration;
-    const { text, cells } = goal.explain(configuration, this.lastHeld.lastIndexOf(step));
+    const { text, cells } = goal.explain(configuration, this.lastHeld.lastIndexOf(NOW));
     const how = this.claim.isOfEachCell ? ' for the last of the cells' : '';
     return {
       property,
@@ -64,12 +72,12 @@ export class TemporalTracker {
     // Later rounds of a loop have other steps.
     if (start < this.firstStep || (loop && usesStep)) return undefined;
     for (let cell = 0; cell < this.lastHeld.length; cell++) {
-      const fault = this.faultOf(cell, start, loop !== undefined);
+      const fault = this.faultOf(cell, start, step, loop !== undefined);
       if (!fault) continue;
       const whom = isOfEachCell ? ` for cell ${cellSource(this.ids[cell])}` : '';
       const when = loop ? 'in a run that goes on for ever' : `when the run halts at step ${grouped(step)}`;
       const { text, cells } =
-        this.lastMissed[cell] === step ? goal.explain(last, cell) : { text: '', cells: [] };
+        this.lastMissed[cell] === NOW ? goal.explain(last, cell) : { text: '', cells: [] };
       const sentences = [
         `'${property.name}' fails${whom} ${when}: ${fault}.`,
         loop && `Here ${loopText(loop)}.`,
@@ -82,8 +90,9 @@ export class TemporalTracker {
   }
 
   /** What is wrong if the steps from `start` on are all that is still to come. */
-  private faultOf(cell: number, start: number, isLoop: boolean): string | undefined {
-    const [held, missed, open] = [this.lastHeld[cell], this.lastMissed[cell], this.openSince[cell]];
+  private faultOf(cell: number, start: number, now: number, isLoop: boolean): string | undefined {
+    const [held, missed] = [Math.min(this.lastHeld[cell], now), Math.min(this.lastMissed[cell], now)];
+    const open = this.openSince[cell];
     switch (this.claim.kind) {
       case 'possibly':
         return undefined;

@@ -56,6 +56,8 @@ const WORK_IN_ONE_CALL = 50_000;
 /** One run of a module. Cells are indices. Inside a step, a cell's contents are what remains of them. */
 export class Machine {
   readonly topology: Topology;
+  /** Goes up whenever the configuration is changed by anything but a step. */
+  revision = 0;
   private readonly runtime: Runtime;
   private readonly instances: Instances;
   private readonly termQueries: TermQueries;
@@ -164,6 +166,13 @@ export class Machine {
           : this.instances.applicable(cell, rule, 1).length > 0,
       );
     return appliedInStep === 0 && !awake.subarray(position, size).some(canMove);
+  }
+
+  /** The cells that the last step moved or sent mail to, until the next step is tried. */
+  changedCells(): number[] | undefined {
+    const { awake, size, position, appliedInStep } = this.runtime.schedule;
+    const isUntried = size > 0 && position === 0 && appliedInStep === 0 && !this.turn.isInTurn;
+    return isUntried ? Array.from(awake.subarray(0, size)) : undefined;
   }
 
   observe(observer?: Observer): void {
@@ -370,6 +379,7 @@ export class Machine {
   }
 
   restore(snapshot: Snapshot): void {
+    this.revision++;
     withinMemory(() => restoreSnapshot(this.runtime, this.turn, snapshot));
   }
 
@@ -390,6 +400,7 @@ export class Machine {
   /** A cell that has not moved in this step gets to, with what it now has. */
   private changed(cell: number): void {
     const { schedule, choices } = this.runtime;
+    this.revision++;
     schedule.closeGap();
     if (schedule.appliedInStep === 0) {
       this.turn.cursor = undefined;

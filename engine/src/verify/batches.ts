@@ -1,7 +1,7 @@
 import type { Plan } from './cases/families';
-import { followedBy, NO_CASES } from './explore/searcher';
-import type { CaseTotals } from './explore/searcher';
-import type { ResultOf, Task } from './tasks';
+import { NO_CASES } from './explore/searcher';
+import { sumOf } from './tasks';
+import type { ResultOf, SearchTotals, Task } from './tasks';
 
 /** Threads, or whatever else carries out tasks. */
 export interface Workers {
@@ -12,7 +12,7 @@ export interface Workers {
 }
 
 export interface BatchTotals {
-  readonly totals: CaseTotals;
+  readonly totals: SearchTotals;
   /** The last of the cases that were cleared without a gap. */
   readonly lastCleared?: Plan;
   /** The case after it, if the search ended early. */
@@ -24,7 +24,7 @@ export interface BatchTotals {
 interface Batch {
   readonly cases: readonly Plan[];
   readonly control: AbortController;
-  totals?: CaseTotals;
+  totals?: SearchTotals;
 }
 
 /** Long enough that messages cost little, short enough that no thread is left alone with much at the end. */
@@ -60,7 +60,7 @@ export async function searchInBatches(
         cases[totals.cleared],
       ];
       result = {
-        totals: followedBy(result.totals, totals),
+        totals: sumOf(result.totals, totals),
         lastCleared,
         firstOpen,
         failing: totals.failure && firstOpen,
@@ -104,7 +104,7 @@ export async function searchInBatches(
   };
 }
 
-const endsEarly = ({ failure, limit }: CaseTotals): boolean => failure !== undefined || limit !== undefined;
+const endsEarly = ({ failure, limit }: SearchTotals): boolean => failure !== undefined || limit !== undefined;
 
 function take<Item>(items: Iterator<Item>, count: number): Item[] {
   const taken: Item[] = [];

@@ -1,9 +1,12 @@
 // The work that is handed to a thread. Tasks and their results are plain data.
+import { premisesOf } from '../expressions/premises';
+import type { NotingPremises } from '../expressions/premises';
 import type { Check, Module } from '../model/module';
 import type { Budget } from './runs/budget';
+import { meetsAssumptions } from './cases/assumptions';
 import { ownStructureOf, subjectOf } from './cases/case';
 import type { Case } from './cases/case';
-import { familiesOf, leastCellsOf } from './cases/families';
+import { casesOf, familiesOf, leastCellsOf } from './cases/families';
 import type { Plan } from './cases/families';
 import { fewestCellsOf } from './cases/shapes';
 import { confirm, confirmWitness, withFewestChoices } from './counterexample/counterexample';
@@ -11,7 +14,7 @@ import type { Counterexample } from './counterexample/counterexample';
 import { Shrinker } from './counterexample/shrinker';
 import type { Helpers } from './explore/helpers';
 import type { FailingRun, Witness } from './runs/replay';
-import { Searcher } from './explore/searcher';
+import { followedBy, NO_CASES, Searcher } from './explore/searcher';
 import type { CaseTotals } from './explore/searcher';
 
 export interface SearchTask {
@@ -35,7 +38,23 @@ export interface WitnessTask {
   readonly runs: readonly Witness[];
 }
 
-export type Task = SearchTask | ShrinkTask | WitnessTask;
+/** Goes through the cases of all shards, up to the first that meets the assumptions. */
+export interface AnyCaseTask {
+  readonly kind: 'anyCase';
+  readonly seed: number;
+}
+
+export type Task = SearchTask | ShrinkTask | WitnessTask | AnyCaseTask;
+
+export interface SearchTotals extends CaseTotals {
+  /** Places in `premisesOf`. */
+  readonly premisesSeen?: readonly number[];
+}
+
+export const sumOf = (first: SearchTotals, second: SearchTotals): SearchTotals => ({
+  ...followedBy(first, second),
+  premisesSeen: [...new Set([first, second].flatMap(({ premisesSeen = [] }) => premisesSeen))],
+});
 
 export interface Shrunk {
   readonly smallest: Counterexample;
@@ -44,7 +63,8 @@ export interface Shrunk {
 }
 
 export type ResultOf<Given extends Task> = {
-  search: CaseTotals;
+  search: SearchTotals;
+  anyCase: CaseTotals;
   shrink: Shrunk;
   witness: Counterexample[];
 }[Given['kind']];
@@ -52,12 +72,22 @@ export type ResultOf<Given extends Task> = {
 /** Carries out the tasks of one module or check. */
 export class TaskRunner {
   private readonly searcher: Searcher;
+  /** One for each of `premisesOf`. */
+  private readonly marks: Uint8Array;
+  private readonly noting: (Module | Check) & NotingPremises;
 
   constructor(
     private readonly system: Module | Check,
     helpers?: Helpers,
   ) {
     this.searcher = new Searcher(helpers);
+    const names = premisesOf(system).map(({ property }) => property.name);
+    // Helpers test claims too, and mark what they see in the same memory.
+    const marks = (this.marks = new Uint8Array(
+      new (helpers ? SharedArrayBuffer : ArrayBuffer)(names.length),
+    ));
+    const premisesSeen = new Map(names.map((name) => [name, marks.subarray(names.indexOf(name))]));
+    this.noting = { ...system, premisesSeen };
   }
 
   run<Given extends Task>(task: Given, budget: Budget): ResultOf<Given> {
@@ -67,12 +97,19 @@ export class TaskRunner {
   private resultOf(task: Task, budget: Budget): ResultOf<Task> {
     switch (task.kind) {
       case 'search':
-        return this.searcher.searchAll(this.system, task.cases, budget);
+        return this.search(task, budget);
+      case 'anyCase':
+        return firstCaseOf(this.system as Check, task.seed, budget);
       case 'shrink':
         return this.shrink(task, budget);
       case 'witness':
         return task.runs.map((run) => confirmWitness(subjectOf(this.system), run));
     }
+  }
+
+  private search({ cases }: SearchTask, budget: Budget): SearchTotals {
+    const totals = this.searcher.searchAll(this.noting, cases, budget);
+    return { ...totals, premisesSeen: [...this.marks.keys()].filter((place) => this.marks[place]) };
   }
 
   private shrink({ case: item, run, clearedCells, isSmallest }: ShrinkTask, budget: Budget): Shrunk {
@@ -93,4 +130,17 @@ export class TaskRunner {
     const isBelow = smallest.case.cellCount < leastClaimed;
     return { smallest: tidied(smallest), claimed: isBelow ? tidied(claimed) : undefined };
   }
+}
+
+function firstCaseOf(check: Check, seed: number, budget: Budget): CaseTotals {
+  let leftOut = 0;
+  for (const family of familiesOf(check)) {
+    for (const item of casesOf(check, family, seed)) {
+      if (meetsAssumptions(check, subjectOf(check, item)))
+        return { ...NO_CASES, cleared: leftOut + 1, leftOut };
+      if (budget.shouldStop()) return { ...NO_CASES, limit: 'interrupted' };
+      leftOut++;
+    }
+  }
+  return { ...NO_CASES, cleared: leftOut, leftOut };
 }

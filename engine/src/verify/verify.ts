@@ -1,3 +1,5 @@
+import { unseenPremises } from '../expressions/premises';
+import type { StatedPremise } from '../expressions/premises';
 import type { Check, GraphFamily, Module } from '../model/module';
 import type { Rule } from '../model/rule';
 import { UserError } from '../model/user-error';
@@ -7,14 +9,15 @@ import { ownStructureOf } from './cases/case';
 import { distinctionsOf } from './cases/distinctions';
 import { caseOf, familiesOf, plansOf } from './cases/families';
 import type { Family, NumberedCase, Plan, Shard } from './cases/families';
+import { refuseSizesLostToRules } from './cases/named-by-rules';
 import { fewestCellsOf } from './cases/shapes';
 import type { Counterexample } from './counterexample/counterexample';
 import { rulesOf } from './runs/coverage';
-import { followedBy, NO_CASES } from './explore/searcher';
-import type { CaseTotals } from './explore/searcher';
+import { NO_CASES } from './explore/searcher';
 import { searchInBatches } from './batches';
 import type { Workers } from './batches';
-import type { Shrunk } from './tasks';
+import { sumOf } from './tasks';
+import type { SearchTotals, Shrunk } from './tasks';
 
 export type Verdict = 'holds' | 'sampled' | 'fails' | 'undecided';
 
@@ -61,6 +64,8 @@ export interface Result {
   readonly namedCell?: number;
   readonly families: readonly Covered[];
   readonly neverFired: readonly Rule[];
+  /** The premises that did not occur in what was searched, if nothing failed and no limit was met. */
+  readonly unseenPremises: readonly StatedPremise[];
   readonly limit?: Limit;
   readonly failure?: Shrunk;
   /** For each `possibly` of a module that holds. */
@@ -69,11 +74,19 @@ export interface Result {
   readonly shard?: Shard;
 }
 
+/** Throws a `UserError` for a check whose faults show without a search. */
+export function refuseUnfit(system: Module | Check): void {
+  if ('structure' in system) return;
+  refuseSizesLostToRules(system);
+  familiesOf(system);
+}
+
 export async function verify(
   system: Module | Check,
   workers: Workers,
   options: VerificationOptions,
 ): Promise<Result> {
+  refuseUnfit(system);
   const { signal } = options;
   const shard = 'structure' in system || options.shard?.count === 1 ? undefined : options.shard;
   const { totals, families, failing, isFirstFailure } =
@@ -89,10 +102,6 @@ export async function verify(
   }
   const runs = totals.witnesses ?? [];
   const witnesses = runs.length > 0 ? await workers.run({ kind: 'witness', runs }, signal) : [];
-  if (!('structure' in system) && !shard && !failure && !totals.limit && totals.cleared === totals.leftOut) {
-    const message = `Check ${system.name} has no case to try: the assumptions leave out all of its ${counted(totals.leftOut, 'case')}.`;
-    throw new UserError(message, system.assumptions?.at(0)?.source ?? system.source);
-  }
   const longestRuns = [...totals.longestRuns]
     .sort(([a], [b]) => a - b)
     .map(([cells, steps]) => ({ cells, steps }));
@@ -109,6 +118,7 @@ export async function verify(
     namedCell: 'structure' in system ? undefined : limitingCellOf(system),
     families,
     neverFired: rulesOf(system).filter((_, place) => !fired.has(place)),
+    unseenPremises: failure || totals.limit ? [] : unseenPremises(system, totals.premisesSeen ?? []),
     limit: totals.limit === 'interrupted' && signal.reason === 'time' ? 'time' : totals.limit,
     failure,
     witnesses,
@@ -130,7 +140,7 @@ function limitingCellOf(check: Check): number | undefined {
 }
 
 interface Search {
-  readonly totals: CaseTotals;
+  readonly totals: SearchTotals;
   readonly families: readonly Covered[];
   readonly failing?: NumberedCase;
   /** Whether every case before `failing` was cleared. */
@@ -185,11 +195,20 @@ async function searchCheck(check: Check, workers: Workers, options: Verification
     });
     const limit = totals.failure ? undefined : (totals.limit ?? before.limit);
     search = {
-      totals: { ...followedBy(before, totals), limit },
+      totals: { ...sumOf(before, totals), limit },
       families,
       failing: failing && caseOf(check, failing),
       isFirstFailure: failing === firstOpen,
     };
   }
-  return search;
+  const { totals } = search;
+  if (!triesNothing(totals)) return search;
+  // A shard may have no case of its own, as long as another has.
+  const whole = shard ? await workers.run({ kind: 'anyCase', seed }, signal) : totals;
+  if (!triesNothing(whole)) return { ...search, totals: { ...totals, limit: whole.limit } };
+  const message = `Check ${check.name} has no case to try: the assumptions leave out all of its ${counted(whole.leftOut, 'case')}.`;
+  throw new UserError(message, check.assumptions?.at(0)?.source ?? check.source);
 }
+
+const triesNothing = ({ failure, limit, cleared, leftOut }: SearchTotals): boolean =>
+  !failure && !limit && cleared === leftOut;

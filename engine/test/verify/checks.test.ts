@@ -48,6 +48,38 @@ describe('the cases of a check', () => {
     );
   });
 
+  test.each([1, 2, 5])('must not all be left out, in shard %i either', async (index) => {
+    const inShard = (least) =>
+      verified(check(`graphs up to 3 cells; assume arcCount >= ${least}`), { shard: { index, count: 5 } });
+    await expect(inShard(4)).rejects.toThrow('the assumptions leave out all of its 3 cases.');
+    expect((await inShard(3)).verdict).toBe('sampled');
+  });
+
+  const naming = (lines) => check(`objects z_j; dead: s1 z_3 ->1 s1; always p: cellCount > 2; ${lines}`);
+
+  test.each([
+    'graphs up to 4 cells',
+    'graphs trees up to 4 cells; cell 2: s0 a',
+    'graphs random 5 of 2..4 cells',
+    'graphs up to 2 cells; graphs random 5 of 3..4 cells',
+    'graphs up to 4 cells; assume cellCount >= 2',
+    'graphs up to 4 cells; pick x in 0..1; assume cellCount >= 3 or x == 0',
+  ])('are not left out for a cell that only a rule names: %s', async (lines) => {
+    await expect(verified(naming(lines))).rejects.toThrow(
+      "Rule dead names cell 3, which C's graphs of 2 cells lack. Change the rule, or leave those graphs out with 'assume cellCount >= 3'",
+    );
+  });
+
+  test.each([
+    'graphs up to 4 cells; assume cellCount >= 3',
+    'graphs up to 4 cells; pick s; assume s == 1 and not 2 * cellCount < 5',
+    'graphs up to 4 cells; cell 3: s0 a',
+    'graphs up to 4 cells; pick s, t, u',
+    'graphs rings up to 4 cells',
+  ])('may lack the small graphs if the check itself says so: %s', async (lines) => {
+    expect((await verified(naming(lines))).verdict).toBe('holds');
+  });
+
   test('are drawn again until they meet the assumptions', async () => {
     const text = check(
       'graphs trees random 20 of 5..9 cells; pick x in 0..3; assume x == 2; always p: x == 2',

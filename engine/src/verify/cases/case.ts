@@ -1,6 +1,8 @@
+import type { NotingPremises } from '../../expressions/premises';
 import type { CellSetup, Check, GraphShape, Module, Structure } from '../../model/module';
 import { mapCellRefs, withNumbers } from '../../model/parts';
 import type { CellRef } from '../../model/rule';
+import { merged } from '../../model/starts';
 import { Topology } from '../../model/topology';
 import { UserError } from '../../model/user-error';
 import { cellSource } from '../../notation/source';
@@ -22,7 +24,7 @@ export interface Case {
 
 /** A module to verify, and the cells that the picks in its properties stand for. */
 export interface CaseModule {
-  readonly module: Module;
+  readonly module: Module & NotingPremises;
   readonly picks: ReadonlyMap<string, number>;
 }
 
@@ -49,7 +51,7 @@ export function ownStructureOf({ families }: Check): Structure | undefined {
   return families.find((family) => family.kind === 'fixed')?.structure;
 }
 
-function instanceOf(check: Check, item: Case): CaseModule {
+function instanceOf(check: Check & NotingPremises, item: Case): CaseModule {
   const { cellCount } = item;
   const structure = ownStructureOf(check) ?? {
     cells: idsUpTo(cellCount),
@@ -85,7 +87,7 @@ function instanceOf(check: Check, item: Case): CaseModule {
   }
   for (let cell = 0; check.defaultSetup && othersDiffer && cell < cellCount; cell++)
     if (!setups.has(cell)) setups.set(cell, grounded(check.defaultSetup, cell));
-  const { name, source, ruleSet, properties, isFair } = check;
+  const { name, source, ruleSet, properties, isFair, premisesSeen } = check;
   return {
     module: {
       name,
@@ -98,19 +100,9 @@ function instanceOf(check: Check, item: Case): CaseModule {
       script: [],
       isFair,
       numbers,
+      premisesSeen,
     },
     picks,
-  };
-}
-
-/** A pick may fall on a cell that also has a line under its own ID. */
-function merged(earlier: CellSetup | undefined, later: CellSetup): CellSetup {
-  if (!earlier) return later;
-  return {
-    source: later.source,
-    ruleSet: later.ruleSet ?? earlier.ruleSet,
-    state: later.state ?? earlier.state,
-    contents: [...earlier.contents, ...later.contents],
   };
 }
 

@@ -235,7 +235,9 @@ export class Explorer implements Runs, SuccessorVisitor {
   private expand(onHalt?: (configuration: Configuration) => void): FailingRun | undefined {
     const { claims, current, successors, step } = this;
     const view = this.show(current);
-    if (view.breaks(claims, this.hasNewLocal(view) ? 'always' : 'acrossCells')) return this.failsAt(current);
+    const changed = this.cellsWithNewLocals(view);
+    if (changed ? view.breaks(claims, 'always', changed) : view.breaks(claims, 'acrossCells'))
+      return this.failsAt(current);
     const prospect = successors.prepare(view.words, view.start);
     if (prospect === 'halts') {
       const weight = this.configurations.weightOf(view.words, view.start);
@@ -251,12 +253,13 @@ export class Explorer implements Runs, SuccessorVisitor {
     throw new OutOfBudget('steps');
   }
 
-  private hasNewLocal(view: View): boolean {
+  private cellsWithNewLocals(view: View): number[] | undefined {
     const { movesAt } = this.locals.tables;
     const { cellCount } = view;
+    let cells: number[] | undefined;
     for (let cell = 0; cell < cellCount; cell++)
-      if (movesAt[view.codeOf(cell) * cellCount + cell] === UNKNOWN) return true;
-    return false;
+      if (movesAt[view.codeOf(cell) * cellCount + cell] === UNKNOWN) (cells ??= []).push(cell);
+    return cells;
   }
 
   private findsSymmetries(): boolean {

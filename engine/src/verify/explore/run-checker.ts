@@ -76,6 +76,7 @@ export class RunChecker {
             const stem = runs.pathTo(node);
             return { ...this.trace(runs, runs.graph.toItsEnd(stem)), property, cell: cellOf(cell) };
           };
+          if (runs.graph.expanded < runs.size) claim.goal.waivePremises();
           this.proved.set(claim, witness && find(witness.node, witness.cell));
         }
       }

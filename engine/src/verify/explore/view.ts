@@ -33,9 +33,9 @@ export class View extends StoredConfiguration {
   }
 
   /** Whether one of these claims fails here, or cannot be evaluated. The run that is replayed says how. */
-  breaks(claims: Claims, group: ClaimGroup): boolean {
+  breaks(claims: Claims, group: ClaimGroup, changed?: readonly number[]): boolean {
     try {
-      return claims.firstBroken(group, this) !== undefined;
+      return claims.firstBroken(group, this, changed) !== undefined;
     } catch (error) {
       if (error instanceof UserError) return true;
       throw error;
