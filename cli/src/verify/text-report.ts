@@ -1,4 +1,5 @@
 import { shownPath } from '#api/node/paths';
+import { LIMITS } from '#engine/model/limits';
 import type { GraphShape } from '#engine/model/module';
 import { ruleName } from '#engine/model/rule';
 import { compareNaturally } from '#engine/text/natural-order';
@@ -30,6 +31,8 @@ const LIMIT_TEXTS: Readonly<Record<Limit, string>> = {
   time: 'Time ran out (--max-seconds).',
   memory: 'One search needs more memory than it may have (--max-memory).',
   steps: 'A run was given up before it halted (--max-steps).',
+  instances: `A rule has more than ${grouped(LIMITS.candidates)} instances to choose among, the limit.`,
+  matches: `A rule tries more than ${grouped(LIMITS.waysToMatch)} ways to match, the limit.`,
   interrupted: 'Interrupted.',
 };
 

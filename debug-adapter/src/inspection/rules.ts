@@ -33,7 +33,7 @@ export function ruleItem(program: LaunchedModule, cell: number, rule: Rule): Ite
   if (usesTerms(rule)) return { name, ...matchesItem(program, cell, rule, name) };
 
   const total = instanceCount(rule, program.topology.cellCount);
-  const fitting = machine.applicableInstances(cell, rule, MAX_APPLICABLE_COUNTED);
+  const fitting = machine.matches(cell, rule, MAX_APPLICABLE_COUNTED).map(({ instance }) => instance);
   const bar = barTo(program, cell, rule);
   const count = bar
     ? '0'

@@ -13,7 +13,7 @@ import type { Item } from './item';
 export function verdictsOf({ program, navigator }: Debugger, cell: number): RuleOutcome[] {
   const { machine } = program.history;
   const turn = machine.pending && recordStep(navigator.replayer, machine.step, Infinity, [cell]).get(cell);
-  return turn ? whyNot(navigator.replayer, turn) : whyStill(machine, cell);
+  return turn ? whyNot(navigator.replayer, turn) : whyStill(program.history, cell);
 }
 
 export function verdictItems(run: Debugger, cell: number): Item[] {

@@ -23,6 +23,7 @@ interface Timeline {
   readonly checkpoints: Checkpoints;
   /** In the order of the run. */
   edits: readonly Edit[];
+  failure?: RunError;
 }
 
 /** After a skim has had to be undone, skimming pauses for this many times the work that was lost. */
@@ -71,6 +72,11 @@ export class History {
   /** A new list after each edit. */
   get edits(): readonly Edit[] {
     return this.timeline.edits;
+  }
+
+  /** The error that the run ends with, once any of the forks has come to it. */
+  get failure(): RunError | undefined {
+    return this.timeline.failure;
   }
 
   get checkpointBytes(): number {
@@ -128,7 +134,9 @@ export class History {
       }
       return 'reached';
     } catch (error) {
-      if (error instanceof RunError) this.recover(error.step - 1);
+      if (!(error instanceof RunError)) throw error;
+      this.timeline.failure = error;
+      this.recover(error.step - 1);
       throw error;
     }
   }
@@ -143,6 +151,7 @@ export class History {
     const past = this.followed.slice(0, this.editsMade).filter((earlier) => !isUndone(earlier));
     this.followed = this.timeline.edits = [...past, edit];
     this.editsMade = this.followed.length;
+    this.timeline.failure = undefined;
     this.timeline.checkpoints.discardAfter(edit.at.step);
     this.checkpointDue = this.timeline.checkpoints.nextDue(edit.at.step);
     this.settle();

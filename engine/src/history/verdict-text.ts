@@ -24,7 +24,7 @@ export function verdictsAt(history: History, step: number, cell: number): RuleOu
   const turn = recordStep(history, step, Infinity, [cell]).get(cell);
   if (turn) return whyNot(history, turn);
   history.seek(step);
-  return whyStill(history.machine, cell);
+  return whyStill(history, cell);
 }
 
 export function verdictText(structure: Cells, verdict: RuleOutcome): string {
@@ -40,13 +40,14 @@ export function verdictText(structure: Cells, verdict: RuleOutcome): string {
     return `applied: ${[...named, ...(rest > 0 ? [`${grouped(rest)} more`] : [])].join('; ')}`;
   }
   if (verdict.kind === 'mismatch') return mismatchVerdict(structure, verdict.mismatch);
+  if (verdict.kind === 'stopped') return `the run stops. ${verdict.error.message}`;
   const bindings = bindingsText(structure, verdict.rule, verdict);
   return reasonText(structure, verdict) + (bindings && ` (${bindings})`);
 }
 
 function reasonText(
   structure: Cells,
-  verdict: Exclude<RuleOutcome, { kind: 'applied' | 'mismatch' }>,
+  verdict: Exclude<RuleOutcome, { kind: 'applied' | 'mismatch' | 'stopped' }>,
 ): string {
   switch (verdict.kind) {
     case 'lost':

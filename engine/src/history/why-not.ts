@@ -3,6 +3,7 @@ import { usesTerms } from '../model/parts';
 import type { Rule } from '../model/rule';
 import type { Application, Copies, Match } from '../run/application';
 import type { Machine } from '../run/machine';
+import type { RunError } from '../run/run-error';
 import type { History } from './history';
 import { UNBOUND, nearestInstance } from './nearest-instance';
 import { obstacleTo } from './obstacle';
@@ -21,15 +22,19 @@ export type RuleOutcome = { readonly rule: Rule } & (
   | (Match & { readonly kind: 'barred'; readonly by: Rule })
   /** It was given its objects, or the cell its state, by an edit that came after it had been tried. */
   | (Match & { readonly kind: 'missed' })
+  /** The run ends with an error in this step, before the rule has had all of its go. */
+  | { readonly kind: 'stopped'; readonly error: RunError }
 );
 
 /** How near a rule is to being applied as a turn begins. */
 type Nearest = Match | Mismatch;
 
 /** A verdict for each rule of a cell that applies nothing in the step that the machine is in, or before. */
-export function whyStill(machine: Machine, cell: number): RuleOutcome[] {
-  return rulesFrom(machine, cell, machine.stateOf(cell)).map((rule) =>
-    outcomeOf(machine, cell, rule, nearestOf(machine, cell, rule), []),
+export function whyStill(history: History, cell: number): RuleOutcome[] {
+  const { machine } = history;
+  const all = rulesFrom(machine, cell, machine.stateOf(cell));
+  return upToFailure(history, machine.step + 1, cell, all, (rules) =>
+    rules.map((rule) => outcomeOf(machine, cell, rule, nearestOf(machine, cell, rule), [])),
   );
 }
 
@@ -38,17 +43,40 @@ export function whyStill(machine: Machine, cell: number): RuleOutcome[] {
  * machine itself says what was applicable when each rule was tried. It moves `replayer`.
  */
 export function whyNot(replayer: History, turn: readonly Application[]): RuleOutcome[] {
+  const [{ cell, step, rule }] = turn;
+  const all = rulesFrom(replayer.machine, cell, rule.from);
+  return upToFailure(replayer, step, cell, all, (rules) => outcomesOf(replayer, turn, rules));
+}
+
+/** The rule that has passed a limit is not searched again, and nor are those after it, which were never tried. */
+function upToFailure(
+  { failure: error, machine }: History,
+  step: number,
+  cell: number,
+  rules: readonly Rule[],
+  judge: (rules: readonly Rule[]) => RuleOutcome[],
+): RuleOutcome[] {
+  if (error?.step !== step) return judge(rules);
+  const stopped = (rule: Rule): RuleOutcome => ({ kind: 'stopped', rule, error });
+  const place = error.cell === machine.module.structure.cells[cell] ? rules.indexOf(error.rule) : -1;
+  const end = place < 0 ? rules.length : place;
+  const tried = judge(rules.slice(0, end)).map((it) => (it.kind === 'missed' ? stopped(it.rule) : it));
+  return [...tried, ...rules.slice(end).map(stopped)];
+}
+
+function outcomesOf(replayer: History, turn: readonly Application[], rules: readonly Rule[]): RuleOutcome[] {
   const { machine } = replayer;
-  const [{ cell, step, rule: first, index: firstIndex }] = turn;
+  const [{ cell, step, index: firstIndex }] = turn;
   const lastIndex = turn[turn.length - 1].index;
-  const rules = rulesFrom(machine, cell, first.from);
+  const placeOf = ({ rule }: Application): number =>
+    rules.includes(rule) ? rules.indexOf(rule) : rules.length;
   const verdicts: RuleOutcome[] = [];
   let nearest: Nearest[] = [];
   const addOutcomesUpTo = (end: number): void => {
     for (let place = verdicts.length; place < end; place++) {
       const rule = rules[place];
       const applications = turn.filter((application) => application.rule === rule);
-      const earlier = turn.filter((application) => rules.indexOf(application.rule) < place);
+      const earlier = turn.filter((application) => placeOf(application) < place);
       verdicts.push(
         applications.length > 0
           ? { kind: 'applied', rule, applications }
@@ -60,7 +88,7 @@ export function whyNot(replayer: History, turn: readonly Application[]): RuleOut
     cells: new Set([cell]),
     before(next) {
       if (next.index === firstIndex) nearest = rules.map((rule) => nearestOf(machine, cell, rule));
-      addOutcomesUpTo(rules.indexOf(next.rule));
+      addOutcomesUpTo(placeOf(next));
       return false;
     },
     after({ index }) {

@@ -1,3 +1,5 @@
+import { counted, grouped } from '../text/words';
+
 /** Far above real use. Past one of these, input is refused before any work is done on it. */
 export const LIMITS = {
   sourceBytes: 32 * 2 ** 20,
@@ -35,3 +37,10 @@ export const LIMITS = {
   /** The copies that braces work on, in one cell and step. */
   copiesWorkedOn: 1_000_000,
 } as const;
+
+/** What is wrong with having so many cells and kinds of object, if anything is. */
+export function excessOfPairs(cells: number, objects: number): string | undefined {
+  if (cells * objects <= LIMITS.cellObjectPairs) return undefined;
+  const size = `${counted(cells, 'cell')} and ${counted(objects, 'kind')} of object`;
+  return `${size}; their product may be ${grouped(LIMITS.cellObjectPairs)} at most`;
+}

@@ -1,10 +1,16 @@
+import { grownLength } from './growth';
+
 // A node is six 32-bit words: its key and its count as doubles, then its two children.
 const NODE_WORDS = 6;
 const LEFT = 4;
 const RIGHT = 5;
 const NIL = 0;
 
-const priority = (node: number): number => Math.imul(node, 0x9e3779b1) >> 2;
+/** Multiplying alone leaves the priorities of evenly spaced nodes in order, and so makes a list of the tree. */
+function priority(node: number): number {
+  const first = Math.imul(node ^ (node >>> 15), 0x85ebca6b);
+  return Math.imul(first ^ (first >>> 13), 0x9e3779b1) >> 2;
+}
 
 export interface SavedBags {
   readonly words: Int32Array;
@@ -27,6 +33,11 @@ export class Bags {
     this.top = bagCount + 2 - (bagCount % 2);
     this.words = new Int32Array(this.top + (16 + expectedKeys) * NODE_WORDS);
     this.doubles = new Float64Array(this.words.buffer);
+  }
+
+  /** Of the room that has been used. */
+  get bytes(): number {
+    return 4 * this.top;
   }
 
   count(bag: number, key: number): number {
@@ -57,7 +68,8 @@ export class Bags {
     doubles[(added >> 1) + 1] = count;
     let link = bag;
     let node = words[link];
-    while (node !== NIL && priority(node) > priority(added)) {
+    const own = priority(added);
+    while (node !== NIL && priority(node) > own) {
       link = node + (key < doubles[node >> 1] ? LEFT : RIGHT);
       node = words[link];
     }
@@ -110,10 +122,15 @@ export class Bags {
     }
   }
 
+  /** In the order of the keys. Freed in that of their priorities, the nodes would make a list of the next bag. */
   clear(bag: number): void {
-    for (let root = this.words[bag]; root !== NIL; root = this.words[bag]) {
-      this.remove(bag, this.doubles[root >> 1], Infinity);
+    const { words } = this;
+    for (let node = words[bag]; node !== NIL; node = words[node + RIGHT]) {
+      this.clear(node + LEFT);
+      words[node + LEFT] = this.free;
+      this.free = node;
     }
+    words[bag] = NIL;
   }
 
   save(): SavedBags {
@@ -166,7 +183,7 @@ export class Bags {
   }
 
   private grow(used: number): void {
-    const words = new Int32Array(2 * used);
+    const words = new Int32Array(grownLength(used));
     words.set(this.words);
     this.words = words;
     this.doubles = new Float64Array(words.buffer);

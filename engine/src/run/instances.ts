@@ -1,12 +1,10 @@
 import { appliesOneInstanceOnly } from '../model/rule';
 import type { CellRef } from '../model/rule';
-import { grouped } from '../text/words';
 import type { Instance } from './application';
 import { fitTogether } from './choices/competition';
 import { ruleCode } from './code/rule-code';
 import type { RuleCode } from './code/rule-code';
 import type { InternedRule } from './program';
-import { TooManyCandidates } from './run-error';
 import type { Runtime } from './runtime';
 
 /** Questions about a rule's instances in one cell, as its contents stand. */
@@ -36,12 +34,7 @@ export class Instances {
       previous,
     );
     if (found.length <= limit) return found;
-    this.runtime.fail(
-      cell,
-      rule.id,
-      `has more than ${grouped(limit)} instances to choose among, the limit`,
-      TooManyCandidates,
-    );
+    this.runtime.refuseCandidates(cell, rule.id, limit);
   }
 
   orderMatters(cell: number, rule: InternedRule, candidates: readonly Instance[]): boolean {

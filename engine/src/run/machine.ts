@@ -22,24 +22,20 @@ import { Instances } from './instances';
 import { TermQueries } from './matching/queries';
 import { withinMemory } from './memory';
 import type { Block, InternedRule } from './program';
-import type { Runtime } from './runtime';
+import type { Allowance, Runtime } from './runtime';
 import { restoreSnapshot, takeSnapshot } from './snapshot';
 import type { Snapshot } from './snapshot';
 import { start } from './start';
 import type { Store } from './store';
-import { PastLimit } from './terms/table';
+import { PastLimit } from './past-limit';
 import { Turn } from './turn';
 
 export type { LoopExit, Snapshot };
 
-export interface MachineOptions {
+export interface MachineOptions extends Allowance {
   readonly seed?: number;
   /** Takes the place of the seed, the defaults and the module's `pick step` lines. */
   readonly chooser?: Chooser;
-  /** A step that would take the machine's `bytes` past this throws `TooManyCandidates`. */
-  readonly maxBytes?: number;
-  /** In place of `LIMITS.waysToMatch`, for who needs an answer soon. Past it, `isHalted` says no. */
-  readonly maxTries?: number;
 }
 
 /** The messages of one rule that had no receiver, and the step and cell of the first. */
@@ -76,8 +72,7 @@ export class Machine {
       module.script.length > 0
         ? scriptedChooser(module.script, this.topology, unscripted, module.loop)
         : unscripted;
-    this.runtime = withinMemory(() => start(module, options.chooser ?? chooser, options.maxBytes));
-    if (options.maxTries && this.runtime.program.usesTerms) this.store.terms.maxTries = options.maxTries;
+    this.runtime = withinMemory(() => start(module, options.chooser ?? chooser, options));
     this.instances = new Instances(this.runtime);
     this.termQueries = new TermQueries(this.runtime);
     this.turn = new Turn(this.runtime, this.instances);
@@ -263,11 +258,6 @@ export class Machine {
       .map((instance) => ({ instance, times: this.instances.codeOf(interned).times(cell, instance) }));
   }
 
-  /** The cells of `matches`. */
-  applicableInstances(cell: number, rule: Rule, limit = Infinity): Instance[] {
-    return this.matches(cell, rule, limit).map(({ instance }) => instance);
-  }
-
   /** For a rule without terms: how often the instance would be applied, going by the cell's contents alone, or 0. */
   timesApplicable(cell: number, rule: Rule, instance: Instance): number {
     const interned = this.intern(cell, rule);
@@ -289,11 +279,6 @@ export class Machine {
   /** The instances that could go in place of the pending one. None if the order cannot matter. */
   otherMatches(): Match[] {
     return this.turn.alternatives();
-  }
-
-  /** The cells of `otherMatches`. */
-  alternatives(): Instance[] {
-    return this.otherMatches().map(({ instance }) => instance);
   }
 
   /** Makes one of the alternatives the pending instance. A rule with terms needs the `match` too. */

@@ -1,21 +1,32 @@
 import { LIMITS } from '../model/limits';
+import { grownLength } from './growth';
 
 /** Where the parts of a letter are: four whole numbers in `words`, then two in `doubles`. */
 export const LETTER = { words: 8, to: 0, object: 1, rule: 2, from: 3, doubles: 4, key: 2, count: 3 } as const;
+
+const MAX_WORDS = LIMITS.deliveriesInStep * LETTER.words;
+const MAX_WORDS_AT_ONCE = 2 ** 20;
 
 /** The products and messages of the step under way. */
 export class Mail {
   words = new Int32Array(16 * LETTER.words);
   doubles = new Float64Array(this.words.buffer);
   size = 0;
+  /** The words that may be used without asking. */
+  private room = this.words.length;
 
   /** `beforeGrowing` may throw. */
   constructor(private readonly beforeGrowing: (cell: number, rule: number, letters: number) => void) {}
 
+  /** Of the room that has been used, about. */
+  get bytes(): number {
+    return 4 * this.room;
+  }
+
   post(from: number, to: number, object: number, key: number, count: number, rule: number): void {
     // Literal offsets keep this small enough for the compiler to inline.
     const at = this.size << 3;
-    if (at === this.words.length) this.makeRoom(from, rule);
+    if (at === this.room) this.makeRoom(from, rule);
     const { words, doubles } = this;
     words[at] = to;
     words[at + 1] = object;
@@ -31,20 +42,23 @@ export class Mail {
   }
 
   restore(saved: Int32Array): void {
-    if (saved.length > this.words.length) this.grow(saved.length);
+    if (saved.length > this.room) this.grow(saved.length);
     this.words.set(saved);
     this.size = saved.length / LETTER.words;
   }
 
   private makeRoom(from: number, rule: number): void {
     this.beforeGrowing(from, rule, this.size);
-    this.grow(Math.min(2 * this.size, LIMITS.deliveriesInStep) * LETTER.words);
+    this.grow(Math.min(this.room + Math.min(this.room, MAX_WORDS_AT_ONCE), MAX_WORDS));
   }
 
-  private grow(length: number): void {
-    const words = new Int32Array(length);
-    words.set(this.words);
-    this.words = words;
-    this.doubles = new Float64Array(words.buffer);
+  private grow(room: number): void {
+    if (room > this.words.length) {
+      const words = new Int32Array(grownLength(room, MAX_WORDS));
+      words.set(this.words.subarray(0, this.size * LETTER.words));
+      this.words = words;
+      this.doubles = new Float64Array(words.buffer);
+    }
+    this.room = room;
   }
 }

@@ -11,7 +11,7 @@ import { PatternScope } from './matching/patterns';
 import { Plan, claimOn, looseVariablesOf } from './matching/plan';
 import { Program } from './program';
 import { Store } from './store';
-import { PastLimit } from './terms/table';
+import { PastLimit } from './past-limit';
 
 /** Values for some of a pattern's variables. The others may have any. */
 export interface GivenVariables {

@@ -15,5 +15,7 @@ export class RunError extends UserError {
   }
 }
 
-/** The limit is the chooser's, not the model's: the run would go on under the default choices. */
+// These limits are the chooser's or the caller's, not the model's: the run might go on under the default choices.
 export class TooManyCandidates extends RunError {}
+export class TooManyWays extends RunError {}
+export class AllowanceUsedUp extends RunError {}

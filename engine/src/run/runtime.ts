@@ -9,21 +9,31 @@ import { NOBODY } from './application';
 import type { Delivery, ApplicationFilter } from './application';
 import { Choices } from './choices/choices';
 import type { Chooser } from './chooser';
+import { Effort } from './effort';
 import { LETTER, Mail } from './mail';
 import { withinMemory } from './memory';
 import type { Program } from './program';
-import { RunError, TooManyCandidates } from './run-error';
+import { AllowanceUsedUp, RunError, TooManyCandidates, TooManyWays } from './run-error';
 import { Schedule } from './schedule';
 import { Store } from './store';
-import { PastAllowance, PastLimit, TooManyTries } from './terms/table';
+import { PastAllowance, PastLimit, termsPastLimit, TooManyTries } from './past-limit';
 import type { OpenCopy } from './terms/worked-copies';
 import { Traffic } from './traffic';
 
 export const CHOOSES = 1;
 export const WATCHED = 2;
 
-/** When the mail doubles: for each letter that it has, the new room, and what as many again may add to the bags. */
-const BYTES_FOR_LETTER = 160;
+/** What a letter may add to the bags when it is delivered. */
+const BYTES_FOR_LETTER = 24;
+/** The rest of the limit is for the arrays that have been outgrown, for collecting, and for pmod itself. */
+const MAX_BYTES_WITH_TERMS = 0.75 * LIMITS.termBytes;
+
+export interface Allowance {
+  /** A step that would take the machine's `bytes` past this throws `AllowanceUsedUp`. */
+  readonly maxBytes?: number;
+  /** The ways to match that all of the run may try, for who needs an answer soon. Past it, `isHalted` says no. */
+  readonly maxTries?: number;
+}
 
 /** All that generated code can reach: the machine's memory, and what is too rare or too long to inline. */
 export class Runtime {
@@ -32,8 +42,7 @@ export class Runtime {
   readonly mail: Mail;
   readonly choices: Choices;
   readonly traffic = new Traffic();
-  /** The ways to match that rules with terms have tried in this step. */
-  termWork = 0;
+  readonly effort: Effort;
   /** The step loop leaves a rule in a cell to `Turn` if the two share a reason: `CHOOSES` or `WATCHED`. */
   readonly ruleReasons: Uint8Array;
   readonly cellReasons: Uint8Array;
@@ -41,6 +50,7 @@ export class Runtime {
   readonly filters: (ApplicationFilter | undefined)[] = [];
   hasOverlooked = false;
   readonly includesSorted = includesSorted;
+  private readonly maxBytes: number;
 
   constructor(
     readonly program: Program,
@@ -48,10 +58,11 @@ export class Runtime {
     /** The indices of the program's fixed cells. */
     readonly fixed: Int32Array,
     chooser: Chooser,
-    /** For what grows in a step. */
-    private readonly maxBytes = Infinity,
+    { maxBytes = Infinity, maxTries }: Allowance,
   ) {
-    this.store = new Store(program, topology);
+    this.maxBytes = maxBytes;
+    this.effort = new Effort(maxTries);
+    this.store = new Store(program, topology, this.effort);
     for (const way of program.ways) topology.adjacency(way);
     this.schedule = new Schedule(topology.cellCount);
     this.choices = new Choices(this.schedule, chooser);
@@ -64,32 +75,56 @@ export class Runtime {
           rule,
           `takes the step past ${grouped(LIMITS.deliveriesInStep)} products and messages, the limit`,
         );
-      if (this.bytes + letters * BYTES_FOR_LETTER > maxBytes) this.blame(new PastAllowance(), cell, rule);
+      if (this.bytesAfterDelivery > maxBytes) this.blame(new PastAllowance(), cell, rule);
     });
   }
 
   /** Of the arrays that grow as it runs. */
   get bytes(): number {
     const { store, mail, program } = this;
-    return (
-      store.bags.words.byteLength + mail.words.byteLength + (program.usesTerms ? store.terms.table.bytes : 0)
-    );
+    return store.bags.bytes + mail.bytes + (program.usesTerms ? store.terms.table.bytes : 0);
   }
+
+  private get bytesAfterDelivery(): number {
+    return this.bytes + this.mail.size * BYTES_FOR_LETTER;
+  }
+
+  private readonly beforeTermsGrow = (more: number): void => {
+    const bytes = this.bytesAfterDelivery + more;
+    if (bytes > this.maxBytes) throw new PastAllowance();
+    if (bytes > MAX_BYTES_WITH_TERMS) throw termsPastLimit();
+  };
 
   /** Terms count against the allowance only in a step, where there is a rule to name. */
   stepping<Result>(action: () => Result): Result {
     const table = this.program.usesTerms ? this.store.terms.table : undefined;
-    if (table) table.maxBytes = this.maxBytes;
+    if (table) table.beforeGrowing = this.beforeTermsGrow;
     try {
       return withinMemory(action);
     } finally {
-      if (table) table.maxBytes = Infinity;
+      if (table) table.beforeGrowing = undefined;
     }
   }
 
   /** How many instances of one rule may be listed, if each has this many numbers. */
   maxCandidates(width: number): number {
     return Math.min(LIMITS.candidates, Math.ceil(this.maxBytes / (200 + 8 * width)));
+  }
+
+  /** `limit` is what `maxCandidates` gave. */
+  refuseCandidates(cell: number, rule: number, limit: number): never {
+    if (limit < LIMITS.candidates) this.blame(new PastAllowance(), cell, rule);
+    const cause = `has more than ${grouped(limit)} instances to choose among, the limit`;
+    this.fail(cell, rule, cause, this.choices.areDefault ? RunError : TooManyCandidates);
+  }
+
+  /** For a rule without terms that has tried one more way to match. */
+  countTry(cell: number, rule: number): void {
+    try {
+      this.effort.countTry();
+    } catch (error) {
+      this.blame(error, cell, rule);
+    }
   }
 
   countMessages(cell: number, receiver: number, rule: number, count: number): void {
@@ -113,10 +148,8 @@ export class Runtime {
 
   /** After the deliveries of a step with terms. Returns the work that their rules have done. */
   endStep(): number {
-    const work = this.termWork;
-    this.termWork = 0;
     this.store.terms.collectIfDue();
-    return work;
+    return this.effort.take();
   }
 
   receiverOfOne(cell: number, way: Way, rule: number): number {
@@ -178,10 +211,10 @@ export class Runtime {
   /** Throws an error again, naming the rule if it is a limit that the rule has passed. */
   blame(error: unknown, cell: number, rule: number): never {
     if (!(error instanceof PastLimit)) throw error;
+    if (error instanceof PastAllowance) this.fail(cell, rule, error.message, AllowanceUsedUp);
     // A chooser has all instances listed, where the default order might have stopped at the first.
-    const isCallers =
-      error instanceof PastAllowance || (error instanceof TooManyTries && !this.choices.areDefault);
-    this.fail(cell, rule, error.message, isCallers ? TooManyCandidates : RunError);
+    const isChoosers = error instanceof TooManyTries && !this.choices.areDefault;
+    this.fail(cell, rule, error.message, isChoosers ? TooManyWays : RunError);
   }
 
   fail(cell: number, rule: number, cause: string, Fault = RunError): never {

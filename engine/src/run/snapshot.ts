@@ -32,6 +32,6 @@ export function restoreSnapshot(runtime: Runtime, turn: Turn, snapshot: Snapshot
   runtime.mail.restore(snapshot.mail);
   runtime.choices.restore(snapshot.choices);
   runtime.traffic.restore(snapshot.traffic);
-  runtime.termWork = 0;
+  runtime.effort.take();
   turn.cursor = copyOfPosition(snapshot.cursor);
 }

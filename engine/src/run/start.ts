@@ -1,5 +1,5 @@
 import type { Value } from '../model/configuration';
-import { LIMITS } from '../model/limits';
+import { excessOfPairs, LIMITS } from '../model/limits';
 import { ruleSetsOf, startOf } from '../model/module';
 import type { Module } from '../model/module';
 import { appliesOneInstanceOnly, ruleName, unboundVariablesOf } from '../model/rule';
@@ -13,9 +13,10 @@ import { counted, grouped } from '../text/words';
 import type { Chooser } from './chooser';
 import { Program } from './program';
 import { Runtime } from './runtime';
+import type { Allowance } from './runtime';
 
 /** A module's memory, holding its initial configuration. */
-export function start(module: Module, chooser: Chooser, maxBytes?: number): Runtime {
+export function start(module: Module, chooser: Chooser, allowance: Allowance): Runtime {
   const program = Program.of(ruleSetsOf(module));
   const topology = Topology.of(module.structure);
   refuseExcess(module, program);
@@ -26,7 +27,7 @@ export function start(module: Module, chooser: Chooser, maxBytes?: number): Runt
     return cell;
   };
   const fixed = Int32Array.from(program.fixedCells, ([id, { rule }]) => indexOf(id, rule.source));
-  const runtime = new Runtime(program, topology, fixed, chooser, maxBytes);
+  const runtime = new Runtime(program, topology, fixed, chooser, allowance);
   const { store } = runtime;
   const { cells: ids } = module.structure;
   for (let cell = 0; cell < topology.cellCount; cell++) {
@@ -57,17 +58,12 @@ const hasCountPastLimit = ({ units, objects }: Value): boolean =>
 
 function refuseExcess(module: Module, program: Program): void {
   const cellCount = module.structure.cells.length;
-  if (cellCount * program.objects.length > LIMITS.cellObjectPairs) {
-    const size = `${counted(cellCount, 'cell')} and ${counted(program.objects.length, 'kind')} of object`;
-    throw new UserError(
-      `Module ${module.name} has ${size}; their product may be ${grouped(LIMITS.cellObjectPairs)} at most.`,
-      module.source,
-    );
-  }
+  const excess = excessOfPairs(cellCount, program.objects.length);
+  if (excess) throw new UserError(`Module ${module.name} has ${excess}.`, module.source);
   for (const { rule } of program.rules) {
     if (rule.left.length > 0 || appliesOneInstanceOnly(rule)) continue;
     if (cellCount ** unboundVariablesOf(rule).length <= LIMITS.instances) continue;
-    const excess = `more than ${grouped(LIMITS.instances)} instances in ${counted(cellCount, 'cell')}`;
-    throw new UserError(`Rule ${ruleName(rule)} consumes nothing and has ${excess}, the limit.`, rule.source);
+    const many = `more than ${grouped(LIMITS.instances)} instances in ${counted(cellCount, 'cell')}`;
+    throw new UserError(`Rule ${ruleName(rule)} consumes nothing and has ${many}, the limit.`, rule.source);
   }
 }

@@ -5,6 +5,7 @@ import { compareHeld } from '../model/value';
 import type { Copies } from './application';
 import { Bags } from './bags';
 import type { SavedBags } from './bags';
+import { Effort } from './effort';
 import { isPlain, isTwoWay } from './program';
 import type { ObjectKind, Program } from './program';
 import { TermPacker, unpackTerms } from './terms/packing';
@@ -33,6 +34,7 @@ export class Store {
   constructor(
     readonly program: Program,
     readonly topology: Topology,
+    private readonly effort = new Effort(),
   ) {
     const { cellCount, arcCount } = topology;
     this.cellCount = cellCount;
@@ -45,7 +47,7 @@ export class Store {
 
   /** Made when it is first needed. */
   get terms(): TermStore {
-    return (this.termStore ??= new TermStore(this.program, this.topology, this.bags));
+    return (this.termStore ??= new TermStore(this.program, this.topology, this.bags, this.effort));
   }
 
   keyOf(subscripts: readonly number[]): number {

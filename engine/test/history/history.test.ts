@@ -205,7 +205,7 @@ describe('edits', () => {
         for (const [applications, change] of script) {
           for (let count = 0; count < applications; count++) stepInto();
           const cell = change.cell % module.structure.cells.length;
-          const instance = machine.alternatives().at(-1);
+          const instance = machine.otherMatches().at(-1)?.instance;
           if (change.kind !== 'instance')
             history.edit({ ...change, cell, subscripts: change.name === 'n' ? [0] : [] });
           else if (instance) {

@@ -16,13 +16,13 @@ it('gives each rule a verdict that the step bears out', () => {
       const scout = history.fork();
       for (const [cell] of module.structure.cells.entries()) {
         const turn = recordStep(scout, 0).get(cell) ?? [];
-        const verdicts = turn.length > 0 ? whyNot(scout, turn) : whyStill(machine, cell);
+        const verdicts = turn.length > 0 ? whyNot(scout, turn) : whyStill(history, cell);
         const rules = machine.ruleSetOf(cell).rules.filter(({ from }) => from === machine.stateOf(cell));
         expect(verdicts.map(({ rule }) => rule)).toEqual(rules);
         expect(verdicts.flatMap(({ applications }) => applications ?? [])).toEqual(turn);
         for (const { kind, rule, by, to, missing } of verdicts) {
           seen.add(kind);
-          const wasApplicable = machine.applicableInstances(cell, rule, 1).length > 0;
+          const wasApplicable = machine.matches(cell, rule, 1).length > 0;
           if (kind === 'lacks') expect([wasApplicable, missing.length > 0]).toEqual([false, true]);
           if (kind === 'inhibited') expect([wasApplicable, by.length > 0]).toEqual([false, true]);
           if (kind === 'barred') expect([by, by.to === rule.to]).toEqual([turn[0].rule, false]);

@@ -140,14 +140,14 @@ describe('inside a step', () => {
 
   test('another instance can be chosen', async () => {
     const machine = await stoppedAt(1, BODY);
-    expect(machine.alternatives()).toEqual([[1], [2]]);
+    expect(machine.otherMatches()).toEqual([{ instance: [1] }, { instance: [2] }]);
     machine.choose([2]);
     machine.run(1);
     expect(shown(machine)).toBe('s₁ b | s₁ c n₂ p₁ p₃ | s₀');
   });
 
   test('instances that all fit are no choice', async () => {
-    expect((await stoppedAt(1, BODY.replace('a^2', 'a^3'))).alternatives()).toEqual([]);
+    expect((await stoppedAt(1, BODY.replace('a^2', 'a^3'))).otherMatches()).toEqual([]);
   });
 
   test('a changed count is seen by the rest of the turn', async () => {

@@ -6,7 +6,7 @@ import { contentsText, multisetText, ruleText } from '#engine/notation/paper';
 import { heldSource, objectSource, valueSource } from '#engine/notation/source';
 import { Machine } from '#engine/run/machine';
 import { patternCounter } from '#engine/run/pattern-counter';
-import { TooManyCandidates } from '#engine/run/run-error';
+import { AllowanceUsedUp, TooManyWays } from '#engine/run/run-error';
 import { firstStepsOf } from '../support/every-choice';
 import { moduleWith } from '../support/modules';
 
@@ -174,9 +174,7 @@ describe('a limit names the step, rule and cell:', () => {
   test('the tries that only a seed or the verifier needs are no fault of the module', async () => {
     const rule = 's0 x(X Y) ->1 s1 w(Y) | (X == 0)';
     expect(await after(rule, 'x(1000000)', 1, { maxTries: 1000 })).toBe('w(1000000)');
-    await expect(after(rule, 'x(1000000)', 1, { maxTries: 1000, seed: 1 })).rejects.toThrow(
-      TooManyCandidates,
-    );
+    await expect(after(rule, 'x(1000000)', 1, { maxTries: 1000, seed: 1 })).rejects.toThrow(TooManyWays);
   });
 
   test('a search that is given few tries neither ends nor claims that the run has halted', async () => {
@@ -190,7 +188,7 @@ describe('a limit names the step, rule and cell:', () => {
     ['s0 ->+ s1 w(X) | x(X _)', {}],
   ])('%s stops within the memory that it is given', async (rule, options) => {
     const machine = await machineOf(rule, 'x(1000000000)', { ...options, maxBytes: 2 ** 20 });
-    expect(() => machine.run(1)).toThrow(TooManyCandidates);
+    expect(() => machine.run(1)).toThrow(AllowanceUsedUp);
     expect(machine.bytes).toBeLessThan(2 ** 20);
   });
 });

@@ -8,6 +8,7 @@ export { errorsOf, load, loadText, parseExpression, selectModule, withWarnings }
 export { childOf, fileNameOf, folderOf, normalizeUri, resolveUri } from './loading/uris';
 export { UnreadableRoot, Workspace } from './loading/workspace';
 export { supplies } from './warnings/declarations';
+export { missingRules } from './warnings/missing-rules';
 export { ProjectUsage } from './warnings/project-usage';
 export { NEIGHBORS } from './warnings/rules';
 export { warningsAcross, warningsIn } from './warnings/warnings';

@@ -85,6 +85,7 @@ export class Matcher {
     const conditions = [...this.differences(level), ...this.amounts(level, true), ...this.absences(level)];
     return [
       `level${level}: for (let ${variable} = ${start}, misses${level} = 0; ${variable} < n; ${variable}++) {`,
+      level > 0 ? `runtime.countTry(cell, ${this.operands.interned.id});` : '',
       lead === undefined ? '' : `${variable} = ${lead} | 0; if (${variable} === n) break;`,
       ...others.map(
         (leap) =>

@@ -1,9 +1,11 @@
 import type { Held, Value } from '../../model/configuration';
+import { LIMITS } from '../../model/limits';
 import { grouped } from '../../text/words';
 import type { ObjectKind } from '../program';
 import type { Store } from '../store';
 import { Multiset } from '../terms/multiset';
-import { MISSING, TooManyTries } from '../terms/table';
+import { TooManyTries } from '../past-limit';
+import { MISSING } from '../terms/table';
 import type { TermTable } from '../terms/table';
 import type { WorkedCopies } from '../terms/worked-copies';
 import { SELF } from './patterns';
@@ -21,7 +23,7 @@ export class MatchContext {
   /** Counts up whenever the cell's contents may have changed. */
   version = 0;
   tries = 0;
-  maxTries: number;
+  maxTries: number = LIMITS.waysToMatch;
   /** The instances found so far. */
   found = 0;
   /** False where nobody can tell in which order the instances come. */
@@ -36,7 +38,6 @@ export class MatchContext {
     readonly registers: number[],
   ) {
     ({ table: this.table, worked: this.worked } = store.terms);
-    this.maxTries = store.terms.maxTries;
     this.scratch = new Multiset(this.table);
     this.rest = new Multiset(this.table);
   }
@@ -51,6 +52,7 @@ export class MatchContext {
   }
 
   countTry(): void {
+    this.table.effort.countTry();
     if (++this.tries > this.maxTries)
       throw new TooManyTries(`tries more than ${grouped(this.maxTries)} ways to match, the limit`);
   }

@@ -7,7 +7,7 @@ import { NOBODY } from '../application';
 import type { InternedRule } from '../program';
 import type { Runtime } from '../runtime';
 import type { Multiset } from '../terms/multiset';
-import { PastLimit } from '../terms/table';
+import { PastLimit } from '../past-limit';
 import type { Claim } from './claims';
 import type { MatchContext } from './context';
 import { ANY, SELF } from './patterns';

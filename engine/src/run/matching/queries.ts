@@ -3,7 +3,7 @@ import type { Occurrence } from '../../model/rule';
 import type { Copies, Match, WorkedCopy } from '../application';
 import type { InternedRule } from '../program';
 import type { Runtime } from '../runtime';
-import { PastLimit } from '../terms/table';
+import { PastLimit } from '../past-limit';
 import { TermRule } from './term-rule';
 
 /** Questions about rules as a cell's contents stand. They have searches of their own, and leave a turn undisturbed. */

@@ -43,6 +43,7 @@ export class Search {
   }
 
   first(): boolean {
+    this.context.table.effort.countTry();
     this.resumeAt = undefined;
     return this.next();
   }

@@ -10,7 +10,7 @@ import type { Copies, Instance, Match } from '../application';
 import type { InternedRule } from '../program';
 import type { Runtime } from '../runtime';
 import { quotient } from '../terms/multiset';
-import { PastLimit } from '../terms/table';
+import { PastLimit } from '../past-limit';
 import type { Claim } from './claims';
 import { MatchContext } from './context';
 import { Effects } from './effects';

@@ -1,10 +1,8 @@
 import { LIMITS } from '../../model/limits';
 import { appliesOneInstanceOnly } from '../../model/rule';
-import { grouped } from '../../text/words';
 import { matchKey } from '../application';
 import type { Application, Instance, Match } from '../application';
 import type { InternedRule } from '../program';
-import { RunError, TooManyCandidates } from '../run-error';
 import type { Runtime } from '../runtime';
 import { candidateOf, keyOf, matchOf } from './candidates';
 import type { Candidate } from './candidates';
@@ -99,7 +97,6 @@ export class TermRunner {
     } catch (error) {
       this.runtime.blame(error, cell, this.interned.id);
     }
-    this.runtime.termWork += rule.context.tries;
     return count;
   }
 
@@ -120,7 +117,6 @@ export class TermRunner {
         ? this.nextListed(progress, progress.groups)
         : this.nextInOrder(progress);
       if (progress.pending?.isEnd) progress.pending = undefined;
-      if (!progress.pending) this.runtime.termWork += this.rule.context.tries;
       return progress.pending?.cells;
     });
   }
@@ -221,23 +217,12 @@ export class TermRunner {
 
   private addTo(candidates: Candidate[], candidate: Candidate, cell: number): void {
     const limit = this.runtime.maxCandidates(candidate.bindings.length);
-    if (candidates.push(candidate) > limit)
-      this.refuse(cell, `has more than ${grouped(limit)} instances to choose among`);
+    if (candidates.push(candidate) > limit) this.runtime.refuseCandidates(cell, this.interned.id, limit);
   }
 
   private countChoice(progress: TermProgress): void {
     if (++progress.choicesMade > LIMITS.candidates)
-      this.refuse(progress.cell, `makes more than ${grouped(LIMITS.candidates)} choices`);
-  }
-
-  private refuse(cell: number, cause: string): never {
-    const { runtime } = this;
-    return runtime.fail(
-      cell,
-      this.interned.id,
-      `${cause}, the limit`,
-      runtime.choices.areDefault ? RunError : TooManyCandidates,
-    );
+      this.runtime.refuseCandidates(progress.cell, this.interned.id, LIMITS.candidates);
   }
 
   private stillHolds({ bindings }: Candidate): boolean {

@@ -96,6 +96,7 @@ export class Multiset {
       return true;
     }
     let next = 0;
+    table.effort.countObjects(table.lengthOf(list));
     for (let at = 0, length = table.lengthOf(list); at < length; at++) {
       const term = table.termAt(list, at);
       const count =
@@ -123,6 +124,7 @@ export class Multiset {
     const { table, size, spareTerms: terms, spareCounts: counts } = this;
     const others = table.lengthOf(list);
     let length = 0;
+    table.effort.countObjects(size + others);
     for (let own = 0, other = 0; own < size || other < others; length++) {
       const order =
         other === others ? -1 : own === size ? 1 : table.compare(this.termAt(own), table.termAt(list, other));

@@ -1,7 +1,10 @@
 import { LIMITS } from '../../model/limits';
 import { compareNaturally } from '../../text/natural-order';
 import { grouped } from '../../text/words';
+import type { Effort } from '../effort';
+import { grownLength } from '../growth';
 import type { ObjectKind, Program } from '../program';
+import { countPastLimit, PastLimit, termsPastLimit } from '../past-limit';
 
 // A node is a run of 32-bit words, and its ID is where it starts. After its tag, size and depth come:
 //   for an object (tag: its kind), its subscripts, and then for each part the units and a list;
@@ -10,25 +13,11 @@ import type { ObjectKind, Program } from '../program';
 const [SIZE, DEPTH, HEAD, ENTRY] = [1, 2, 3, 3];
 const HIGH = 2 ** 30;
 const MAX_WORDS = LIMITS.termBytes / 4;
+const WORDS_BETWEEN_CHECKS = 2 ** 14;
 
 export const EMPTY_LIST = 0;
 /** In place of an ID: there is no such node. */
 export const MISSING = -1;
-
-/** Whoever catches it knows the rule. The message completes a sentence about that rule. */
-export class PastLimit extends Error {}
-
-export class TooManyTries extends PastLimit {}
-
-/** The limit is the caller's, not the model's. */
-export class PastAllowance extends PastLimit {
-  constructor() {
-    super('needs more memory than the run may use');
-  }
-}
-
-export const countPastLimit = (): PastLimit =>
-  new PastLimit(`takes a count inside a term past ${grouped(LIMITS.count)} (2^53 − 1), the limit`);
 
 export interface SavedTerms {
   readonly words: Int32Array;
@@ -38,7 +27,9 @@ export interface SavedTerms {
 
 /** Holds each ground object, and each list of objects in a part, once. So equal ones have equal IDs. */
 export class TermTable {
-  maxBytes = Infinity;
+  /** Told now and then, as the table grows, of the bytes that it is about to take. It may throw. */
+  beforeGrowing?: (bytes: number) => void;
+  private checkDue = WORDS_BETWEEN_CHECKS;
   private words = new Int32Array(64);
   /** A hash table of IDs, in which 0 is free. */
   private slots = new Int32Array(16);
@@ -49,12 +40,14 @@ export class TermTable {
   constructor(
     readonly program: Program,
     readonly cellIds: readonly string[],
+    readonly effort: Effort,
   ) {
     this.kinds = program.objectsById;
   }
 
+  /** Of the room that has been used. */
   get bytes(): number {
-    return this.words.byteLength + this.slots.byteLength;
+    return 4 * this.checkDue + this.slots.byteLength;
   }
 
   get wordCount(): number {
@@ -121,6 +114,7 @@ export class TermTable {
   /** The objects must differ, and be in canonical order. */
   list(terms: readonly number[], counts: readonly number[], length: number, creates: boolean): number {
     if (length === 0) return EMPTY_LIST;
+    this.effort.countObjects(length);
     this.withRoom(HEAD + ENTRY * length)[this.top] = -length;
     let end = this.top + HEAD;
     for (let at = 0; at < length; at++, end += ENTRY)
@@ -223,7 +217,8 @@ export class TermTable {
       this.nodes++;
     }
     forEachRoot((term) => moved[placeOf(term)]);
-    if (words.length > 2 ** 20 + 8 * this.top) this.words = words.slice(0, 2 * this.top);
+    if (words.length > 2 ** 20 + 16 * this.top) this.words = words.slice(0, 2 * this.top);
+    this.checkDue = this.top + WORDS_BETWEEN_CHECKS;
     this.rehash();
     return true;
   }
@@ -236,6 +231,7 @@ export class TermTable {
     if (words.length > this.words.length) this.words = words.slice();
     else this.words.set(words);
     [this.slots, this.top, this.nodes] = [slots.slice(), words.length, nodeCount];
+    this.checkDue = this.top + WORDS_BETWEEN_CHECKS;
   }
 
   private amountAt(entry: number): number {
@@ -267,11 +263,13 @@ export class TermTable {
 
   private withRoom(length: number): Int32Array {
     const needed = this.top + length;
+    if (needed > this.checkDue) {
+      if (needed > MAX_WORDS) throw termsPastLimit();
+      this.beforeGrowing?.(4 * (needed - this.checkDue));
+      this.checkDue = needed + WORDS_BETWEEN_CHECKS;
+    }
     if (needed <= this.words.length) return this.words;
-    if (needed > MAX_WORDS)
-      throw new PastLimit(`takes the run's terms past ${LIMITS.termBytes / 2 ** 30} GB, the limit`);
-    if (this.bytes + 8 * needed > this.maxBytes) throw new PastAllowance();
-    const words = new Int32Array(Math.min(2 * needed, MAX_WORDS));
+    const words = new Int32Array(grownLength(needed, MAX_WORDS));
     words.set(this.words.subarray(0, this.top));
     return (this.words = words);
   }

@@ -1,6 +1,7 @@
 import { LIMITS } from '../../model/limits';
 import type { Topology } from '../../model/topology';
 import type { Bags } from '../bags';
+import type { Effort } from '../effort';
 import type { ObjectKind, Program } from '../program';
 import { sortTerms } from './sorting';
 import { TermTable } from './table';
@@ -18,6 +19,8 @@ export interface SavedTermStore {
 
 /** Above every ID. */
 export const NO_MORE = 2 ** 30;
+/** About what is left for the table, of the memory that a run's terms may take. */
+const MAX_WORDS_IN_USE = LIMITS.termBytes / 6.5;
 const LEAST_WORDS_TO_COLLECT = 2 ** 16;
 
 /** What a store needs for terms, beside the bags in which their IDs are the keys. */
@@ -25,8 +28,6 @@ export class TermStore {
   readonly table: TermTable;
   readonly values: Values;
   readonly worked: WorkedCopies;
-  /** The ways to match that one rule may try in one cell and step. */
-  maxTries: number = LIMITS.waysToMatch;
   /** By bag, and then by name. They are built when a rule asks, and can be dropped at any time. */
   private readonly indexes = new Map<number, Map<string, TermIndex>>();
   private wordsDue = 0;
@@ -36,8 +37,9 @@ export class TermStore {
     private readonly program: Program,
     private readonly topology: Topology,
     private readonly bags: Bags,
+    effort: Effort,
   ) {
-    this.table = new TermTable(program, topology.structure.cells);
+    this.table = new TermTable(program, topology.structure.cells, effort);
     this.values = new Values(this.table, topology);
     this.worked = new WorkedCopies(this.table);
     this.idsChanged();
@@ -137,7 +139,7 @@ export class TermStore {
     const roots = this.topology.cellCount * this.program.bagCount;
     this.wordsDue = Math.min(
       3 * wordCount + roots + LEAST_WORDS_TO_COLLECT,
-      (wordCount + LIMITS.termBytes / 4) / 2,
+      (wordCount + MAX_WORDS_IN_USE) / 2,
     );
     this.nodesDue = (nodeCount + LIMITS.terms) / 2;
   }

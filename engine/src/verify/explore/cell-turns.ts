@@ -6,7 +6,7 @@ import type { Application, Delivery } from '../../run/application';
 import type { Chooser } from '../../run/chooser';
 import { Machine } from '../../run/machine';
 import { RunError } from '../../run/run-error';
-import { isOutOfMemory, OutOfBudget } from '../runs/budget';
+import { limitOf, OutOfBudget } from '../runs/budget';
 import { Recorder } from '../runs/recorder';
 import { EveryChoice } from './every-choice';
 import { FAILED_CELL } from './local-cache';
@@ -28,8 +28,8 @@ interface Applied {
   key?: string;
 }
 
-/** On the generous side. */
-const [APPLICATION_BYTES, DELIVERY_BYTES] = [300, 200];
+/** On the generous side. A term is also packed, and read again, before the turn's records are collected. */
+const [APPLICATION_BYTES, DELIVERY_BYTES, TERM_BYTES] = [300, 200, 1500];
 
 /** Asks the real machine what one cell does, so that the search knows nothing of how rules work. */
 export class CellTurns {
@@ -112,7 +112,8 @@ export class CellTurns {
       if (this.applied.length === 0) return undefined;
     } catch (error) {
       this.machine = this.newMachine();
-      if (isOutOfMemory(error)) throw new OutOfBudget('memory');
+      const limit = limitOf(error);
+      if (limit) throw new OutOfBudget(limit);
       if (!(error instanceof RunError)) throw error;
       hasFailed = true;
     }
@@ -152,7 +153,8 @@ export class CellTurns {
     machine.observe({
       after: (application, deliveries) => {
         this.applied.push({ application, deliveries });
-        this.appliedBytes += APPLICATION_BYTES + DELIVERY_BYTES * deliveries.length;
+        this.appliedBytes += APPLICATION_BYTES;
+        for (const { parts } of deliveries) this.appliedBytes += parts ? TERM_BYTES : DELIVERY_BYTES;
         if (this.appliedBytes > this.maxBytes) throw new OutOfBudget('memory');
       },
     });

@@ -49,6 +49,8 @@ export class LocalCache {
   searches = 0;
   /** About what it takes of the heap. */
   bytes = 0;
+  private viewed: Local[] = [];
+  private viewBytes = 0;
   private readonly ruleNumbers: ReadonlyMap<Rule, number>;
   private readonly ruleLists = new Map<string, readonly Rule[]>();
   private readonly parcelNumbers = new Map<string, number>();
@@ -57,7 +59,10 @@ export class LocalCache {
   private readonly ruleSets: readonly RuleSet[];
   private readonly ways: readonly Way[];
 
-  constructor(module: Module) {
+  constructor(
+    module: Module,
+    private readonly maxViewBytes = Infinity,
+  ) {
     this.cells = module.structure.cells;
     this.ruleSets = ruleSetsOf(module);
     this.ruleNumbers = new Map(rulesOf(module).map((rule, number) => [rule, number]));
@@ -86,6 +91,17 @@ export class LocalCache {
       this.bytes += 150 + packed.length;
     }
     return local;
+  }
+
+  /** A view is many times the size of its packed text, and can be read again, so only the latest are kept. */
+  keepView(local: Local, view: CellContents): CellContents {
+    if (this.viewBytes > this.maxViewBytes) {
+      for (const earlier of this.viewed) earlier.view = undefined;
+      [this.viewed, this.viewBytes] = [[], 0];
+    }
+    this.viewed.push(local);
+    this.viewBytes += 200 + 16 * local.packed.length;
+    return (local.view = view);
   }
 
   internParcel(packed: string): number {

@@ -14,7 +14,7 @@ import type { SymmetryGroup } from './symmetry';
 
 // Heap sizes, on the generous side.
 const SUM_BYTES = 60;
-const viewBytesOf = ({ packed }: Local): number => 200 + 16 * packed.length;
+const LOCAL_BYTES = 400;
 
 /** A cell has come to more locals than a row has room for. The tables have been filled in all the same. */
 export class TooManyCodes extends Error {}
@@ -117,8 +117,7 @@ export class LocalMoves implements MoveSource {
 
   view(cell: number, code: number): CellContents {
     const local = this.byCode[cell][code];
-    if (!local.view) this.cache.bytes += viewBytesOf(local);
-    return (local.view ??= this.turns.read(cell, local.packed));
+    return local.view ?? this.cache.keepView(local, this.turns.read(cell, local.packed));
   }
 
   decisionsOf({ cell, outcome, move }: MoveTaken, code: number): readonly Decision[] {
@@ -145,7 +144,7 @@ export class LocalMoves implements MoveSource {
     const { tables, account, group } = this;
     const ofCell = this.byCode[local.cell];
     const places = (ofCell.length + 1) * this.cellCount;
-    account.allocate(200 + viewBytesOf(local));
+    account.allocate(LOCAL_BYTES + local.packed.length);
     if (places > tables.movesAt.length) tables.movesAt = grown(tables.movesAt, places, account);
     if (group && places * group.order > tables.images.length)
       tables.images = grown(tables.images, places * group.order, account);

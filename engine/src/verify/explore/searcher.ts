@@ -8,7 +8,7 @@ import type { Case, CaseModule } from '../cases/case';
 import { caseOf } from '../cases/families';
 import type { Plan } from '../cases/families';
 import { likenessesOf } from '../cases/likenesses';
-import { isOutOfMemory, OutOfBudget } from '../runs/budget';
+import { limitOf } from '../runs/budget';
 import type { Budget, Limit } from '../runs/budget';
 import { rulesOf } from '../runs/coverage';
 import { record, sample } from '../runs/replay';
@@ -169,7 +169,7 @@ export class Searcher {
   private exploreOnce(subject: CaseModule, budget: Budget, options: ExploreOptions): Exploration {
     this.mostBytes = Math.max(this.mostBytes, budget.maxBytes);
     if (!this.cache?.fits(subject.module) || this.cache.bytes > this.mostBytes / 2)
-      this.cache = new LocalCache(subject.module);
+      this.cache = new LocalCache(subject.module, this.mostBytes / 8);
     // The first search keeps nothing, since it may be the only one.
     const { pool } = this;
     pool?.freeAll();

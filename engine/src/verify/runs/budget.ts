@@ -1,8 +1,8 @@
 import { OutOfMemory } from '../../run/memory';
-import { TooManyCandidates } from '../../run/run-error';
+import { AllowanceUsedUp, TooManyCandidates, TooManyWays } from '../../run/run-error';
 
 /** Why a search ended before it could decide. */
-export type Limit = 'time' | 'memory' | 'steps' | 'interrupted';
+export type Limit = 'time' | 'memory' | 'steps' | 'instances' | 'matches' | 'interrupted';
 
 export interface Budget {
   /** For the search of one structure. It is counted, not measured, so every machine reaches the same verdict. */
@@ -21,9 +21,13 @@ export class OutOfBudget extends Error {
   }
 }
 
-/** Whether the machine has run out of room. That is no fault of the model's. */
-export const isOutOfMemory = (error: unknown): boolean =>
-  error instanceof TooManyCandidates || error instanceof OutOfMemory;
+/** The limit of a search that an error stands for, if it is no fault of the model's. */
+export function limitOf(error: unknown): Limit | undefined {
+  if (error instanceof OutOfBudget) return error.limit;
+  if (error instanceof TooManyCandidates) return 'instances';
+  if (error instanceof TooManyWays) return 'matches';
+  return error instanceof AllowanceUsedUp || error instanceof OutOfMemory ? 'memory' : undefined;
+}
 
 const WORK_BETWEEN_CHECKS = 20_000;
 

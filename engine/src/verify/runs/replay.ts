@@ -9,7 +9,7 @@ import { defaultChooser } from '../../run/choices/default';
 import { seededChooser } from '../../run/choices/seeded';
 import type { Chooser } from '../../run/chooser';
 import type { Machine, MachineOptions } from '../../run/machine';
-import { isOutOfMemory } from './budget';
+import { limitOf } from './budget';
 import type { Budget, Limit } from './budget';
 import type { CaseModule } from '../cases/case';
 import { LoopFinder } from './loop-finder';
@@ -146,14 +146,16 @@ function follow(
     }
     return endOf(run, needsMore());
   } catch (error) {
-    if (!isOutOfMemory(error)) throw error;
-    return { steps: run?.machine.step ?? 0, halted: false, limit: 'memory' };
+    const limit = limitOf(error);
+    if (!limit) throw error;
+    return { steps: run?.machine.step ?? 0, halted: false, limit };
   }
 }
 
 function endOf({ machine, error, failures, met, isHalted: halted }: Run, needsMore: boolean): RunEnd {
   const [steps, failure] = [machine.step, failures.at(0)];
-  if (isOutOfMemory(error ?? failure?.error)) return { steps, halted: false, limit: 'memory' };
+  const limit = limitOf(error ?? failure?.error);
+  if (limit) return { steps, halted: false, limit };
   if (error) {
     const { message, source } = error;
     return { steps: steps + 1, halted, fault: { step: steps + 1, message, cells: [], source } };

@@ -71,6 +71,7 @@ export const CATALOGUE = {
   'unused-declaration': 'hint',
   'object-never-consumed': 'hint',
   'graph-file-note': 'hint',
+  'promoter-counts-once': 'hint',
   'check-without-cases': 'hint',
 } as const satisfies Record<string, Severity>;
 

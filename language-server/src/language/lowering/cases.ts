@@ -59,7 +59,7 @@ const tooFewCells = (pickCount: number, cells: number): string =>
   `The check picks ${counted(pickCount, 'different cell')}, but these graphs have at most ${counted(cells, 'cell')}.`;
 
 function fixedCases(context: BlockContext, line: ast.Statement): Cases {
-  const { cells, structure } = lowerStructure(context.binder, context, context.graphs);
+  const { cells, structure } = lowerStructure(context.binder, context, context.graphs, context.base);
   const family: GraphFamily = { kind: 'fixed', structure, ...context.binder.written(line) };
   cellsOfFamily.set(family, cells);
   return { families: [family], cells };

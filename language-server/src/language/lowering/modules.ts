@@ -9,7 +9,7 @@ import { SystemLines } from './system-lines';
 
 export function lowerModule(context: BlockContext): Omit<BlockScope, 'damaged'> {
   const { binder } = context;
-  const { cells, structure } = lowerStructure(binder, context, context.graphs);
+  const { cells, structure } = lowerStructure(binder, context, context.graphs, context.base);
   const scope = lowerRuleSet(context, (node) => cells.require(binder, node));
   const { symbols: picks, numbers } = lowerNumbers(
     context,

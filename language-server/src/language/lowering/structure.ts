@@ -1,3 +1,4 @@
+import { excessOfPairs } from '#engine/model/limits';
 import type { Structure } from '#engine/model/module';
 import { arcsMustBeSimple, NO_CELL } from '../validation/arcs';
 import { ForgottenCells } from '../validation/forgotten-cells';
@@ -8,19 +9,35 @@ import { reportRepeated } from './declarations';
 import type { Graphs } from './graphs';
 import { Origins } from '../binding/origins';
 import { cellRange } from './ranges';
-import { arcSourcesOf, statementsOfType } from '../binding/scope';
+import { arcSourcesOf, statementsOfType, titleOf } from '../binding/scope';
+import type { BlockScope } from '../binding/scope';
 import type { Home } from '../binding/symbols';
+import type { Extent } from '../syntax/source-text';
+
+/** False, with an error, if so many more cells would pass a limit. */
+type RoomTest = (count: number, at: Extent) => boolean;
 
 export function lowerStructure(
   binder: Binder,
   home: Home,
   graphs: Graphs,
+  base?: BlockScope,
 ): { cells: Cells; structure: Structure } {
   const cells = new Cells(binder, home);
   const lines = statementsOfType(home.block, 'CellsLine');
   const sources = arcSourcesOf(home.block);
+  const objects = statementsOfType(home.block, 'ObjectsLine').reduce(
+    (count, line) => count + line.objects.length,
+    base?.objects.size ?? 0,
+  );
+  const hasRoomFor: RoomTest = (count, at) => {
+    const excess = excessOfPairs(cells.ids.length + count, objects);
+    if (excess) binder.report('limit-exceeded', at, `The ${titleOf(home.block)} has ${excess}.`);
+    return !excess && binder.spend('cells', count, at);
+  };
   cells.incomplete = home.syntax.brokenGraphs.has(home.block);
-  for (const line of lines) for (const node of line.ranges) declareCells(binder, home, cells, node, line);
+  for (const line of lines)
+    for (const node of line.ranges) declareCells(binder, home, cells, node, line, hasRoomFor);
 
   const graphArcs = new Map<ast.ArcSource, Int32Array>();
   for (const source of sources) {
@@ -29,10 +46,10 @@ export function lowerStructure(
     const isAll = lines.length === 0 && sources.length === 1;
     if (!graph || !binder.spend('arcs', graph.arcs.length / 2, source)) {
       cells.incomplete = true;
-    } else if (isAll && binder.spend('cells', graph.cells.length, source)) {
+    } else if (isAll && hasRoomFor(graph.cells.length, source)) {
       cells.adopt(graph, source);
       return { cells, structure: graph };
-    } else if (!isAll && binder.spend('cells', countNew(cells, graph), source)) {
+    } else if (!isAll && hasRoomFor(countNew(cells, graph), source)) {
       const indices = graph.cells.map((id) => cells.indexOf(id) ?? cells.add(id, source));
       graphArcs.set(
         source,
@@ -56,9 +73,10 @@ function declareCells(
   cells: Cells,
   node: ast.CellRange,
   line: ast.CellsLine,
+  hasRoomFor: RoomTest,
 ): void {
   const range = cellRange(binder, node);
-  if (range.size === 0 || !binder.spend('cells', range.size, node)) {
+  if (range.size === 0 || !hasRoomFor(range.size, node)) {
     cells.incomplete = true;
     return;
   }
