@@ -3,6 +3,7 @@ import { Command, InvalidArgumentError } from 'commander';
 import { isName } from '#engine/notation/source';
 import { formatText } from '#language';
 import { includeBeside, readLatex } from '../import/latex-files';
+import { encodingOption } from '../support/encoding-option';
 import { EXIT } from '../support/exit';
 import { tell } from '../support/output';
 import { outOption, writeResult } from '../support/result';
@@ -15,26 +16,30 @@ export const command = new Command('import')
     "the first rule set's name (default: from its caption, or the file's)",
     ruleSetName,
   )
+  .addOption(encodingOption("the files' encoding if it is not UTF-8"))
   .addOption(outOption())
-  .action(async (path: string, { name, out }: { name?: string; out?: string }) => {
-    const { importLatex, importSummary } = await import('#formats/latex/import/import-latex');
-    const [include, inputs] = [includeBeside(path), [path]];
-    const imported = importLatex(await readLatex(path), {
-      name,
-      defaultName: name ?? nameFrom(path),
-      include(file) {
-        inputs.push(resolve(dirname(path), file));
-        return include(file);
-      },
-    });
-    if (imported.rules > 0 || out === undefined)
-      await writeResult([formatText(imported.source)], out, inputs);
-    for (const { kind, file, line, message } of imported.remarks) {
-      if (kind !== 'prose') tell(`${file}:${line}: ${kind === 'unread' ? 'not read' : 'check'}: ${message}`);
-    }
-    tell(importSummary(imported));
-    if (imported.rules === 0) process.exitCode = EXIT.failed;
-  });
+  .action(
+    async (path: string, { name, encoding, out }: { name?: string; encoding?: string; out?: string }) => {
+      const { importLatex, importSummary } = await import('#formats/latex/import/import-latex');
+      const [include, inputs] = [includeBeside(path, encoding), [path]];
+      const imported = importLatex(await readLatex(path, encoding), {
+        name,
+        defaultName: name ?? nameFrom(path),
+        include(file) {
+          inputs.push(resolve(dirname(path), file));
+          return include(file);
+        },
+      });
+      if (imported.rules > 0 || out === undefined)
+        await writeResult([formatText(imported.source)], out, inputs);
+      for (const { kind, file, line, message } of imported.remarks) {
+        if (kind !== 'prose')
+          tell(`${file}:${line}: ${kind === 'unread' ? 'not read' : 'check'}: ${message}`);
+      }
+      tell(importSummary(imported));
+      if (imported.rules === 0) process.exitCode = EXIT.failed;
+    },
+  );
 
 function ruleSetName(text: string): string {
   if (isName(text)) return text;

@@ -25,10 +25,23 @@ test('prints formatted rule sets that check, and counts the rest on standard err
   expect(pmod(['check', 'echo.pmod'], folder).status).toBe(0);
 });
 
-test.each([['UTF-16', Buffer.from(`\ufeff${RULE}\r\n`, 'utf16le')]])('reads %s', (_, bytes) => {
-  const { stdout } = pmod(['import', 'a.tex', '--name', 'One'], folderWith({ 'a.tex': bytes }));
+test.each([
+  ['UTF-16', Buffer.from(`\ufeff${RULE}\r\n`, 'utf16le'), []],
+  ['Windows-1252', Buffer.from(RULE, 'latin1'), ['--encoding', 'windows-1252']],
+])('reads %s', (_, bytes, options) => {
+  const { stdout } = pmod(['import', 'a.tex', '--name', 'One', ...options], folderWith({ 'a.tex': bytes }));
   expect(stdout).toContain('"Gödel".\nruleset One {');
   expect(stdout).toContain('s0 a ->min s1 b');
+});
+
+test('refuses an included file that is not UTF-8, until its encoding is named', () => {
+  const folder = folderWith({ 'main.tex': '\\input{rules}', 'rules.tex': Buffer.from(RULE, 'latin1') });
+  const { status, stderr } = pmod(['import', 'main.tex'], folder);
+  expect(status).toBe(1);
+  expect(stderr).toMatch(
+    /^error: Cannot read 'rules.tex': it is not UTF-8 at line \d.*--encoding windows-1252/,
+  );
+  expect(pmod(['import', 'main.tex', '--encoding', 'latin1'], folder).stdout).toContain('Gödel');
 });
 
 test('follows \\input from the folder of the file', () => {
