@@ -102,10 +102,12 @@ export class Claim {
 
   /** Has each premise that is not marked yet looked for, wherever the claim is tested. */
   watch(premises: readonly Premise[], marks: Uint8Array): void {
+    // A premise without a value counts as seen, so the order of the cells hides nothing here.
+    const scope = { ...this.scope, standsForEveryOrder: false };
     this.awaited = premises.flatMap(({ absence: root }, place) =>
       marks[place]
         ? []
-        : { absence: new Compiled({ ...this.resolution, root }, this.scope), note: () => (marks[place] = 1) },
+        : { absence: new Compiled({ ...this.resolution, root }, scope), note: () => (marks[place] = 1) },
     );
   }
 

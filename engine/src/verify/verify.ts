@@ -97,7 +97,8 @@ export async function verify(
     const first = families.find(({ shape }) => shape === failing?.shape);
     const clearedCells = first?.kind === 'all' && !shard ? first.completeUpTo : 0;
     const isSmallest = isFirstFailure && !shard && failing?.seed === undefined;
-    const task = { kind: 'shrink', case: failing, run: totals.failure, clearedCells, isSmallest } as const;
+    const { case: item = failing, ...run } = totals.failure;
+    const task = { kind: 'shrink', case: item, run, clearedCells, isSmallest } as const;
     failure = await workers.run(task, signal);
   }
   const runs = totals.witnesses ?? [];

@@ -7,7 +7,7 @@ import { ownStructureOf, picksFirst, renumbered, subjectOf } from './case';
 import type { Case } from './case';
 import { distinctionsOf } from './distinctions';
 import { drawValue, everyValue } from './numbers';
-import { drawArcs, fewestCellsOf, graphsOf, isGenerated, selections } from './shapes';
+import { drawArcs, fewestCellsOf, graphsOf, isGenerated, selections, withoutSymmetries } from './shapes';
 
 /** A `graphs` line, without the sizes that have no room for the check's picks and named cells; or its own structure. */
 export type Family = { readonly minCells: number; readonly maxCells: number; readonly shape?: GraphShape } & (
@@ -101,8 +101,7 @@ export function* casesOf(check: Check, family: Family, seed: number, shard = WHO
 }
 
 function* everyPick(check: Check, cellCount: number): Generator<NumberedCase> {
-  const graph = { size: cellCount, arcs: [], representatives: () => [...Array(cellCount).keys()] };
-  for (const picks of selections(graph, check.picks.length, []))
+  for (const picks of selections(withoutSymmetries(cellCount), check.picks.length, []))
     yield { cellCount, arcs: [], picks, graph: 1 };
 }
 
