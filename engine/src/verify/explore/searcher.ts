@@ -178,8 +178,8 @@ export class Searcher {
     try {
       explorer = new Explorer(subject, this.cache, budget, { ...options, pool });
     } catch (error) {
-      if (error instanceof OutOfBudget || isOutOfMemory(error))
-        return { ...NOTHING_SEARCHED, limit: 'memory' };
+      const limit = limitOf(error);
+      if (limit) return { ...NOTHING_SEARCHED, limit };
       if (!(error instanceof UserError)) throw error;
       return { ...NOTHING_SEARCHED, failure: { script: [], steps: 0 } };
     }
