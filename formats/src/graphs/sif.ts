@@ -11,6 +11,9 @@ export function readSif(text: string, graph: GraphBuilder, reading: TableReading
   // The same interaction given twice is one link; another kind between the same nodes is a parallel one.
   const seen = new Set<string>();
   let repeats = 0;
+  // A further column, such as a database's name, would join all the nodes.
+  const ends = new Set<string>();
+  const further = new Map<string, number>();
   for (const { line, fields } of interactions(text)) {
     const [source, kind, ...targets] = fields;
     const from = graph.cell(source, line);
@@ -22,9 +25,11 @@ export function readSif(text: string, graph: GraphBuilder, reading: TableReading
       );
     else if (weight !== undefined)
       graph.problem(
-        `${quotedStart(weight)} looks like a weight, which SIF would read as a node. If it is one, give ${reading.option({ from: 0, to: fields.length > 3 ? 2 : 1 })}.`,
+        `${quotedStart(weight)} looks like a weight, which SIF would read as a node. If it is one, give ${reading.option(['1', fields.length > 3 ? '3' : '2'])}.`,
         line,
       );
+    ends.add(source).add(targets[0]);
+    for (const name of targets.slice(1)) if (!further.has(name)) further.set(name, line);
     for (const target of targets) {
       const to = graph.cell(target, line);
       const key = `${from} ${to} ${kind}`;
@@ -33,6 +38,11 @@ export function readSif(text: string, graph: GraphBuilder, reading: TableReading
       seen.add(key);
     }
   }
+  const [doubt] = [...further].filter(([name]) => !ends.has(name));
+  if (doubt)
+    graph.note(
+      `Read ${quotedStart(doubt[0])} (line ${doubt[1]}) as a node, like every field after the second. If it is a further column, give ${reading.option(['1', '3'])}.`,
+    );
   if (repeats > 0)
     graph.note(
       `Read each interaction once, though ${repeats === 1 ? 'one is' : `${repeats} are`} given again.`,

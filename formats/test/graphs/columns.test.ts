@@ -37,19 +37,21 @@ describe.each([
     ['trip,start_time,end_time,start_station,end_station', '#,%,%,A,B'],
     ['id,x1,y1,x2,y2,gene_a,gene_b', '#,%,%,%,%,A,B'],
     ['source_id,source_name,target_name,target_id', 'A,nA,nB,B'],
-    ['u,v,start,end,weight', 'A,B,%,2%,1'],
     ['node1,node2,start,end', 'A,B,%,2%'],
     ['protein1,protein2', 'A,B'],
-    ['p,q,cap1,cap2,km', 'A,B,%,%,1'],
     ['id:START_ID(Town),since:int,:END_ID(Town)', 'A,%,B'],
-    ['year,seller,buyer,km', '20%,A,B,1'],
-    ['road,here,there,km', 'r#,A,B,%'],
+    ['line,bus0,bus1,note', '#,A,B,'],
+    ['line bus0 bus1 note', '# A B'],
+    ['Unnamed: 0,here,there', '#,A,B'],
+    [',0,1,2', '#,A,B,%'],
+    ['# node neighbor km', 'A B %'],
+    ['# this is it', 'A B %'],
+    ['% 50 10 11', 'A B %'],
+    ['# km u v', '% A B'],
     [',0,1', '#,A,B'],
     ['"from" "to"', '"#" A B'],
     ['"V1" "V2" "V3"', '"#" A B 0.5'],
     ['# id source target', '# A B'],
-    ['', 'e#,A,B'],
-    ['', '2020-01-0#,A,B'],
   ])('%s above %s', (header, form) => {
     const { text, arcs } = table(header, form, names);
     return expectArcs(text, FILE, arcs);
@@ -57,84 +59,90 @@ describe.each([
 });
 
 test.each([
-  ['', 'A\tpp\tB'],
-  ['', '#,A,B'],
-  ['from to', '# A B'],
-  ['0,1', 'A,B'],
-  ['Regulator,Target,Source', 'A,B,db%'],
-  ['person,friend,from,to', 'A,B,20%,2030'],
-])('names that stand in two columns show the ends: %s above %s', (header, form) => {
-  const { text, arcs } = table(header, form, TOWNS);
-  return expectArcs(text, FILE, arcs);
-});
-
-test('a choice other than the first two columns is told, with its reason', () =>
-  expectArcs('road,here,there,km\nr1,a,b,1\nr2,b,c,2\n', FILE, 'a>b, b>c', [
-    /from 'here' to 'there', since the same names stand in both. To confirm this, give 'columns here, there'/,
-  ]));
-
-test.each([
-  ['child,boss,level\n2,1,10\n3,1,10\n4,2,11\n', '2>1, 3>1, 4>2'],
   ['name,bus0,bus1,km\n,,,(km)\nL1,a,b,1\nL2,b,c,2\n', 'a>b, b>c'],
   [
     'Line,Stop A,Stop B\nred,Oak Stop,Elm Stop\nred,Elm Stop,Ash Stop\n',
     'Oak Stop>Elm Stop, Elm Stop>Ash Stop',
   ],
   ['bus0,bus1\nbus2,bus3\n', 'bus0>bus1, bus2>bus3'],
+  ['0,1\na,b\nb,c\n', 'a>b, b>c'],
   ['Roads\n,0,1\n0,a,b\n1,b,c\n', 'a>b, b>c'],
-  ['id,boss,weight\n1,0,2\n2,1,3\n3,1,1\n', '1>0, 2>1, 3>1'],
+  ['line,bus0,bus1,note\n1,2,3,\n2,3,4,\n3,1,4,\n', '2>3, 3>4, 1>4'],
+  ['1,8,1\n2,8,4\n3,9,8\n4,10,5\n5,9,4\n', '1>8, 2>8, 3>9, 4>10, 5>9'],
+  ['1,0,1\n2,0,1\n3,2,1\n4,3,2\n', '1>0, 2>0, 3>2, 4>3'],
+  ['e1,a,b\ne2,b,c\ne3,c,a\n', 'e1>a, e2>b, e3>c'],
   ['1 2 3\n2 3 5\n3 4 2\n4 5 1\n5 1 4\n', '1>2, 2>3, 3>4, 4>5, 5>1'],
   ['0 1 3\n0 2 1\n0 3 2\n0 4 1\n', '0>1, 0>2, 0>3, 0>4'],
-  ['person,club,since,until\nann,x,2001,2002\nann,y,2002,2003\nbo,x,2003,2004\n', 'ann>x, ann>y, bo>x'],
   [
     '#a b weight cost delay\n1 2 15 20 31\n1 3 12 21 47\n2 4 18 34 52\n3 4 11 19 28\n4 5 16 26 39\n',
     '1>2, 1>3, 2>4, 3>4, 4>5',
   ],
-  ['0 0 1 0.5\n1 0 2 0.7\n2 1 2 0.1\n3 2 3 0.2\n4 3 5 0.2\n', '0>1, 0>2, 1>2, 2>3, 3>5'],
 ])('%j is %s', (text, arcs) => expectArcs(text, FILE, arcs));
 
 test.each([
-  [
-    table('nummer,p,q', '#,A,B').text,
-    /Choose 'columns p, q' \('2' to '1'\), 'columns nummer, p' \('1' to '2'\)/,
-  ],
-  [table('', '# A B').text.trimStart(), /'columns 2, 3'.*'columns 1, 2'/],
-  [table('from to', '# A B').text, /'columns 2, 3'.*'columns 1, 2'/],
-  ['cable,rack,device,km\nc1,hub,a,1\nc2,hub,b,2\n', /'columns rack, device'/],
-  ['id,name,city\n1,ann,Rome\n2,bo,Rome\n', /not clear which columns/],
-  ['node,x,y\n1,0.5,0.25\n2,0.75,0.5\n', /not clear which columns/],
-  [
-    'from_stop,to_stop,from_city,to_city,km\n'.replace(/^/, 'trip,') +
-      't1,a,b,x,y,1\nt2,b,c,y,x,1\nt3,c,d,x,y,1\n',
-    /from_stop.*from_city/,
-  ],
-])('%j is refused with the candidates', (text, cause) => expectProblem(text, FILE, 1, cause));
+  ['tag,von,nach', '%,A,B', 'von', 'nach'],
+  ['tag,von,nach,notiz', '#,A,B,', 'von', 'nach'],
+  ['road,here,there', 'r#,A,B', 'here', 'there'],
+  ['year,seller,buyer,km', '20%,A,B,1', 'seller', 'buyer'],
+  ['child,boss,level', 'A,B,%', 'child', 'boss'],
+  ['Nr;Von Ort;Nach Ort;km', '#;A;B;%', 'Von Ort', 'Nach Ort'],
+  ['u,v,start,end,weight', 'A,B,%,2%,1', 'u', 'v'],
+  ['switch,peer,port1,port2', 'A,B,%,2%', 'switch', 'peer'],
+  ['Regulator,Target,Source', 'A,B,db%', 'Regulator', 'Target'],
+  ['person,friend,from,to', 'A,B,20%,2030', 'person', 'friend'],
+  ['trip,from_stop,to_stop,from_city,to_city', 't#,A,B,x,y', 'from_stop', 'to_stop'],
+  ['from to', '# A B', '2', '3'],
+  ['von,nach,km', '#,A,B,%', '2', '3'],
+])('%s above %s is refused, and the choice %s, %s reads it', async (header, form, ...ends) => {
+  const { text, arcs } = table(header, form, TOWNS);
+  const { problems, columns } = await readGraph(text, FILE, { commandLine: true });
+  expect(problems).toEqual([
+    { line: 1, message: expect.stringMatching(`Choose.*--columns "?${ends.join()}`) },
+  ]);
+  expect(columns.isOpen).toBe(true);
+  expect(arcsOf(await readGraph(text, FILE, { columns: ends })).join(', ')).toBe(arcs);
+});
 
-test('a numbered list of random edges is read right or refused, and a weighted one is read right', async () => {
-  const property = fc.asyncProperty(
-    fc.nat(),
-    fc.boolean(),
-    fc.boolean(),
-    async (seed, isNumbered, hasHeader) => {
-      const random = new Random(seed);
-      const nodeCount = 6 + random.below(30);
-      const pairs = Array.from({ length: nodeCount ** 2 }, (_, at) => [
-        1 + Math.floor(at / nodeCount),
-        1 + (at % nodeCount),
-      ]);
-      const edges = random
-        .shuffled(pairs.filter(([a, b]) => a < b))
-        .slice(0, nodeCount + 2 + random.below(nodeCount));
-      const rows = edges.map((edge, at) =>
-        (isNumbered ? [at + 1, ...edge] : [...edge, 1 + random.below(9)]).join(),
-      );
-      const result = await readGraph((hasHeader ? 'eins,zwei,drei\n' : '') + rows.join('\n'), FILE);
-      if (isNumbered && !result.structure)
-        expect(result.problems[0].message).toMatch(/columns (zwei, drei|2, 3)/);
-      else expect(result.structure && arcsOf(result)).toEqual(edges.map((edge) => edge.join('>')));
-    },
-  );
+test('a first row of words that stand nowhere else may be an edge, if the columns are numbers', async () => {
+  const text = 'a,b,road\nc,d,rail\nd,e,rail\n';
+  await expectProblem(text, FILE, 1, /If this line is an edge, give numbers: 'columns 1, 2'/);
+  expect(arcsOf(await readGraph(text, FILE, { columns: ['1', '2'] }))).toEqual(['a>b', 'c>d', 'd>e']);
+});
+
+test.each([
+  ['source,target,km,opened\n,Milan,570.5,2019-03-04\n,Naples,225.25,2020-11-12\n', 'source'],
+  ['from\tto\tkm\na\t\t1\nb\t\t2\n', 'to'],
+])('%j has an empty column', (text, name) => expectProblem(text, FILE, 1, `The column '${name}' is empty`));
+
+test('whatever the values, a table without a header is read by its first two columns', async () => {
+  const property = fc.asyncProperty(fc.nat(), fc.boolean(), async (seed, isNumbered) => {
+    const random = new Random(seed);
+    const node = () => 1 + random.below(30);
+    const rows = Array.from({ length: 6 + random.below(30) }, (_, at) => [
+      isNumbered ? at + 1 : node(),
+      node(),
+      node(),
+    ]);
+    const [wide, narrow] = [rows, rows.map((row) => row.slice(0, 2))].map((its) => its.join('\n'));
+    expect(arcsOf(await readGraph(wide, FILE))).toEqual(arcsOf(await readGraph(`from,to\n${narrow}`, FILE)));
+  });
   await fc.assert(property, { seed: 1, numRuns: 400 });
+});
+
+describe("Cytoscape's names of edges", () => {
+  test.each([
+    ['A (pp) B\nB (pd) C\n', 'A>B, B>C'],
+    ['shared name\nA (pp) B\nB (pp) C\n', 'A>B, B>C'],
+    ['"name"\n"Node 1 (interacts with) Node 2"\n', 'Node 1>Node 2'],
+    ['"SUID","interaction","name"\n"7","pp","A (pp) B"\n"8","pp","B (pp) C"\n', 'A>B, B>C'],
+    ['name,source,target\nx (pp) y,A,B\n', 'A>B'],
+    ['Paris (TX) North,Reno\nReno (NV) East,Reno\n', 'Paris (TX) North>Reno, Reno (NV) East>Reno'],
+  ])('%j is %s', (text, arcs) => expectArcs(text, FILE, arcs));
+
+  test.each([
+    ['A (pp) B = 0.5\n', 1],
+    ['name\nA (pp) B\nB (x) C (pp) D\n', 3],
+  ])('%j is refused', (text, line) => expectProblem(text, FILE, line, /not plainly an edge/));
 });
 
 describe('the caller can name the columns', () => {

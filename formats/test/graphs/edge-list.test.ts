@@ -42,7 +42,7 @@ describe('the same edges, as people save them', () => {
     ['Roads from north to south\nsource target\na b\nb c\n', /Skipped line 1/],
     ['Roads from north to south\na b\nb c\n', /Skipped line 1/],
     ['My roads\nsource target\na b\nb c\n', /Skipped line 1/],
-    ['town,next,km\na,b,1\nb,c,2\n', /line 1 as a header: edges go from 'town' to 'next'/],
+    ['u,v,km\na,b,1\nb,c,2\n', /line 1 as a header: edges go from 'u' to 'v'/],
     [',town,next\n0,a,b\n1,b,c\n', /from 'town' to 'next'/],
     ['a b 1.5\nb c 2\n', /first two columns/],
     ['a b\nb c 2\n', /first two columns/],
@@ -105,6 +105,8 @@ test.each([
   ['from,to,type\na,b,Undirected\nb,c,Undirectd\n', 'a=b, b>c', /line 3 as a directed edge.*'Undirectd'/],
   ['id,from,to\n1,1,2\n2,2,3\nTotal,3,5\n', '1>2, 2>3', /Skipped 1 row without an edge \(line 4\)/],
   ['3 3 2\n1 2\n2 3\n', '1>2, 2>3', /line 1 as the numbers of nodes and edges/],
+  ['from,to,type\na,b,Undirectd\nb,c,Directed\n', 'a>b, b>c', /line 2 as a directed edge/],
+  ['a,b.\nb,c\n', 'a>b., b>c', /'b.' and 'b' as different cells/],
   ['a,B\nb,c\n', 'a>B, b>c', /'B' and 'b' as different cells/],
 ])('%j is read with a word of doubt', (text, arcs, note) => expectArcs(text, FILE, arcs, [note]));
 
@@ -149,6 +151,8 @@ describe('a matrix is never read as edges', () => {
 test.each([
   ['', undefined, /no nodes and no edges/],
   ['# nothing\nsource,target\n', undefined, /no nodes and no edges/],
+  ['line,bus0,bus1,km\n', undefined, /no nodes and no edges/],
+  [',8,1\n2,8,4\n3,9,8\n4,10,5\n', 1, /two names.*only '8'/],
   ['a b\nc\nb c\n', 2, /two names.*only 'c'/],
   ['a,b\nb,\nb,c\n', 2, /two names.*only 'b'/],
   ['a,b,1\nb,,2\n', 2, /two names/],

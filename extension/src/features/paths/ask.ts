@@ -3,7 +3,8 @@ import { CancellationError, QuickPickItemKind, window, type QuickPickItem } from
 import { UserError } from '#engine/model/user-error';
 import type { PathQuestion } from '#engine/paths/question';
 import { grouped } from '#engine/text/words';
-import type { TableColumns } from '#formats/graphs/edge-list/columns';
+import { COMMON_ENCODINGS, unknownEncoding } from '#formats/decode';
+import type { TableColumn, TableColumns } from '#formats/graphs/edge-list/columns';
 import type { GraphSummary, Nodes } from './graph-summary';
 
 /** The answer that the nodes on offer are the wrong ones. */
@@ -12,21 +13,31 @@ export const OTHER_COLUMNS = Symbol('other columns');
 /** In a list, `$(name)` would be drawn as an icon. */
 const withoutIcons = (text: string): string => text.replaceAll('$(', '\\$(');
 
-export async function askColumns(
-  fileName: string,
-  { names, examples, candidates }: TableColumns,
-): Promise<[string, string]> {
+export async function askEncoding(fileName: string): Promise<string> {
   const title = `Disjoint Paths in ${fileName}`;
-  const columns = names.map((name, at) => ({
-    number: String(at + 1),
-    label: withoutIcons(name || `Column ${at + 1}`),
-    description: withoutIcons(examples[at]),
-  }));
-  const pairs = candidates.map(({ from, to }) => ({
-    ends: [columns[from].number, columns[to].number] as [string, string] | undefined,
-    label: `${columns[from].label} → ${columns[to].label}`,
-    description: `first edge: ${columns[from].description} → ${columns[to].description}`,
-  }));
+  const common = [...COMMON_ENCODINGS].map(([label, description]) => ({ name: label, label, description }));
+  const other = { name: undefined, label: 'Another encoding…' };
+  const { name } = await choose(title, 'The file is not UTF-8. Which encoding it has', [...common, other]);
+  const prompt = "The name of the file's encoding, such as iso-8859-2";
+  return name ?? answered(await window.showInputBox({ title, prompt, validateInput: unknownEncoding }));
+}
+
+export async function askColumns(fileName: string, table: TableColumns): Promise<[string, string]> {
+  const title = `Disjoint Paths in ${fileName}`;
+  const itemOf = ({ name, key, example }: TableColumn) => ({
+    key,
+    label: withoutIcons(name || `Column ${key}`),
+    description: withoutIcons(example),
+  });
+  const columns = table.all.map(itemOf);
+  const pairs = table.pairs.map((pair) => {
+    const [from, to] = pair.map(itemOf);
+    return {
+      ends: [from.key, to.key] as [string, string] | undefined,
+      label: `${from.label} → ${to.label}`,
+      description: `first edge: ${from.description} → ${to.description}`,
+    };
+  });
   const others = { ends: undefined, label: 'Other columns…', description: '' };
   const { ends } = await choose(title, 'Which columns hold the two ends of an edge', [...pairs, others]);
   if (ends) return ends;
@@ -36,7 +47,7 @@ export async function askColumns(
     'The column where it ends',
     columns.filter((column) => column !== from),
   );
-  return [from.number, to.number];
+  return [from.key, to.key];
 }
 
 export async function askQuestion(

@@ -10,9 +10,14 @@ import type { GraphFile, GraphSummary } from './graph-summary';
 const MAX_LISTED = 10_000;
 
 async function summaryOf(file: GraphFile): Promise<GraphSummary> {
-  const result = await readGraph(file.content, file.name, { columns: file.columns, commandLine: true });
-  const { structure, problems, columns, labels, links } = result;
-  if (!structure) return { problem: `${placeOf(file.name, problems[0])}: ${problems[0].message}`, columns };
+  const result = await readGraph(file.content, file.name, {
+    columns: file.columns,
+    encoding: file.encoding,
+    commandLine: true,
+  });
+  const { structure, problems, columns, labels, links, needsEncoding } = result;
+  if (!structure)
+    return { problem: `${placeOf(file.name, problems[0])}: ${problems[0].message}`, columns, needsEncoding };
   const names = labelledCells({ ...result, structure });
   const order = Topology.of({ ...structure, cells: names }).naturalOrder();
   const listed = Array.from(order.subarray(0, MAX_LISTED), (cell) => ({

@@ -3,8 +3,9 @@ import type { TableColumns } from '#formats/graphs/edge-list/columns';
 export interface GraphFile {
   readonly name: string;
   readonly content: Uint8Array | string;
-  /** The numbers of the columns that hold an edge's ends, if the user has chosen them. */
+  /** The columns that hold an edge's ends, if the user has chosen them. */
   readonly columns?: readonly [string, string];
+  readonly encoding?: string;
 }
 
 export interface ListedNode {
@@ -21,5 +22,5 @@ export interface Nodes {
 /** What the questions need to know of a graph file. */
 export type GraphSummary = { readonly columns?: TableColumns } & (
   | { readonly nodes: Nodes; readonly hasLabels: boolean; readonly hasRepeats: boolean }
-  | { readonly problem: string }
+  | { readonly problem: string; readonly needsEncoding?: boolean }
 );

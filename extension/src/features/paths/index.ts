@@ -10,7 +10,7 @@ import {
   withoutLinks,
   type Host,
 } from '../../host';
-import { askColumns, askQuestion, OTHER_COLUMNS } from './ask';
+import { askColumns, askEncoding, askQuestion, OTHER_COLUMNS } from './ask';
 import { chooseGraphFile, summarize } from './graph-file';
 import type { GraphFile } from './graph-summary';
 
@@ -29,9 +29,11 @@ async function findPaths(host: Host, uri?: Uri): Promise<void> {
   );
 }
 
-/** Columns come first, where the file leaves them open or the user wants others. */
+/** The encoding and the columns come first, where the file leaves them open or the user wants other columns. */
 async function askAbout(file: GraphFile): Promise<{ file: GraphFile; question: PathQuestion }> {
   const summary = await withProgress(`Reading ${file.name}`, (token) => summarize(file, token));
+  if ('problem' in summary && summary.needsEncoding && !file.encoding)
+    return askAbout({ ...file, encoding: await askEncoding(file.name) });
   const { columns } = summary;
   if (!columns?.isOpen) {
     if ('problem' in summary) throw new UserError(summary.problem);
@@ -67,6 +69,7 @@ async function runPaths(
     `--search=${search ?? 'depth'}`,
     `--stdin-name=${file.name}`,
     ...(file.columns ? [`--columns=${file.columns.join()}`] : []),
+    ...(file.encoding ? [`--encoding=${file.encoding}`] : []),
     ...(parallel ? ['--parallel'] : []),
     ...(labels ? ['--labels'] : []),
     ...more,

@@ -52,7 +52,7 @@ test('asks for the columns that a file leaves open, and searches breadth first o
     await typeKeys(keys);
     await press('Enter');
   };
-  await answer('Which columns');
+  await answer('Which columns', 'p → q');
   await answer('The source', '2');
   await answer('The target', '3');
   for (const question of ['What no two', 'Which way', 'How to search']) await answer(question);
@@ -64,6 +64,15 @@ test('asks for the columns that a file leaves open, and searches breadth first o
   await notification(/3 edge-disjoint paths/);
   await (await workbench()).getByRole('button', { name: 'Open as a P Module' }).click();
   assert.match(await shownText('pmod'), /module Paths uses EdgeBreadth/);
+});
+
+test('asks for the encoding of a file that is not UTF-8', async () => {
+  const uri = await writeFile('paths/latin.csv', Buffer.from('from,to\nKöln,Bonn\n', 'latin1'));
+  const done = commands.executeCommand('pmod.findPaths', uri);
+  for (const answer of ['windows-1252', 'Köln', 'Bonn', 'Edge-disjoint', 'Either way', 'Breadth first'])
+    await pick(answer);
+  await done;
+  assert.match(await shownText('plaintext'), /\nKöln -> Bonn\n/);
 });
 
 test('lists nodes by their labels', async () => {

@@ -5,6 +5,7 @@ import { didYouMean } from '#engine/text/suggest';
 import { listed } from '#engine/text/words';
 import { GraphFault, quotedStart } from '../fault';
 import { isWhole } from '../lines';
+import { isMeasure, isSamePair, namedColumns, numbersRows, pairedColumns } from './header';
 import type { Columns } from './header';
 
 export interface ColumnOptions {
@@ -14,17 +15,24 @@ export interface ColumnOptions {
   readonly commandLine?: boolean;
 }
 
-export interface TableColumns {
+export interface TableColumn {
   /** From the header; '' without one. */
-  readonly names: readonly string[];
-  /** The fields of the first edge. */
-  readonly examples: readonly string[];
-  /** The likeliest first. */
-  readonly candidates: readonly Columns[];
-  /** The file does not say plainly which columns it means. */
+  readonly name: string;
+  /** What `columns` takes for it: its name, or else its number. */
+  readonly key: string;
+  /** Its field in the first edge. */
+  readonly example: string;
+}
+
+export interface TableColumns {
+  readonly all: readonly TableColumn[];
+  /** A few pairs to offer. */
+  readonly pairs: readonly (readonly [from: TableColumn, to: TableColumn])[];
+  /** The file is refused until the user chooses. */
   readonly isOpen: boolean;
 }
 
+const PAIRS_OFFERED = 4;
 const NAMES_SHOWN = 12;
 
 const folded = (name: string): string => cellId(name).toLowerCase();
@@ -40,12 +48,42 @@ export class TableReading {
     this.commandLine = commandLine;
   }
 
-  /** The option that chooses these columns, by their names where those can be typed as they are. */
-  option({ from, to }: Columns, header: readonly string[] = []): string {
-    const isPlain = (at: number): boolean =>
-      /^[\p{L}_][\p{L}\d_]*$/u.test(header[at] ?? '') && indexIn(header, header[at]) === at;
-    const names = [from, to].map((at) => (isPlain(from) && isPlain(to) ? header[at] : String(at + 1)));
-    return this.commandLine ? `--columns ${names.join()}` : `'columns ${names.map(cellSource).join(', ')}'`;
+  /** The option that chooses these columns, as the user would type it. */
+  option(keys: readonly [string, string]): string {
+    if (!this.commandLine) return `'columns ${keys.map(cellSource).join(', ')}'`;
+    const both = keys.join();
+    return `--columns ${/^[\p{L}\d_,.:-]*$/u.test(both) ? both : `"${both}"`}`;
+  }
+
+  /** What the user could choose from. */
+  offer(
+    names: readonly string[],
+    examples: readonly string[],
+    width: number,
+    chosen?: Columns,
+  ): TableColumns {
+    const all = Array.from({ length: width }, (_, at): TableColumn => {
+      const name = names[at] ?? '';
+      const isUsable = /^[^,"$`\\!%\p{Cc}]+$/u.test(name) && !isWhole(name) && names.indexOf(name) === at;
+      return { name, key: isUsable ? name : String(at + 1), example: examples[at] ?? '' };
+    });
+    const pairs = pairsToOffer(
+      all.map(({ name }) => name),
+      chosen,
+    ).map(({ from, to }) => [all[from], all[to]] as const);
+    const found = { all, pairs, isOpen: !chosen };
+    if (width > 2) this.found = found;
+    return found;
+  }
+
+  choices({ all, pairs }: TableColumns): string {
+    const ways = pairs.map(
+      ([from, to]) =>
+        `${this.option([from.key, to.key])} (${quotedStart(from.example)} to ${quotedStart(to.example)})`,
+    );
+    const keys = all.slice(0, NAMES_SHOWN).map(({ key }) => quotedStart(key));
+    const others = `any two of ${keys.join(', ')}${all.length > NAMES_SHOWN ? ', …' : ''}`;
+    return `Choose ${listed(all.length > 3 || pairs.length < 3 ? [...ways, others] : ways, 'or')}.`;
   }
 
   /** Whether the row has a name that the caller gave, and so is the header. */
@@ -81,6 +119,19 @@ export class TableReading {
       throw new GraphFault(`Both ends are column ${from + 1}. Choose two different columns.`, line);
     return { from, to };
   }
+}
+
+/** Those that the names suggest, and then columns near each other that may hold nodes. */
+function pairsToOffer(names: readonly string[], chosen?: Columns): Columns[] {
+  const all = [...names.keys()];
+  const plain = all.filter((at) => names[at] === '' || !(isMeasure(names[at]) || numbersRows(names[at])));
+  const usable = (plain.length > 1 ? plain : all).slice(0, PAIRS_OFFERED + 1);
+  const apart = (gap: number): Columns[] => usable.slice(gap).map((to, at) => ({ from: usable[at], to }));
+  return [chosen, namedColumns(names), ...pairedColumns(names), ...apart(1), ...apart(2)]
+    .filter((pair) => pair !== undefined)
+    .filter((pair, at, pairs) => pairs.findIndex((other) => isSamePair(other, pair)) === at)
+    .filter(({ from, to }) => Math.max(from, to) < names.length)
+    .slice(0, PAIRS_OFFERED);
 }
 
 const isPosition = (column: string, width: number): boolean =>

@@ -1,7 +1,6 @@
 // What some tools say about a table's edges, in a column or in a first comment.
 import { GraphFault, quotedStart } from '../fault';
 import type { TableReading } from './columns';
-import { Evidence } from './evidence';
 import type { Layout } from './layout';
 import type { Table } from './table';
 
@@ -23,7 +22,7 @@ const COLUMNS = [
 export class Directions {
   private readonly isSymmetric: boolean;
   private readonly column?: (typeof COLUMNS)[number] & { readonly at: number };
-  private hasUndirected = false;
+  private hasKnown = false;
   private unknown?: { value: string; line: number };
 
   constructor(text: string, { header }: Layout) {
@@ -36,10 +35,10 @@ export class Directions {
     this.isSymmetric = konectKind(text) === 'sym';
   }
 
-  /** A column `Type` may hold anything, so another value is only worth a word beside `Undirected`. */
+  /** A column `Type` may hold anything, so another value is only worth a word beside `Directed` or `Undirected`. */
   get doubt(): string | undefined {
     const { unknown } = this;
-    if (!unknown || !this.hasUndirected) return undefined;
+    if (!unknown || !this.hasKnown) return undefined;
     return `Read line ${unknown.line} as a directed edge, since ${quotedStart(unknown.value)} does not say which it is.`;
   }
 
@@ -48,8 +47,8 @@ export class Directions {
     if (!column) return this.isSymmetric;
     const value = (fields[column.at] ?? '').normalize('NFKC').replace(/\.0*$/, '');
     const isUndirected = column.undirected.test(value);
-    if (!isUndirected && !column.directed.test(value)) this.unknown ??= { value, line };
-    this.hasUndirected ||= isUndirected;
+    if (isUndirected || column.directed.test(value)) this.hasKnown = true;
+    else this.unknown ??= { value, line };
     return isUndirected;
   }
 }
@@ -61,8 +60,10 @@ export function refuseTwoSides(text: string, layout: Layout, table: Table, readi
     (at) => /:(?:START|END)_ID\((.*)\)/i.exec(header?.fields[at] ?? '')?.[1],
   );
   if (reading.columns || (fromSpace === toSpace && konectKind(text) !== 'bip')) return;
-  if (new Evidence(table.sample(Infinity)).pair(layout).overlap === 0) return;
-  const fix = `Give the two kinds different names, or if they are the same nodes, give ${reading.option(layout)}.`;
+  const rows = table.sample(Infinity);
+  const tails = new Set(rows.map(({ fields }) => fields[from]));
+  if (!rows.some(({ fields }) => tails.has(fields[to]))) return;
+  const fix = `Give the two kinds different names, or if they are the same nodes, give ${reading.option([`${from + 1}`, `${to + 1}`])}.`;
   throw new GraphFault(
     `The file says that the two ends are different kinds of node, but they share IDs. ${fix}`,
     header?.line ?? 1,

@@ -6,6 +6,10 @@ export interface Columns {
   readonly to: number;
 }
 
+export const FIRST_TWO: Columns = { from: 0, to: 1 };
+
+export const isSamePair = (a: Columns, b: Columns): boolean => a.from === b.from && a.to === b.to;
+
 type Words = readonly (readonly [from: string, to: string])[];
 
 /** Enough to tell that a row is a header. */

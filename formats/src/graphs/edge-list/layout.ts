@@ -1,15 +1,13 @@
-// Where the edges of a table are: in which rows, and in which columns.
-import { listed } from '#engine/text/words';
+// Where the edges of a table are: in which rows, and in which columns. Values never choose the columns, since a
+// module would then change its meaning with its data. They can only be a reason to ask.
 import { GraphFault, quotedStart } from '../fault';
 import { isWhole } from '../lines';
 import type { TableReading } from './columns';
-import { Evidence } from './evidence';
-import { FIRST_TWO, guessColumns, isSamePair } from './guess';
-import type { Guess } from './guess';
-import { isMeasure, pairedColumns } from './header';
+import { FIRST_TWO, isMeasure, isSamePair, namedColumns, numbersRows, pairedColumns } from './header';
 import type { Columns } from './header';
 import { isNumber } from './rows';
 import type { Row } from './rows';
+import { sharedNames } from './table';
 import type { Table } from './table';
 import { countsColumns, topOf, usualWidth, withRowNames } from './top';
 import type { Top } from './top';
@@ -18,153 +16,100 @@ export interface Layout extends Columns, Top {
   readonly notes: readonly string[];
 }
 
-/** How many rows are evidence for the columns. */
-const EVIDENCE_ROWS = 20_000;
-
 export function layoutOf(sample: readonly Row[], table: Table, reading: TableReading): Layout {
   const top = topOf(sample, table, reading);
-  if (top.body.length === 0) return { ...top, ...FIRST_TWO, notes: [] };
-  const layout = new ColumnChooser(top, table, reading).layout();
-  const titles = sample.filter(({ line }) => line < (top.header ?? top.body[0]).line);
-  if (titles.length === 0) return layout;
-  const [first, last] = [titles[0].line, titles[titles.length - 1].line];
-  const lines = first === last ? `line ${first}` : `lines ${first} to ${last}`;
-  return { ...layout, notes: [`Skipped ${lines} as a title.`, ...layout.notes] };
+  const { header, body, named, isDoubtful } = top;
+  if (body.length === 0) return { ...top, ...FIRST_TWO, notes: [] };
+  const names = (header ?? top.comment)?.fields;
+  const width = Math.max(usualWidth(body), header?.fields.length ?? 0);
+  const widest = Math.max(width, ...body.map(({ fields }) => fields.length));
+  const { line } = header ?? body[0];
+  const given = reading.given(widest, names, line);
+  // A header that may be one name short would give the wrong names to choose by.
+  const isShort = header !== undefined && couldLackRowNames(header, body);
+  const ends = given ?? (isShort || isDoubtful ? undefined : endsOf(top, width));
+  const found = reading.offer(isShort ? [] : (names ?? []), body[0].fields, width, ends);
+  if (!ends) {
+    const cause = isShort
+      ? 'The header is one name short, so the first column may only number the rows.'
+      : 'The header does not make clear which columns hold the two ends of an edge.';
+    const ifEdge = isDoubtful ? ` If this line is an edge, give numbers: ${reading.option(['1', '2'])}.` : '';
+    throw new GraphFault(`${cause} ${reading.choices(found)}${ifEdge}`, line);
+  }
+
+  const notes = titleNotes(sample.filter((row) => row.line < line));
+  const [from, to] = [ends.from, ends.to].map((at) => quotedStart(names?.[at] ?? ''));
+  if (!given && !named && (header || !isSamePair(ends, FIRST_TWO)))
+    notes.push(`Read line ${(header ?? top.comment)?.line} as a header: edges go from ${from} to ${to}.`);
+  else if (!given && !header && width > 2)
+    notes.push(
+      `Read the first two columns as the edges. For others, give ${reading.option(['2', '3'])} or the like.`,
+    );
+  if (!header) notes.push(...firstRowDoubts(body, ends, table));
+  const hasRowNames = isShort && Math.min(ends.from, ends.to) > 0;
+  return { ...(hasRowNames ? withRowNames(header, body) : top), ...ends, notes };
 }
 
-class ColumnChooser {
-  private readonly width: number;
-  private readonly names?: readonly string[];
-  private facts?: Evidence;
+/** Nothing, if there is a header and it leaves a choice. */
+function endsOf({ header, comment, named, body }: Top, width: number): Columns | undefined {
+  if (header && named) return mayMeanOtherwise(header.fields, named, body) ? undefined : named;
+  const names = (header ?? comment)?.fields ?? [];
+  // R and pandas give their row names no heading.
+  const start = width > 2 && /^(Unnamed: 0)?$/.test(header?.fields[0] ?? '-') ? 1 : 0;
+  const leading = { from: start, to: start + 1 };
+  if (width - start <= 2) return leading;
+  const [pair, other] = header || isHeaderComment(names) ? pairedColumns(names) : [];
+  if (!pair) return header ? undefined : leading;
+  if (Math.max(pair.from, pair.to) === leading.to && Math.min(pair.from, pair.to) === start) return pair;
+  // In `switch,peer,port1,port2` the pair only describes the ends.
+  const hasRival =
+    Math.min(pair.from, pair.to) > leading.to &&
+    !numbersRows(names[start]) &&
+    !names.slice(start, start + 2).some(isMeasure) &&
+    sharedNames(body, leading).length > 0;
+  return other || hasRival ? undefined : pair;
+}
 
-  constructor(
-    private readonly top: Top,
-    private readonly table: Table,
-    private readonly reading: TableReading,
-  ) {
-    this.width = Math.max(usualWidth(top.body), top.header?.fields.length ?? 0);
-    // Most comments above a table are not its header, so one counts only if its words are those of a header.
-    const words = top.comment?.fields;
-    const isHeader =
-      words && (reading.isNamedBy(words) || words.some(isMeasure) || pairedColumns(words).length > 0);
-    this.names = top.header?.fields ?? (isHeader ? words : undefined);
-  }
+/** Most comments above a table are not its header, and their words may pair by chance: `is` and `it`. */
+function isHeaderComment(words: readonly string[]): boolean {
+  const isPlain = ({ from }: Columns): boolean => /^.$|\d$/.test(words[from]);
+  return !words.some(isNumber) && (namedColumns(words) !== undefined || pairedColumns(words).some(isPlain));
+}
 
-  private get evidence(): Evidence {
-    const { line } = this.top.body[0];
-    return (this.facts ??= new Evidence(
-      this.table.sample(EVIDENCE_ROWS).filter((row) => row.line >= line && (row.fields[0] || row.fields[1])),
-    ));
-  }
+/** The words may mean something else: a time in `person,friend,from,to`, a database in `gene,target,source`. */
+function mayMeanOtherwise(names: readonly string[], named: Columns, body: readonly Row[]): boolean {
+  if (named.from < 2) return false;
+  const isLinked = !sharedNames(body, FIRST_TWO).every(isNumber);
+  if (isLinked && sharedNames(body, named).length === 0) return true;
+  const isPaired = pairedColumns(names).some((pair) => isSamePair(pair, FIRST_TWO));
+  return named.to >= 2 && /^(start|begin|from)$/i.test(names[named.from]) && (isPaired || isLinked);
+}
 
-  layout(): Layout {
-    const { top, reading, width, names } = this;
-    const { header, body, named } = top;
-    this.offer({ candidates: [named ?? FIRST_TWO] }, false);
-    const widest = Math.max(width, ...body.map(({ fields }) => fields.length));
-    const given = reading.given(widest, names, (header ?? body[0]).line);
-    if (given) return { ...top, ...given, notes: header ? [] : this.firstRowDoubts(given) };
-    if (header && named && header.fields.length === width - 1 && this.evidence.column(0).isUnique)
-      return this.underShortHeader(header, named);
-    if (named && !this.meansOtherwise(named)) return { ...top, ...named, notes: [] };
+/** R can write row numbers without quotes, and no name for them. A path `1 2`, `2 3`, … only looks so. */
+function couldLackRowNames(header: Row, body: readonly Row[]): boolean {
+  const rows = body.map(({ fields }) => fields);
+  return (
+    header.fields.length === usualWidth(body) - 1 &&
+    rows.every(([first], at) => isWhole(first) && (at === 0 || Number(first) > Number(rows[at - 1][0]))) &&
+    rows.filter(([first, second]) => Number(second) !== Number(first) + 1).length > 1
+  );
+}
 
-    // Rows of numbers that differ in length are lists of neighbors, which no choice of columns mends.
-    const isRagged =
-      !header &&
-      body.some(({ fields }) => fields.length !== width) &&
-      body.every(({ fields }) => fields.every(isWhole));
-    const guess =
-      width > 2 && !isRagged
-        ? guessColumns(this.evidence, width, names)
-        : { chosen: FIRST_TWO, candidates: [] };
-    const { from, to } = this.settle(guess);
-    return { ...top, from, to, notes: this.notesOn({ from, to }, guess.reason) };
-  }
+function titleNotes(titles: readonly Row[]): string[] {
+  if (titles.length === 0) return [];
+  const [first, last] = [titles[0].line, titles[titles.length - 1].line];
+  return [`Skipped ${first === last ? `line ${first}` : `lines ${first} to ${last}`} as a title.`];
+}
 
-  /** The words may mean something else: a time in `person,friend,from,to`, a database in `gene,target,source`. */
-  private meansOtherwise(named: Columns): boolean {
-    const { names = [] } = this;
-    if (named.from < 2) return false;
-    const { evidence } = this;
-    const usual = evidence.pair(FIRST_TWO);
-    const isLinked = usual.isText && usual.overlap > 0 && usual.loops <= evidence.rows.length / 2;
-    if (isLinked && evidence.pair(named).overlap === 0) return true;
-    const isPaired = pairedColumns(names).some((pair) => isSamePair(pair, FIRST_TWO));
-    return named.to >= 2 && /^(start|begin|from)$/i.test(names[named.from]) && (isPaired || isLinked);
-  }
-
-  /** The header is one name short: either the last column has no name, or the first holds the names of the rows. */
-  private underShortHeader(header: Row, named: Columns): Layout {
-    const { top, evidence, width } = this;
-    const shifted = { from: named.from + 1, to: named.to + 1 };
-    const startsWithEnds = named.from + named.to === 1;
-    const { chosen } = startsWithEnds
-      ? guessColumns(evidence, width)
-      : { chosen: evidence.column(0).countsUp ? undefined : FIRST_TWO };
-    if (chosen && isSamePair(chosen, FIRST_TWO)) return { ...top, ...named, notes: [] };
-    if (chosen?.from !== 1 || chosen.to !== 2) this.settle({ candidates: [shifted, named] }, []);
-    const note = `Line ${header.line} is one name short, so the first column was read as the names of the rows.`;
-    return { ...withRowNames(header, top.body), ...shifted, notes: [note] };
-  }
-
-  private offer({ candidates }: Guess, isOpen: boolean): void {
-    const { top, names, width } = this;
-    if (width <= 2) return;
-    const each = (fields: readonly string[] = []): string[] =>
-      Array.from({ length: width }, (_, at) => fields[at] ?? '');
-    this.reading.found = {
-      names: each(names),
-      examples: each(top.body[0].fields),
-      candidates: candidates.map(({ from, to }) => ({ from, to })),
-      isOpen,
-    };
-  }
-
-  private settle(guess: Guess, names = this.names): Columns {
-    const { top, reading } = this;
-    const { chosen, candidates, reason } = guess;
-    const others = candidates.filter((pair) => !chosen || !isSamePair(pair, chosen));
-    this.offer({ candidates: chosen ? [chosen, ...others] : others }, !chosen || reason !== undefined);
-    if (chosen) return chosen;
-    const { fields, line } = top.body[0];
-    const ways = candidates.map(
-      ({ from, to }) =>
-        `${reading.option({ from, to }, names)} (${quotedStart(fields[from] ?? '')} to ${quotedStart(fields[to] ?? '')})`,
-    );
-    throw new GraphFault(
-      `It is not clear which columns hold the two ends of an edge. Choose ${listed([...ways, 'others'], 'or')}.`,
-      top.header?.line ?? line,
-    );
-  }
-
-  private notesOn(columns: Columns, reason?: string): string[] {
-    const { top, names, width, reading } = this;
-    const [from, to] = [columns.from, columns.to].map((at) =>
-      names?.[at] ? quotedStart(names[at]) : `column ${at + 1}`,
-    );
-    const why = reason ? `, since ${reason}. To confirm this, give ${reading.option(columns, names)}` : '';
-    if (top.header)
-      return [`Read line ${top.header.line} as a header: edges go from ${from} to ${to}${why}.`];
-    const choice = isSamePair(columns, FIRST_TWO)
-      ? 'Read the first two columns as the edges, and ignored the others.'
-      : `Edges go from ${from} to ${to}${why}.`;
-    return [...(width > 2 ? [choice] : []), ...this.firstRowDoubts(columns)];
-  }
-
-  /** A first row that is read as an edge, but may be meant as something else. */
-  private firstRowDoubts({ from, to }: Columns): string[] {
-    const { table } = this;
-    const [first, ...rest] = this.top.body;
-    if (rest.length < 2 || first.fields.length <= Math.max(from, to)) return [];
-    const ends = [first.fields[from], first.fields[to]];
-    const unknownEnds = ends.filter((name) => !isNumber(name) && !table.recurs(name, first));
-    const amongNumbers = rest.every(
-      ({ fields }) => isNumber(fields[from] ?? '') && isNumber(fields[to] ?? ''),
-    );
-    const couldBeFromPandas = table.separator === ',' && countsColumns(first);
-    if (unknownEnds.length < (amongNumbers ? 1 : 2) && !couldBeFromPandas) return [];
-    return [
-      `Read line ${first.line} as an edge from ${ends.map(quotedStart).join(' to ')}. If it is a title or a header, start it with #.`,
-    ];
-  }
+/** A first row that is read as an edge, but may be meant as something else. */
+function firstRowDoubts([first, ...rest]: readonly Row[], { from, to }: Columns, table: Table): string[] {
+  if (rest.length < 2 || first.fields.length <= Math.max(from, to)) return [];
+  const ends = [first.fields[from], first.fields[to]];
+  const unknownEnds = ends.filter((name) => !isNumber(name) && !table.recurs(name, first));
+  const amongNumbers = rest.every(({ fields }) => isNumber(fields[from] ?? '') && isNumber(fields[to] ?? ''));
+  const couldBeFromPandas = table.separator === ',' && countsColumns(first);
+  if (unknownEnds.length < (amongNumbers ? 1 : 2) && !couldBeFromPandas) return [];
+  return [
+    `Read line ${first.line} as an edge from ${ends.map(quotedStart).join(' to ')}. If it is a title or a header, start it with #.`,
+  ];
 }

@@ -1,9 +1,10 @@
 import { counted } from '#engine/text/words';
 import { LineCount } from '../builder';
 import type { GraphBuilder } from '../builder';
-import { quotedStart } from '../fault';
+import { GraphFault, quotedStart } from '../fault';
 import { isWhole } from '../lines';
 import type { TableReading } from './columns';
+import { readEdgeNames } from './cytoscape';
 import { Directions, refuseTwoSides } from './declarations';
 import { layoutOf } from './layout';
 import type { Layout } from './layout';
@@ -20,7 +21,7 @@ const MANY_EDGES = 10;
 export function readEdgeList(text: string, graph: GraphBuilder, reading: TableReading): void {
   const table = tableOf(text, (note) => graph.note(note));
   const sample = table.sample();
-  if (sample.length === 0) return;
+  if (sample.length === 0 || (!reading.columns && readEdgeNames(text, table, graph))) return;
   if (isSizeRow(sample, table))
     graph.note(`Read line ${sample.shift()?.line} as the numbers of nodes and edges.`);
   const layout = layoutOf(sample, table, reading);
@@ -28,6 +29,7 @@ export function readEdgeList(text: string, graph: GraphBuilder, reading: TableRe
   if (body.length === 0) return;
   for (const note of layout.notes) graph.note(note);
   refuseTwoSides(text, layout, table, reading);
+  refuseEmptyColumn(layout, table);
 
   const checker = new RowChecker(layout, table.separator);
   const directions = new Directions(text, layout);
@@ -64,6 +66,18 @@ export function readEdgeList(text: string, graph: GraphBuilder, reading: TableRe
     missingValue(graph),
   ];
   for (const doubt of doubts) if (doubt) graph.note(doubt);
+}
+
+function refuseEmptyColumn({ from, to, header }: Layout, table: Table): void {
+  if (!header) return;
+  const empty = new Set([from, to]);
+  for (const { fields, line } of table.rows()) {
+    for (const at of empty) if (line > header.line && fields[at]) empty.delete(at);
+    if (empty.size === 0) return;
+  }
+  const [at] = empty;
+  const name = header.fields[at] ? quotedStart(header.fields[at]) : at + 1;
+  throw new GraphFault(`The column ${name} is empty, but an edge needs two names.`, header.line);
 }
 
 /** A first row `nodes edges` or `nodes nodes edges` whose numbers are right, and hardly by chance. */
@@ -122,11 +136,16 @@ function countsDoubt({ fields, line }: Row, rowCount: number, graph: GraphBuilde
     : undefined;
 }
 
-/** A spreadsheet or a slip of the hand can turn one cell into two: `7` and `7.0`, `Rome` and `ROME`. */
+/** A spreadsheet or a slip of the hand can turn one cell into two: `7` and `7.0`, `Rome` and `ROME.`. */
 function similarNames(graph: GraphBuilder): string | undefined {
   const spellings = new Map<string, string>();
   for (const id of graph.ids) {
-    const plain = isNumber(id) ? id.replace(/^0+(?=\d)|\.0*$/g, '') : id.normalize('NFKC').toLowerCase();
+    const plain = isNumber(id)
+      ? id.replace(/^0+(?=\d)|\.0*$/g, '')
+      : id
+          .normalize('NFKC')
+          .toLowerCase()
+          .replace(/[.,;]$/, '');
     if (plain === id) continue;
     const other = graph.has(plain) ? plain : spellings.get(plain);
     if (other !== undefined) return `Read ${quotedStart(id)} and ${quotedStart(other)} as different cells.`;

@@ -9,6 +9,8 @@ export interface Row {
   readonly fields: readonly string[];
   /** Its first field is in quotes. */
   readonly isQuoted?: boolean;
+  /** Something other than spaces stands between its fields, so it is hardly a sentence. */
+  readonly isSeparated?: boolean;
 }
 
 /** ' ' stands for any run of blanks. */
@@ -72,7 +74,8 @@ export function* rowsOf(text: string, separator: Separator): Generator<Row> {
       }
       if (!fields) throw new GraphFault('A quotation mark is not closed where its field ends.', first);
       while (fields.at(-1) === '') fields.pop();
-      if (fields.length > 0) yield { line: first, fields, isQuoted: row.startsWith('"') };
+      const isSeparated = separator !== ' ' && row.includes(separator);
+      if (fields.length > 0) yield { line: first, fields, isQuoted: row.startsWith('"'), isSeparated };
     }
     start = end + 1;
   }

@@ -1,10 +1,9 @@
 // Names may hold commas or spaces, so the separator that most lines have is not always the one.
 import { GraphFault } from '../fault';
-import { Evidence } from './evidence';
-import { FIRST_TWO } from './guess';
+import { FIRST_TWO } from './header';
 import { isNumber, likeliestSeparator, MARKED_SEPARATORS } from './rows';
 import type { Row, Separator } from './rows';
-import { Table } from './table';
+import { sharedNames, Table } from './table';
 
 /** How well one way to split the lines works. */
 interface Fit {
@@ -55,15 +54,10 @@ function fitOf(table: Table): Fit {
   // A title or a header may have another form, but only a few rows at the top may.
   const first = sample.findIndex(({ fields }) => fields.length === width);
   const rows = sample.slice(Math.min(first, Math.floor(sample.length / 3)));
-  const evidence = new Evidence(rows);
-  const pairs = [FIRST_TWO, { from: 1, to: 2 }, { from: 0, to: 2 }].map((pair) => evidence.pair(pair));
+  const sharesWords = (from: number): boolean => !sharedNames(rows, { from, to: 2 }).every(isNumber);
   return {
     rows,
     isEven: width > 1 && rows.every(({ fields }) => fields.length === width),
-    // Pieces of names recur too, such as the `St` of many streets, but then they stand side by side in a row.
-    isLinked: pairs.some(
-      ({ from, to, overlap, loops, isText }) =>
-        overlap > 0 && loops <= rows.length / 2 && (from + to === 1 || isText),
-    ),
+    isLinked: sharedNames(rows, FIRST_TWO).length > 0 || sharesWords(0) || sharesWords(1),
   };
 }

@@ -1,3 +1,4 @@
+import type { Columns } from './header';
 import { commentsOf, rowsOf, SAMPLE_ROWS } from './rows';
 import type { Row, Separator } from './rows';
 
@@ -9,6 +10,13 @@ export const LINKS: ReadonlyMap<string, boolean> = new Map([
 
 export const sameFields = (a: Row, b: Row): boolean =>
   a.fields.length === b.fields.length && a.fields.every((field, at) => field === b.fields[at]);
+
+/** The values that stand in both columns, as nodes tend to. None if they mostly stand side by side. */
+export function sharedNames(rows: readonly Row[], { from, to }: Columns): string[] {
+  if (rows.filter(({ fields }) => fields[from] === fields[to]).length > rows.length / 2) return [];
+  const tails = new Set(rows.map(({ fields }) => fields[from]));
+  return rows.map(({ fields }) => fields[to]).filter((name) => name && tails.has(name));
+}
 
 /** The rows of an edge list, without what only lays them out. It can be gone through many times. */
 export class Table {

@@ -13,6 +13,8 @@ export interface Top {
   /** The sample's rows that are edges. */
   readonly body: readonly Row[];
   readonly header?: Row;
+  /** The header may as well be an edge. */
+  readonly isDoubtful?: boolean;
   /** The columns that the header names as the ends, in so many words. */
   readonly named?: Columns;
   /** Without a header: the comment above the edges, if it could be one. */
@@ -79,11 +81,11 @@ function underNamedHeader(sample: readonly Row[], table: Table): Top | undefined
 }
 
 /** `Roads from north to south` has the words of a header, but not in the columns of the rows below. */
-function isSentence({ fields }: Row, { from, to }: Columns, below: readonly Row[]): boolean {
-  // Neo4j's export has all of its nodes before the first edge.
-  if (below.length === 0 || fields[from] === '_start') return false;
+function isSentence({ fields, isSeparated }: Row, { from, to }: Columns, below: readonly Row[]): boolean {
+  if (below.length === 0) return false;
   const isAboveHeader = namedColumns(below[0].fields) && fields.length > below[0].fields.length;
-  return isAboveHeader || !below.some((row) => row.fields[from] && row.fields[to]);
+  const fits = (row: Row): boolean => Boolean(row.fields[from] && row.fields[to]);
+  return isAboveHeader || !(isSeparated || below.some(fits));
 }
 
 /** Headers that only their form gives away: R's, pandas', and such as `protein1,protein2`. */
@@ -91,10 +93,18 @@ function underUnknownHeader(sample: readonly Row[], table: Table): Top | undefin
   const titleCount = sample.slice(0, MAX_TITLES).findIndex(({ fields }) => fields.length > 1);
   const [header, ...body] = sample.slice(Math.max(titleCount, 0));
   const { fields } = header;
-  if (body.length === 0 || fields.length < 2) return undefined;
+  if (fields.length < 2) return undefined;
+  if (body.length === 0) {
+    const namesEnds = pairedColumns(fields).some(({ from }) => from > 0 && stemOf(fields[from]) !== '');
+    return namesEnds ? { header, body } : undefined;
+  }
   if (hasRowNames(header, body) && !fields.some(isNumber)) return { header, body };
   if (fields.length !== usualWidth(body)) return undefined;
-  const hasIndex = fields[0] === '' && fields.length > 2 && body.every((row) => isWhole(row.fields[0]));
+  const hasIndex =
+    fields[0] === '' &&
+    fields.length > 2 &&
+    !lacksFirstEnd(header) &&
+    body.every((row) => isWhole(row.fields[0]));
   const isOverWords = (column: number): boolean => !body.some((row) => isNumber(row.fields[column] ?? ''));
   const numbersOverWords = countsColumns(header) && isOverWords(0) && isOverWords(1);
   // Below `bus0,bus1` there may well be `bus2,bus3`, so the stem must be the header's own.
@@ -105,6 +115,10 @@ function underUnknownHeader(sample: readonly Row[], table: Table): Top | undefin
   });
   return hasIndex || numbersOverWords || hasPair ? { header, body } : undefined;
 }
+
+/** `,8,1` is an edge with a gap, but `,0,1` is a header from pandas. */
+const lacksFirstEnd = ({ line, fields: [first, ...rest] }: Row): boolean =>
+  first === '' && rest.some(isNumber) && !countsColumns({ line, fields: rest });
 
 const stemOf = (name: string): string => String(name.match(/\p{L}{3,}/gu) ?? '');
 
@@ -118,18 +132,15 @@ function withoutPlainHeader(sample: readonly Row[], table: Table, reading: Table
   const body = sample.slice(skipped);
   const width = usualWidth(body);
   const above = skipped > 0 ? sample[skipped - 1] : undefined;
-  // The last columns may be empty in most rows.
-  const fits = (row?: Row): row is Row =>
-    row !== undefined &&
-    width > 1 &&
-    row.fields.length >= width &&
-    body.some(({ fields }) => fields.length >= row.fields.length);
   const comment = table.commentAbove(body[0]);
-  const top = fits(above)
-    ? { body, header: above }
-    : comment?.fields.length === width
-      ? { body, comment }
-      : { body };
+  const top =
+    above && couldHead(above, body)
+      ? { body, header: above }
+      : !reading.columns && isAllNew(body, table)
+        ? { body: body.slice(1), header: body[0], isDoubtful: true }
+        : comment?.fields.length === width
+          ? { body, comment }
+          : { body };
   if (reading.columns) return top;
 
   const names = (top.header ?? top.comment)?.fields ?? [];
@@ -137,6 +148,33 @@ function withoutPlainHeader(sample: readonly Row[], table: Table, reading: Table
   if (couldBeMatrix(sample, namesMeasures) || couldBeMatrix(body, namesMeasures)) throw matrixFault(body[0]);
   if (couldHeadMatrix(body[0], width) && couldBeMatrix(body.slice(1))) throw matrixFault(body[0]);
   return top;
+}
+
+/** Whether the last row that stands apart from the edges is their header, and not a title. */
+function couldHead({ fields, isSeparated }: Row, body: readonly Row[]): boolean {
+  const width = usualWidth(body);
+  if (width < 2) return false;
+  if (fields.length >= width && body.some((row) => row.fields.length >= fields.length)) return true;
+  // The last column may be empty in every row, or one may have no name.
+  return (
+    width > 2 &&
+    fields.length >= width - 1 &&
+    !fields.some(isNumber) &&
+    (isSeparated === true || pairedColumns(fields).length > 0)
+  );
+}
+
+/** In a table of words, a header shows only in that none of its own stands anywhere else. */
+function isAllNew([first, ...rest]: readonly Row[], table: Table): boolean {
+  const { fields } = first;
+  return (
+    fields.length > 2 &&
+    rest.length > 1 &&
+    rest.some((row) => row.fields.length === fields.length) &&
+    fields.every((name) => !isNumber(name) && (name === '' || !table.recurs(name, first))) &&
+    // An edge between two nodes that have no other is no wonder where all the edges are so.
+    rest.some((row) => isLinked(row, table))
+  );
 }
 
 /** Column labels, or the matrix's size. */
@@ -163,7 +201,7 @@ function standsApart(row: Row, below: readonly Row[], table: Table): boolean {
   const { fields } = row;
   if (below.length === 0) return false;
   if (fields.length === 1) return below.some((other) => other.fields.length > 1);
-  if (fields.slice(0, 2).every(isNumber)) return false;
+  if (fields.slice(0, 2).every(isNumber) || lacksFirstEnd(row)) return false;
   // There may be more titles below.
   const edges = below.slice(Math.min(below.length >> 1, MAX_TITLES));
   const wordsOverNumbers = fields.map((field, column) => !isNumber(field) && isNumberColumn(edges, column));

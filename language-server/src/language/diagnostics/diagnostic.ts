@@ -11,6 +11,8 @@ export interface SourceEdit {
 export interface Fix {
   readonly title: string;
   readonly edits: readonly SourceEdit[];
+  /** Only the user can tell whether it is the right one, so no editor may apply it unseen. */
+  readonly isChoice?: boolean;
 }
 
 export interface Details {

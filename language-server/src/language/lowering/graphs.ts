@@ -1,8 +1,10 @@
 import { generateGraph, GENERATORS } from '#engine/generators/generators';
 import type { GraphResult } from '#engine/model/graph';
 import type { Structure } from '#engine/model/module';
+import { cellSource } from '#engine/notation/source';
 import { listed } from '#engine/text/words';
 import { COMMON_ENCODINGS, unknownEncoding } from '#formats/decode';
+import type { TableColumns } from '#formats/graphs/edge-list/columns';
 import type { ReadOptions } from '#formats/graphs/read';
 import { relatedTo, replacement } from '../diagnostics/diagnostic';
 import type { Fix } from '../diagnostics/diagnostic';
@@ -43,6 +45,7 @@ export class Graphs {
       binder.report(isEncoding ? 'wrong-encoding' : 'invalid-graph-file', path, `${place}: ${message}`, {
         ...relatedTo({ uri, start, end: start }, 'In the graph file'),
         ...(content.needsEncoding && { fixes: this.encodingFixes(node) }),
+        ...(content.columns?.isOpen && { fixes: this.columnFixes(node, content.columns) }),
       });
     }
     for (const note of content.notes) binder.report('graph-file-note', path, `${path.text}: ${note}`);
@@ -60,13 +63,22 @@ export class Graphs {
     return !repeated && !unknown;
   }
 
+  private columnFixes(node: ast.GraphFile, { pairs }: TableColumns): Fix[] {
+    return pairs.map(([from, to]) => {
+      const option = `columns ${cellSource(from.key)}, ${cellSource(to.key)}`;
+      return { ...insertion(this.binder.syntax, node.$end, ` ${option}`, `Add '${option}'`), isChoice: true };
+    });
+  }
+
   private encodingFixes({ path, encodings }: ast.GraphFile): Fix[] {
     const { syntax } = this.binder;
     return [...COMMON_ENCODINGS].map(([name, use]) => {
       const title = `Read the file as ${name} (${use})`;
-      return encodings.length > 0
-        ? replacement(syntax.spanOf(encodings[0]), `"${name}"`, title)
-        : insertion(syntax, path.$end, ` encoding "${name}"`, title);
+      const fix =
+        encodings.length > 0
+          ? replacement(syntax.spanOf(encodings[0]), `"${name}"`, title)
+          : insertion(syntax, path.$end, ` encoding "${name}"`, title);
+      return { ...fix, isChoice: true };
     });
   }
 

@@ -23,7 +23,9 @@ export async function codeActions(
   });
   // Editors apply a preferred fix unseen, and only an error's is sure to be wanted.
   const actions = here.flatMap((found) =>
-    (found.fixes ?? []).map((fix, at) => action(fix, [found], at === 0 && found.severity === 'error')),
+    (found.fixes ?? []).map((fix, at) =>
+      action(fix, [found], at === 0 && found.severity === 'error' && !fix.isChoice),
+    ),
   );
   const pasted = all.filter(isPasted);
   if (pasted.length > 1 && here.some(isPasted)) {

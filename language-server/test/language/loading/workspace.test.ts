@@ -113,6 +113,15 @@ describe('graph files', () => {
     }),
   );
 
+  test('a fix writes the columns that a header leaves open', () =>
+    check({
+      text: 'module M { arcs from ⟦invalid-graph-file:"net.csv"⟧ }',
+      fixed: ['tag, von', 'von, "nach Ort"'].map(
+        (ends) => `module M { arcs from "net.csv" columns ${ends} }`,
+      ),
+      others: { 'net.csv': 'tag,von,nach Ort\n1,1,2\n1,2,4\n2,1,3\n3,3,4\n' },
+    }));
+
   test('the options come in any order, each once', async () => {
     const { modules } = await loadValid(
       'module M { arcs from "net.csv" labels columns 2, 1 encoding "latin1" }',
