@@ -8,6 +8,8 @@ const NET = 'from,to\nOslo,Bonn\nBonn,New York\nNew York,Oslo\nOslo,Bonn\n';
 const FILES = {
   'bad.txt': 'a b\nc\nb c\nd\n',
   'ids.csv': 'nummer,p,q\n1,2,1\n2,1,3\n3,2,4\n4,3,4\n',
+  'cyrillic.csv': Buffer.from('from,to\n\xCC\xEE\xF1\xEA\xE2\xE0,\xCA\xE0\xE7\xE0\xED\xFC\n', 'latin1'),
+  'both.col': 'p edge 3 4\ne 1 2\ne 2 1\ne 2 3\ne 3 2\n',
   'twice.gml': `graph [ node [ id 0 label "Oslo" ] node [ id 1 label "New York" ]\n${'edge [ source 0 target 1 ]\n'.repeat(2)}]`,
 };
 const ENDS = ['--from', 'Oslo', '--to', 'New York'];
@@ -65,12 +67,25 @@ test('shows the columns that it cannot choose between, and takes the choice', ()
   const args = ['ids.csv', '--from', '2', '--to', '3'];
   expect(paths(...args)).toMatchObject({
     status: 1,
-    stderr: expect.stringMatching(/^error: ids.csv:1: .*Choose --columns p,q/),
+    stderr: expect.stringMatching(/^error: ids.csv:1: .*Choose .*--columns p,q/),
   });
   expect(paths(...args, '--columns', 'p,q')).toMatchObject({
     stdout: expect.stringMatching(/\n2 -> 1 -> 3\n2 -> 4 -> 3\n/),
     stderr: '',
   });
+});
+
+test('refuses a code page until it is named', () => {
+  const args = ['cyrillic.csv', '--from', 'Москва', '--to', 'Казань'];
+  expect(paths(...args).stderr).toMatch(/^error: cyrillic.csv:2: .*not UTF-8.*--encoding/);
+  expect(paths(...args, '--encoding', 'windows-1251').stdout).toContain('\nМосква -> Казань\n');
+  expect(paths(...args, '--encoding', 'windows-1251', '--emit', '-').stdout).toContain('Москва -> Казань');
+});
+
+test('an edge that DIMACS lists from both ends is one link', () => {
+  const args = ['both.col', '--from', '1', '--to', '3'];
+  expect(paths(...args).stderr).toMatch(/Merged 2 edges given twice or both ways \(.*\)\.\n$/);
+  expect(paths(...args, '--parallel').stdout).toMatch(/^1 edge-disjoint path /);
 });
 
 test('the name given to standard input tells its format', () => {

@@ -35,11 +35,22 @@ export interface EdgeUse {
   readonly parallel?: boolean;
 }
 
+interface MergedEdges {
+  readonly arcs: Int32Array;
+  readonly links: LinkCounts;
+  readonly merged: LineCount;
+  readonly opposite: LineCount;
+  /** How many of the merged edges have no direction, and repeat an earlier one from its other end. */
+  readonly mirrors: number;
+}
+
 /** Collects a file's edges as they come, and makes a legal structure of them. */
 export class GraphBuilder {
   /** The file says that an edge given twice is the same link. */
   strict = false;
-  /** The one of the notes that tells of merged edges. */
+  /** The format lets an edge without a direction be listed from each of its ends. */
+  listsBothEnds = false;
+  /** The one of the notes that tells of merged edges, if those may be parallel links. */
   mergeNote?: string;
   private readonly labels = new Map<number, string>();
   private readonly cells: string[] = [];
@@ -127,9 +138,7 @@ export class GraphBuilder {
     const found = this.edgeCount + this.loops.count;
     if (found === announced || this.problems.length > 0) return;
     const mismatch = `announces ${counted(announced, 'edge')}, but the file has ${grouped(found)}`;
-    // Some writers count an edge once for each of its ends.
-    const countsEnds = 2 * found === announced && found > 0 && this.edges[UNDIRECTED] === 1;
-    if (found > announced || countsEnds) this.note(`Line ${line} ${mismatch}. Read them all.`);
+    if (found > announced) this.note(`Line ${line} ${mismatch}. Read them all.`);
     else this.problem(`This line ${mismatch}. If the file is not cut off, correct the number.`, line);
   }
 
@@ -144,11 +153,13 @@ export class GraphBuilder {
   finish(): GraphResult {
     if (this.problems.length > 0) return refused(...this.problems);
     if (this.cells.length === 0) return refused({ message: 'The file holds no nodes and no edges.' });
-    const { arcs, links, merged, opposite } = this.mergeEdges();
+    const { arcs, links, merged, opposite, mirrors } = this.mergeEdges();
     const { cells, loops, labels, use } = this;
     if (merged.count > 0) {
-      const how = use.directed || use.parallel ? 'twice' : 'twice or both ways';
-      this.note((this.mergeNote = `Merged ${counted(merged.count, 'edge')} given ${how} (${merged.place}).`));
+      const how = (use.directed || use.parallel) && mirrors === 0 ? 'twice' : 'twice or both ways';
+      const note = `Merged ${counted(merged.count, 'edge')} given ${how} (${merged.place}).`;
+      this.note(note);
+      if (merged.count > mirrors) this.mergeNote = note;
     }
     if (opposite.count > 0)
       this.note(
@@ -167,14 +178,16 @@ export class GraphBuilder {
   }
 
   /** Keeps the first edge between each two cells, in the file's order, and counts the links that it stands for. */
-  private mergeEdges(): { arcs: Int32Array; links: LinkCounts; merged: LineCount; opposite: LineCount } {
-    const { edges, edgeCount, strict } = this;
+  private mergeEdges(): MergedEdges {
+    const { edges, edgeCount, strict, listsBothEnds } = this;
     const { directed, parallel } = this.use;
     const firsts = this.firstEdges();
     const arcCount = firsts.reduce((count, first, edge) => count + Number(first === edge), 0);
     const arcOf = new Int32Array(edgeCount);
     const arcs = new Int32Array(arcCount * 2);
-    const [forward, backward, undirected] = [0, 1, 2].map(() => new Int32Array(arcCount));
+    // `balance` is how many more of an arc's undirected edges are written with it than against it.
+    const [forward, backward, undirected, balance] = [0, 1, 2, 3].map(() => new Int32Array(arcCount));
+    let mirrors = 0;
     const [merged, opposite] = [new LineCount(), new LineCount()];
     for (let edge = 0, at = 0, nextArc = 0; edge < edgeCount; edge++, at += EDGE_SIZE) {
       const isFirst = firsts[edge] === edge;
@@ -183,19 +196,20 @@ export class GraphBuilder {
         arcs[arc * 2] = edges[at + FROM];
         arcs[arc * 2 + 1] = edges[at + TO];
       }
-      const counts = edges[at + UNDIRECTED]
-        ? undirected
-        : edges[at + FROM] === arcs[arc * 2]
-          ? forward
-          : backward;
+      const way = edges[at + FROM] === arcs[arc * 2] ? 1 : -1;
+      const counts = edges[at + UNDIRECTED] ? undirected : way > 0 ? forward : backward;
+      const isMirror = counts === undirected && balance[arc] * way < 0;
+      if (counts === undirected) balance[arc] += way;
       const addsWay = counts !== forward && backward[arc] + undirected[arc] === 0;
-      const isSameLink = strict && counts[arc] > 0;
+      const isSameLink = (strict && counts[arc] > 0) || (listsBothEnds && isMirror);
       if (!isSameLink) counts[arc]++;
       if (isFirst || (addsWay && directed)) continue;
-      if (!parallel || isSameLink) merged.add(edges[at + LINE]);
-      else if (addsWay && counts === backward) opposite.add(edges[at + LINE]);
+      if (!parallel || isSameLink) {
+        merged.add(edges[at + LINE]);
+        if (isMirror) mirrors++;
+      } else if (isMirror || (addsWay && counts === backward)) opposite.add(edges[at + LINE]);
     }
-    return { arcs, links: { forward, backward, undirected }, merged, opposite };
+    return { arcs, links: { forward, backward, undirected }, merged, opposite, mirrors };
   }
 
   /** For each edge, the first edge that joins the same two cells. It takes linear time and no hashing. */

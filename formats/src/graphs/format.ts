@@ -12,13 +12,16 @@ export const GRAPH_EXTENSIONS =
 
 const SNIFFED_CHARACTERS = 65_536;
 
-/** How each format starts, after any comments. */
+/** How each format starts, after any comments. Those with the flag `m` may have a title too. */
 const STARTS: readonly (readonly [RegExp, GraphFormat])[] = [
   [/^<(\?xml|!--|!DOCTYPE|(\w+:)?(graphml|gexf|graph|html|svg)\b)/i, 'GraphML'],
   [/^(strict\s+)?(di)?graph(\s+("[^"\n]*"|[^\s{"]+))?\s*\{/i, 'DOT'],
   [/^(\w+[ \t]+("[^"]*"|[\d.]+)\s+){0,9}graph\s*\[/i, 'GML'],
   [/^\*\s*(vertices|network|partition)\b/i, 'Pajek'],
+  [/^[ \t]*\*[ \t]*vertices\b/im, 'Pajek'],
   [/^(c([ \t].*)?\n\s*)*p[ \t]+(?!cnf|wcnf)[a-z]+[ \t]+\d+[ \t]+\d+/i, 'DIMACS'],
+  [/^[ \t]*p[ \t]+(edges?|col|clq|sp|max|min|asn|tw)[ \t]+\d+[ \t]+\d+\s*$/im, 'DIMACS'],
+  [/^node\w*\s+x\w*\s+y\w*\s*;/i, 'TNTP'],
   [/^(~.*\n\s*)*<(NUMBER OF (ZONES|NODES|LINKS)|FIRST THRU NODE|END OF METADATA)>/i, 'TNTP'],
 ];
 
@@ -28,6 +31,7 @@ const EXTENSIONS: readonly (readonly [RegExp, GraphFormat])[] = [
   [/\.(graphml|xml)$/i, 'GraphML'],
   [/\.gml$/i, 'GML'],
   [/\.sif$/i, 'SIF'],
+  [/nodes?\.tntp$/i, 'TNTP'],
 ];
 
 /** Formats whose lines could pass for edges, and would be misread: by their start, or by the file's name. */

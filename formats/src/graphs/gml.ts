@@ -3,6 +3,7 @@ import { LIMITS } from '#engine/model/limits';
 import type { GraphBuilder } from './builder';
 import { DeclaredNodes } from './declared-nodes';
 import { GraphFault, quotedStart } from './fault';
+import { unescaped } from './unescaped';
 
 /** A list that is open, with those of its values that are no lists. */
 interface List {
@@ -11,33 +12,9 @@ interface List {
   readonly values: Map<string, string>;
 }
 
-const ENTITIES = new Map(
-  Object.entries({
-    amp: '&',
-    quot: '"',
-    apos: "'",
-    lt: '<',
-    gt: '>',
-    nbsp: ' ',
-    szlig: 'ß',
-    oslash: 'ø',
-    Oslash: 'Ø',
-    aelig: 'æ',
-    AElig: 'Æ',
-  }),
-);
-/** `&auml;` is an `a` with the accent `uml`. */
-const ACCENTS = new Map(
-  Object.entries({
-    grave: '\u0300',
-    acute: '\u0301',
-    circ: '\u0302',
-    tilde: '\u0303',
-    uml: '\u0308',
-    ring: '\u030A',
-    cedil: '\u0327',
-  }),
-);
+/** GML has no way to put a quotation mark in a string, so writers escape it, or leave a pair of them as they are. */
+const STRING = String.raw`"([^"\n]*(?:(?<=\\)"[^"\n]*){1,999})"(?![^\s\]])|"([^"]*(?:"[^\s\]"][^"\n]*"[^"]*){0,999})"`;
+const TOKEN = new RegExp(String.raw`\n|#.*|${STRING}|[[\]"]|[^\s[\]"]+`, 'g');
 
 /** Nodes are named by their `id`, and have labels. Edges have no direction unless the graph says `directed 1`. */
 export function readGml(text: string, graph: GraphBuilder): void {
@@ -76,14 +53,14 @@ function* closedLists(text: string): Generator<{ list: List; path: string }> {
   const open: List[] = [];
   let key: string | undefined;
   let [line, keyLine] = [1, 1];
-  for (const [token, quoted] of text.matchAll(/\n|#.*|"([^"]*)"|[[\]"]|[^\s[\]"]+/g)) {
+  for (const [token, escaped, quoted = escaped] of text.matchAll(TOKEN)) {
     if (token === '\n') line++;
     if (token === '\n' || token.startsWith('#')) continue;
     if (token === '"') throw new GraphFault('This quotation mark is never closed.', line);
     if (key === undefined && token !== ']') {
       if (!/^[\p{L}_]/u.test(token))
         throw new GraphFault(`Expected a key, but found ${quotedStart(token)}.`, line);
-      [key, keyLine] = [token.toLowerCase(), line];
+      [key, keyLine] = [token, line];
       continue;
     }
     if (key === undefined) {
@@ -93,10 +70,13 @@ function* closedLists(text: string): Generator<{ list: List; path: string }> {
     } else if (token === ']') {
       throw new GraphFault(`${quotedStart(key)} has no value.`, keyLine);
     } else if (token === '[') {
-      if (open.push({ key, line: keyLine, values: new Map() }) > LIMITS.nesting)
+      if (open.push({ key: key.toLowerCase(), line: keyLine, values: new Map() }) > LIMITS.nesting)
         throw new GraphFault(`Lists are nested deeper than the limit of ${LIMITS.nesting}.`, line);
     } else {
-      open.at(-1)?.values.set(key, quoted === undefined ? token : withoutEntities(quoted));
+      const [values, name] = [open.at(-1)?.values, key.toLowerCase()];
+      // `Source` is another key than `source`, and stands for it only where that is missing.
+      if (key === name || !values?.has(name))
+        values?.set(name, quoted === undefined ? token : unescaped(quoted));
       if (quoted?.includes('\n')) line += quoted.split('\n').length - 1;
     }
     key = undefined;
@@ -104,13 +84,4 @@ function* closedLists(text: string): Generator<{ list: List; path: string }> {
   const unclosed = open.at(-1);
   if (unclosed)
     throw new GraphFault(`The file ends before this ${quotedStart(unclosed.key)} is closed.`, unclosed.line);
-}
-
-function withoutEntities(text: string): string {
-  return text.replace(/&(#?\w+);/g, (entity, name: string) => {
-    const code = name.startsWith('#') ? Number(`0${name.slice(1)}`) : NaN;
-    if (code <= 0x10ffff) return String.fromCodePoint(code);
-    const accent = ACCENTS.get(name.slice(1));
-    return ENTITIES.get(name) ?? (accent ? name[0] + accent : entity);
-  });
 }

@@ -20,6 +20,7 @@ export function readMatrixMarket(text: string, graph: GraphBuilder): void {
       banner.line,
     );
   const undirected = /symmetric|hermitian/i.test(banner.text);
+  graph.listsBothEnds = true;
   const sizes = sizeRowOf(text);
   const [rows, columns, entries] = sizes ? fieldsOf(sizes).map(Number) : [];
   if (rows !== columns) {

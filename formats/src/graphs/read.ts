@@ -21,7 +21,7 @@ export interface ReadOptions extends EdgeUse, ColumnOptions {
 export interface GraphFileResult extends GraphResult {
   /** Of a table with more than two columns, so that the user can be offered others. */
   readonly columns?: TableColumns;
-  /** The one of the notes that tells of merged edges. */
+  /** The one of the notes that tells of merged edges, if those may be parallel links. */
   readonly mergeNote?: string;
   /** The problem is one that naming another encoding may mend. */
   readonly needsEncoding?: boolean;

@@ -41,15 +41,42 @@ describe('DIMACS', () => {
     ['p sp 3 2\nc arcs\na 1 2 7\na 2 3 9\n', '1>2, 2>3'],
     ['p max 3 2\nn 1 s\nn 3 t\na 1 2 7\na 2 3 9\n', '1>2, 2>3'],
     ['p tw 3 2\n1 2\n2 3\n', '1=2, 2=3'],
-    ['p col 3 4\ne 1 2\ne 2 3\n', '1=2, 2=3'],
+    ['c-----\np edge 3 2\ne 1 2\ne 2 3\n', '1=2, 2=3'],
     [`${'c a long preamble\n'.repeat(500)}p edge 2 1\ne 1 2\n`, '1=2'],
   ])('%# is read', (text, arcs) => expectArcs(text, 'net', arcs));
 
   test.each([
     ['p sp 3 4\na 1 2 7\na 2 3 9\n', 1, /announces 4 edges/],
-    ['p edge 3 1\nq 1 2\n', 2, /not with 'q'/],
+    ['p edge 4 4\ne 1 2\ne 2 3\n', 1, /announces 4 edges.*cut off/],
+    ['p edge 3 1\nedge 1 2\n', 2, /not with 'edge'/],
+    ['e 1 2\np edge 3 1\n', 1, /before the line that starts with 'p'/],
     ['p edge 2 1\ne 1 2\np edge 2 1\n', 3, /second graph/],
   ])('%j is refused', (text, line, cause) => expectProblem(text, 'net', line, cause));
+
+  test.each(['p edge 3 2\ne 1 2\ne 2 3\nf 1 1\n', 'Three towns\np edge 3 2\ne 1 2\ne 2 3\n'])(
+    'other lines get a note: %j',
+    (text) => expectArcs(text, 'net', '1=2, 2=3', [/Skipped 1 line of an unknown kind/]),
+  );
+});
+
+describe('an edge without a direction that is listed from both ends', () => {
+  const DIMACS = 'p edge 3 4\ne 1 2\ne 2 1\ne 2 3\ne 3 2\n';
+  const PAJEK = '*Vertices 3\n*Edgeslist\n1 2\n2 1 3\n3 2\n';
+  test.each([
+    [DIMACS, [1, 1], /Merged 2 edges given twice or both ways/],
+    ['p edge 2 4\ne 1 2\ne 1 2\ne 2 1\ne 2 1\n', [2], /Merged 2 edges/],
+    [PAJEK, [2, 2], /Counted 2 edges given both ways as two links/],
+  ])('in %j has the links %j, with a note', async (text, counts, note) => {
+    const { links, notes } = await readGraph(text, 'net', { parallel: true });
+    expect([[...links.undirected], notes]).toEqual([counts, [expect.stringMatching(note)]]);
+  });
+
+  test.each([DIMACS, PAJEK])('is no reason to count parallel links: %j', async (text) =>
+    expect(await readGraph(text, 'net')).toMatchObject({
+      mergeNote: undefined,
+      notes: [expect.stringMatching(/Merged 2/)],
+    }),
+  );
 });
 
 describe('TNTP', () => {
@@ -59,6 +86,10 @@ describe('TNTP', () => {
   test('zones get a note', () =>
     expectArcs(network(2, '<FIRST THRU NODE> 11\n'), 'net', '10>20, 20>30', [/below 11 are zones/]));
   test('a file that is cut off is refused', () => expectProblem(network(3), 'net', 2, /announces 3 edges/));
+  test.each([
+    ['Node\tX\tY\t;\n1\t690\t197\t;\n2\t683\t195\t;\n', 'net'],
+    ['node x y\n1 690 197\n', 'town_node.tntp'],
+  ])('so are coordinates: %j', (text, name) => expectProblem(text, name, 1, /TNTP table of nodes/));
   test('so are trips', () =>
     expectProblem('<NUMBER OF ZONES> 2\n<TOTAL OD FLOW> 6\n', 'net', 2, /table of trips/));
 });
@@ -71,6 +102,8 @@ describe('Pajek', () => {
     ],
     ['*vertices 4\n*arcslist\n1 2 -3\n2\n*edgeslist\n4 1 2\n', '1>2, 1>3, 4=1, 4=2'],
     ['*Vertices 3\n*Matrix\n0 1 0\n0 0 -2.5\n0 0 0\n', '1>2, 2>3'],
+    ['*Vertices\n1 "a"\n2 "b"\n3 "c"\n*Edges\n1 2\n2 3\n', '1=2, 2=3'],
+    ['*Vertices 3\n0 "a"\n1 "b"\n2 "c"\n*Matrix\n0 1 0\n0 0 1\n0 0 0\n', '0>1, 1>2'],
     ['*Vertices 3 1\n*Matrix\n1 1\n', '1=2, 1=3'],
     ['*Vertices 2\n0 a\n1 b\n*Edges\n0 1\n', '0=1'],
     ['*Vertices 2\n1 a\n2 b\n*Arcs\nb a\n', '2>1'],
@@ -78,6 +111,18 @@ describe('Pajek', () => {
   ])('%j is %s', (text, arcs) => expectArcs(text, 'net', arcs, []));
 
   test.each([
+    ['*Vertices 3\n*Arcs :1 "likes"\n1 2\n*Arcs :2 "dislikes"\n2 3\n', /relations 'likes' and 'dislikes'/],
+    ['*Vertices 3\n*Arcs :1 "bus"\n*Arcs :2 "tram"\n*Arcs\n1: 1 2\n2: 2 3\n', /relations 'bus' and 'tram'/],
+    ['*Vertices 3\n*Arcslist\n1: 1 2\n2: 2 3\n', /relations 1 and 2 as one graph/],
+    ['Three towns\n*Vertices 3\n*Arcs\n1 2\n2 3\n', /line 1\) as a title/],
+  ])('%j is read with a note', (text, note) => expectArcs(text, 'net', '1>2, 2>3', [note]));
+
+  test('nodes alone get a note', () => expectArcs('*Vertices 1\n1 "a"\n', 'net', '', [/may be cut off/]));
+
+  test.each([
+    ['*Vertices 5\n1 "a"\n2 "b"\n3 "c"\n', undefined, /cut off. It lists 3 of its 5 nodes/],
+    ['*Vertices 3\n1 "a"\n2 "b"\n2 "c"\n*Edges\n1 2\n2 3\n', 4, /second node has the number 2/],
+    ['*Vertices 2\n10 a\n20 b\n*Matrix\n0 1\n0 0\n', 5, /no node '1'/],
     ['*Vertices 2\n*Arcs\n1 3\n', 3, /no node '3'/],
     ['*Vertices 2\n*Arcs\n1\n', 3, /only '1'/],
     ['*Vertices 2\n*Matrix\n0 1\n1\n', 2, /needs 2 by 2 entries, but has 3/],
@@ -91,6 +136,8 @@ describe('GML', () => {
   test.each([
     [`Creator "x [y"\nVersion 2.1\ngraph\n[\n${NODES} edge [ source 1 target 2 ] ]`, '1=2'],
     [`# a net\ngraph [ edge [ target 1 source 2 weight -INF ] ${NODES} directed 1 ]`, '2>1'],
+    [`graph [ ${NODES} edge [ source 1 target 2 Source "survey" ] ]`, '1=2'],
+    [`Graph [ ${NODES} Edge [ Source "survey" source 1 Target 2 ] ]`, '1=2'],
     ['graph [ node [ id "a b" ] node [ id "#c" ] edge [ source "a b" target "#c" ] ]', 'a b=#c'],
   ])('%j is %s', (text, arcs) => expectArcs(text, 'net', arcs, []));
 
@@ -113,6 +160,11 @@ describe('SIF', () => {
     ['a b\nb c\n', 'a>b, b>c'],
   ])('%j is %s', (text, arcs) => expectArcs(text, 'net.sif', arcs, []));
 
+  test('a name that stands only in further fields gets a note', () =>
+    expectArcs('a\tbinds\tb\tKEGG\nc\tbinds\td\tKEGG\n', 'net.sif', 'a>b, a>KEGG, c>d, c>KEGG', [
+      /'KEGG' \(line 1\) as a node.*'columns 1, 3'/,
+    ]));
+
   test('only another kind of interaction is a parallel link', async () =>
     expect([...(await readGraph('a pp b\na pp b\na pd b\n', 'net.sif')).links.forward]).toEqual([2]));
 
@@ -126,6 +178,15 @@ test.each([
   [
     'graph [ node [ id 1 label "K&ouml;ln &amp; Z&#252;rich" ] node [ id 2 name "b" ] node [ id 3 ] ]',
     ['Köln & Zürich', 'b', '3'],
+  ],
+  [
+    String.raw`graph [ node [ id 1 label "the \"old\" mill" ] node [ id 2 label "the "new" mill" ]
+      node [ id 3 path "C:\" label "5\" disk" ] node [ id 4 label "&THORN;&eth; &deg; &#x41; &Scaron; &amp;lt; &no;" ] ]`,
+    ['the "old" mill', 'the "new" mill', '5" disk', 'Þð ° A Š &lt; &no;'],
+  ],
+  [
+    '*Vertices 4\n1 "Ko&#269;evje"\n2 "Cafe "Sun" Inn" 0.1 ic "Light Red"\n3 "5" disk" 0.2\n4 "a \\"b\\""\n',
+    ['Kočevje', 'Cafe "Sun" Inn', '5" disk', 'a "b"'],
   ],
   ['*Vertices 3\n1 "New York"\n2 Rye 0.5\n3 Rye\n', ['New York', 'Rye (2)', 'Rye (3)']],
   [
