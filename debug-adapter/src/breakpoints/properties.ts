@@ -1,5 +1,5 @@
-import type { Property } from '#engine/model/module';
-import type { PropertyEvent, PropertyWatch } from '../launch/property-watch';
+import type { Finding } from '#engine/driver/watch';
+import type { PropertyWatch } from '../launch/property-watch';
 import type { HitDetails, StepBreakpoint } from './breakpoint';
 
 /** Is hit when a property becomes false, and not again while it stays so; when a `possibly` is met; or when the loop closes. */
@@ -11,17 +11,17 @@ export function propertyBreakpoint(watch: PropertyWatch): StepBreakpoint {
     watch,
     nextDue: (step) => watch.nextDue(step),
     follow(machine, start, isUnreported) {
-      let last = isUnreported ? undefined : watch.eventIn(start, false);
+      let last = isUnreported ? undefined : watch.findingIn(start, false);
       return (halted) => {
         const before = last;
-        last = watch.eventIn(machine, halted);
-        return last && !before ? detailsOf(last, property) : undefined;
+        last = watch.findingIn(machine, halted);
+        return last && !before ? detailsOf(last) : undefined;
       };
     },
   };
 }
 
-function detailsOf({ kind, message, cells, loop }: PropertyEvent, property?: Property): HitDetails {
+function detailsOf({ kind, message, cells, loop, property }: Finding): HitDetails {
   const name = property?.kind === 'halts' ? 'halts within' : (property?.name ?? 'the run');
   const focus = { title: `${name} ${kind}`, cell: cells.at(0), source: property?.source };
   if (kind === 'repeats') return { text: message, focus };

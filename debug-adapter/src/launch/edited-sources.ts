@@ -1,8 +1,8 @@
 import { LIMITS } from '#engine/model/limits';
 import type { SourceSpan } from '#engine/model/source';
 import { decodeText } from '#formats/decode';
-import { nodeFiles, sourceUriOf } from '#language/node';
 import type { Loaded } from '#language';
+import type { DebugFiles, Overlays } from './files';
 import { LineMap } from './line-map';
 
 /** 0-based. */
@@ -33,9 +33,15 @@ export class EditedSources {
 
   constructor(
     private readonly loaded: Loaded,
-    overlays: readonly { readonly uri: string }[] = [],
+    private readonly files: DebugFiles,
+    overlays: Overlays = [],
   ) {
-    for (const { uri } of overlays) this.given.set(sourceUriOf(loaded, uri) ?? uri, 'launch');
+    for (const { uri } of overlays) this.given.set(this.uriOf(uri), 'launch');
+  }
+
+  /** The URI by which the run knows a file, however the client spells it. */
+  uriOf(pathOrUri: string): string {
+    return this.files.sourceUriOf(this.loaded, pathOrUri) ?? this.files.toUri(pathOrUri);
   }
 
   /** The files in which more than comments and layout has changed. */
@@ -60,7 +66,7 @@ export class EditedSources {
     if (this.given.get(saved) === 'launch') this.given.delete(saved);
     for (const uri of this.loaded.sources.keys()) {
       if (this.given.has(uri)) continue;
-      const text = await nodeFiles()
+      const text = await this.files
         .read(uri, LIMITS.sourceBytes)
         .then(decodeText)
         // A file that is gone still has its old lines.

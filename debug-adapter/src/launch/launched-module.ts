@@ -1,3 +1,4 @@
+import { watchesOf } from '#engine/driver/watch';
 import { scopeOf } from '#engine/expressions/scope';
 import type { ModuleScope } from '#engine/expressions/scope';
 import { History } from '#engine/history/history';
@@ -8,9 +9,9 @@ import type { Topology } from '#engine/model/topology';
 import { UserError } from '#engine/model/user-error';
 import { counted } from '#engine/text/words';
 import { errorsOf, fileNameOf, selectModule } from '#language';
-import { loadFile } from '#language/node';
 import type { Diagnostic, Loaded } from '#language';
 import { EditedSources } from './edited-sources';
+import type { DebugFiles, Overlays } from './files';
 import { PropertyWatch } from './property-watch';
 
 export interface LaunchOptions {
@@ -26,8 +27,7 @@ export interface LaunchOptions {
   readonly noDebug?: boolean;
   /** Whether the client wants the events that pmod adds to the protocol. */
   readonly customEvents?: boolean;
-  /** Text to read in place of what these files hold on disk. */
-  readonly overlays?: readonly { readonly uri: string; readonly text: string }[];
+  readonly overlays?: Overlays;
 }
 
 /** A module as it was at the launch, with its run. */
@@ -71,8 +71,8 @@ export function covers(
   return !isBefore && (at.line < span.end.line || at.character <= span.end.character);
 }
 
-export async function loadProgram(options: LaunchOptions): Promise<LaunchedModule> {
-  const loaded = await loadFile(options.program, { overlays: options.overlays, warnings: false });
+export async function loadProgram(options: LaunchOptions, files: DebugFiles): Promise<LaunchedModule> {
+  const loaded = await files.loadFile(options.program, { overlays: options.overlays, warnings: false });
   const errors = errorsOf(loaded);
   if (errors.length > 0) throw new HasErrors(errors);
   const module = selectModule(loaded, options.module);
@@ -80,13 +80,11 @@ export async function loadProgram(options: LaunchOptions): Promise<LaunchedModul
   const { machine } = history;
   const scope = scopeOf(module);
   const rules = [...new Set(scope.ruleSets.flatMap((ruleSet) => ruleSet.rules))];
-  const watches = [...module.properties, ...(module.loop ? [undefined] : [])].map(
-    (it) => new PropertyWatch(history, it),
-  );
+  const watches = watchesOf(machine).map((watch) => new PropertyWatch(watch, history));
   return {
     options,
     loaded,
-    sources: new EditedSources(loaded, options.overlays),
+    sources: new EditedSources(loaded, files, options.overlays),
     module,
     cells: module.structure.cells,
     topology: machine.topology,

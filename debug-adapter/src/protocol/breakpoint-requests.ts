@@ -1,6 +1,5 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import { UserError } from '#engine/model/user-error';
-import { fileIdentity } from '#language/node';
 import { dataBreakpoint } from '../breakpoints/data';
 import { filterBinder } from '../breakpoints/filters';
 import { followLines, lineBreakpoint } from '../breakpoints/lines';
@@ -8,7 +7,6 @@ import { namedBreakpoint } from '../breakpoints/names';
 import type { BindBreakpoints } from '../breakpoints/table';
 import { compileIn, subjectIn, subjectSource } from '../launch/expressions';
 import type { Handlers } from './connection';
-import { uriIn } from './coordinates';
 import { FILTERS } from './session';
 import type { Session } from './session';
 
@@ -29,7 +27,7 @@ export function breakpointRequests(session: Session): Handlers {
       const { path = '' } = source;
       const requests = breakpoints ?? lines.map((line) => ({ line }));
       if (requests.length > 0) coordinates.noteSpelling(path);
-      const uri = launched ? uriIn(launched.program, path) : path;
+      const uri = launched ? launched.program.sources.uriOf(path) : path;
       await session.readSources(sourceModified ? uri : undefined);
       const follow = followLines(launched?.program, uri);
       const binder =
@@ -39,7 +37,7 @@ export function breakpointRequests(session: Session): Handlers {
           const bound = lineBreakpoint(program, follow(program, place), request);
           return { breakpoints: [bound.breakpoint], source: bound.source };
         };
-      return set(`file ${fileIdentity(path)}`, requests.map(binder));
+      return set(`file ${session.files.fileIdentity(path)}`, requests.map(binder));
     },
     setFunctionBreakpoints: ({ breakpoints }: DebugProtocol.SetFunctionBreakpointsArguments) =>
       set(

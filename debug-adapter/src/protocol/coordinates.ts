@@ -1,8 +1,8 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import type { SourceSpan } from '#engine/model/source';
 import { fileNameOf } from '#language';
-import { fileIdentity, sourceUriOf, toPath, toUri } from '#language/node';
 import type { LinePosition } from '../launch/edited-sources';
+import type { DebugFiles } from '../launch/files';
 import type { LaunchedModule } from '../launch/launched-module';
 
 export interface ClientPlace {
@@ -10,10 +10,6 @@ export interface ClientPlace {
   line: number;
   column: number;
 }
-
-/** The URI by which the program knows a file, however the client spells it. */
-export const uriIn = ({ loaded }: LaunchedModule, pathOrUri: string): string =>
-  sourceUriOf(loaded, pathOrUri) ?? toUri(pathOrUri);
 
 /** These say that their columns start at 1, and yet read a completion's `start` as counted from 0. */
 const CLIENTS_WITH_COMPLETIONS_FROM_0 = new Set(['neovim', 'vscode']);
@@ -29,7 +25,10 @@ export class Coordinates {
   /** By URI, since a log point asks at every application. */
   private readonly identities = new Map<string, string>();
 
-  constructor(client: Partial<DebugProtocol.InitializeRequestArguments> = {}) {
+  constructor(
+    private readonly files: DebugFiles,
+    client: Partial<DebugProtocol.InitializeRequestArguments> = {},
+  ) {
     this.firstLine = Number(client.linesStartAt1 ?? true);
     this.firstColumn = Number(client.columnsStartAt1 ?? true);
     this.firstCompletionColumn = CLIENTS_WITH_COMPLETIONS_FROM_0.has(client.clientID ?? '')
@@ -40,13 +39,13 @@ export class Coordinates {
 
   /** Only the start: an editor would select a whole span, where one stray key deletes it. */
   toClient({ uri, start }: SourceSpan): ClientPlace {
-    const identity = this.identities.get(uri) ?? fileIdentity(uri);
+    const identity = this.identities.get(uri) ?? this.files.fileIdentity(uri);
     this.identities.set(uri, identity);
     const spelling = this.spellings.get(identity);
     return {
       source: {
-        name: fileNameOf(spelling ? toUri(spelling) : uri),
-        path: spelling ?? (this.wantsUris ? uri : toPath(uri)),
+        name: fileNameOf(spelling ? this.files.toUri(spelling) : uri),
+        path: spelling ?? (this.wantsUris ? uri : this.files.toPath(uri)),
       },
       line: start.line + this.firstLine,
       column: start.character + this.firstColumn,
@@ -54,7 +53,7 @@ export class Coordinates {
   }
 
   noteSpelling(path: string): void {
-    this.spellings.set(fileIdentity(path), path);
+    this.spellings.set(this.files.fileIdentity(path), path);
   }
 
   placeOf(
@@ -63,7 +62,7 @@ export class Coordinates {
     line: number,
     column?: number,
   ): LinePosition {
-    return { uri: uriIn(program, path), line: this.lineOf(line), character: this.characterOf(column) };
+    return { uri: program.sources.uriOf(path), line: this.lineOf(line), character: this.characterOf(column) };
   }
 
   completionStart(character: number): number {

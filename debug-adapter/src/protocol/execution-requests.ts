@@ -5,7 +5,6 @@ import { goToOrigin } from '../inspection/console';
 import type { LaunchOptions } from '../launch/launched-module';
 import { ADAPTER_CAPABILITIES } from './capabilities';
 import type { Connection, Handlers } from './connection';
-import { uriIn } from './coordinates';
 import type { ArgumentsOf, BodyOf, RunDescription } from './custom';
 import { THREAD_ID } from './session';
 import type { Session } from './session';
@@ -51,7 +50,7 @@ export function executionRequests(session: Session, connection: Connection): Han
       goToOrigin(session.run, expression, session.frame(frameId)),
     async 'pmod/textChanged'({ uri, text }: ArgumentsOf<'pmod/textChanged'>) {
       const { program } = session.run;
-      program.sources.change(uriIn(program, uri), text);
+      program.sources.change(program.sources.uriOf(uri), text);
       if (text === undefined) await program.sources.readDisk();
       session.textChanged();
     },

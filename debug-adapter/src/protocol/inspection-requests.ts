@@ -12,7 +12,6 @@ import { assignTo, openChoice, pickInstance } from '../inspection/what-if';
 import { subjectSource } from '../launch/expressions';
 import type { ExceptionKind } from '../launch/stop';
 import type { Handlers } from './connection';
-import { uriIn } from './coordinates';
 import type { ArgumentsOf, BodyOf } from './custom';
 import type { Session } from './session';
 
@@ -108,7 +107,7 @@ export function inspectionRequests(session: Session): Handlers {
     },
     source({ source }: DebugProtocol.SourceArguments) {
       const { program } = session.run;
-      const content = program.loaded.sources.get(uriIn(program, source?.path ?? ''));
+      const content = program.loaded.sources.get(program.sources.uriOf(source?.path ?? ''));
       if (content === undefined) throw new UserError('That file is not part of the run.');
       return { content };
     },
@@ -128,14 +127,14 @@ export function inspectionRequests(session: Session): Handlers {
     'pmod/inlineValue'({ uri, frameId }: ArgumentsOf<'pmod/inlineValue'>): BodyOf<'pmod/inlineValue'> {
       const { application, source } = session.frame(frameId);
       const { program } = session.run;
-      const isElsewhere = uri !== undefined && uriIn(program, uri) !== source?.uri;
+      const isElsewhere = uri !== undefined && program.sources.uriOf(uri) !== source?.uri;
       if (!application || !source || isElsewhere || program.sources.isChanged(source)) return {};
       return { text: inlineText(program, application), source: program.sources.presentSpan(source) };
     },
     'pmod/hover'({ uri, position, frameId }: ArgumentsOf<'pmod/hover'>): BodyOf<'pmod/hover'> {
       const { program } = session.run;
       const { expression, source } =
-        hoverAt(program, { uri: uriIn(program, uri), ...position }, session.frame(frameId)) ?? {};
+        hoverAt(program, { uri: program.sources.uriOf(uri), ...position }, session.frame(frameId)) ?? {};
       return { expression, source: source && program.sources.presentSpan(source) };
     },
   };

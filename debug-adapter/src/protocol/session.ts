@@ -12,9 +12,10 @@ import { framesOf } from '../inspection/frames';
 import type { Frame } from '../inspection/frames';
 import { Debugger } from '../runtime/debugger';
 import type { DebuggerListener } from '../runtime/debugger';
+import type { DebugFiles } from '../launch/files';
 import { HasErrors, loadProgram, sourcePlaceText } from '../launch/launched-module';
 import type { LaunchOptions } from '../launch/launched-module';
-import { endNote, resultText } from '../runtime/result';
+import { endNote, resultText, stalePicksOf } from '../runtime/result';
 import type { Stop } from '../launch/stop';
 import { errorText } from './connection';
 import type { Connection } from './connection';
@@ -34,7 +35,7 @@ const PAUSE_IN_TYPING_MS = 1000;
 export class Session implements DebuggerListener {
   readonly table = new BreakpointTable();
   readonly references = new References();
-  coordinates = new Coordinates();
+  coordinates: Coordinates;
   launched?: Debugger;
   private client: Partial<DebugProtocol.InitializeRequestArguments> = {};
   private wantsCustomEvents = false;
@@ -47,8 +48,14 @@ export class Session implements DebuggerListener {
   /** Until the first stop of a launch with `runToProperty`. */
   private isRunningToProperty = false;
   private frameList?: Frame[];
+  private readonly toldPicks = new WeakSet<SourceSpan>();
 
-  constructor(private readonly connection: Connection) {}
+  constructor(
+    private readonly connection: Connection,
+    readonly files: DebugFiles,
+  ) {
+    this.coordinates = new Coordinates(files);
+  }
 
   get run(): Debugger {
     if (!this.launched) throw new UserError('No module has been launched.');
@@ -92,14 +99,14 @@ export class Session implements DebuggerListener {
 
   initialize(client: DebugProtocol.InitializeRequestArguments): void {
     this.client = client;
-    this.coordinates = new Coordinates(client);
+    this.coordinates = new Coordinates(this.files, client);
     this.connection.sendAfterResponse('initialized');
   }
 
   /** A launch that is refused leaves the present run as it is. */
   async launch(options: LaunchOptions): Promise<void> {
     this.wantsCustomEvents = options.customEvents ?? this.wantsCustomEvents;
-    const program = await loadProgram(options).catch((error: unknown) => this.refuse(error));
+    const program = await loadProgram(options, this.files).catch((error: unknown) => this.refuse(error));
     await this.launched?.abandon();
     // A client does not take a restart to mean that the run goes on, and would not offer to pause it.
     if (this.launched && this.isConfigured) this.continued();
@@ -134,6 +141,7 @@ export class Session implements DebuggerListener {
   async terminate(): Promise<void> {
     const wasRunning = this.launched?.isRunning;
     await this.launched?.abandon();
+    if (wasRunning) this.printStalePicks();
     if (wasRunning && this.run.program.options.noDebug) this.print(resultText(this.run), 'stdout');
     this.connection.sendAfterResponse('terminated');
   }
@@ -163,9 +171,7 @@ export class Session implements DebuggerListener {
   }
 
   breakpoints(): readonly Breakpoint[] {
-    const { program } = this.run;
-    const isForProperties = program.options.noDebug || this.isRunningToProperty;
-    return isForProperties ? filterBreakpoints(program, 'property', {}) : this.table.active;
+    return this.isRunningToProperty ? filterBreakpoints(this.run.program, 'property', {}) : this.table.active;
   }
 
   continued(): void {
@@ -176,12 +182,10 @@ export class Session implements DebuggerListener {
     const { text, fault, focus } = stop;
     const place = focus?.source && this.placeOf(focus.source);
     this.isRunningToProperty = false;
+    this.printStalePicks();
     if (this.run.program.options.noDebug) {
-      // The run goes on after a `possibly` is met, and ends where its loop closes.
-      if (text && !fault && focus) this.print(`${text}\n`, 'console', place);
-      if (focus?.property?.isWitness && !this.run.navigator.ending) return this.run.resume();
       this.print(resultText(this.run), 'stdout');
-      if (fault) this.print(`${text}\n`, 'stderr', place);
+      if (text) this.print(`${text}\n`, fault ? 'stderr' : 'console', place);
       this.printEndNote();
       return this.finished(fault !== undefined);
     }
@@ -235,6 +239,14 @@ export class Session implements DebuggerListener {
     );
   }
 
+  private printStalePicks(): void {
+    for (const { message, source } of stalePicksOf(this.run)) {
+      if (!source || this.toldPicks.has(source)) continue;
+      this.toldPicks.add(source);
+      this.print(`${sourcePlaceText(source)}: ${message}\n`, 'console', this.placeOf(source));
+    }
+  }
+
   private printEndNote(): void {
     const note = endNote(this.run);
     if (note) this.print(`${note.text}\n`, 'console', note.source && this.placeOf(note.source));
@@ -260,11 +272,11 @@ export class Session implements DebuggerListener {
   }
 
   private start(): void {
-    const { stopOnEntry, noDebug } = this.run.program.options;
+    const { stopOnEntry } = this.run.program.options;
     // A client that never sets the filters still gets the one that is on by default.
     if (!this.table.has(FILTERS)) this.table.set(FILTERS, [filterBinder('property', {})]);
     const hasNowhereToStop = this.table.active.length === 0;
-    this.run.start(!noDebug && (stopOnEntry === 'auto' ? hasNowhereToStop : stopOnEntry === true));
+    this.run.start(stopOnEntry === 'auto' ? hasNowhereToStop : stopOnEntry === true);
   }
 
   private refuse(error: unknown): never {

@@ -10,6 +10,7 @@ import { ClockPacer } from './pacer';
 import type { LaunchedModule } from '../launch/launched-module';
 import type { Stop } from '../launch/stop';
 import { RunNavigator } from './run-navigator';
+import { runToEnd } from './run-to-end';
 import type { MoveContext, StepSize } from './run-navigator';
 
 export interface DebuggerListener {
@@ -61,7 +62,8 @@ export class Debugger {
   }
 
   start(stopsOnEntry: boolean): void {
-    if (stopsOnEntry) this.move(async () => this.navigator.enter());
+    if (this.program.options.noDebug) this.move((context) => runToEnd(this.program, context));
+    else if (stopsOnEntry) this.move(async () => this.navigator.enter());
     else this.run(true);
   }
 

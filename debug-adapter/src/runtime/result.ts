@@ -2,6 +2,7 @@ import { idleStartOf } from '#engine/analysis/idle-start';
 import { cellTitle, ruleTitle } from '#engine/history/wording';
 import { configurationTable } from '#formats/tables/text-table';
 import type { SourceSpan } from '#engine/model/source';
+import type { StalePick } from '#engine/run/choices/scripted';
 import { counted, grouped } from '#engine/text/words';
 import type { Debugger } from './debugger';
 
@@ -18,6 +19,13 @@ export function resultText({ program, navigator }: Debugger): string {
   const rest =
     left > 0 ? `… and ${counted(left, 'more cell')}. The command 'pmod run' prints them all.\n` : '';
   return `${table}${rest}\n${navigator.ending ?? `Stopped after ${counted(machine.step, 'step')}.`}\n`;
+}
+
+/** Of the steps taken so far. After a what-if edit, the file is not to blame. */
+export function stalePicksOf({ program: { history } }: Debugger): StalePick[] {
+  const { machine, script, edits } = history;
+  if (!script || edits.length > 0) return [];
+  return script.staleLines(machine.step, !machine.pending && machine.isHalted());
 }
 
 /** Where a run has ended: a hint if it did nothing or lost messages, which is seldom what its author meant. */

@@ -188,13 +188,15 @@ export class RunNavigator {
   }
 }
 
-/** Of several hits at one moment, an exception is the one to report. */
+/** Of several hits at one moment, an exception is the one to report. Every property is told of, as none is hit again. */
 function stopFor(hits: readonly Hit[]): Stop | undefined {
   if (hits.length === 0) return undefined;
   const { breakpoint, ...details } =
     hits.find(({ fault }) => fault) ?? hits.find(({ text }) => text) ?? hits[0];
+  const texts = new Set([details.text, ...hits.map(({ focus, text }) => focus?.property && text)]);
   return {
     ...details,
+    text: [...texts].filter(Boolean).join('\n') || undefined,
     reason: breakpoint.reason,
     breakpointIds: hits.flatMap((hit) => hit.breakpoint.id ?? []),
   };

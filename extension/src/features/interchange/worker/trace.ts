@@ -1,6 +1,6 @@
+import { Run } from '#engine/driver/run';
 import { History } from '#engine/history/history';
 import type { Module } from '#engine/model/module';
-import { UserError } from '#engine/model/user-error';
 import { csvTrace } from '#formats/tables/csv-trace';
 import { latexTrace } from '#formats/latex/export/trace';
 import { markdownTrace } from '#formats/tables/markdown-trace';
@@ -14,31 +14,35 @@ const MAX_STEPS = 10_000;
 const MAX_CHARACTERS = 32 * 2 ** 20;
 
 export function traceOf(module: Module, { format, seed, debugged }: TraceRequest): Exported {
-  const history = new History(module, { seed, edits: debugged?.edits });
-  const { machine } = history;
-  const cells = [...machine.topology.naturalOrder()];
-  const writer = WRITERS[format](cells.map((cell) => module.structure.cells[cell]));
+  const run = new Run(new History(module, { seed, edits: debugged?.edits }), {
+    maxSteps: debugged?.maxSteps,
+  });
+  const { machine } = run;
+  const writer = WRITERS[format](run.cells().map(({ id }) => id));
   let text = writer.start();
-  const ended = (warning?: string): Exported => ({ text: text + writer.end(), warning });
-  for (;;) {
-    text += writer.row(
-      machine.step,
-      cells.map((cell) => machine.view(cell)),
-    );
-    if (machine.isHalted() || machine.step === debugged?.maxSteps) return ended();
-    if (machine.step === module.loop?.end)
-      return ended(
-        `The trace ends with the module's loop, which starts at step ${grouped(module.loop.start)}.`,
-      );
-    if (machine.step >= MAX_STEPS || text.length > MAX_CHARACTERS)
-      return ended(
-        `The trace ends at step ${grouped(machine.step)}, though the run goes on. 'pmod run --trace' prints any length.`,
-      );
-    try {
-      history.advance(machine.step + 1);
-    } catch (error) {
-      if (!(error instanceof UserError)) throw error;
-      return ended(`The trace ends where the run fails. ${error.message}`);
-    }
+  for (const cells of run.configurations()) {
+    text += writer.row(machine.step, cells);
+    if (machine.step >= MAX_STEPS || text.length > MAX_CHARACTERS) break;
+  }
+  const warnings = [whyItEnds(run), run.stalePicks.at(0)?.message].filter(Boolean);
+  return { text: text + writer.end(), warning: warnings.join(' ') || undefined };
+}
+
+function whyItEnds(run: Run): string | undefined {
+  switch (run.ending) {
+    case 'halted':
+    case 'limit':
+      return undefined;
+    case 'error':
+      return `The trace ends where the run fails. ${run.error?.message}`;
+    case 'failed':
+      return `The trace ends where a property fails. ${run.failures.map(({ message }) => message).join(' ')}`;
+    case 'met':
+      return `The trace ends with what the witness shows. ${run.met[0].message}`;
+    case 'loops':
+      return `The trace ends with the module's loop, which starts at step ${grouped(run.loop?.start ?? 0)}.`;
+    case undefined:
+      if (run.isHalted) return undefined;
+      return `The trace ends at step ${grouped(run.machine.step)}, though the run goes on. 'pmod run --trace' prints any length.`;
   }
 }

@@ -99,7 +99,7 @@ export class Header {
     if (!overview) return loading ? 'Reading the file…' : '';
     if (!overview.run || !progress) return 'This file has no module to run, so here are its rule sets.';
 
-    return `${counted(overview.run.cellCount, 'cell')} · ${outcomeText(progress.extent, progress.loop)}`;
+    return `${counted(overview.run.cellCount, 'cell')} · ${outcomeText(progress)}`;
   }
 
   private choose(): void {
@@ -116,6 +116,6 @@ export class Header {
   }
 
   private runFurther(): void {
-    this.model.post({ kind: 'extend', step: this.model.lastStep * FURTHER });
+    this.model.post({ kind: 'extend', step: Math.max(1, this.model.lastStep * FURTHER) });
   }
 }

@@ -2,7 +2,7 @@ import { ARROW_DASHES } from '#formats/drawing/object-arrows';
 import { shortNames } from '#formats/drawing/short-names';
 import type { Captions } from '#formats/drawing/state-diagram';
 import type { Drawing } from '../queries/drawing';
-import type { Violation } from '../queries/property-check';
+import type { Violation } from '../queries/run-ahead';
 import type { RunProgress } from '../queries/run-browser';
 import type { TableOptions } from '../queries/trace-table';
 import type {

@@ -15,7 +15,7 @@ function notice(kind: 'error' | 'info', picture: IconName, text: Child[], list?:
 
 const action = (text: string, onClick: () => void): HTMLElement => button({ class: 'link' }, onClick, text);
 
-/** What the user must know of the run: errors in the file, a step or a property that fails, a loop, a crash. */
+/** What the user must know of the run: errors in the file, a step or a property that fails, a stale pick, a loop, a crash. */
 export class Notices {
   readonly element = h('div', { class: 'notices', role: 'alert' });
   private readonly isNew = changeDetector();
@@ -26,6 +26,7 @@ export class Notices {
     const { model } = this;
     const { refused, crash, progress, overview, violation, isStale } = model;
     const [failure, loop] = [progress?.extent.failure, progress?.loop];
+    const stalePicks = progress?.stalePicks ?? [];
     if (
       !this.isNew(
         refused,
@@ -36,6 +37,7 @@ export class Notices {
         violation?.source?.uri,
         isStale,
         loop?.end,
+        stalePicks.length,
       )
     )
       return;
@@ -56,6 +58,12 @@ export class Notices {
           action(`Show step ${grouped(violation.step)}`, () => model.goToViolation()),
           violation.source && ' · ',
           this.place(violation.source),
+        ]),
+      stalePicks.length > 0 &&
+        notice('info', 'warning', [
+          `${stalePicks[0].message} `,
+          this.place(stalePicks[0].source),
+          stalePicks.length > 1 && ` · ${counted(stalePicks.length - 1, 'more pick')} did not fit.`,
         ]),
       loop &&
         notice('info', 'loop', [

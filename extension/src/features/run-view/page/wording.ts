@@ -1,19 +1,20 @@
 // What the page says, as plain text.
-import type { Loop } from '#engine/model/module';
 import type { SourceSpan } from '#engine/model/source';
 import { cellText, contentsText, multisetText } from '#engine/notation/paper';
 import { counted, grouped, listed } from '#engine/text/words';
 import type { Drawing } from '../queries/drawing';
 import type { Entry } from '../queries/entry';
 import type { Scene } from '../queries/scene';
-import type { KnownLength } from '../queries/run-ahead';
+import type { KnownRun } from '../queries/run-ahead';
 
-export function outcomeText({ outcome, lastStep }: KnownLength, loop?: Loop): string {
+export function outcomeText({ extent: { outcome, lastStep }, ending, loop }: KnownRun): string {
   const steps = counted(lastStep, 'step');
+  const isForProperty = ending === 'failed' || ending === 'met';
+  const stopped = isForProperty ? `stopped after ${steps}` : `no halt in ${steps}`;
   return {
     running: `running: ${steps} so far`,
     halted: `halts after ${steps}`,
-    limit: loop ? `loops from step ${grouped(loop.start)}` : `no halt in ${steps}`,
+    limit: loop ? `loops from step ${grouped(loop.start)}` : stopped,
     failed: `fails in step ${grouped(lastStep + 1)}`,
   }[outcome];
 }

@@ -1,9 +1,11 @@
+import { Run } from '#engine/driver/run';
+import type { Ending } from '#engine/driver/run';
+import { sourceOf } from '#engine/driver/watch';
+import { expressionSource } from '#engine/expressions/source';
 import type { History } from '#engine/history/history';
 import type { Loop } from '#engine/model/module';
 import type { SourceSpan } from '#engine/model/source';
-import { UserError } from '#engine/model/user-error';
-import { PropertyCheck } from './property-check';
-import type { Violation } from './property-check';
+import type { StalePick } from '#engine/run/choices/scripted';
 
 /** How far a run is known to go. */
 export interface KnownLength {
@@ -14,6 +16,20 @@ export interface KnownLength {
   readonly failure?: { readonly message: string; readonly source?: SourceSpan };
 }
 
+/** A property that fails or cannot be evaluated, or else a `possibly` that the run meets. */
+export interface Violation {
+  /** It also tells of the others that fail in that step. */
+  readonly message: string;
+  readonly step: number;
+  /** The IDs of the cells that the message is about. */
+  readonly cells: readonly string[];
+  /** The names in the property, so that those of its objects that are arrows can be drawn. */
+  readonly names?: readonly string[];
+  readonly source?: SourceSpan;
+  /** It is such a `possibly`. */
+  readonly isWitness?: true;
+}
+
 /** The messages that had no receiver, with the step and the cell ID of the first. */
 export interface DropSummary {
   readonly count: number;
@@ -21,84 +37,78 @@ export interface DropSummary {
   readonly cell: string;
 }
 
-/** A run that does not halt is followed for this many steps or this much work, until more is asked for. */
+/** What is known of a run so far. */
+export interface KnownRun {
+  readonly extent: KnownLength;
+  readonly ending?: Ending;
+  readonly violation?: Violation;
+  readonly loop?: Loop;
+  readonly drops?: DropSummary;
+  readonly stalePicks?: readonly StalePick[];
+}
+
+/** A run that does not end is followed for this many steps or this much work, until more is asked for. */
 const FIRST_GOAL = { steps: 100_000, work: 500_000_000 };
 
 /** Runs ahead of what is shown, a slice at a time, to find the end and leave checkpoints on the way. */
 export class RunAhead {
-  extent: KnownLength = { lastStep: 0, outcome: 'running' };
+  known: KnownRun = { extent: { lastStep: 0, outcome: 'running' } };
+  private readonly run: Run;
   private goal = FIRST_GOAL;
-  private readonly properties: PropertyCheck;
+  private askedFor = 0;
 
   /** Nothing else may move `history`. */
-  constructor(
-    private readonly history: History,
-    private readonly maxSteps = Infinity,
-  ) {
-    this.properties = new PropertyCheck(history.machine);
+  constructor(history: History, maxSteps?: number) {
+    this.run = new Run(history, { maxSteps });
   }
 
-  get violation(): Violation | undefined {
-    return this.properties.violation;
-  }
-
-  get loop(): Loop | undefined {
-    return this.properties.loop;
-  }
-
-  get drops(): DropSummary | undefined {
-    const { machine } = this.history;
-    const [first] = machine.drops().sort((a, b) => a.step - b.step);
-    return (
-      first && {
-        count: machine.dropped,
-        step: first.step,
-        cell: machine.topology.structure.cells[first.cell],
-      }
-    );
-  }
-
-  /** Makes sure that the run is followed up to this step, however long that takes. */
+  /** Makes sure that the run is followed up to this step, however long that takes, and past its ending. */
   extendTo(step: number): void {
-    if (step <= this.extent.lastStep) return;
-    this.goal = { steps: this.loop ? step : Math.max(step, this.goal.steps), work: Infinity };
-    if (this.extent.outcome === 'limit') this.extent = { ...this.extent, outcome: 'running' };
+    const { extent } = this.known;
+    if (step <= extent.lastStep) return;
+    this.askedFor = step;
+    this.goal = { steps: this.run.loop ? step : Math.max(step, this.goal.steps), work: Infinity };
+    if (extent.outcome === 'limit') this.known = { ...this.known, extent: { ...extent, outcome: 'running' } };
   }
 
   /** Goes on for about `work` cell turns. */
   proceed(work: number): void {
-    const { history, goal } = this;
-    try {
-      const result = this.advance(Math.min(goal.steps, this.maxSteps), work);
-      const spent = result === 'reached' || this.work >= goal.work;
-      const halted = result === 'halted' || (spent && history.machine.isHalted());
-      this.extent = {
-        lastStep: history.machine.step,
-        outcome: halted ? 'halted' : spent ? 'limit' : 'running',
-      };
-    } catch (error) {
-      if (!(error instanceof UserError)) throw error;
-      const failure = { message: error.message, source: error.source };
-      this.extent = { lastStep: history.machine.step, outcome: 'failed', failure };
-    }
+    const { run, goal } = this;
+    const hasMore = (): boolean => {
+      if (run.ending && run.machine.step < this.askedFor) run.runOn();
+      return !run.ending && run.machine.step < goal.steps && run.work < goal.work;
+    };
+    for (const end = run.work + work; hasMore() && run.work < end;) run.proceed(goal.steps, end - run.work);
+    const extent = extentOf(run, hasMore());
+    const { ending, loop, stalePicks } = run;
+    this.known = { extent, ending, loop, stalePicks, violation: violationOf(run), drops: dropsOf(run) };
   }
+}
 
-  private get work(): number {
-    return this.history.machine.work + this.properties.work;
-  }
+function extentOf(run: Run, isRunning: boolean): KnownLength {
+  const [{ error }, lastStep] = [run, run.machine.step];
+  if (error)
+    return { lastStep, outcome: 'failed', failure: { message: error.message, source: error.source } };
+  return { lastStep, outcome: isRunning ? 'running' : run.isHalted ? 'halted' : 'limit' };
+}
 
-  /** As `History.advance`, but it stops wherever a property is to be checked. */
-  private advance(untilStep: number, work: number): 'reached' | 'halted' | 'yielded' {
-    const { history, properties } = this;
-    for (const limit = this.work + work; history.machine.step < untilStep;) {
-      if (this.work >= limit) return 'yielded';
-      const isHalted =
-        history.advance(Math.min(untilStep, properties.nextDue), limit - this.work) === 'halted';
-      properties.check(isHalted || undefined);
-      if (isHalted) return 'halted';
-      // Once round a loop is all there is to see, unless more is asked for.
-      if (properties.loop && this.goal === FIRST_GOAL) break;
-    }
-    return 'reached';
-  }
+function violationOf({ failures, met, machine }: Run): Violation | undefined {
+  const findings = failures.length > 0 ? failures : met.slice(0, 1);
+  const [first] = findings;
+  if (!first?.property) return undefined;
+  return {
+    message: findings.map(({ message }) => message).join('\n'),
+    step: first.step,
+    cells: first.cells.map((cell) => machine.topology.structure.cells[cell]),
+    names: expressionSource(first.property.expression).match(/\p{L}[\p{L}\p{N}']*/gu) ?? [],
+    source: sourceOf(first),
+    isWitness: first.kind === 'is met' || undefined,
+  };
+}
+
+function dropsOf({ machine }: Run): DropSummary | undefined {
+  const first = machine.drops().at(0);
+  return (
+    first && { count: machine.dropped, step: first.step, cell: machine.topology.structure.cells[first.cell] }
+  );
 }

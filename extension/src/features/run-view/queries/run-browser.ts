@@ -1,5 +1,4 @@
 import type { History } from '#engine/history/history';
-import type { Loop } from '#engine/model/module';
 import type { RuleSet } from '#engine/model/rule';
 import type { Topology } from '#engine/model/topology';
 import { detailsOf, reasonsOf } from './entry-details';
@@ -7,13 +6,12 @@ import type { EntryDetails } from './entry-details';
 import { findCell } from './cell-search';
 import { draw, isDrawnWhole } from './drawing';
 import type { Drawing } from './drawing';
-import type { Violation } from './property-check';
 import { sceneOf } from './scene';
 import type { Scene, SceneOptions } from './scene';
 import { stateActivity } from './state-activity';
 import type { StateActivity } from './state-activity';
 import { RunAhead } from './run-ahead';
-import type { DropSummary, KnownLength } from './run-ahead';
+import type { KnownRun } from './run-ahead';
 import { TraceTable } from './trace-table';
 import type { Span, TableOptions, TableShape, TableWindow } from './trace-table';
 import { replayCells } from './cell-step';
@@ -52,12 +50,8 @@ export interface WindowQuery {
   readonly columns: Span;
 }
 
-export interface RunProgress {
-  readonly extent: KnownLength;
+export interface RunProgress extends KnownRun {
   readonly shape: TableShape;
-  readonly violation?: Violation;
-  readonly loop?: Loop;
-  readonly drops?: DropSummary;
 }
 
 /** Answers a view's questions about any part of a run, in memory that does not grow with the trace. */
@@ -77,8 +71,8 @@ export class RunBrowser {
   }
 
   get progress(): RunProgress {
-    const { extent, violation, loop, drops } = this.ahead;
-    return { extent, violation, loop, drops, shape: this.table.shape(extent.lastStep) };
+    const { known } = this.ahead;
+    return { ...known, shape: this.table.shape(known.extent.lastStep) };
   }
 
   get isBusy(): boolean {
@@ -106,7 +100,7 @@ export class RunBrowser {
     const cells = drawing.cells.flatMap(({ id }) => topology.indexOf(id) ?? []);
     const turns = replayCells(this.history, step, cells);
     const table = this.tableWith(query.table);
-    const { outcome, lastStep } = this.ahead.extent;
+    const { outcome, lastStep } = this.ahead.known.extent;
     const detailsAt = (cell: number): EntryDetails => {
       const turn = turns[cells.indexOf(cell)];
       if (turn.applications.length > MAX_APPLICATIONS_EXPLAINED) return detailsOf(turn, ids);
@@ -131,7 +125,7 @@ export class RunBrowser {
   }
 
   window({ table, rows, columns }: WindowQuery): TableWindow {
-    return this.tableWith(table).window(rows, columns, this.ahead.extent.lastStep);
+    return this.tableWith(table).window(rows, columns, this.ahead.known.extent.lastStep);
   }
 
   /** The ID of the cell that the text most likely means. */
@@ -145,7 +139,7 @@ export class RunBrowser {
   }
 
   private known(step: number): number {
-    return Math.min(step, this.ahead.extent.lastStep);
+    return Math.min(step, this.ahead.known.extent.lastStep);
   }
 
   private tableWith(options: TableOptions): TraceTable {

@@ -18,9 +18,12 @@ test.each([
   expect(await violationOf(property)).toMatchObject({ step, cells, source: { start: { line: 2 } } });
 });
 
-test('the run is shown to its end after a violation', async () => {
-  const { extent } = browse(await moduleOf(`${RELAY}; always never: #a@1 == 0`)).progress;
-  expect(extent).toEqual({ lastStep: 4, outcome: 'halted' });
+test('the run stops where a property fails, and goes on to its end on request', async () => {
+  const browser = browse(await moduleOf(`${RELAY}; always never: #a@1 == 0`));
+  expect(browser.progress).toMatchObject({ extent: { lastStep: 0, outcome: 'limit' }, ending: 'failed' });
+  browser.extendTo(1);
+  const { extent, violation } = settle(browser).progress;
+  expect([extent, violation.step]).toEqual([{ lastStep: 4, outcome: 'halted' }, 0]);
 });
 
 test('a property that cannot be evaluated is said to be so', async () => {

@@ -1,0 +1,15 @@
+import type { FileAccess, Loaded, LoadOptions } from '#language';
+
+/** Text to read in place of what these files hold. */
+export type Overlays = readonly { readonly uri: string; readonly text: string }[];
+
+/** The adapter's only way to files. A client names one by a path or a URI. */
+export interface DebugFiles extends Pick<FileAccess, 'read'> {
+  loadFile(pathOrUri: string, options: LoadOptions & { readonly overlays?: Overlays }): Promise<Loaded>;
+  toUri(pathOrUri: string): string;
+  toPath(uri: string): string;
+  /** Equal for all spellings of one file. */
+  fileIdentity(pathOrUri: string): string;
+  /** The URI by which a load knows this file, if it is one of its sources. */
+  sourceUriOf(loaded: Loaded, pathOrUri: string): string | undefined;
+}
