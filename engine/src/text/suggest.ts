@@ -1,7 +1,7 @@
 import { distance } from 'fastest-levenshtein';
 
 /** Two letters typed in the wrong order are one slip. */
-function slipsBetween(a: string, b: string): number {
+export function slipsBetween(a: string, b: string): number {
   const edits = distance(a, b);
   if (edits !== 2 || a.length !== b.length) return edits;
   let at = 0;

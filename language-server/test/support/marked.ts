@@ -76,3 +76,14 @@ export function casesIn(wrap, rows) {
 }
 
 export const withTerms = (lines) => inModule(`objects x(), y(), t()(), m_j()\n  ${lines}`);
+
+/** Applies the first fix of the text's first error, until it has none. */
+export async function afterFirstFixes(text, others = {}) {
+  for (let round = 0; round < 20; round++) {
+    const [first] = errorsOf(await loadText(text, others, { warnings: false }));
+    if (!first) break;
+    expect(first.fixes?.[0], first.message).toBeDefined();
+    text = applied(text, first.fixes[0].edits);
+  }
+  return text;
+}

@@ -6,6 +6,7 @@ import type { Diagnostic } from '../diagnostics/diagnostic';
 import type { Quoted } from '../../generated/ast';
 import type { SyntaxFile } from '../syntax/syntax-file';
 import { Binder } from '../binding/binder';
+import { withCommasJudged } from '../validation/objects';
 import { Blocks } from './blocks';
 import type { ImportedBlocks } from './blocks';
 import { Graphs } from './graphs';
@@ -82,7 +83,9 @@ export function analyse(syntax: SyntaxFile, surroundings: AnalysisInputs, earlie
     ruleSets: own.map(({ ruleSet }) => ruleSet),
     modules: scopes.flatMap(({ module }) => module ?? []),
     checks: scopes.flatMap(({ check }) => check ?? []),
-    diagnostics: withoutRepeats([...syntax.diagnostics, ...binder.diagnostics.items]).sort(byPosition),
+    diagnostics: withoutRepeats([...withCommasJudged(syntax, scopes), ...binder.diagnostics.items]).sort(
+      byPosition,
+    ),
     occurrences: binder.occurrences
       .sort((a, b) => a.node.$start - b.node.$start)
       .filter(({ node }, index, all) => node !== all[index - 1]?.node),

@@ -1,12 +1,10 @@
 import type { Structure } from '#engine/model/module';
 import { Topology } from '#engine/model/topology';
 import type { CellRef } from '#engine/model/rule';
-import { cellSource } from '#engine/notation/source';
 import type { Fix } from '../diagnostics/diagnostic';
-import { declaration } from '../validation/fixes';
 import type { ForgottenCells } from '../validation/forgotten-cells';
 import type { CellTest } from '../validation/systems';
-import { cellMustBeDeclared, cellName } from '../validation/unknown-names';
+import { cellDeclaration, cellMustBeDeclared, cellName } from '../validation/unknown-names';
 import type * as ast from '../../generated/ast';
 import type { Binder } from '../binding/binder';
 import { Origins } from '../binding/origins';
@@ -89,7 +87,7 @@ export class Cells implements CellNaming<number>, CellTest {
   }
 
   declare(id: string): Fix[] {
-    return declaration(this.home, 'cells', cellSource(id), `Declare the cell ${cellName(id)}`);
+    return cellDeclaration(this.home, id);
   }
 
   *keysOf(binder: Binder, node: ast.CellRange): Iterable<number> {

@@ -1,16 +1,20 @@
 import { AstUtils } from 'langium';
 import type { AstNode } from 'langium';
+import { append } from '#engine/analysis/collections';
 import type { ExpressionProblem, ProblemCode } from '#engine/expressions/check';
 import type { Expression } from '#engine/model/expression';
 import type { SourceSpan } from '#engine/model/source';
 import { isCount } from '../../generated/ast';
 import type * as ast from '../../generated/ast';
-import { isCapitalized, shapeOfNode, stateName } from '../binding/scope';
+import { cellIdOfNode, isCapitalized, shapeOfNode, stateName } from '../binding/scope';
 import type { Vocabulary } from '../binding/scope';
 import { NamedSymbol } from '../binding/symbols';
 import { replacement } from '../diagnostics/diagnostic';
 import type { Fix } from '../diagnostics/diagnostic';
+import type { Extent } from '../syntax/source-text';
 import { declarationOf, objectDeclaration } from '../validation/fixes';
+import { cellDeclaration, inOrder, isPlainSlip, stateDeclaration } from '../validation/unknown-names';
+import { variablesShouldStandApart } from '../validation/variables';
 import type { Cells } from './cells';
 import { lowerFormula } from './formulas';
 import type { FormulaListener } from './formulas';
@@ -29,6 +33,7 @@ export class FormulaBinder implements FormulaListener {
   private readonly quantified: NamedSymbol[] = [];
   /** A variable in `#r(X)(X)` is local to that count. */
   private readonly matched = new Map<string, NamedSymbol>();
+  private readonly variablesByCount = new Map<AstNode, ast.Name[]>();
   /** The checker blames a whole `#c_k@j`; these let the error point at the name in it. */
   private readonly suspects = new Map<number, { code: ProblemCode; node: ast.Cell }[]>();
 
@@ -38,7 +43,11 @@ export class FormulaBinder implements FormulaListener {
   ) {}
 
   lower(formula: ast.Formula): Expression {
-    return lowerFormula(this.section.binder, formula, this);
+    const { binder } = this.section;
+    const expression = lowerFormula(binder, formula, this);
+    for (const variables of this.variablesByCount.values()) variablesShouldStandApart(binder, variables);
+    this.variablesByCount.clear();
+    return expression;
   }
 
   within<Result>(variable: ast.Name, read: () => Result): Result {
@@ -93,6 +102,7 @@ export class FormulaBinder implements FormulaListener {
     const known = pick ?? this.matched.get(key);
     if (known) binder.use(name, known);
     else if (isCapitalized(name.text)) this.matched.set(key, this.declare(name));
+    if (!pick && isCapitalized(name.text)) append(this.variablesByCount, blamedFor(name), name);
     return pick !== undefined || isCapitalized(name.text);
   }
 
@@ -117,11 +127,26 @@ export class FormulaBinder implements FormulaListener {
     const at = node ?? whole;
     const meant = syntax.text[at.$start] === '"' ? suggestion && JSON.stringify(suggestion) : suggestion;
     const isExact = node !== undefined || !/[(#@]/.test(syntax.textOf(whole));
-    const fixes: Fix[] = meant !== undefined && isExact ? [replacement(syntax.spanOf(at), meant)] : [];
+    const change = meant !== undefined && isExact ? [replacement(syntax.spanOf(at), meant)] : [];
+    const isSlip = suggestion !== undefined && isPlainSlip(node?.text ?? syntax.textOf(at), suggestion);
+    const fixes = inOrder(
+      change,
+      this.declarationsFor(code, at, node),
+      isSlip || !!suggestion?.startsWith('#'),
+    );
+    binder.report(code === 'expression-too-long' ? 'limit-exceeded' : code, at, message, { fixes });
+  }
+
+  private declarationsFor(code: ProblemCode, at: Extent, node?: ast.Cell): Fix[] {
+    const { section, names } = this;
     const object = node?.$container;
     if (code === 'unknown-object' && (object?.$type === 'Count' || object?.$type === 'Term'))
-      fixes.push(...objectDeclaration(this.section, declarationOf(object)));
-    binder.report(code === 'expression-too-long' ? 'limit-exceeded' : code, at, message, { fixes });
+      return objectDeclaration(section, declarationOf(object));
+    // One letter is more likely a variable that lacks its `all`.
+    if (code === 'unknown-cell' && node && names.cells && !/^\p{L}$/u.test(node.text))
+      return cellDeclaration(section, cellIdOfNode(node));
+    if (code !== 'unknown-state') return [];
+    return stateDeclaration(names.vocabularies[0], section.syntax.textOf(at).replace(/[_{}\s]/g, ''));
   }
 
   private declare(name: ast.Name): NamedSymbol {

@@ -3,6 +3,7 @@ import { closest } from '#engine/text/suggest';
 import { grouped } from '#engine/text/words';
 import { diagnostic, endOf, MAX_DIAGNOSTICS, replacement } from '../diagnostics/diagnostic';
 import type * as ast from '../../generated/ast';
+import { latexIn } from './common-mistakes';
 import { keywordsOf, starts } from './grammar';
 import { noteLoss, recoverHeader, recoverList } from './recovery';
 import { is } from './scanner';
@@ -30,6 +31,8 @@ export class BlockReader {
   private outside = false;
 
   private brokenLines = 0;
+  /** The block's last statement, whether it could be read or not. */
+  private previous: readonly Token[] = [];
 
   constructor(
     private readonly parser: StatementParser,
@@ -88,7 +91,7 @@ export class BlockReader {
         ? this.withKeywordMended(tokens, 'PmodFile')
         : undefined;
     if (mended) return this.read(mended);
-    if (tokens[0].kind === 'invalid' && !this.outside) {
+    if ((tokens[0].kind === 'invalid' || latexIn(tokens)) && !this.outside) {
       // The character may be all that hides a block's keyword.
       parseWhole(this.parser, this.file, 'Header', tokens);
       this.loseFromRoot();
@@ -131,7 +134,7 @@ export class BlockReader {
         refusal(header, `A file can have at most ${grouped(MAX_BLOCKS)} rule sets, modules and checks.`),
       );
     if (!whole) file.brokenHeaders.add(block);
-    [this.block, this.braced] = [block, false];
+    [this.block, this.braced, this.previous] = [block, false, []];
   }
 
   private readStatement(block: ast.Block, tokens: readonly Token[]): void {
@@ -139,6 +142,7 @@ export class BlockReader {
     Object.assign(block, { $end: extentOf(tokens).$end });
     const statement = this.parseStatement(block, tokens);
     if (statement) block.statements.push(adopt(block, statement));
+    this.previous = tokens;
   }
 
   private parseStatement(block: ast.Block, tokens: readonly Token[]): ast.Statement | undefined {
@@ -150,11 +154,33 @@ export class BlockReader {
       if (!failure) return node;
       const mended = failure.rules.length > 0 && this.withKeywordMended(tokens, 'Statement');
       if (mended) return this.parseStatement(block, mended);
-      parseWhole(this.parser, this.file, 'Statement', tokens);
+      if (this.endsPrevious(tokens)) this.reportBreak(extentOf(tokens));
+      else parseWhole(this.parser, this.file, 'Statement', tokens);
     }
     this.brokenLines++;
     noteLoss(this.file, block, tokens);
     return recoverList(this.parser, tokens);
+  }
+
+  /** `a(5)` on the line after `cell 1: s0 a(3)`. */
+  private endsPrevious(tokens: readonly Token[]): boolean {
+    const whole = [...this.previous, ...tokens];
+    return (
+      this.file.startsLine(tokens[0]) &&
+      !is(tokens[0], '|') &&
+      !exceededNestingLimit(whole) &&
+      !this.parser.parse('Statement', whole).failure
+    );
+  }
+
+  private reportBreak(rest: Extent): void {
+    const { file } = this;
+    const gap = { $start: extentOf(this.previous).$end, $end: rest.$start };
+    const text = ` ${file.textOf(rest)}${file.textOf(gap).trimEnd()}`;
+    const fix = replacement(file.spanOf(between(gap, rest)), text, 'Join it to the statement above');
+    const message =
+      "This is no statement, and the one above has ended. A statement goes on only in an open bracket, after a comma or an operator, or at a '|'.";
+    file.errors.add(diagnostic('syntax-error', file.spanOf(rest), message, { fixes: [fix] }));
   }
 
   /** `objcts a, b`: reports the misspelling, and gives the statement that was meant. */

@@ -4,26 +4,29 @@ import { closest } from '#engine/text/suggest';
 import { isCellLine, isRuleBody, isState } from '../../generated/ast';
 import type { RuleBody } from '../../generated/ast';
 import { keywordsOf, starts } from './grammar';
+import { GUARD_MISTAKES } from './guard-mistakes';
+import { MULTISET_MISTAKES } from './multiset-mistakes';
 import { is } from './scanner';
 import type { ScanError, Token } from './scanner';
-import { between, touch } from './source-text';
-import type { Extent } from './source-text';
+import { touch } from './source-text';
 import type { ParseFailure } from './statement-parser';
 import { holdsFormula, isArrow, isReserved } from './statements';
-
-/** Where parsing stopped. At least one of `previous` and `found` is there. */
-interface Stop extends ParseFailure {
-  /** The type of the statement or formula. */
-  readonly line: string;
-  readonly tokens: readonly Token[];
-  readonly previous?: Token;
-  readonly found?: Token;
-  readonly next?: Token;
-}
+import { error } from './stop';
+import type { Stop } from './stop';
+import type { SyntaxFile } from './syntax-file';
 
 /** What the symbols of other languages are called here. */
 const TRANSLATIONS: ReadonlyMap<string, string> = new Map(
-  Object.entries({ '&&': 'and', '||': 'or', '=>': 'implies', '<>': '!=', '=': '==', '!': 'not', '¬': 'not' }),
+  Object.entries({
+    '&&': 'and',
+    '||': 'or',
+    '=>': 'implies',
+    '<>': '!=',
+    '=': '==',
+    '!': 'not',
+    '¬': 'not',
+    '~': 'not',
+  }),
 );
 
 const LISTS = ['StatesLine', 'ObjectsLine', 'CellsLine', 'ArcsLine'];
@@ -32,30 +35,37 @@ const WITH_OBJECTS = ['ObjectsLine', 'CellLine'];
 
 const MISTAKES = [
   missingMode,
+  namelessProperty,
   foreignOperator,
   missingState,
   termForState,
-  singleEquals,
-  touchingComparison,
+  ...GUARD_MISTAKES,
   touchingAnonymous,
   misplacedPart,
-  bareComparison,
   foreignArrow,
   unendedLabel,
   hyphen,
   missingComma,
-  needlessComma,
+  ...MULTISET_MISTAKES,
 ];
 
-export function commonMistake(tokens: readonly Token[], failure: ParseFailure): ScanError | undefined {
+export function commonMistake(
+  file: SyntaxFile,
+  tokens: readonly Token[],
+  failure: ParseFailure,
+): ScanError | undefined {
   const { at, tree } = failure;
   const [previous, found, next] = [tokens[at - 1], tokens[at], tokens[at + 1]];
-  const stop = { ...failure, line: tree?.$type ?? '', tokens, previous, found, next };
+  const stop = { ...failure, file, line: tree?.$type ?? '', tokens, previous, found, next };
   return MISTAKES.map((mistake) => mistake(stop)).find(Boolean);
 }
 
-function error(first: Extent, last: Extent, message: string, ...repairs: string[]): ScanError {
-  return { code: 'syntax-error', ...between(first, last), message, repairs };
+/** A macro is one wherever the parser stops, since all around it is LaTeX too. */
+export function latexIn(tokens: readonly Token[]): ScanError | undefined {
+  const backslash = tokens.find((token) => is(token, '\\'));
+  const message =
+    "This looks like LaTeX. 'pmod: Paste LaTeX' in VS Code, or the command 'pmod import', turns it into rules.";
+  return backslash && error(backslash, backslash, message);
 }
 
 function missingMode(stop: Stop): ScanError | undefined {
@@ -83,6 +93,34 @@ function modeMeant({ tokens, at, found, next }: Stop): { last: Token; text: stri
     ? found.text.replace(/^.../, '$& ')
     : closest(found.text, keywordsOf('Mode').filter(isName));
   return text === undefined ? undefined : { last: found, text };
+}
+
+/** `always #a > 0`, `always: #a > 0`, or `always few #a > 0`. */
+function namelessProperty({ file, tokens, at, line }: Stop): ScanError | undefined {
+  const start = is(tokens[1], 'always', 'eventually') && !is(tokens[2], ':') ? 2 : 1;
+  if (line !== 'PropertyLine' || at > start + 1 || start >= tokens.length) return undefined;
+  const [keyword, first, second] = [tokens[start - 1], tokens[start], tokens.at(start + 1)];
+  if (first.kind === 'word' && (isReserved(first) || !second)) return undefined;
+  const startsValue =
+    second?.kind !== 'symbol' || is(second, '#') || (is(second, '(') && !touch(first, second));
+  if (
+    first.kind === 'word' &&
+    !starts(first, 'Prefix') &&
+    startsValue &&
+    !starts(second, 'Operator') &&
+    !is(second, 'leads')
+  )
+    return error(first, first, "A property's name ends in ':'.", `${first.image}:`);
+  const taken = new Set(file.text.match(/claim\d*/g));
+  let name = 'claim';
+  for (let count = 2; taken.has(name); count++) name = `claim${count}`;
+  const named = `${keyword.text} ${name}:`;
+  return error(
+    keyword,
+    is(first, ':') ? first : keyword,
+    `A property needs a name, as in '${named} …'.`,
+    named,
+  );
 }
 
 function foreignOperator({ tokens, at, line, previous, found, next }: Stop): ScanError | undefined {
@@ -125,13 +163,6 @@ function missingComma({ line, rules, previous, found }: Stop): ScanError | undef
   return error(previous, previous, `A comma is missing before '${found.text}'.`, `${previous.image},`);
 }
 
-function needlessComma({ tokens, line, rules, found, next }: Stop): ScanError | undefined {
-  const inLine = line === 'CellLine' ? rules.length === 0 : line !== 'ArcsLine' && tokens.some(isArrow);
-  const amongObjects = inLine || rules.at(-1) === 'Part';
-  if (!found || !is(found, ',') || !amongObjects) return undefined;
-  return error(found, found, 'Objects are separated by spaces, not commas.', touch(found, next) ? ' ' : '');
-}
-
 /** `cell 1: a^2`, `cell 1: a(2)` or `cell 1: n_hub`, whose first object was taken for the state. */
 function missingState({ tokens, tree, open, found }: Stop): ScanError | undefined {
   if (!isCellLine(tree) || !found) return undefined;
@@ -162,19 +193,6 @@ function termForState({ tokens, at, open, rules }: Stop): ScanError | undefined 
   );
 }
 
-function singleEquals({ rules, found }: Stop): ScanError | undefined {
-  if (rules.at(-1) !== 'GuardBracket' || !found || !is(found, '=')) return undefined;
-  return error(found, found, "Write '==' for '='.", '==');
-}
-
-/** `| p(X)(X < Y)`, whose comparison was taken for a second part. */
-function touchingComparison({ tokens, rules, open, found }: Stop): ScanError | undefined {
-  const inGuard = rules.includes('Guard') || rules.includes('GuardBracket');
-  if (!inGuard || rules.at(-1) !== 'Part' || !starts(found, 'Comparator')) return undefined;
-  const bracket = tokens.find(({ $start }) => $start === open.at(-1)?.$start);
-  return bracket && error(bracket, bracket, 'A comparison needs a space before its bracket.', ' (');
-}
-
 /** The `X_` of the papers' `v(X_)`. */
 function touchingAnonymous({ rules, previous }: Stop): ScanError | undefined {
   if (!previous || !is(previous, '_') || !rules.includes('Part') || rules.at(-1) !== 'Term') return undefined;
@@ -192,10 +210,4 @@ function misplacedPart({ tokens, at, rules, line, previous, found }: Stop): Scan
   if (touch(previous, found) || !(previous.kind === 'word' || is(previous, ')', '}'))) return undefined;
   const gap = { $start: previous.$end, $end: found.$end };
   return error(gap, gap, "There is no space before an object's part.", '(');
-}
-
-function bareComparison({ rules, line, found }: Stop): ScanError | undefined {
-  const isRule = line === 'RuleLine' || line === 'ReplaceLine';
-  if (!isRule || rules.length > 0 || !found || !starts(found, 'Comparator')) return undefined;
-  return error(found, found, "A comparison is a guard, and stands in brackets: '| (X < Y)'.");
 }

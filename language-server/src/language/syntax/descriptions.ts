@@ -5,7 +5,7 @@ import type { SourceText } from './source-text';
 
 const LINE_END = /[^\S\r\n]*(?![^\r\n])/y;
 
-/** Finds the comment that describes a node: the one at the end of its line, or else those just above it. */
+/** Finds the comment that describes a node: the one at the end of its first or last line, or else those just above it. */
 export class Descriptions {
   private readonly trailing = new Map<number, { readonly $start: number; readonly words: string }>();
   private readonly above = new Map<number, string>();
@@ -28,8 +28,9 @@ export class Descriptions {
 
   of(node: AstNode): string | undefined {
     const { start, end } = this.source.spanOf(node);
-    const comment = this.trailing.get(end.line);
-    if (comment && comment.$start >= node.$end) return comment.words || undefined;
+    const inside = start.line < end.line ? this.trailing.get(start.line) : undefined;
+    const comment = inside ?? this.trailing.get(end.line);
+    if (comment && (inside || comment.$start >= node.$end)) return comment.words || undefined;
     if (this.source.startsLine(node)) return this.above.get(start.line)?.trim() || this.ofList(node);
     return this.ofList(node);
   }

@@ -50,6 +50,7 @@ export function recoverHeader(parser: StatementParser, tokens: readonly Token[])
 
 export function noteLoss(file: SyntaxFile, block: ast.Block, tokens: readonly Token[]): void {
   file.damaged.add(block);
+  file.brokenStatements.push(between(tokens[0], tokens[tokens.length - 1]));
   const makesCells = is(tokens[0], 'arcs') && tokens.some((token) => is(token, '(', 'from'));
   if (makesCells || is(tokens[0], 'graphs')) file.brokenGraphs.add(block);
   const label = tokens.slice(0, labelsOf(tokens)?.get(0) ?? 1);

@@ -20,6 +20,8 @@ export interface ScanError extends Extent {
   readonly message: string;
   /** What to write instead. */
   readonly repairs?: readonly string[];
+  /** What they replace, if that is more than the error covers. */
+  readonly repaired?: Extent;
 }
 
 const SPACE = new RegExp(`[^\\S\\r\\n]+|[${INVISIBLE}]+`, 'y');

@@ -5,6 +5,7 @@ import { is } from './scanner';
 import type { Scanner, Token } from './scanner';
 
 const FORMULA_LINES = ['PropertyLine', 'HaltsLine', 'AssumeLine'] as const;
+const RULE_ARROW = /(->|→)\s*(min|max|1|\+)/;
 
 export const isReserved = (token: Token): boolean => token.kind === 'word' && RESERVED_WORDS.has(token.text);
 export const isArrow = (token: Token | undefined): boolean => starts(token, 'Arrow');
@@ -24,15 +25,71 @@ export const holdsFormula = (tokens: readonly Token[]): boolean =>
 /** Each statement's tokens, without comments and line breaks. A block's `{` and `}` are statements of their own. */
 export function* statementsOf(scanner: Scanner, comments: Token[] = [], inBlock = false): Generator<Token[]> {
   let statement: Token[] = [];
-  for (const line of linesOf(scanner, comments, inBlock)) {
-    if (is(statement.at(-1), ',') && continues(statement, line)) {
+  let [depth, isFormula] = [0, false];
+  for (const line of withListsJoined(linesOf(scanner, comments, inBlock))) {
+    const goesOn =
+      statement.length > 0 &&
+      !standsAlone(line) &&
+      (depth > 0 || endsInOperator(statement, isFormula) || (is(line[0], '|') && holdsRule(statement)));
+    if (goesOn) {
       for (const token of line) statement.push(token);
+      depth += depthOf(line);
       continue;
     }
     if (statement.length > 0) yield statement;
     statement = is(line[0], ';') ? [] : line;
+    [depth, isFormula] = [is(line[0], '{') ? 0 : depthOf(line), holdsFormula(line)];
   }
   if (statement.length > 0) yield statement;
+}
+
+/** How many more brackets the tokens open than they close. */
+export function depthOf(tokens: readonly Token[]): number {
+  let depth = 0;
+  for (const { kind, text } of tokens)
+    if (kind === 'symbol')
+      depth += Number(text === '(' || text === '{') - Number(text === ')' || text === '}');
+  return depth;
+}
+
+/**
+ * Every whole statement has a keyword or an arrow. Such a line never joins the one before, so a bracket that is still
+ * open costs one error, and a last word such as `and` can be a name.
+ */
+function standsAlone(line: readonly Token[]): boolean {
+  if (isReserved(line[0]) || is(line[0], '{', '}', ';')) return true;
+  const arrow = line.findIndex(isArrow);
+  return arrow < 0 ? startsWithKeyword(line) && depthOf(line) >= 0 : depthOf(line.slice(0, arrow)) >= 0;
+}
+
+function endsInOperator(statement: readonly Token[], isFormula: boolean): boolean {
+  const [last, before] = [statement[statement.length - 1], statement.at(-2)];
+  if (is(last, ':')) return true;
+  if (isFormula) {
+    // As in `#c_*`, `#and` and `state == or`.
+    const isOperand = is(before, '_', '#', '@') || (is(before, '==', '!=', '≠') && !is(last, '-'));
+    const isOperator = starts(last, 'Operator') || is(last, 'not') || (is(before, 'leads') && is(last, 'to'));
+    return isOperator && !isOperand;
+  }
+  const isMode = starts(last, 'Mode') && isArrow(is(before, '.') ? statement.at(-4) : before);
+  return is(last, '|', '!', '¬') || (isMode && !is(statement[0], 'arcs'));
+}
+
+const holdsRule = (tokens: readonly Token[]): boolean => !is(tokens[0], 'arcs') && tokens.some(isArrow);
+
+/** A list goes on after a comma, and a chain of arcs after an arrow. */
+function* withListsJoined(lines: Iterable<Token[]>): Generator<Token[]> {
+  let list: Token[] = [];
+  for (const line of lines) {
+    const isOpen = is(list.at(-1), ',') || (is(list[0], 'arcs') && isArrow(list.at(-1)));
+    if (isOpen && continues(list, line)) {
+      for (const token of line) list.push(token);
+      continue;
+    }
+    if (list.length > 0) yield list;
+    list = line;
+  }
+  if (list.length > 0) yield list;
 }
 
 /** After a stray comma, a line that is plainly a statement of its own stays one. */
@@ -43,37 +100,48 @@ function continues([keyword]: Token[], line: Token[]): boolean {
   return is(keyword, 'arcs') && !(starts(line[arrow + 1], 'Mode') && line[arrow + 2]?.kind === 'word');
 }
 
+/** A `;` and each brace of a block are lines of their own. Any other `}` stays with the token before it. */
 function* linesOf(scanner: Scanner, comments: Token[], inBlock: boolean): Generator<Token[]> {
+  /** What lies between the token and the following one. */
+  let [breaks, hidesRule] = [false, false];
   const next = (): Token | undefined => {
-    let token = scanner.next();
-    for (; token?.kind === 'comment'; token = scanner.next()) comments.push(token);
-    return token;
+    breaks = hidesRule = false;
+    for (let token = scanner.next(); token; token = scanner.next()) {
+      if (token.kind === 'newline') breaks = true;
+      else if (token.kind === 'comment') comments.push(token);
+      else return token;
+      hidesRule ||= breaks && RULE_ARROW.test(token.text);
+    }
+    return undefined;
   };
   let line: Token[] = [];
-  let innerBraces = 0;
+  let startsLine = true;
+  /** The open braces of parts and subscripts: of this line, and of those before it. */
+  let [braces, earlierBraces] = [0, 0];
   for (let token = next(), following = next(); token; token = following, following = next()) {
-    let separates = token.kind === 'newline' || is(token, ';');
+    let separates = is(token, ';');
     if (is(token, '{')) {
-      const mayOpen: boolean = !inBlock || line.length === 0 || starts(line[0], 'Header');
-      separates = mayOpen && !is(line.at(-1), '_', '^');
+      separates = startsLine || ((!inBlock || starts(line[0], 'Header')) && !is(line.at(-1), '_', '^'));
       if (separates) inBlock = true;
-      else innerBraces++;
+      else braces++;
     } else if (is(token, '}')) {
-      separates = line.length === 0 || (innerBraces === 0 && mayFollowBlock(following));
+      const isLast = !following || starts(following, 'PmodFile');
+      if (braces > 0) braces--;
+      else if (earlierBraces > 0 && !isLast) earlierBraces--;
+      else separates = startsLine || breaks || isLast || is(following, ';', '}');
       if (separates) inBlock = false;
-      else if (innerBraces > 0) innerBraces--;
     }
-    if (!separates) {
-      line.push(token);
-      continue;
+    if (line.length > 0 && (separates || (startsLine && !is(token, '}')))) {
+      yield line;
+      line = [];
     }
-    if (!is(line.at(-1), ',')) innerBraces = 0;
-    if (line.length > 0) yield line;
-    if (token.kind !== 'newline') yield [token];
-    line = [];
+    if (separates) yield [token];
+    else line.push(token);
+    // The guards of a rule that is commented out must not pass to the rule above it.
+    if (!separates && hidesRule && is(following, '|'))
+      yield* [line.splice(0), [{ ...token, kind: 'symbol', text: ';' }]];
+    startsLine = separates || breaks;
+    if (startsLine) [braces, earlierBraces] = [0, separates ? 0 : earlierBraces + braces];
   }
   if (line.length > 0) yield line;
 }
-
-const mayFollowBlock = (token: Token | undefined): boolean =>
-  !token || token.kind === 'newline' || is(token, ';', '}') || starts(token, 'PmodFile');

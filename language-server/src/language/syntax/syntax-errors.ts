@@ -2,7 +2,7 @@
 import { closest } from '#engine/text/suggest';
 import { listed } from '#engine/text/words';
 import type * as ast from '../../generated/ast';
-import { commonMistake } from './common-mistakes';
+import { commonMistake, latexIn } from './common-mistakes';
 import { keywordsAmong } from './grammar';
 import type { Expectation, GrammarRule } from './grammar';
 import { is } from './scanner';
@@ -55,7 +55,8 @@ export function parseWhole<Rule extends GrammarRule>(
   const found: Token | undefined = tokens[failure.at];
   if (found?.kind !== 'invalid' || /^[^"]$/u.test(found.image))
     file.report(
-      commonMistake(tokens, failure) ??
+      latexIn(tokens) ??
+        commonMistake(file, tokens, failure) ??
         unexpected(tokens, failure, parser.expectedAfter(rule, tokens, failure.at)),
     );
   return undefined;

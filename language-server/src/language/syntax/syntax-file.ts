@@ -5,6 +5,7 @@ import type * as ast from '../../generated/ast';
 import { Descriptions } from './descriptions';
 import type { ScanError, Token } from './scanner';
 import { SourceText } from './source-text';
+import type { Extent } from './source-text';
 
 /** A parsed text. A line that could not be parsed is not in the tree, but for what a broken list still declares. */
 export class SyntaxFile extends SourceText {
@@ -22,7 +23,10 @@ export class SyntaxFile extends SourceText {
   readonly brokenHeaders = new Set<ast.Block>();
   /** The blocks that lost a `graphs` line, or an `arcs` line that would have declared cells. */
   readonly brokenGraphs = new Set<ast.Block>();
+  readonly brokenStatements: Extent[] = [];
   readonly brokenLabels = new Set<string>();
+  /** The objects with commas in a part, by the offset of the first comma. */
+  readonly commaParts = new Map<number, { readonly name: string; readonly commas: number }>();
   readonly errors = new DiagnosticList();
   private descriptions?: Descriptions;
 
@@ -33,15 +37,15 @@ export class SyntaxFile extends SourceText {
 
   report(fault: ScanError): void {
     if (this.errors.full) return;
-    const source = this.spanOf(fault);
-    const fixes = fault.repairs?.map((text) =>
+    const { code, message, repairs, repaired = fault } = fault;
+    const fixes = repairs?.map((text) =>
       replacement(
-        source,
+        this.spanOf(repaired),
         text,
         text.trim() ? `Change to '${text.trim()}'` : `Remove '${this.textOf(fault)}'`,
       ),
     );
-    this.errors.add(diagnostic(fault.code, source, fault.message, fixes && { fixes }));
+    this.errors.add(diagnostic(code, this.spanOf(fault), message, fixes && { fixes }));
   }
 
   descriptionOf(node: AstNode): string | undefined {

@@ -11,9 +11,11 @@ import { isCapitalized, shapeOfNode, titleOf } from '../binding/scope';
 import type { Vocabulary } from '../binding/scope';
 import type { NamedSymbol } from '../binding/symbols';
 import { relatedTo, replacement } from '../diagnostics/diagnostic';
-import type { Fix } from '../diagnostics/diagnostic';
+import type { Diagnostic, Fix } from '../diagnostics/diagnostic';
+import type { Extent } from '../syntax/source-text';
+import type { SyntaxFile } from '../syntax/syntax-file';
 import { declarationOf, insertion, objectDeclaration } from './fixes';
-import { likeliest, splitIntoObjects, suggesting } from './unknown-names';
+import { hasOnlyLetters, inOrder, likeliest, splitIntoObjects, suggesting } from './unknown-names';
 import type { Explanation } from './unknown-names';
 
 type WrittenObject = ast.Term | ast.Count;
@@ -31,7 +33,11 @@ export function objectMustBeDeclared(binder: Binder, term: WrittenObject, vocabu
   if (split !== undefined) {
     return binder.reportLazily('joined-objects', node, () => ({
       message: `The object '${name}' is not declared. Objects need spaces between them: '${split}'.`,
-      fixes: [replacement(binder.syntax.spanOf(node), split, `Split into '${split}'`), ...declare()],
+      fixes: inOrder(
+        [replacement(binder.syntax.spanOf(node), split, `Split into '${split}'`)],
+        declare(),
+        hasOnlyLetters(vocabulary),
+      ),
     }));
   }
   binder.reportLazily('unknown-object', node, () => {
@@ -39,13 +45,25 @@ export function objectMustBeDeclared(binder: Binder, term: WrittenObject, vocabu
     const namesakes = declarations.filter((other) => other.name === name);
     if (namesakes.length > 0) return otherShape(binder, term, namesakes, declare());
     const message = `The object '${shapeOfNode(term)}' is not declared in ${titleOf(vocabulary.block)}.${asideOn(term, vocabulary)}`;
-    const flattened =
-      subscripts.length + term.parts.length === 0 ? withScriptRestored(name, vocabulary) : undefined;
+    const isBare = subscripts.length + term.parts.length === 0;
+    if (isBare && name === 'not' && term.$container.$type === 'Guard')
+      return wordForSign(binder, term, declare());
+    const flattened = isBare ? withScriptRestored(name, vocabulary) : undefined;
+    if (flattened) return suggesting(binder, node, message, flattened.text, declare(), flattened.isSlip);
     const alike = declarations
       .filter((other) => partCountOf(other) === term.parts.length)
       .map((other) => other.name);
-    return suggesting(binder, node, message, flattened ?? likeliest(name, alike), declare());
+    return suggesting(binder, node, message, likeliest(name, alike), declare());
   });
+}
+
+/** `| not a`. */
+function wordForSign({ syntax }: Binder, { $start, $end }: Extent, declare: Fix[]): Explanation {
+  const source = syntax.spanOf({ $start, $end: $end + Number(syntax.text[$end] === ' ') });
+  return {
+    message: "An inhibitor is written with '!': '| !a'.",
+    fixes: [replacement(source, '!'), ...declare],
+  };
 }
 
 function asideOn(term: WrittenObject, { states }: Vocabulary): string {
@@ -78,7 +96,7 @@ function otherShape(
   return {
     message: `The object '${name.text}' is declared as ${shapes}, but has ${has} here.${aside}`,
     ...relatedTo(namesakes[0].source, 'The declaration'),
-    fixes: [...lengthen, ...declare],
+    fixes: [...declare, ...lengthen],
   };
 }
 
@@ -116,10 +134,29 @@ export function subscriptsMustFit(
   });
 }
 
-/** Text copied from a PDF loses its levels: `nj` was `n_j`, and `w2` was `w^2`. */
-function withScriptRestored(name: string, { declarations }: Vocabulary): string | undefined {
+/** Text copied from a PDF loses its levels: `nj` was `n_j`, and `w2` was `w^2`. But `no` and `a2` are fair names. */
+function withScriptRestored(
+  name: string,
+  { declarations }: Vocabulary,
+): { text: string; isSlip: boolean } | undefined {
   const [, stem, script] = /^(.+?)(\d{1,15}|[a-z])$/.exec(name) ?? [];
-  const arity = declarations.get(stem)?.parameters.length;
-  if (arity === 1) return `${stem}_${script}`;
-  return arity === 0 && /\d/.test(script) ? `${stem}^${script}` : undefined;
+  const parameters = declarations.get(stem)?.parameters;
+  if (parameters?.length === 1)
+    return { text: `${stem}_${script}`, isSlip: ['i', 'j', ...parameters].includes(script) };
+  return parameters?.length === 0 && /\d/.test(script)
+    ? { text: `${stem}^${script}`, isSlip: false }
+    : undefined;
+}
+
+/** The syntax errors. The first fix of `e(X, Y)` is `e(X)(Y)`, unless `e` is declared only with fewer parts. */
+export function withCommasJudged(syntax: SyntaxFile, vocabularies: readonly Vocabulary[]): Diagnostic[] {
+  return syntax.diagnostics.map((found) => {
+    const offset = syntax.offsetAt(found.source.start);
+    const written = syntax.commaParts.get(offset);
+    if (!written) return found;
+    const { declarations = [] } = vocabularies.findLast(({ block }) => block.$start <= offset) ?? {};
+    const counts = [...declarations.values()].filter(({ name }) => name === written.name).map(partCountOf);
+    const isOnePart = counts.some(Boolean) && counts.every((count) => count <= written.commas);
+    return isOnePart ? { ...found, fixes: found.fixes?.toReversed() } : found;
+  });
 }

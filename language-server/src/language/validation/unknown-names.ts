@@ -1,11 +1,13 @@
 // Words the error for a name that is not declared: what was probably meant, and how to declare it.
 import { AstUtils } from 'langium';
+import { splitState } from '#engine/notation/paper';
 import { cellSource } from '#engine/notation/source';
-import { closest } from '#engine/text/suggest';
+import { compareNaturally } from '#engine/text/natural-order';
+import { closest, slipsBetween } from '#engine/text/suggest';
 import { isContents } from '../../generated/ast';
 import type * as ast from '../../generated/ast';
 import type { Binder } from '../binding/binder';
-import { cellIdOfNode, stateName, titleOf } from '../binding/scope';
+import { cellIdOfNode, statementsOfType, stateName, titleOf } from '../binding/scope';
 import type { Vocabulary } from '../binding/scope';
 import type { Home } from '../binding/symbols';
 import type { Extent } from '../syntax/source-text';
@@ -26,15 +28,34 @@ export function likeliest(name: string, candidates: Iterable<string>): string | 
   return closest(name, some);
 }
 
+/**
+ * `tokn`, `tokne` or `Token` for `token`. New names are mostly made from old ones at an end, or by a number: `nack`,
+ * `voted`, `a'`, `s2`. Among short names, one other letter says nothing.
+ */
+export function isPlainSlip(written: string, meant: string): boolean {
+  const [a, b] = [written.toLowerCase(), meant.toLowerCase()];
+  if (a === b) return a.length > 2;
+  if (a.replace(/\p{L}/gu, '') !== b.replace(/\p{L}/gu, '') || slipsBetween(a, b) > 1) return false;
+  const isSwap = [...a].sort().join() === [...b].sort().join();
+  return isSwap ? a.length > 3 : Math.max(a.length, b.length) > 4 && a[0] === b[0] && a.at(-1) === b.at(-1);
+}
+
+/** The first fix may be applied unseen, so it keeps what the user wrote unless that is plainly a slip. */
+export const inOrder = (change: readonly Fix[], declare: readonly Fix[], isSlip: boolean): Fix[] =>
+  isSlip ? [...change, ...declare] : [...declare, ...change];
+
+const unquoted = (name: string): string => name.replaceAll('"', '');
+
 export function suggesting(
   { syntax }: Binder,
   at: Extent,
   message: string,
   meant: string | undefined,
-  otherFixes: readonly Fix[] = [],
+  declare: readonly Fix[] = [],
+  isSlip = meant !== undefined && isPlainSlip(unquoted(syntax.textOf(at)), unquoted(meant)),
 ): Explanation {
-  if (meant === undefined) return { message, fixes: otherFixes };
-  const fixes = [replacement(syntax.spanOf(at), meant), ...otherFixes];
+  if (meant === undefined) return { message, fixes: declare };
+  const fixes = inOrder([replacement(syntax.spanOf(at), meant)], declare, isSlip);
   return { message: `${message} Did you mean ${meant.startsWith('"') ? meant : `'${meant}'`}?`, fixes };
 }
 
@@ -42,7 +63,7 @@ export function stateMustBeDeclared(binder: Binder, node: ast.State, vocabulary:
   const { states, objects } = vocabulary;
   binder.reportLazily('unknown-state', node, () => {
     const name = stateName(node);
-    const declare = declaration(vocabulary, 'states', name, `Declare the state '${name}'`);
+    const declare = stateDeclaration(vocabulary, name);
     if (objects.has(node.stem)) {
       const { $container: holder } = node;
       const state =
@@ -55,12 +76,14 @@ export function stateMustBeDeclared(binder: Binder, node: ast.State, vocabulary:
           : [];
       return {
         message: `'${node.stem}' is an object, but a state must come first.`,
-        fixes: insert,
+        fixes: [...insert, ...declare],
       };
     }
     const message = `The state '${name}' is not declared in ${titleOf(vocabulary.block)}.`;
-    const meant = stateAndObjects(name, vocabulary) ?? likeliest(name, states.keys());
-    return suggesting(binder, node, message, meant, declare);
+    const split = stateAndObjects(name, vocabulary);
+    return split
+      ? suggesting(binder, node, message, split, declare, hasOnlyLetters(vocabulary))
+      : suggesting(binder, node, message, likeliest(name, states.keys()), declare);
   });
 }
 
@@ -73,7 +96,7 @@ export function cellMustBeDeclared(
   binder.reportLazily('unknown-cell', node, () => {
     const id = cellIdOfNode(node);
     const message = `There is no cell ${cellName(id)} in ${titleOf(home.block)}.`;
-    const declare = declaration(home, 'cells', cellSource(id), `Declare the cell ${cellName(id)}`);
+    const declare = cellDeclaration(home, id);
     // One number is as like another as any.
     const meant = node.$type === 'Numeral' ? undefined : likeliest(id, cells);
     const inRule = !AstUtils.getContainerOfType(node, isContents);
@@ -90,6 +113,35 @@ export function cellMustBeDeclared(
 
 /** `3`, `'hub'`. */
 export const cellName = (id: string): string => (/^\d+$/.test(id) ? id : `'${id}'`);
+
+/** The state of a block's first rule is most likely the initial one, unless its number comes later. */
+export function stateDeclaration(home: Vocabulary, name: string): Fix[] {
+  const last = declaration(home, 'states', name, `Declare the state '${name}'`);
+  const [initial] = home.states.values();
+  const rule = statementsOfType(home.block, 'RuleLine').at(0)?.rule;
+  if (initial?.owner !== home.block || !rule || stateName(rule.from) !== name) return last;
+  const { $start } = statementsOfType(home.block, 'StatesLine')[0].ranges[0];
+  const first = insertion(home.syntax, $start, `${name}, `, `Declare '${name}' as the initial state`);
+  const comesLater =
+    name.startsWith(splitState(initial.name).stem) && compareNaturally(name, initial.name) > 0;
+  return comesLater ? [...last, first] : [first, ...last];
+}
+
+/** Among numbers that run upwards, a number takes its place. */
+export function cellDeclaration(home: Home, id: string): Fix[] {
+  const title = `Declare the cell ${cellName(id)}`;
+  const ranges = statementsOfType(home.block, 'CellsLine').flatMap((line) => line.ranges);
+  const numbers = ranges.map(({ first }) => Number(first.text));
+  const ascend = numbers.every((number, at) => number > (numbers[at - 1] ?? -1));
+  const next = ascend ? ranges.find((_, at) => numbers[at] > Number(id)) : undefined;
+  return next
+    ? [insertion(home.syntax, next.$start, `${cellSource(id)}, `, title)]
+    : declaration(home, 'cells', cellSource(id), title);
+}
+
+/** As in the papers, where `ak` is plainly two objects. Among longer names, it may as well be a new one. */
+export const hasOnlyLetters = ({ objects }: Vocabulary): boolean =>
+  [...objects.values()].every(({ name }) => /^.'*$/u.test(name));
 
 /** `ak` as `a k`. Subscripts and brackets go with the last one. */
 export function splitIntoObjects(

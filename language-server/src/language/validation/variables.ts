@@ -1,11 +1,12 @@
 // Words the errors for a variable of a multiset that has no value where it stands.
+import { append } from '#engine/analysis/collections';
 import { ANONYMOUS } from '#engine/model/rule';
 import type * as ast from '../../generated/ast';
 import type { Binder } from '../binding/binder';
 import type { Home } from '../binding/symbols';
 import { replacement } from '../diagnostics/diagnostic';
 import { objectDeclaration } from './fixes';
-import { likeliest } from './unknown-names';
+import { inOrder, likeliest } from './unknown-names';
 import type { Explanation } from './unknown-names';
 
 /**
@@ -28,7 +29,8 @@ const MAX_OFFERED = 4;
 const MAX_REPORTED = 20;
 
 /** As the papers write several variables and units: `XY1`. */
-const RUN_TOGETHER = /^\p{Lu}[\p{Lu}1]+$/u;
+const RUN_TOGETHER = /^\p{Lu}'*(?:\p{Lu}'*|1)+$/u;
+const LETTER = /\p{Lu}'*/gu;
 
 export interface UnboundVariable {
   readonly name: ast.Name;
@@ -64,10 +66,9 @@ function explainUnbound(
     return { message: needSpaces(split), fixes: [replacement(source, split, `Split into '${split}'`)] };
   // In `a(X1) ->1 s1 a(X)`, it is the bound one that is run together.
   const joined = bound.filter((other) => RUN_TOGETHER.test(other));
-  const letters = [...joined.join('').replaceAll('1', '')];
+  const letters = lettersOf(joined.join(''));
   const culprit = joined.find((other) => other.includes(name.text[0]));
   if (culprit !== undefined && piecesOf(name.text, [...letters, ...bound])) {
-    const apart = (text: string): string => piecesOf(text, [...text.replaceAll('1', '')])?.join(' ') ?? text;
     const edits = names
       .filter(({ text }) => RUN_TOGETHER.test(text))
       .map((node) => ({ source: binder.syntax.spanOf(node), text: apart(node.text) }));
@@ -78,28 +79,45 @@ function explainUnbound(
   }
   const meant = likeliest(name.text, bound);
   const offered = [...new Set([...(meant === undefined ? [] : [meant]), ...bound])].slice(0, MAX_OFFERED);
+  // Capitals are a variable, but a word that is like none may as well be an object.
+  const isSlip = !/\p{Ll}/u.test(name.text) || meant !== undefined;
+  const changes = offered.map((other) => replacement(source, other));
   return {
     message: meant === undefined ? WHY_UNBOUND[use] : `Did you mean '${meant}'?`,
-    fixes: [...offered.map((other) => replacement(source, other)), ...objectDeclaration(home, name.text)],
+    fixes: inOrder(changes, objectDeclaration(home, name.text), isSlip),
   };
 }
 
 /** `v(X) !v(X1)` has no error, but its `X1` is a variable of its own, which matches anything. */
 export function variablesShouldStandApart(binder: Binder, names: readonly ast.Name[]): void {
-  const counts = new Map<string, number>();
-  for (const { text } of names) counts.set(text, (counts.get(text) ?? 0) + 1);
-  const letters = [...counts.keys()].filter((text) => text.length === 1);
-  for (const name of names) {
-    const split =
-      counts.get(name.text) === 1 && RUN_TOGETHER.test(name.text) && piecesOf(name.text, letters)?.join(' ');
-    if (!split) continue;
-    const source = binder.syntax.spanOf(name);
-    const message = `'${name.text}' is one variable, which stands nowhere else and so matches anything. ${needSpaces(split)}`;
-    binder.report('joined-variables', name, message, {
-      fixes: [replacement(source, split, `Split into '${split}'`), replacement(source, ANONYMOUS)],
+  const mentions = new Map<string, ast.Name[]>();
+  for (const name of names) append(mentions, name.text, name);
+  for (const [text, nodes] of mentions) {
+    if (!RUN_TOGETHER.test(text)) continue;
+    const letters = lettersOf(text);
+    const known = letters.filter((letter) => mentions.has(letter)).length;
+    // `X1` beside `X` is a fair name if it is used, and so is a word such as `MAX`.
+    const isJoined =
+      letters.length === 1
+        ? known === 1 && nodes.length === 1
+        : /1\p{Lu}/u.test(text) || known >= letters.length - 1;
+    if (!isJoined) continue;
+    const sources = nodes.map((node) => binder.syntax.spanOf(node));
+    const split = apart(text);
+    const fixes = [
+      { title: `Split into '${split}'`, edits: sources.map((source) => ({ source, text: split })) },
+    ];
+    const isAlone = nodes.length === 1;
+    const message = `'${text}' is one variable${isAlone ? ', which stands nowhere else and so matches anything' : ''}. ${needSpaces(split)}`;
+    binder.report('joined-variables', nodes[0], message, {
+      fixes: isAlone ? [...fixes, replacement(sources[0], ANONYMOUS)] : fixes,
     });
   }
 }
+
+const lettersOf = (name: string): string[] => name.match(LETTER) ?? [];
+
+const apart = (name: string): string => piecesOf(name, lettersOf(name))?.join(' ') ?? name;
 
 const needSpaces = (split: string): string => `Variables and numbers need spaces between them: '${split}'.`;
 

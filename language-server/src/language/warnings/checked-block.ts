@@ -1,8 +1,10 @@
 import type { DeadReason } from '#engine/analysis/applicability';
 import type { Rule } from '#engine/model/rule';
+import type { SourceSpan } from '#engine/model/source';
 import { isError } from '../diagnostics/diagnostic';
 import type * as ast from '../../generated/ast';
 import type { Analysis, BlockScope } from '../lowering/analysis';
+import { lastAtMost } from '../syntax/source-text';
 import type { SyntaxFile } from '../syntax/syntax-file';
 import type { ProjectUsage } from './project-usage';
 
@@ -22,13 +24,15 @@ export interface CheckedBlock {
 }
 
 export function subjectsOf({ syntax, scopes, diagnostics }: Analysis, survey: ProjectUsage): CheckedBlock[] {
-  const faultyLines = new Set(diagnostics.filter(isError).map(({ source }) => source.start.line));
+  const faultyLines = diagnostics.filter(isError).map(({ source }) => source.start.line);
+  const isFaulty = ({ start, end }: SourceSpan): boolean =>
+    faultyLines[lastAtMost(faultyLines, end.line, Number)] >= start.line;
   return scopes.map((scope) => {
     const rules = new Map<Rule, WrittenRule>();
     for (const line of scope.block.statements) {
       if (line.$type !== 'RuleLine' && line.$type !== 'ReplaceLine') continue;
       const rule = scope.rules.get(line.rule);
-      if (rule && !faultyLines.has(syntax.positionAt(line.$start).line))
+      if (rule && !isFaulty(syntax.spanOf(line)))
         rules.set(rule, { rule, line, obstacle: survey.applicability.obstacleTo(rule) });
     }
     return { survey, syntax, scope, rules };

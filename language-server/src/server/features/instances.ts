@@ -32,9 +32,10 @@ async function findRule(
   }
   if (!position) throw new UserError('The request names no rule.');
   const { file, scope, offset } = await cursorAt(project, { textDocument, position });
-  const inLine = (scope ? ruleLinesOf(scope.block) : []).filter(
-    ({ $start }) => file.syntax.positionAt($start).line === position.line,
-  );
+  const inLine = (scope ? ruleLinesOf(scope.block) : []).filter((line) => {
+    const { start, end } = file.syntax.spanOf(line);
+    return start.line <= position.line && position.line <= end.line;
+  });
   const line = inLine.findLast(({ $start }) => $start <= offset) ?? inLine.at(0);
   const rule = line && scope?.rules.get(line.rule);
   if (!scope || !rule) throw new UserError('Put the cursor on a rule first.');

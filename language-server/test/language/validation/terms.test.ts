@@ -26,11 +26,11 @@ test.each(casesIn(withTerms, [
   ['a variable outside a part', 's0 ⟦unknown-object:X⟧ ->1 s1', 'only in a part'],
   ['a small variable', 's0 x(⟦unknown-object:v⟧) ->1 s1', 'starts with a capital'],
   ['an undeclared shape', 's0 ⟦unknown-object:a⟧(X) ->1 s1', "declared as 'a', but has 1 part", 'objects a()\n  s0 a(X) ->1 s1'],
-  ['too few parts', 's0 ⟦unknown-object:t⟧(X)^2 ->1 s1', "'t()()'", 's0 t(X)()^2 ->1 s1'],
-  ['no parts', 's0 ⟦unknown-object:m⟧_{j}^2 ->1 s1', 'has no parts', 's0 m_{j}()^2 ->1 s1'],
+  ['too few parts', 's0 ⟦unknown-object:t⟧(X)^2 ->1 s1', "'t()()'", 'objects t()\n  s0 t(X)^2 ->1 s1', 's0 t(X)()^2 ->1 s1'],
+  ['no parts', 's0 ⟦unknown-object:m⟧_{j}^2 ->1 s1', 'has no parts', 'objects m_j\n  s0 m_{j}^2 ->1 s1', 's0 m_{j}()^2 ->1 s1'],
   ['an unknown term', 's0 ⟦unknown-object:q⟧_j(X)(Y) ->1 s1', "'q()()' is not declared", 'objects q_j()()\n  s0 q_j(X)(Y) ->1 s1'],
   ['a message without its way', 's0 ->1 s1 ⟦unknown-object:a⟧(k)', 'needs a way and a target'],
-  ['joined objects before a part', 's0 ⟦joined-objects:ax⟧(1) ->1 s1', "'a x'", 's0 a x(1) ->1 s1'],
+  ['joined objects before a part', 's0 ⟦joined-objects:ax⟧(1) ->1 s1', "'a x'", 'objects ax()\n  s0 ax(1) ->1 s1', 's0 a x(1) ->1 s1'],
   ['a term without its subscript', 's0 ⟦wrong-subscript-count:m(X)^2⟧ ->1 s1', "'m_j()'", 's0 m_j(X)^2 ->1 s1'],
   ['an undeclared shape in a property', 'always p: #x(⟦unknown-object:a⟧(1)) > 0', 'a', 'objects a()\n  always p: #x(a(1)) > 0'],
   ['a declaration with contents', 'objects ⟦invalid-declaration:v(X){}⟧', 'empty round brackets', 'objects v()()'],
@@ -71,8 +71,40 @@ test.each(casesIn(withTerms, [
   ["the papers' X_", 's0 x(X⟦syntax-error:_⟧) ->1 s1', 'put a space', 's0 x(X _) ->1 s1'],
   ['a comparison that touches', 's0 ->1 s1 | x(X)⟦syntax-error:(⟧X < 2)', 'needs a space', 's0 ->1 s1 | x(X) (X < 2)'],
   ['a comparison with =', 's0 x(X) ->1 s1 | (X ⟦syntax-error:=⟧ 2)', "'=='", 's0 x(X) ->1 s1 | (X == 2)'],
+  ['commas for parts', 's0 t(X⟦syntax-error:,⟧Y) ->1 s1 x(X)', 'its own brackets', 's0 t(X)(Y) ->1 s1 x(X)'],
+  ['commas for parts, around a term', 'cell 1: s0 t(3⟦syntax-error:,⟧ x(a k))^2', 'its own brackets', 'cell 1: s0 t(3)(x(a k))^2'],
+  ['commas for parts in a declaration', 'objects v(⟦syntax-error:,⟧,)', 'its own brackets', 'objects v()()()'],
+  ['commas for parts in a property', 'always p: #t(1⟦syntax-error:,⟧ _) > 0', 'its own brackets', 'always p: #t(1)(_) > 0'],
+  ['a plus', 's0 x(X) ->1 s1 y(X⟦syntax-error:+⟧1)', "'X 1' is X plus one", 's0 x(X) ->1 s1 y(X 1)'],
+  ['a plus in a comparison', 's0 x(X) y(Y) ->1 s1 | (X ⟦syntax-error:+⟧ Y < 9)', 'with a space', 's0 x(X) y(Y) ->1 s1 | (X Y < 9)'],
+  ['a plus between objects', 's0 x(X) ⟦syntax-error:+⟧ a ->1 s1', 'with a space', 's0 x(X) a ->1 s1'],
+  ['a factor', 's0 x(X) ->1 s1 y(⟦syntax-error:2*X⟧)', "'X^2' is twice X", 's0 x(X) ->1 s1 y(X^2)'],
+  ['a factor after an object', 'cell 1: s0 ⟦syntax-error:a * 3⟧', 'with a count', 'cell 1: s0 a^3'],
+  ['a factor before an object', 's0 ⟦syntax-error:2*a⟧ ->1 s1', 'with a count', 's0 a^2 ->1 s1'],
+  ['a tilde', 's0 ->1 s1 | a ⟦syntax-error:~⟧k', "with '!'", 's0 ->1 s1 | a !k'],
+  ['a tilde after the bar', 's0 ->1 s1 | ⟦syntax-error:~⟧k', "with '!'", 's0 ->1 s1 | !k'],
+  ['a tilde without a bar', 's0 ->1 s1 a ⟦syntax-error:~⟧k', "with '!'", 's0 ->1 s1 a | !k'],
+  ['a word for !', 's0 ->1 s1 | ⟦unknown-object:not⟧ k', "with '!'", 's0 ->1 s1 | !k'],
+  ['an inhibitor without a bar', 's0 ->1 s1 (a) up repl ⟦syntax-error:¬⟧k', 'after a bar', 's0 ->1 s1 (a) up repl | ¬k'],
+  ['a comparison without a bar', 's0 x(X) ->1 s1 a ⟦syntax-error:(⟧X 1 < 3)', 'after a bar', 's0 x(X) ->1 s1 a | (X 1 < 3)'],
+  ['a doubled bar', 's0 ->1 s1 |⟦syntax-error:|⟧ a', "one '|'", 's0 ->1 s1 | a'],
+  ['a bar for each guard', 's0 ->1 s1 |a⟦syntax-error:|⟧k', "one '|'", 's0 ->1 s1 |a k'],
+  ['ampersands between guards', 's0 ->1 s1 | a ⟦syntax-error:&&⟧ !k', 'by spaces', 's0 ->1 s1 | a !k'],
   ['a comparison without brackets', 's0 x(X Y) ->1 s1 | X ⟦syntax-error:<⟧ Y', 'stands in brackets'],
 ]))('%s', (_, fixture) => check(fixture));
+
+test.each([
+  ['s0 x(X) ->1 s1 y(X⟦syntax-error:-⟧1)', "match it on the left: 'a(X 1)"],
+  ['s0 x(X) ->1 s1 y(X⟦syntax-error:/⟧2)', 'two halves'],
+  ['s0 x(X) y(Y) ->1 s1 y(X⟦syntax-error:*⟧Y)', 'which is a number'],
+  ['s0 x(X) ->1 s1 y(2⟦syntax-error:*⟧x(X))', 'with a count'],
+  ['s0 ->1 s1 | a ⟦syntax-error:||⟧ k', 'two rules'],
+  ['s0 a ⟦syntax-error:!⟧k ->1 s1', 'at the end of the rule'],
+  ['s0 a ⟦syntax-error:|⟧ k ->1 s1', 'stand last'],
+])('%s has advice, but no one meaning to fix it to', async (line, advice) => {
+  const [{ message, fixes = [] }] = await expectErrors(withTerms(line));
+  expect([message, fixes]).toEqual([expect.stringContaining(advice), []]);
+});
 
 test('a rule set that is not found makes no variable unbound', () =>
   expectErrors(
@@ -86,8 +118,14 @@ test.each([
   ['s0 ->1 s1 y(X) | x(X) !x(X1 _)', 's0 ->1 s1 y(X) | x(X) !x(X 1 _)'],
   ['s0 x(X) x(Y) y(XY) ->1 s1', 's0 x(X) x(Y) y(X Y) ->1 s1'],
   ['s0 x(X) y(X1) ->1 s1 x(X1)', undefined],
-  ['s0 x(X) y(X2) y(XY) ->1 s1', undefined],
-])('a variable that stands once and is made of others gets a warning: %s', async (rule, fixed) => {
+  ['s0 x(X1Y) ->+ s1 | x(X)', 's0 x(X 1 Y) ->+ s1 | x(X)'],
+  ['s0 x(X) ->1 s1 | !x(X1Y)', 's0 x(X) ->1 s1 | !x(X 1 Y)'],
+  ["s0 x(X') ->1 s1 | !(x(X'Y11) a)", "s0 x(X') ->1 s1 | !(x(X' Y 2) a)"],
+  ['s0 x(X1Y) ->1 s1 y(X1Y)', 's0 x(X 1 Y) ->1 s1 y(X 1 Y)'],
+  ['s0 x(X) y(XY) ->1 s1', 's0 x(X) y(X Y) ->1 s1'],
+  ['always p: #t(X)(X1Y) == 0', 'always p: #t(X)(X 1 Y) == 0'],
+  ['s0 x(X) y(X2) y(MAX) y(ID) y(Y1) ->1 s1', undefined],
+])('a variable that is made of others gets a warning: %s', async (rule, fixed) => {
   const { diagnostics } = await loadValid(withTerms(rule));
   const found = diagnostics.map(({ code, fixes }) => [code, applied(withTerms(rule), fixes[0].edits)]);
   expect(found).toEqual(fixed ? [['joined-variables', withTerms(fixed)]] : []);

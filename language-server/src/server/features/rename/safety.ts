@@ -66,8 +66,11 @@ const placeOf = ({ uri, syntax }: Analysis, offset: number): string =>
 function mustHideNoMention(file: Analysis, { kind, name }: NamedSymbol): void {
   if (kind === 'variable' || kind === 'property') return;
   const { syntax } = file;
-  for (const line of new Set(syntax.diagnostics.map(({ source }) => source.start.line))) {
+  const lines = [...new Set(syntax.diagnostics.map(({ source }) => source.start.line))].map((line) => {
     const [$start, $end] = [line, line + 1].map((at) => syntax.offsetAt({ line: at, character: 0 }));
+    return { $start, $end };
+  });
+  for (const { $start, $end } of [...lines, ...syntax.brokenStatements]) {
     const text = syntax.textOf({ $start, $end }).replace(/_\{?(\d+)\}?/g, kind === 'state' ? '$1' : '$&');
     if (kind === 'label' ? text.includes(name) : tokensOf(text).some((token) => token.text === name))
       throw new UserError(
