@@ -7,9 +7,10 @@ import { diagnosticsJson } from '../file';
 import type { NameOf } from '../file';
 import type { FindingJson, RunSummary } from '../shapes/run';
 
-/** In the natural order. Absent if an error broke off a step. */
-export function lastCells({ machine, error }: Run): CellListing[] | undefined {
-  return error ? undefined : Array.from(machine.topology.naturalOrder(), (cell) => machine.listing(cell));
+/** In the natural order. Absent if a step was broken off. */
+export function lastCells({ machine, hasConfiguration }: Run): CellListing[] | undefined {
+  if (!hasConfiguration) return undefined;
+  return Array.from(machine.topology.naturalOrder(), (cell) => machine.listing(cell));
 }
 
 export function warningsOf({ stalePicks }: Run): Diagnostic[] {

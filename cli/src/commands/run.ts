@@ -6,7 +6,8 @@ import { sourceOf } from '#engine/driver/watch';
 import type { UserError } from '#engine/model/user-error';
 import { withinMemory } from '#engine/run/memory';
 import { counted, grouped } from '#engine/text/words';
-import { selectModule } from '#language';
+import { missingRules, selectModule } from '#language';
+import { breakerOnCtrlC } from '../run/ctrl-c';
 import { closingNotes, News } from '../run/notes';
 import { FORMATS, reportFor } from '../run/report';
 import type { Format, RunReport } from '../run/report';
@@ -41,6 +42,7 @@ export const command = new Command('run')
 async function runFile(file: string, options: Options): Promise<void> {
   const loaded = await loadWithoutErrors(file, options);
   const module = selectModule(loaded, options.module);
+  process.stderr.write(diagnosticsText(missingRules(loaded, [module]), loaded.sources));
   const report = await reportFor(options.format, module, options.trace ?? false);
   const run = new Run(bareStepper(module, { seed: options.seed }), options);
   const news = new News(run, loaded.sources);
@@ -73,14 +75,17 @@ async function* textOf(
     }
     progress.show(() => `step ${grouped(steps)}, ${counted(applications, 'application')}; Ctrl-C stops`);
   };
+  let step = 0;
   try {
-    for await (const cells of follow(run, { trace, signal: interruption(), onProgress })) {
-      const row = report.configuration(run.machine.step, cells);
+    for await (const cells of follow(run, { trace, signal: interruption(), onProgress }, breakerOnCtrlC())) {
+      const row = report.configuration(step++, cells);
       if (row && out === undefined) progress.clear();
       if (row) yield row;
     }
   } finally {
     progress.clear();
+    // The last configuration may take long to print.
+    process.removeAllListeners('SIGINT');
   }
   if (faultsOf(run).length > 0) process.exitCode = EXIT.failed;
   else if (!run.ending) process.exitCode = EXIT.interrupted;

@@ -46,7 +46,7 @@ function tableReport(writer: TraceWriter, isTrace: boolean): RunReport {
     configuration: (step, cells) => (step === 0 ? writer.start() : '') + writer.row(step, cells),
     end(run) {
       if (isTrace) return [writer.end()];
-      return run.error ? [] : [writer.start(), writer.row(run.machine.step, run.cells()), writer.end()];
+      return !run.hasConfiguration ? [] : [writer.start(), writer.row(run.machine.step, run.cells()), writer.end()];
     },
   };
 }

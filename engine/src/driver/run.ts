@@ -4,7 +4,7 @@ import { UserError } from '../model/user-error';
 import { scriptOf } from '../run/choices/scripted';
 import type { ScriptedChooser, StalePick } from '../run/choices/scripted';
 import { Machine } from '../run/machine';
-import type { LoopExit, MachineOptions } from '../run/machine';
+import type { LoopExit, MachineOptions, Snapshot } from '../run/machine';
 import { inOrder, watchesOf } from './watch';
 import type { Finding, Watch } from './watch';
 
@@ -51,6 +51,8 @@ export class Run {
   repetition?: Finding;
   /** Why the step after the last cannot be taken. A bare machine is then left inside that step. */
   error?: UserError;
+  private isInterrupted = false;
+  private isBrokenOff = false;
   private maxSteps?: number;
   private looks = 0;
 
@@ -72,7 +74,12 @@ export class Run {
 
   /** Whether no rule applies in the present configuration, whatever has ended the run. */
   get isHalted(): boolean {
-    return this.ending === 'halted' || (this.ending !== 'error' && this.machine.isHalted());
+    return this.ending === 'halted' || (this.ending !== 'error' && !this.isInterrupted && this.machine.isHalted());
+  }
+
+  /** False if the machine was left inside a step. */
+  get hasConfiguration(): boolean {
+    return !this.error && !this.isBrokenOff;
   }
 
   get stalePicks(): StalePick[] {
@@ -120,6 +127,20 @@ export class Run {
   judgeLoop(loop: Loop): void {
     const failures = this.watches.flatMap(({ monitor }) => monitor?.failureAt(this.machine, loop) ?? []);
     if (failures.length > 0) this.fail(failures.map((failure) => ({ ...failure, kind: 'fails' })));
+  }
+
+  /** Leaves it without an ending, between two steps. */
+  interrupt(): void {
+    this.isInterrupted = true;
+  }
+
+  /** Leaves it without an ending after `proceed` was cut short. From an earlier snapshot, it returns to `step`. */
+  breakOff(earlier: Snapshot | undefined, step: number): void {
+    this.interrupt();
+    [this.ending, this.error, this.failures, this.isBrokenOff] = [undefined, undefined, [], !earlier];
+    if (!earlier) return;
+    this.machine.restore(earlier);
+    this.stepper.advance(step, Infinity);
   }
 
   /** Takes back an ending that leaves steps to take. After a failure, no property is tested any more. */

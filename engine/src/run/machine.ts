@@ -11,7 +11,7 @@ import { didYouMean } from '../text/suggest';
 import { counted, grouped } from '../text/words';
 import type { Application, Copies, Delivery, Instance, Match, Observer, WorkedCopy } from './application';
 import { defaultChooser } from './choices/default';
-import { scriptedChooser } from './choices/scripted';
+import { scriptOf } from './choices/scripted';
 import { seededChooser } from './choices/seeded';
 import type { Chooser } from './chooser';
 import { STILL } from './code/block-code';
@@ -67,12 +67,10 @@ export class Machine {
     options: MachineOptions = {},
   ) {
     this.topology = Topology.of(module.structure);
-    const unscripted = options.seed === undefined ? defaultChooser : seededChooser(options.seed);
+    const { seed } = options;
     const chooser =
-      module.script.length > 0
-        ? scriptedChooser(module.script, this.topology, unscripted, module.loop)
-        : unscripted;
-    this.runtime = withinMemory(() => start(module, options.chooser ?? chooser, options));
+      options.chooser ?? scriptOf(module, seed) ?? (seed === undefined ? defaultChooser : seededChooser(seed));
+    this.runtime = withinMemory(() => start(module, chooser, options));
     this.instances = new Instances(this.runtime);
     this.termQueries = new TermQueries(this.runtime);
     this.turn = new Turn(this.runtime, this.instances);
@@ -101,6 +99,11 @@ export class Machine {
   /** Of what grows as it runs: the mail, subscripted objects and terms. */
   get bytes(): number {
     return this.runtime.bytes;
+  }
+
+  /** With the cells' states and counts, about. */
+  get allBytes(): number {
+    return this.bytes + this.store.counts.byteLength + 12 * this.topology.cellCount;
   }
 
   /** For the rest of `run/`. */

@@ -146,9 +146,9 @@ export class Runtime {
     worked.clear();
   }
 
-  /** After the deliveries of a step with terms. Returns the work that their rules have done. */
+  /** After the deliveries of a step whose rules search. Returns the work that they have done. */
   endStep(): number {
-    this.store.terms.collectIfDue();
+    if (this.program.usesTerms) this.store.terms.collectIfDue();
     return this.effort.take();
   }
 

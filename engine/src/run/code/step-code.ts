@@ -56,6 +56,7 @@ export function stepSource(program: Program, variant: LoopVariant): string {
   const isStepwise = variant === 'stepwise';
   const ifStepwise = (code: string): string => (isStepwise ? code : '');
   const blocks = program.blocks.filter((block) => block.rules.length > 0);
+  const searches = program.rules.some(({ usesTerms, variables }) => usesTerms || variables.length > 1);
   const inLoop = program.rules.length <= MAX_RULES_IN_LOOP;
   const turnCode = (block: Block): string[] => blockCode(program, block, variant);
   const pieceFunction = (code: string, isOnly: boolean): string => `(cell${isOnly ? '' : ', target'}) => {
@@ -117,7 +118,7 @@ while (step < untilStep) {
   schedule.position = schedule.moved = schedule.appliedInStep = 0;`)}
   if (moved === 0) { outcome = 'halted'; break; }
   if (mail.size > 0) size = deliver(size);
-  ${program.usesTerms ? 'worked += runtime.endStep();' : ''}
+  ${searches ? 'worked += runtime.endStep();' : ''}
   schedule.step = ++step;
   if (worked >= work && step < untilStep) { outcome = 'yielded'; break; }
 }
