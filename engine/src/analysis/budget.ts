@@ -12,4 +12,4 @@ export class WorkLimit {
 }
 
 /** The ways to match that a machine may try in all, when it runs while the user types. */
-export const MAX_TRIES_WHILE_EDITING = 200_000;
+export const MAX_TRIES_WHILE_EDITING = 100_000;

@@ -1,5 +1,5 @@
 import { grouped } from '../text/words';
-import { TooManyTries } from './past-limit';
+import { PastAllowance } from './past-limit';
 
 /** The work of matching, which one turn can make as large as it likes. One way to match counts one. */
 export class Effort {
@@ -10,7 +10,7 @@ export class Effort {
 
   countTry(): void {
     if (++this.spent > this.max)
-      throw new TooManyTries(`tries more than ${grouped(this.max)} ways to match, the limit`);
+      throw new PastAllowance(`tries more than ${grouped(this.max)} ways to match, the limit`);
   }
 
   /** For going through the objects of a part, which is quicker. The next try is refused if that was too much. */

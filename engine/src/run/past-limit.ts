@@ -8,8 +8,8 @@ export class TooManyTries extends PastLimit {}
 
 /** The limit is the caller's, not the model's. */
 export class PastAllowance extends PastLimit {
-  constructor() {
-    super('needs more memory than the run may use');
+  constructor(message = 'needs more memory than the run may use') {
+    super(message);
   }
 }
 

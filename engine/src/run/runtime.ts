@@ -28,8 +28,9 @@ const BYTES_FOR_LETTER = 24;
 /** The rest of the limit is for the arrays that have been outgrown, for collecting, and for pmod itself. */
 const MAX_BYTES_WITH_TERMS = 0.75 * LIMITS.termBytes;
 
+/** A step that would pass one of these throws `AllowanceUsedUp`. */
 export interface Allowance {
-  /** A step that would take the machine's `bytes` past this throws `AllowanceUsedUp`. */
+  /** For the machine's `bytes`. */
   readonly maxBytes?: number;
   /** The ways to match that all of the run may try, for who needs an answer soon. Past it, `isHalted` says no. */
   readonly maxTries?: number;

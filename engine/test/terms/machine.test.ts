@@ -6,7 +6,7 @@ import { contentsText, multisetText, ruleText } from '#engine/notation/paper';
 import { heldSource, objectSource, valueSource } from '#engine/notation/source';
 import { Machine } from '#engine/run/machine';
 import { patternCounter } from '#engine/run/pattern-counter';
-import { AllowanceUsedUp, TooManyWays } from '#engine/run/run-error';
+import { AllowanceUsedUp } from '#engine/run/run-error';
 import { firstStepsOf } from '../support/every-choice';
 import { moduleWith } from '../support/modules';
 

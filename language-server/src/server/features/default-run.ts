@@ -3,16 +3,20 @@ import { MAX_TRIES_WHILE_EDITING } from '#engine/analysis/budget';
 import { remembered } from '#engine/analysis/collections';
 import { ruleSetsOf } from '#engine/model/module';
 import type { Module } from '#engine/model/module';
-import { usesTerms } from '#engine/model/parts';
+import { patternsOf } from '#engine/model/rule';
 import type { Rule } from '#engine/model/rule';
 import { UserError } from '#engine/model/user-error';
 import { compareValues } from '#engine/model/value';
 import type { Application } from '#engine/run/application';
 import { Machine } from '#engine/run/machine';
+import { AllowanceUsedUp } from '#engine/run/run-error';
 
 /** Counts and not a time, so that a hover says the same on every machine. */
 const MAX_APPLICATIONS = 20_000;
 const MAX_TURNS_AND_DELIVERIES = 500_000;
+const MAX_BYTES = 32 * 2 ** 20;
+const MAX_CELLS_AND_ARCS = 1_000_000;
+const MAX_OBJECTS_IN_RULES = 5000;
 const INSTANCES_KEPT = 8;
 /** Instances with values are long, and their matches should stay in sight. */
 const INSTANCES_WITH_VALUES_KEPT = 3;
@@ -44,9 +48,17 @@ export interface DefaultRun {
   readonly end: 'halted' | 'unfinished' | 'failed';
 }
 
-/** One that gives up early on a rule with very many ways to match. */
+/** To build a larger machine would take longer than a hover may. */
+export function isTooLargeToRun(module: Module): boolean {
+  const { cells, arcs } = module.structure;
+  const rules = ruleSetsOf(module).flatMap(({ rules }) => rules);
+  const objects = rules.reduce((count, rule) => count + 1 + patternsOf(rule).length, 0);
+  return cells.length + arcs.length / 2 > MAX_CELLS_AND_ARCS || objects > MAX_OBJECTS_IN_RULES;
+}
+
+/** One that gives up early on very many ways to match, or messages. */
 export const machineFor = (module: Module): Machine =>
-  new Machine(module, { maxTries: MAX_TRIES_WHILE_EDITING });
+  new Machine(module, { maxTries: MAX_TRIES_WHILE_EDITING, maxBytes: MAX_BYTES });
 
 const runs = new WeakMap<Module, DefaultRun>();
 
@@ -77,8 +89,7 @@ function record(module: Module): DefaultRun {
     return { records, steps: machine.step, end };
   } catch (error) {
     if (!(error instanceof UserError)) throw error;
-    // With terms, the cause may be the low limit of `machineFor`, which a real run does not have.
-    const mayGoOn = ruleSetsOf(module).some(({ rules }) => rules.some(usesTerms));
+    const mayGoOn = error instanceof AllowanceUsedUp;
     return { records, steps: machine?.step ?? 0, end: mayGoOn ? 'unfinished' : 'failed' };
   }
 }

@@ -1,12 +1,12 @@
 import { instanceCount, listInstances } from '#engine/analysis/instances';
-import { cellRefsOf, variablesOf } from '#engine/model/rule';
+import { cellRefsOf, patternsOf, variablesOf } from '#engine/model/rule';
 import type { Rule } from '#engine/model/rule';
 import { cellText, ruleText, stateText } from '#engine/notation/paper';
 import { counted, grouped, listed } from '#engine/text/words';
 import type { Project } from '../../documents/project';
 import type { Analysis, BlockScope } from '#language';
 import { prefersMarkdown } from '../../client-support';
-import { defaultRunOf } from '../default-run';
+import { defaultRunOf, isTooLargeToRun } from '../default-run';
 import type { DefaultRun } from '../default-run';
 import { SHOW_INSTANCES } from '../instances-protocol';
 import type { InstanceQuery } from '../instances-protocol';
@@ -19,6 +19,7 @@ import { sentenceOf } from './sentence';
 
 const INSTANCES_SHOWN = 12;
 const INSTANCES_READ = 100;
+const OBJECTS_READ = 5000;
 const MODULES_RUN = 4;
 
 /** `scope`, in `file`, is where the rule is written. */
@@ -37,6 +38,7 @@ export async function ruleHover(
     lines(rule.description && `*${plain(rule.description)}*`, sentenceOf(rule), priorityOf(scope, rule)),
     '---',
     use?.run && applicationsIn(use.module, use.run, rule),
+    use?.isRunnable && !use.run && `${plain(use.module.name)} is too large for a hover to run.`,
     use ? listOf(use, rule, hasLinks ? query : undefined) : generalForm(rule),
   );
 }
@@ -49,7 +51,7 @@ async function bestUse(
 ): Promise<(RuleUse & { run?: DefaultRun }) | undefined> {
   const tried = [];
   for await (const use of usesOfRule(project, file, rule)) {
-    const run = use.isRunnable ? defaultRunOf(use.module) : undefined;
+    const run = use.isRunnable && !isTooLargeToRun(use.module) ? defaultRunOf(use.module) : undefined;
     if (run?.records.has(rule)) return { ...use, run };
     if (tried.push({ ...use, run }) === MODULES_RUN) break;
   }
@@ -92,13 +94,13 @@ function listOf(use: RuleUse, rule: Rule, query?: InstanceQuery): string {
   if (!hasValueVariables(rule))
     return instancesIn(use, rule, links({ ...here, cell: module.structure.cells[cell] }));
   if (!isRunnable) return `Its matches are shown once ${plain(module.name)} has no errors.`;
-  return matchesIn(module, rule, (id) => links({ ...here, cell: id }));
+  return isTooLargeToRun(module) ? '' : matchesIn(module, rule, (id) => links({ ...here, cell: id }));
 }
 
 function instancesIn({ module, cell }: RuleUse, rule: Rule, links: readonly string[]): string {
   const { cells } = module.structure;
   const total = instanceCount(rule, cells.length);
-  const shown = listInstances(module, cell, rule, 0n, INSTANCES_READ)
+  const shown = listInstances(module, cell, rule, 0n, Math.min(INSTANCES_READ, Math.ceil(OBJECTS_READ / (patternsOf(rule).length + 1))))
     .sort((a, b) => Number(a.dropped.length > 0) - Number(b.dropped.length > 0))
     .slice(0, INSTANCES_SHOWN);
   const heading = `**${counted(total, 'instance')}** in ${plain(cellText(cells[cell]))} of ${plain(module.name)}`;
