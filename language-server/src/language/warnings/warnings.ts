@@ -7,6 +7,7 @@ import { modulesShouldStart, rulesShouldApply } from './dead-rules';
 import { objectsShouldBeUsed, statesShouldBeUsed } from './declarations';
 import { rulesShouldBeComplete } from './missing-rules';
 import { messagesShouldArrive, rulesShouldChangeSomething, variablesShouldBeBound } from './rules';
+import { picksShouldFit } from './stale-picks';
 import { statesShouldBeReached } from './states';
 import { subjectsOf } from './checked-block';
 import { ProjectUsage } from './project-usage';
@@ -23,6 +24,7 @@ const CHECKS = [
   objectsShouldBeUsed,
   checksShouldHaveCases,
   picksShouldSuitRuleSets,
+  picksShouldFit,
 ];
 
 /** More would cost time and tell the reader nothing. */
