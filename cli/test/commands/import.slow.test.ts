@@ -14,7 +14,8 @@ test('prints formatted rule sets that check, and counts the rest on standard err
   expect(stderr.split('\n')).toEqual([
     "my-echo.tex:20: not read: the power of c'^n is not a number",
     "my-echo.tex:26: check: the arrow has no mode, and max is assumed; 'j≠i' follows it and is not part of it",
-    'Imported 7 rules in 2 rule sets. Marked with "check": 1 rule. ' +
+    'my-echo.tex:31: check: the rules from here are taken to replace those of MyEcho for s1',
+    'Imported 7 rules in 2 rule sets. Marked with "check": 2 rules. ' +
       'Kept as comments: 1 that could not be read, and 1 taken for examples or prose.',
     '',
   ]);

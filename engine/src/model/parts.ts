@@ -12,6 +12,10 @@ export const shapeOf = (object: Shaped): string => object.name + '()'.repeat(par
 
 export const hasBraces = ({ parts = [] }: Pattern): boolean => parts.some(({ braces }) => braces);
 
+/** Its left side is empty, or has only empty braces, so that applying it uses nothing up. */
+export const takesNothing = ({ left }: Rule): boolean =>
+  left.every((it) => hasBraces(it) && !it.parts?.some(({ braces, items }) => braces && items.length > 0));
+
 /** False for the rules of the original model, which the generated step loop runs by itself. */
 export function usesTerms(rule: Rule): boolean {
   const hasGuards = (rule.comparisons?.length ?? 0) + (rule.groups?.length ?? 0) > 0;

@@ -3,13 +3,14 @@ import { UserError } from '#engine/model/user-error';
 import { counted } from '#engine/text/words';
 import { texLinesOf } from './layout/lines';
 import { symbolRowsOf } from './layout/rows';
-import { makeLabelsUnique, makeNamesDistinct } from './rule-sets/clashes';
-import { restatedStates, ruleSetFamiliesOf, sortIntoRuleSets } from './rule-sets/drafts';
+import { settleClashes } from './rule-sets/clashes';
+import { draftRulesOf, restatedStates, sortIntoRuleSets } from './rule-sets/drafts';
 import type { GivenRules } from './rule-sets/drafts';
 import { draftStatements, sourceOf } from './rule-sets/write-source';
 import { allFindings } from './rules/all-findings';
+import { marked } from './rules/findings';
 import type { TexFinding } from './rules/findings';
-import { namesInProse } from './rules/mentions';
+import { namesInProse, priorityLineIn } from './rules/mentions';
 import { expand } from './tex/expand';
 import type { TexFiles } from './tex/expand';
 import { LATEX_LIMITS } from './tex/limits';
@@ -67,8 +68,7 @@ export function importLatex(
     );
   const text = expand(file, files);
   const rows = symbolRowsOf(texLinesOf(text.tokens));
-  const mentions = namesInProse(rows);
-  for (const state of (into ?? base)?.states ?? []) mentions.states.add(state);
+  const mentions = namesInProse(rows, into ?? base);
   const names = new Set(taken);
   const items = sortIntoRuleSets(allFindings(text, rows, mentions), {
     first: name,
@@ -80,10 +80,13 @@ export function importLatex(
   const isFragment = into !== undefined && ruleSets.length <= 1;
   const given = isFragment ? { ...into, name: undefined } : base;
   if (base && ruleSets.length > 0) ruleSets[0].droppedStates.push(...restatedStates(ruleSets[0], base));
-  ruleSetFamiliesOf(ruleSets).forEach((family, at) => {
-    makeLabelsUnique(family, at === 0 ? given : undefined);
-    makeNamesDistinct(family, at === 0 ? given : undefined);
-  });
+  settleClashes(ruleSets, given);
+  const line = priorityLineIn(rows, ruleSets.flatMap(draftRulesOf));
+  const doubt = `line ${line} speaks of priority, but the rules are left in their written order`;
+  for (const { entries } of line ? ruleSets : []) {
+    const first = entries.find((it) => it.kind === 'rule');
+    if (first) entries[entries.indexOf(first)] = marked(first, [doubt]);
+  }
 
   const findings = items.flatMap((item): TexFinding[] => ('entries' in item ? item.entries : [item]));
   const context = { file, mentions, given };

@@ -29,6 +29,42 @@ const RESULTS = {
     '8 unread: the variables X and Y are unbound',
   ],
   '11-ifthenelse-reason.tex': [['1: s0 x ->min s1 y']],
+  '12-refused-rule.tex': [['2: s1 ->1 s3 none'], '3 unread: it sends over a channel'],
+  '13-alternative-rule.tex': [
+    [
+      '1: s1 ->1 s2 x | a',
+      '2: s1 ->1 s3',
+      '3: s2 x ->1 s3 y',
+      'replace 1: s1 ->1 s2 x | b',
+      'replace 1: s1 ->1 s2 x | c',
+      'replace 3: s2 x ->1 s3 z',
+    ],
+    '9 doubt: 1a is taken to replace rule 1 of Base',
+    '10 doubt: 1b is taken to replace rule 1 of Base',
+    '14 doubt: 3a is taken to replace rule 3 of Base',
+  ],
+  '14-stated-priority.tex': [
+    ['r1: s0 a ->max s0 b', 'r2: s0 a ->max s0 c'],
+    '2 doubt: line 5 speaks of priority, but the rules are left in their written order',
+  ],
+  '15-plain-arrows.txt': [['s1 k(N 1) ->1 s1 k(N) t', 's1 t ->+ s2 u | k()']],
+  '16-modes-beside.tex': [['1: s0 x ->min s1 y', '2: s1 y ->min s2 (z) down one']],
+  '17-modes-above.tex': [
+    ['1: s0 a ->min s1 b (c) down one', '3: s1 c ->min s2 (f) both one'],
+    '3 doubt: ↓ has no target, and one is assumed; the arrow has no mode, and min is assumed',
+    '4 unread: it sends a message to siblings',
+    "5 doubt: 'go' is taken for both one; the arrow has no mode, and min is assumed",
+  ],
+  '18-beamer.tex': [['1: s0 a ->min s1 b', '2: s1 b ->max s2 c', '3: s2 c ->max s3 d', '4: s3 d ->max s4 e']],
+  '19-symport.tex': [[], ...[3, 4, 5, 6].map((line) => `${line} unread: it is a symport or antiport rule`)],
+  '20-package.tex': [
+    [],
+    '1 unread: \\rewriting, \\evolution and \\antiport may be from the missing package membranecomputing.sty',
+    '3 unread: the command \\rewriting is unknown',
+    '4 unread: the command \\evolution is unknown',
+    '5 unread: the command \\antiport is unknown',
+  ],
+  '21-map.tex': [[], '1 prose: it is in running text'],
 };
 
 test.each(readdirSync(FOLDER))('%s', async (name) => {
@@ -36,4 +72,16 @@ test.each(readdirSync(FOLDER))('%s', async (name) => {
   expect(rulesIn(read(name)).map((line) => line.split(' //')[0])).toEqual(rules);
   expect(remarksOn(read(name))).toEqual(remarks);
   expect(errorsOf(await loadText(imported(read(name)).source))).toEqual([]);
+});
+
+test('each alternative rule extends the base, and keeps its other rules', async () => {
+  const { ruleSets } = await loadText(imported(read('13-alternative-rule.tex')).source);
+  const guardsAndProducts = ({ promoters, right }) =>
+    [...promoters, ...right].map(({ name }) => name).join('');
+  expect(ruleSets.map(({ name, rules }) => `${name} ${rules.map(guardsAndProducts)}`)).toEqual([
+    'Base ax,,y',
+    'Base1a bx,,y',
+    'Base1b cx,,y',
+    'Base3a ax,,z',
+  ]);
 });

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { takesNothing } from '#engine/model/parts';
 import { ruleSource } from '#engine/notation/source';
 import { rulesLatex } from '#formats/latex/export/rules';
 import { errorsOf, loadText } from '#language-server/language/loading/load';
@@ -14,6 +15,9 @@ function meaningOf({ name, states, rules }) {
   return { name, initial: states[0], rules: byState.map((rule) => `${rule.label}: ${ruleSource(rule)}`) };
 }
 
+/** The language refuses a `max` that would never end. */
+const canBeWritten = ({ rules }) => !rules.some((rule) => rule.mode.endsWith('max') && takesNothing(rule));
+
 async function roundTrip(ruleSets) {
   const { source, remarks } = imported(rulesLatex(ruleSets));
   expect(remarks).toEqual([]);
@@ -25,7 +29,12 @@ async function roundTrip(ruleSets) {
 test.each([
   ['plain names', arbitraryRuleSet()],
   ['awkward names', awkwardRuleSet],
-  ['terms', arbitraryTermModule().map(({ ruleSet }) => ruleSet)],
+  [
+    'terms',
+    arbitraryTermModule()
+      .map(({ ruleSet }) => ruleSet)
+      .filter(canBeWritten),
+  ],
 ])('export then import gives the same rules, with %s', async (_, arbitrary) => {
   const property = fc.asyncProperty(
     arbitrary,

@@ -1,6 +1,6 @@
-import { hasBraces } from '#engine/model/parts';
+import { takesNothing } from '#engine/model/parts';
 import { appliesAsOftenAsItFits } from '#engine/model/rule';
-import type { Mode, Pattern, Rule, Target, Way } from '#engine/model/rule';
+import type { Mode, Rule, Target, Way } from '#engine/model/rule';
 import { replacement } from '../diagnostics/diagnostic';
 import type * as ast from '../../generated/ast';
 import type { Binder } from '../binding/binder';
@@ -89,10 +89,7 @@ function targetOf({ $type, text }: ast.Target): Target | undefined {
 }
 
 function maxMustConsume(binder: Binder, arrow: ast.Arrow, rule: Rule): void {
-  if (rule.mode === '+' || !appliesAsOftenAsItFits(rule)) return;
-  const takesNothing = (object: Pattern): boolean =>
-    hasBraces(object) && !object.parts?.some(({ braces, items }) => braces && items.length > 0);
-  if (!rule.left.every(takesNothing)) return;
+  if (rule.mode === '+' || !appliesAsOftenAsItFits(rule) || !takesNothing(rule)) return;
   const mode = arrow.modes[arrow.modes.length - 1];
   const taken = rule.left.length === 0 ? 'an object on the left' : 'something in the braces on the left';
   const message = `'max' needs ${taken}: with none, the rule would apply without end.`;

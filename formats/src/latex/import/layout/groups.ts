@@ -14,6 +14,8 @@ export interface LayoutBox {
   caption?: string;
   /** By `\ContinuedFloat`. */
   isContinued?: boolean;
+  /** What each `\label` in it says. */
+  readonly keys: string[];
 }
 
 const FLOATS = /^(sideways|wrap)?(figure|table)\*?$|float$|^(algorithm|(lst)?listing|ruleset)\*?$/;

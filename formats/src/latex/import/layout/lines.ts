@@ -149,6 +149,7 @@ class LineReader {
     else if (text === '\\end') this.close(this.cursor.name());
     else if (/^\\(sub)?caption(of)?$/.test(text)) this.caption(token);
     else if (text === '\\ContinuedFloat') this.continueFloat();
+    else if (text === '\\label') this.key(this.cursor.name());
     else if (text === '\\item') this.item(token);
     else if (text === '\\tag') this.label = labelFrom(this.starredText());
     else if (text === '\\intertext' || text === '\\shortintertext') this.aside(this.cursor.argument());
@@ -201,9 +202,14 @@ class LineReader {
     const boxes = boxesAround(this.environments.at(-1)?.box);
     const box = boxes.find((it) => isFloat(it) || /^(minipage|sub|longtable)/.test(it.name)) ?? boxes.at(0);
     if (box) box.caption ??= oneLine(printedText(tokens));
+    for (const [, key] of textOf(tokens).matchAll(/\\label\{([^{}]*)\}/g)) this.key(key);
     this.endLine();
     if (tokens.some(({ text }) => ARROWS.has(text)))
       this.cursor.putBack([...tokensAt(token, 'Caption '), ...tokens, ...tokensAt(token, ['\\\\'])]);
+  }
+
+  private key(key: string): void {
+    for (const box of boxesAround(this.environments.at(-1)?.box)) box.keys.push(key);
   }
 
   private continueFloat(): void {
@@ -222,7 +228,10 @@ class LineReader {
   private item(token: TexToken): void {
     this.endLine();
     this.setCloser(undefined);
+    // Beamer's `<2->` says on which slides the item is shown.
+    this.cursor.optional('<', '>');
     const own = this.cursor.optional();
+    if (own) this.cursor.optional('<', '>');
     this.label = this.numbering.item(this.environments.at(-1)?.list === 'numbered', own);
     this.startsItem = true;
     // `\item[State $s_0$]` is a heading, and is read as the start of the line.
@@ -266,7 +275,7 @@ class LineReader {
     this.endLine();
     const around = this.environments.at(-1);
     const leadIn = around?.group?.leadIn ?? this.leadIn;
-    const box = name === 'document' ? undefined : { name, around: around?.box };
+    const box = name === 'document' ? undefined : { name, around: around?.box, keys: [] };
     const group =
       kind === 'box' ? around?.group : { kind: GROUP_KINDS[kind], leadIn, section: this.section, box };
     if (kind !== 'box') this.leadIn = '';

@@ -51,11 +51,10 @@ export class Numbering {
     const style = COUNTER_STYLES.get(name);
     if (style) return style(this.value(argument()));
     if (name.startsWith('the') && this.counters.has(name.slice(3))) return String(this.value(name.slice(3)));
-    if (!/^(new|set|addto|step|refstep)counter$/.test(name)) return undefined;
+    if (!/^(set|addto|step|refstep)counter$/.test(name)) return undefined;
     const counter = argument();
-    if (name === 'newcounter') cursor.optional();
-    const amount = /^(set|add)/.test(name) ? this.evaluate(argument()) : Number(name !== 'newcounter');
-    this.counters.set(counter, amount + (/^(set|new)/.test(name) ? 0 : this.value(counter)));
+    const amount = /^(set|add)/.test(name) ? this.evaluate(argument()) : 1;
+    this.counters.set(counter, amount + (name === 'setcounter' ? 0 : this.value(counter)));
     return '';
   }
 

@@ -6,7 +6,7 @@ import { printedText } from '../tex/plain-text';
 import { extentOf, isBlank, textOf, wrapped } from '../tex/tokens';
 import type { TexSpan, TexToken } from '../tex/tokens';
 import type { Piece } from './lines';
-import { isNamed, isSign, isSpacing, symbolAt, symbolsText } from './symbols';
+import { isNamed, isSign, isSpacing, joined, symbolAt, symbolsText } from './symbols';
 import type { MathSymbol } from './symbols';
 import * as vocabulary from '../tex/vocabulary';
 
@@ -78,14 +78,7 @@ function withWords(symbols: readonly MathSymbol[], kind: 'word' | 'upright'): Ma
   for (const symbol of symbols) {
     const last = words.at(-1);
     if (last && symbol.touches && isSmall(symbol) && isSmall(last) && !last.lower && !last.upper)
-      words[words.length - 1] = {
-        ...last,
-        kind,
-        text: last.text + symbol.text,
-        end: symbol.end,
-        lower: symbol.lower,
-        upper: symbol.upper,
-      };
+      words[words.length - 1] = joined([last, symbol], kind);
     else words.push(symbol);
   }
   return words;
@@ -116,8 +109,9 @@ class MathReader {
       else if (vocabulary.ARROWS.has(text) || vocabulary.OTHER_ARROWS.has(text)) this.arrow(token);
       else if (kind === 'command') this.command(token);
       else this.character(token);
-      // Plain text has no scripts: `→min`, `↕repl`.
-      const word = kind === 'character' && /^[→>↑↓↕]$/.test(text) ? this.operatorWord() : [];
+      // Plain text has no scripts: `->1`, `→min`, `↕repl`.
+      const isOperator = /^[→↑↓↕]$/.test(text) || (text === '-' && this.cursor.last?.text === '>');
+      const word = kind === 'character' && isOperator ? this.operatorWord() : [];
       if (word.length > 0) this.attach(token, 'lower', this.inner(word));
     }
     return this.symbols;
@@ -165,15 +159,9 @@ class MathReader {
       if (script) this.attach(token, text === '_' ? 'lower' : 'upper', this.inner(script));
       else this.add(token, 'fault', `nothing follows ${text}`);
     } else if (LOWERED.test(text) || RAISED.test(text)) {
-      const [side, pattern] = LOWERED.test(text)
-        ? (['lower', LOWERED] as const)
-        : (['upper', RAISED] as const);
-      const run = [token, ...this.takeWhile(pattern)];
-      this.attach(
-        token,
-        side,
-        this.inner(run.map((part) => ({ ...part, text: part.text.normalize('NFKC') }))),
-      );
+      const run = [token, ...this.takeWhile(LOWERED.test(text) ? LOWERED : RAISED)];
+      const plain = run.map((part) => ({ ...part, text: part.text.normalize('NFKC') }));
+      this.attach(token, LOWERED.test(text) ? 'lower' : 'upper', this.inner(plain));
     } else if (text === '&') this.add(token, 'column', ' ');
     else if (text === '-' && this.cursor.peek()?.text === '>')
       this.add(this.cursor.next() as TexToken, 'arrow', '→');
@@ -199,12 +187,8 @@ class MathReader {
     const first = this.cursor.peek();
     if (!first || /^([&}]|\\\\)$/.test(first.text)) return undefined;
     if (/^\d$/.test(first.text)) return this.takeWhile(/^\d$/);
-    if (
-      vocabulary.WORD_FONTS.has(first.text) ||
-      vocabulary.TEXT_BOXES.has(first.text) ||
-      first.text === '\\mathbf' ||
-      first.text === '\\ensuremath'
-    ) {
+    const isFont = vocabulary.WORD_FONTS.has(first.text) || vocabulary.TEXT_BOXES.has(first.text);
+    if (isFont || /^\\(mathbf|ensuremath)$/.test(first.text)) {
       this.cursor.next();
       return wrapped(first.text, this.cursor.argument(), first);
     }
@@ -214,7 +198,7 @@ class MathReader {
 
   private operatorWord(): TexToken[] {
     const ahead = Array.from({ length: 7 }, (_, at) => this.cursor.peek(at)?.text ?? '').join('');
-    const word = /^(m(in|ax)(\.m(in|ax))?|repl|one|spread)/.exec(ahead)?.[0] ?? '';
+    const word = /^(m(in|ax)(\.m(in|ax))?|repl|one|spread|[1+](?![\d.]))/.exec(ahead)?.[0] ?? '';
     return [...word].flatMap(() => this.cursor.next() ?? []);
   }
 

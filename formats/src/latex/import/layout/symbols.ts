@@ -36,6 +36,12 @@ export function symbolAt({ file, start, end }: TexSpan, kind: MathSymbol['kind']
   return { kind, text, file, start, end };
 }
 
+/** One name, with the scripts of its last letter. */
+export function joined(letters: readonly MathSymbol[], kind: MathSymbol['kind']): MathSymbol {
+  const { lower, upper, end } = letters[letters.length - 1];
+  return { ...letters[0], kind, text: letters.map(({ text }) => text).join(''), lower, upper, end };
+}
+
 export const CLOSING_BRACKETS: Readonly<Record<string, string>> = { '(': ')', '{': '}', '[': ']', '⟨': '⟩' };
 
 /** As plain text, for labels, comments and messages. */
@@ -65,6 +71,7 @@ export const isSeparator = (symbol: MathSymbol): boolean => isSpacing(symbol) ||
 
 export const isWay = (symbol: MathSymbol | undefined): boolean => isSign(symbol, '↑↓↕');
 
+export const isColumn = ({ kind }: MathSymbol): boolean => kind === 'column';
 export const isArrowSymbol = ({ kind }: MathSymbol): boolean => kind === 'arrow';
 
 /** How the symbol changes the depth of brackets. */

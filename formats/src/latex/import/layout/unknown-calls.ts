@@ -42,7 +42,7 @@ function endOfCall(
   return isRule && end - at <= LATEX_LIMITS.symbolsInRule ? end : undefined;
 }
 
-/** Each such call becomes a row with an arrow that bears its unknown commands, so that it is refused like any rule. */
+/** Each such call becomes a row with an arrow that bears its command, so that it is refused like any rule. */
 export function withUnknownCallsAsRules(tokens: readonly TexToken[]): TexToken[] {
   const partners = bracePartners(tokens);
   const isUnknown = ({ kind, text }: TexToken): boolean =>
@@ -53,8 +53,7 @@ export function withUnknownCallsAsRules(tokens: readonly TexToken[]): TexToken[]
     const call = end === undefined ? [] : tokens.slice(at, end + 1);
     if (end === undefined || call.some(({ text }) => ARROWS.has(text))) result.push(tokens[at]);
     else {
-      const unknown = call.filter(isUnknown).map(({ text }) => text);
-      const row = ['\\\\', '\\ensuremath', '{', '\\to', '_', '{', ...unknown, '}', '}', '\\\\'];
+      const row = ['\\\\', '\\ensuremath', '{', '\\to', '_', '{', tokens[at].text, '}', '}', '\\\\'];
       result.push(...tokensAt({ ...tokens[at], ...extentOf(call) }, row));
       at = end;
     }

@@ -1,68 +1,41 @@
-// Where one rule set of a paper ends and the next begins, and what the next is called.
-import { splitState } from '#engine/notation/paper';
+// How a paper's rules fall into listings, and what the rule set of a listing is called.
+import { append } from '#engine/analysis/collections';
 import { compareNaturally } from '#engine/text/natural-order';
 import { isWritable } from '../../spelling/characters';
 import { floatOf } from '../layout/groups';
 import type { RowGroup } from '../layout/groups';
-import { SAYS_VARIANT } from '../rules/mentions';
+import type { FoundRule, TexFinding } from '../rules/findings';
 
-/** How a float or a listing stands to the rule set before it. A `variant` extends it too, but changes its rules. */
-export type Succession = 'same' | 'continues' | 'variant' | 'independent';
-
-/** The first rule of a float or a listing, read or not. */
-export interface Opening {
-  readonly from: string;
-  readonly label?: string;
+/** Rules set side by side go by their labels. */
+function inColumnOrder(findings: readonly TexFinding[]): TexFinding[] {
+  const members = new Map<RowGroup, FoundRule[]>();
+  for (const finding of findings) if (finding.kind === 'rule') append(members, finding.group, finding);
+  for (const rules of members.values()) {
+    const labels = new Set(rules.map(({ rule }) => rule.label));
+    if (rules.some(({ beside }) => beside) && !labels.has(undefined) && labels.size === rules.length)
+      rules.sort((a, b) => compareNaturally(a.rule.label ?? '', b.rule.label ?? ''));
+    rules.reverse();
+  }
+  return findings.map((finding) => (finding.kind === 'rule' && members.get(finding.group)?.pop()) || finding);
 }
 
-const SAYS_CONTINUED = /\b(continued|continuation|cont(['’]?d|\.))/i;
-const SAYS_LATER_PART =
-  /\b((part|phase|stage)\s+([2-9]|II+|IV|V|two|three)|(second|third|last|final|next) (part|phase|stage)|continu\w+|remaining|additional)\b/i;
-
-/** `5.4` follows `5.3`, and `r10` follows `r9`. */
-export function follows(label: string, previous: string): boolean {
-  const [one, two] = [splitState(previous), splitState(label)];
-  return one.stem === two.stem && Number(two.index) > Number(one.index);
-}
-
-export const isFirstNumber = (label: string): boolean => /^\D*[01]$/.test(label);
-
-/** The rules before a float, with those that they extend. */
-export interface RulesBefore {
-  readonly initial: string;
-  readonly states: ReadonlySet<string>;
-  readonly lastLabel?: string;
-}
-
-/**
- * Numbers that go on are not enough, since early versions of cpsystems count all the rules of a paper in one run.
- * So a float that starts in the initial state again, or in one that is new, stands alone.
- */
-export function successionOf({ from, label }: Opening, group: RowGroup, before: RulesBefore): Succession {
-  const float = floatOf(group);
-  const words = `${float?.caption ?? ''} ${group.leadIn.slice(-200)}`;
-  if (float?.isContinued || SAYS_CONTINUED.test(float?.caption ?? '')) return 'same';
-  const startsAnew = label === undefined || isFirstNumber(label);
-  const goesOn = !startsAnew && compareNaturally(label, before.lastLabel ?? '') > 0 && !/[a-z']$/.test(label);
-  if (from !== before.initial && SAYS_LATER_PART.test(words) && (goesOn || before.states.has(from)))
-    return 'continues';
-  if (startsAnew || !before.states.has(from)) return 'independent';
-  if (goesOn) return from === before.initial ? 'independent' : 'continues';
-  return from !== before.initial || SAYS_VARIANT.test(words) ? 'variant' : 'independent';
-}
-
-/** Outside floats: whether a numbered group that stands apart from the one before is a listing of its own. */
-export function startsListing(
-  { from, label }: Opening,
-  inForce: ReadonlyMap<string, unknown>,
-  before: RulesBefore,
-  isNewSection: boolean,
-): boolean {
-  // A label such as `5.1` counts within a state, and not within a listing.
-  if (label === undefined || label.includes('.')) return false;
-  if (!isFirstNumber(label))
-    return from === before.initial && inForce.size > 1 && compareNaturally(label, before.lastLabel ?? '') > 0;
-  return inForce.has(from) || (isNewSection && !before.states.has(from));
+/** What stands in one float, or else in one list, table or display, until a state's numbers start again. */
+export function listingsOf(findings: readonly TexFinding[]): TexFinding[][] {
+  const listings: TexFinding[][] = [];
+  const firstLabels = new Map<string, string | undefined>();
+  let home: object | undefined;
+  for (const finding of inColumnOrder(findings)) {
+    const here = finding.group && (floatOf(finding.group) ?? finding.group);
+    const rule = finding.kind === 'rule' && !finding.beside ? finding.rule : undefined;
+    if (!here || here !== home || (rule?.label && firstLabels.get(rule.from) === rule.label)) {
+      listings.push([]);
+      firstLabels.clear();
+    }
+    home = here;
+    if (rule && !firstLabels.has(rule.from)) firstLabels.set(rule.from, rule.label);
+    listings[listings.length - 1].push(finding);
+  }
+  return listings;
 }
 
 const FILLERS = new Set(

@@ -1,4 +1,5 @@
 // What LaTeX allows and a rule set does not: one label for two rules, one name for two kinds of object.
+import { remembered } from '#engine/analysis/collections';
 import { shapeOf } from '#engine/model/parts';
 import type { Pattern } from '#engine/model/rule';
 import { splitState } from '#engine/notation/paper';
@@ -17,25 +18,28 @@ function change(
 }
 
 /** `family` is a rule set and those that extend it, in order. Lists that each count from 1 get their state's number. */
-export function makeLabelsUnique(family: readonly DraftRuleSet[], given?: GivenRules): void {
+function makeLabelsUnique(family: readonly DraftRuleSet[], given?: GivenRules): void {
   const states = new Map<string, string>();
   const isShared = family.flatMap(draftRulesOf).some(({ label, from }) => {
     if (label && !states.has(label)) states.set(label, from);
     return label !== undefined && !label.includes('.') && states.get(label) !== from;
   });
-  const taken = new Map(
+  const takenIn = new Map<DraftRuleSet | undefined, Map<string, string>>();
+  const givenLabels = new Map(
     given?.rules.flatMap(({ label, from }): [string, string][] => (label ? [[label, from]] : [])),
   );
   const repeats = new Map<string, number>();
   for (const ruleSet of family) {
-    const dropped = new Set(ruleSet.droppedStates);
+    const taken = new Map(takenIn.get(ruleSet.base) ?? givenLabels);
+    takenIn.set(ruleSet, taken);
+    const [dropped, replaced] = [new Set(ruleSet.droppedStates), new Set<string>()];
     if (dropped.size > 0) for (const [label, state] of taken) if (dropped.has(state)) taken.delete(label);
     change(ruleSet, (found) => {
       const { label: written, from } = found.rule;
       if (!written) return found;
       const wanted =
         isShared && !written.includes('.') ? `${splitState(from).index || from}.${written}` : written;
-      if (found.replaces && taken.get(wanted) === from)
+      if (found.replaces && taken.get(wanted) === from && !replaced.has(wanted) && replaced.add(wanted))
         return { ...found, rule: { ...found.rule, label: wanted } };
       let label = wanted;
       while (taken.has(label)) {
@@ -51,7 +55,7 @@ export function makeLabelsUnique(family: readonly DraftRuleSet[], given?: GivenR
 }
 
 /** With `a` and `a_1` the second becomes `a1`; with `a` and `a_j` the first becomes `a'`. A variable gives way to an object. */
-export function makeNamesDistinct(family: readonly DraftRuleSet[], given?: GivenRules): void {
+function makeNamesDistinct(family: readonly DraftRuleSet[], given?: GivenRules): void {
   const objects = family.flatMap(draftRulesOf).flatMap(objectsOf);
   const declared = new Map(given?.objects.map((it) => [shapeOf(it), it.parameters.length]));
   const isNumbered = ({ subscripts }: Pattern): boolean =>
@@ -107,4 +111,14 @@ export function makeNamesDistinct(family: readonly DraftRuleSet[], given?: Given
       return { ...found, rule, doubts: [...doubts] };
     });
   }
+}
+
+/** Names and labels must suit a rule set and all that extend it. `given` comes before the first. */
+export function settleClashes(ruleSets: readonly DraftRuleSet[], given?: GivenRules): void {
+  const families = new Map<DraftRuleSet | undefined, DraftRuleSet[]>();
+  for (const it of ruleSets) remembered(families, it, () => families.get(it.base) ?? []).push(it);
+  [...new Set(families.values())].forEach((family, at) => {
+    makeLabelsUnique(family, at === 0 ? given : undefined);
+    makeNamesDistinct(family, at === 0 ? given : undefined);
+  });
 }

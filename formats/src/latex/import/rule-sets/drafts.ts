@@ -1,13 +1,14 @@
-// Sorts the rules into rule sets. Each float starts one, and so does a second group of rules for one state.
+// Sorts the listings into rule sets, by floats, captions and labels. What those leave open is marked.
+import { append, remembered } from '#engine/analysis/collections';
 import type { Rule, RuleSet } from '#engine/model/rule';
-import { compareNaturally } from '#engine/text/natural-order';
+import { splitState } from '#engine/notation/paper';
+import { listed } from '#engine/text/words';
 import { isWritable } from '../../spelling/characters';
 import { floatOf } from '../layout/groups';
 import type { RowGroup, TexSection } from '../layout/groups';
+import { marked } from '../rules/findings';
 import type { FoundRule, TexFinding, TexLeftover } from '../rules/findings';
-import { SAYS_VARIANT } from '../rules/mentions';
-import { follows, nameFromCaption, startsListing, successionOf } from './boundaries';
-import type { Opening, Succession } from './boundaries';
+import { listingsOf, nameFromCaption } from './boundaries';
 
 export type DraftEntry = TexLeftover | (FoundRule & { readonly replaces?: boolean });
 
@@ -16,18 +17,28 @@ export interface DraftRuleSet {
   readonly base?: DraftRuleSet;
   readonly section: TexSection;
   readonly caption?: string;
-  /** It adds to its base, and is not a variant of it. */
-  readonly continuesBase?: boolean;
+  /** What it does to its base: it adds a later part, gives some states anew, or replaces single rules. */
+  readonly relation?: 'continues' | 'restates' | 'replaces';
   readonly droppedStates: string[];
   /** In the order of the text. */
   readonly entries: DraftEntry[];
 }
 
+/** With what the next listing is held against, inherited rules included. */
+interface Draft extends DraftRuleSet {
+  readonly base?: Draft;
+  readonly initial: string;
+  /** For each state that its rules name, the labels of that state's rules. */
+  readonly labels: Map<string, (string | undefined)[]>;
+}
+
 /** The rule set or module that pasted rules go into, or that they extend. */
 export type GivenRules = Pick<RuleSet, 'states' | 'objects' | 'rules'>;
 
-export const draftRulesOf = ({ entries }: DraftRuleSet): Rule[] =>
+const rulesAmong = (entries: readonly TexFinding[]): Rule[] =>
   entries.flatMap((it) => (it.kind === 'rule' ? it.rule : []));
+
+export const draftRulesOf = ({ entries }: DraftRuleSet): Rule[] => rulesAmong(entries);
 
 /** The names to give, and those that are not free. */
 export interface Naming {
@@ -46,213 +57,149 @@ export function takeName(stem: string, taken: Set<string>): string {
   return name;
 }
 
-/** Whether a group goes on with the rules of a state, as opposed to giving them anew. */
-function goesOn(last: FoundRule, { rule, group }: FoundRule, size: number): boolean {
-  const isSameSection = group.section === last.group.section;
-  const isAdjacent = isSameSection && (group.leadIn === '' || group.leadIn === last.group.leadIn);
-  if (!isAdjacent && SAYS_VARIANT.test(group.leadIn)) return false;
-  if (rule.label && last.rule.label) return follows(rule.label, last.rule.label);
-  return isAdjacent || (isSameSection && size === 1 && group.kind !== 'list');
+const SAYS_CONTINUED = /\b(continued|continuation|cont(['’]?d|\.))/i;
+/** Such words decide nothing. They only put a mark on what the layout has decided. */
+const HINTS_AT_CHANGE =
+  /\b(replac|instead|place of|variant|alternativ|modif|revis|chang|differ|except|additional|remaining)/i;
+
+/** `5.4` follows `5.3`, and `r10` follows `r9`. */
+function follows(label: string, previous: string): boolean {
+  const [one, two] = [splitState(previous), splitState(label)];
+  return one.stem === two.stem && Number(two.index) > Number(one.index);
 }
 
-/** The rules of each group, by state. Rules set side by side go by their labels. */
-function runsOf(findings: readonly TexFinding[]): Map<FoundRule, FoundRule[]> {
-  const groups = new Map<RowGroup, Map<string, FoundRule[]>>();
-  const runs = new Map<FoundRule, FoundRule[]>();
-  for (const finding of findings) {
-    if (finding.kind !== 'rule') continue;
-    const byState = groups.get(finding.group) ?? new Map<string, FoundRule[]>();
-    let run = byState.get(finding.rule.from);
-    // In one table or display, numbering that starts again is a new group too.
-    if (!run || (finding.rule.label && run[0].rule.label === finding.rule.label && !finding.beside)) run = [];
-    groups.set(finding.group, byState.set(finding.rule.from, run));
-    run.push(finding);
-    runs.set(finding, run);
-  }
-  return runs;
-}
+const isFirstNumber = (label = '1'): boolean => /(^|\D)[01]$/.test(label);
 
-function inColumnOrder(findings: readonly TexFinding[]): TexFinding[] {
-  const groups = new Set(findings.flatMap((it) => (it.kind === 'rule' && it.beside ? it.group : [])));
-  const members = new Map<RowGroup, FoundRule[]>([...groups].map((group) => [group, []]));
-  for (const finding of findings) if (finding.kind === 'rule') members.get(finding.group)?.push(finding);
-  for (const rules of members.values()) {
-    const labels = new Set(rules.map(({ rule }) => rule.label));
-    if (!labels.has(undefined) && labels.size === rules.length)
-      rules.sort((a, b) => compareNaturally(a.rule.label ?? '', b.rule.label ?? ''));
-    rules.reverse();
-  }
-  return findings.map((finding) => (finding.kind === 'rule' && members.get(finding.group)?.pop()) || finding);
-}
+const firstLabelsOf = (rules: readonly Rule[]): Map<string, string | undefined> =>
+  new Map(rules.toReversed().map(({ from, label }) => [from, label]));
+
+/** The label of the rule that this is another form of: its own, or `r2` for `r2a` and `r2'`. */
+const originalOf = ({ from, label }: Rule, { labels }: Draft): string | undefined =>
+  [label, label?.replace(/(?<=\d)([a-z]|'+)$/, '')].find((it) => it && labels.get(from)?.includes(it));
 
 class Sorter {
   readonly result: (DraftRuleSet | TexLeftover)[] = [];
-  private current?: DraftRuleSet;
-  private group?: RowGroup;
-  waiting: TexLeftover[] = [];
-  private before = { initial: '', states: new Set<string>(), lastLabel: undefined as string | undefined };
-  /** The rules in force for each state, and the states whose rules the current rule set has written itself. */
-  private inForce = new Map<string, FoundRule[]>();
-  private own = new Set<string>();
-  private readonly replacing = new Set<FoundRule[]>();
+  readonly waiting: TexLeftover[] = [];
+  /** The rule before, with its rule set. */
+  private last?: FoundRule & { readonly draft: Draft };
+  /** By the `\label` of their floats. */
+  private readonly keyed = new Map<string, Draft>();
 
-  constructor(
-    private readonly runs: ReadonlyMap<FoundRule, FoundRule[]>,
-    private readonly naming: Naming,
-  ) {}
+  constructor(private readonly naming: Naming) {}
 
-  addLeftover(leftover: TexLeftover): void {
-    const isAmongRules =
-      this.waiting.length === 0 && this.group !== undefined && this.group === leftover.group;
-    if (isAmongRules) this.current?.entries.push(leftover);
-    else this.waiting.push(leftover);
-    if (isAmongRules) this.before.lastLabel = leftover.label ?? this.before.lastLabel;
+  add(listing: readonly TexFinding[]): void {
+    const { last } = this;
+    const first = listing.find((it) => it.kind === 'rule');
+    if (!first) return listing.forEach((it) => it.kind !== 'rule' && this.waiting.push(it));
+    const { group } = first;
+    const opening = listing.find((it) => it.kind === 'rule' || it.from);
+    const { from = first.rule.from, label } = opening?.kind === 'unread' ? opening : first.rule;
+    if (!last || last.group.section.ruleSet !== group.section.ruleSet)
+      return this.put(listing, this.begin(group, from));
+
+    const float = floatOf(group);
+    const caption = float?.caption ?? '';
+    const isNewFloat = float !== floatOf(last.group);
+    const isFar = isNewFloat || group.section !== last.group.section;
+    const isApart = isFar || (group.leadIn !== '' && group.leadIn !== last.group.leadIn);
+    const rules = rulesAmong(listing);
+    const cited = caption.match(/(?<=\[)[^[\]]+(?=\])/g)?.flatMap((key) => this.keyed.get(key) ?? [])[0];
+    const draft = cited ?? ((isApart && last.draft.relation === 'replaces' && last.draft.base) || last.draft);
+    const original = originalOf(first.rule, draft);
+    if (original && (original !== first.rule.label || !isFirstNumber(label) || cited))
+      return this.replace(listing, draft);
+    if (isNewFloat && (float?.isContinued || SAYS_CONTINUED.test(caption))) return this.put(listing, draft);
+
+    const standsAlone = isFar || (isApart && (rules.length > 1 || group.kind === 'list'));
+    const restated = [...firstLabelsOf(rules)].flatMap(([state, own]) => {
+      const earlier = draft.labels.get(state) ?? [];
+      const previous = earlier.at(-1);
+      return earlier.length > 0 && (own && previous ? !follows(own, previous) : standsAlone) ? state : [];
+    });
+    const mayChange = cited ?? HINTS_AT_CHANGE.test(`${group.section.title} ${group.leadIn} ${caption}`);
+    // Numbers that go on prove little, since early versions of cpsystems count all the rules of a paper in one run.
+    const comesBack = isApart && last.rule.from !== from && /^[^.]+$/.test(label ?? '');
+    const isNewStart = !draft.labels.has(from) && (isNewFloat || (isFar && /^\D*[01]$/.test(label ?? '')));
+    if (from === draft.initial ? isNewFloat || comesBack || restated.includes(from) : isNewStart) {
+      const isSure = float && isNewFloat && isFirstNumber(label) && !mayChange;
+      const doubt = `it is taken to start a rule set that has nothing of ${draft.name}`;
+      return this.put(listing, this.begin(group, from), isSure ? undefined : doubt);
+    }
+    if (restated.length > 0) {
+      const isSameChange =
+        !isFar && draft.base && draftRulesOf(draft).every((it) => !restated.includes(it.from));
+      const changed = isSameChange ? draft : this.begin(group, from, draft, 'restates');
+      for (const state of restated) changed.droppedStates.push(state);
+      for (const state of restated) changed.labels.set(state, []);
+      const doubt = `the rules from here are taken to replace those of ${changed.base?.name} for ${listed(restated)}`;
+      return this.put(listing, changed, doubt);
+    }
+    const isNumberedOn = label && (label.includes('.') || follows(label, last.rule.label ?? ''));
+    const isNewState = !draft.labels.get(from)?.length;
+    const fitsIn = isNewState ? isNumberedOn || (!isFar && isFirstNumber(label)) : isNumberedOn && !mayChange;
+    const isSure = !isApart || (fitsIn && !isNewFloat && draft === last.draft);
+    const target = isNewFloat ? this.begin(group, from, draft, 'continues') : draft;
+    this.put(listing, target, isSure ? undefined : `it is taken to go on from the rules of ${draft.name}`);
   }
 
-  addRule(found: FoundRule): void {
-    const { rule, group } = found;
-    const run = this.runs.get(found) ?? [];
-    const base = this.current;
-    const succession = group === this.group ? 'same' : this.successionAt(found);
-    if (succession === 'independent') this.begin(found);
-    else if (succession !== 'same') this.begin(found, base, succession === 'continues');
-    const earlier = this.inForce.get(rule.from) ?? [];
-    const last = earlier.at(-1);
-    const isContinued =
-      succession === 'continues' ||
-      (group !== this.group && succession === 'same' && floatOf(group) !== undefined);
-    if (
-      last &&
-      run[0] === found &&
-      !isContinued &&
-      (last.group === group || !goesOn(last, found, run.length))
-    )
-      this.giveAnew(found, run, earlier, succession === 'same');
-
-    this.group = group;
-    this.own.add(rule.from);
-    this.before.states.add(rule.from).add(rule.to);
-    this.before.lastLabel = rule.label;
-    if (!this.inForce.has(rule.from)) this.inForce.set(rule.from, []);
-    if (!this.replacing.has(run)) this.inForce.get(rule.from)?.push(found);
-    const doubts =
-      succession === 'variant'
-        ? [...found.doubts, `it is taken for a change to ${base?.name}`]
-        : found.doubts;
-    for (const entry of [...this.waiting, { ...found, doubts, replaces: this.replacing.has(run) }])
-      this.current?.entries.push(entry);
-    this.waiting = [];
-  }
-
-  private openingOf({ rule, group }: FoundRule): Opening {
-    const refused = this.waiting.find((it) => it.group === group && it.from !== undefined);
-    return refused?.from ? { from: refused.from, label: refused.label } : rule;
-  }
-
-  /** For the first rule of a group. */
-  private successionAt(found: FoundRule): Succession {
-    const { group } = found;
-    if (!this.group || this.group.section.ruleSet !== group.section.ruleSet) return 'independent';
-    const opening = this.openingOf(found);
-    if (floatOf(group) !== floatOf(this.group)) return successionOf(opening, group, this.before);
-    const isApart =
-      group.section !== this.group.section || (group.leadIn !== '' && group.leadIn !== this.group.leadIn);
-    if (!isApart || group.section.ruleSet || SAYS_VARIANT.test(`${group.section.title} ${group.leadIn}`))
-      return 'same';
-    return startsListing(opening, this.inForce, this.before, group.section !== this.group.section)
-      ? 'independent'
-      : 'same';
-  }
-
-  /** A second group of rules for a state replaces the first, or those of its rules whose labels it has. */
-  private giveAnew(
-    found: FoundRule,
-    run: FoundRule[],
-    earlier: readonly FoundRule[],
-    mayStandAlone: boolean,
-  ): void {
-    const { rule, group } = found;
-    const labels = new Set(earlier.map((it) => it.rule.label));
-    const isPatch =
-      rule.label !== earlier[0].rule.label &&
-      run.every((it) => it.rule.label && labels.has(it.rule.label)) &&
-      new Set(run.map((it) => it.rule.label)).size === run.length;
-    const isVariant =
-      isPatch ||
-      SAYS_VARIANT.test(`${group.section.title} ${group.leadIn}`) ||
-      this.current?.droppedStates.length;
-    // Rules that start from the initial state again are another algorithm, unless the text calls them a change.
-    if (
-      mayStandAlone &&
-      rule.from === this.before.initial &&
-      !isVariant &&
-      (group !== this.group || earlier.at(-1)?.group === group)
-    )
-      return this.begin(found);
-    if (this.own.has(rule.from) || this.current?.section !== group.section) this.begin(found, this.current);
-    if (isPatch) this.replacing.add(run);
-    else {
-      this.current?.droppedStates.push(rule.from);
-      this.inForce.delete(rule.from);
+  /** `1a` and `2a` make one rule set that extends the base, and `1b` another. */
+  private replace(listing: readonly TexFinding[], base: Draft): void {
+    const forms = new Map<string, Draft>();
+    let form: Draft | undefined;
+    for (const found of listing) {
+      const label = found.kind === 'rule' && originalOf(found.rule, base);
+      if (found.kind === 'rule' && label) {
+        const { from, label: written = label } = found.rule;
+        const suffix = written.slice(label.length);
+        const name = suffix && base.name + written.replaceAll('.', '');
+        form = remembered(forms, suffix, () => this.begin(found.group, from, base, 'replaces', name));
+        const entry = { ...found, rule: { ...found.rule, label }, replaces: true };
+        this.put([entry], form, `${written} is taken to replace rule ${label} of ${base.name}`);
+      } else if (form) this.put([found], form);
+      else this.add([found]);
     }
   }
 
-  private begin(found: FoundRule, base?: DraftRuleSet, continuesBase = false): void {
-    const { section } = found.group;
+  /** The doubt goes on the first rule. */
+  private put(listing: readonly DraftEntry[], draft: Draft, doubt?: string): void {
+    const first = listing.find((it) => it.kind === 'rule');
+    for (const entry of [...this.waiting.splice(0), ...listing]) {
+      draft.entries.push(entry === first && doubt ? marked(first, [doubt]) : entry);
+      if (entry.kind !== 'rule') continue;
+      if (!entry.replaces) append(draft.labels, entry.rule.from, entry.rule.label);
+      if (!draft.labels.has(entry.rule.to)) draft.labels.set(entry.rule.to, []);
+      this.last = { ...entry, draft };
+    }
+    for (const key of (first && floatOf(first.group)?.keys) ?? []) this.keyed.set(key, draft);
+  }
+
+  private begin(group: RowGroup, from: string, base?: Draft, relation?: Draft['relation'], own = ''): Draft {
+    const { section } = group;
     const { first, fallback, taken } = this.naming;
-    const caption = floatOf(found.group)?.caption;
-    const heading = section.ruleSet && isWritable(section.ruleSet.name) ? section.ruleSet.name : undefined;
-    const stem = heading ?? (this.current ? undefined : first) ?? nameFromCaption(caption) ?? fallback;
-    this.current = {
-      name: takeName(stem, taken),
-      base,
-      section,
-      caption,
-      continuesBase,
-      droppedStates: [],
-      entries: [],
-    };
-    this.own = new Set();
-    if (!base) {
-      this.inForce = new Map();
-      this.before = { initial: this.openingOf(found).from, states: new Set(), lastLabel: undefined };
-    }
-    // Refused rules at the start of its own group are inside it.
-    const inside = this.waiting.findLastIndex((it) => it.group !== found.group) + 1;
-    for (const item of [...this.waiting.splice(0, inside), this.current]) this.result.push(item);
+    const caption = floatOf(group)?.caption;
+    const given = [own, section.ruleSet?.name ?? ''].find(isWritable) ?? (this.last ? undefined : first);
+    const name = takeName(given ?? nameFromCaption(caption) ?? fallback, taken);
+    const inherited = { initial: base?.initial ?? from, labels: new Map(structuredClone(base?.labels)) };
+    const draft = { name, base, section, caption, relation, droppedStates: [], entries: [], ...inherited };
+    for (const item of [...this.waiting.splice(0), draft]) this.result.push(item);
+    return draft;
   }
 }
 
 /** Leftovers before the first rule, and between rule sets, stay outside them. */
 export function sortIntoRuleSets(
-  found: readonly TexFinding[],
+  findings: readonly TexFinding[],
   naming: Naming,
 ): (DraftRuleSet | TexLeftover)[] {
-  const findings = inColumnOrder(found);
-  const sorter = new Sorter(runsOf(findings), naming);
-  for (const finding of findings) {
-    if (finding.kind === 'rule') sorter.addRule(finding);
-    else sorter.addLeftover(finding);
-  }
+  const sorter = new Sorter(naming);
+  for (const listing of listingsOf(findings)) sorter.add(listing);
   return [...sorter.result, ...sorter.waiting];
-}
-
-/** Each rule set that has no base, with those that extend it, in order. */
-export function ruleSetFamiliesOf(ruleSets: readonly DraftRuleSet[]): DraftRuleSet[][] {
-  const families: DraftRuleSet[][] = [];
-  for (const ruleSet of ruleSets) {
-    if (ruleSet.base) families[families.length - 1].push(ruleSet);
-    else families.push([ruleSet]);
-  }
-  return families;
 }
 
 /** The states whose rules start under the same label as in the base, and so are given anew. */
 export function restatedStates(ruleSet: DraftRuleSet, base: GivenRules): string[] {
-  const firstLabels = (rules: readonly Rule[]): Map<string, string | undefined> =>
-    new Map(rules.toReversed().map(({ from, label }) => [from, label]));
-  const inherited = firstLabels(base.rules);
-  return [...firstLabels(draftRulesOf(ruleSet))].flatMap(([state, label]) =>
+  const inherited = firstLabelsOf(base.rules);
+  return [...firstLabelsOf(draftRulesOf(ruleSet))].flatMap(([state, label]) =>
     label && inherited.get(state) === label ? state : [],
   );
 }

@@ -28,12 +28,8 @@ function inputsOf(rules: readonly Rule[]): Occurrence[] {
     }
   };
   // An object that names another cell mostly starts more than one that names its own.
-  const namesSelf = (rule: Rule): number =>
-    Number(
-      needsOf(rule)
-        .flatMap(cellRefsIn)
-        .some(({ kind }) => kind === 'self'),
-    );
+  const isSelf = ({ kind }: CellRef): boolean => kind === 'self';
+  const namesSelf = (rule: Rule): number => Number(needsOf(rule).flatMap(cellRefsIn).some(isSelf));
   for (const rule of rules.toSorted((a, b) => namesSelf(a) - namesSelf(b)))
     supply(rule, (shape) => !given.has(shape));
   let waiting = rules;

@@ -71,12 +71,10 @@ const declaredBy = (given?: GivenRules): Declared => ({
   objects: new Set(given?.objects.map(shapeOf)),
 });
 
-function headingOf({ caption, section, base, continuesBase }: DraftRuleSet): string[] {
+function headingOf({ caption, section }: DraftRuleSet): string[] {
   const origin =
     caption ?? (section.title && !section.ruleSet ? `Starts in the section "${section.title}".` : '');
-  return [origin, base && continuesBase ? `It is taken to go on from ${base.name}.` : '']
-    .filter(Boolean)
-    .map(comment);
+  return origin ? [comment(origin)] : [];
 }
 
 /** The rule sets and the leftovers, and then a module for each rule set that no other goes on from. */
@@ -86,18 +84,26 @@ export function sourceOf(
   taken: Set<string>,
 ): string {
   const ruleSets = items.filter((item) => 'entries' in item);
-  const continued = new Set(ruleSets.flatMap(({ base, continuesBase }) => (continuesBase ? [base] : [])));
+  const continued = new Set(
+    ruleSets.flatMap(({ base, relation }) => (relation === 'continues' ? [base] : [])),
+  );
   const modules: string[] = [];
-  let declared = declaredBy();
-  let inForce: readonly Rule[] = [];
+  const written = new Map<DraftRuleSet | undefined, { declared: Declared; rules: readonly Rule[] }>();
   const blocks = items.map((item, at) => {
     const parted = at > 0 && ('entries' in item || 'entries' in items[at - 1]) ? '\n' : '';
     if (!('entries' in item)) return `${parted}${leftoverLine(item, context)}\n`;
     const given = item === ruleSets[0] && context.given?.name ? context.given : undefined;
-    if (!item.base) [declared, inForce] = [declaredBy(given), given?.rules ?? []];
+    const inherited = written.get(item.base) ?? { declared: declaredBy(given), rules: given?.rules ?? [] };
+    const declared = structuredClone(inherited.declared);
     const base = item.base?.name ?? given?.name;
     const body = bodyLines(item, declared, context).map((line) => line && `  ${line}`);
-    inForce = [...inForce.filter(({ from }) => !item.droppedStates.includes(from)), ...draftRulesOf(item)];
+    const own = draftRulesOf(item);
+    const labels = new Set(own.flatMap(({ label }) => label ?? []));
+    const kept = inherited.rules.filter(
+      ({ from, label = '' }) => !item.droppedStates.includes(from) && !labels.has(label),
+    );
+    const inForce = [...kept, ...own];
+    written.set(item, { declared, rules: inForce });
     if (!continued.has(item)) {
       const [initial] = declared.states;
       modules.push(

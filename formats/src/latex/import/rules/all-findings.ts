@@ -8,11 +8,11 @@ import type { TexRemark } from '../tex/expansion';
 import type { TexSpan, TexToken } from '../tex/tokens';
 import { withoutExamples } from './examples';
 import { findingsOf } from './find-rules';
-import { unread } from './findings';
+import { marked, unread } from './findings';
 import type { TexFinding, TexLeftover } from './findings';
 import { joinRows } from './join-rows';
 import type { ProseNames } from './mentions';
-import { withStatesLowered } from './names';
+import { withNamesJoined, withStatesLowered } from './names';
 import { scriptsOf } from './operators';
 import { unreadRowOf } from './unread-rows';
 
@@ -31,11 +31,11 @@ const MAX_COMPARED = 1_000;
 
 function withDoubts(finding: TexFinding, doubts: readonly TexRemark[]): TexFinding {
   if (finding.kind !== 'rule') return finding;
-  const touching =
-    doubts.length > MAX_COMPARED
-      ? doubts.slice(0, 1)
-      : doubts.filter(({ extent }) => overlap(extent, finding.extent));
-  return { ...finding, doubts: [...new Set([...finding.doubts, ...touching.map(({ reason }) => reason)])] };
+  const touches = ({ extent }: TexRemark): boolean => overlap(extent, finding.extent);
+  const reasons = (doubts.length > MAX_COMPARED ? [doubts[0]] : doubts.filter(touches)).map(
+    (it) => it.reason,
+  );
+  return marked(finding, reasons);
 }
 
 /** Version 0.13 of cpsystems prints an arrow on the rows of guards too. */
@@ -45,36 +45,18 @@ function withoutIdleArrow(symbols: MathSymbol[]): MathSymbol[] {
   return isIdle ? symbols.filter((it) => it !== first) : symbols;
 }
 
-function blamesCommand(finding: TexFinding): boolean {
-  const reasons = finding.kind === 'rule' ? finding.doubts : [finding.reason];
-  return (
-    finding.unknownCommands?.some((command) => reasons.some((reason) => reason.includes(command))) ?? false
-  );
-}
-
 /** A package that is missing matters only if rules have commands that nothing defines. */
-function missingPackagesOf(
-  { missingPackages }: ExpandedText,
-  findings: readonly TexFinding[],
-): TexLeftover[] {
-  const commands = [
-    ...new Set(findings.flatMap((it) => (blamesCommand(it) ? (it.unknownCommands ?? []) : []))),
-  ];
+function missingPackagesOf({ missingPackages }: ExpandedText, findings: TexFinding[]): TexLeftover[] {
+  const reasons = findings.flatMap((it) => (it.kind === 'rule' ? it.doubts : it.reason));
+  const commands = [...new Set(reasons.join().match(/(?<=the command )\S+(?= is unknown)/g))];
   if (commands.length === 0 || missingPackages.length === 0) return [];
   // A package's commands mostly start as its name does.
   const likely = missingPackages.filter(({ name }) =>
-    commands.some((command) => command.slice(1, 3) === name.slice(0, 2)),
+    commands.some((it) => it.startsWith(name.slice(0, 2), 1)),
   );
-  const packages = likely.length > 0 ? likely : missingPackages;
-  const files = listed(packages.map(({ name }) => `${name}.sty`));
-  const missing =
-    packages.length > 1 ? `the packages ${files} are missing` : `the package ${files} is missing`;
-  return [
-    unread(
-      packages[0].extent,
-      `${missing}, and ${listed(commands.slice(0, 20))} ${commands.length > 1 ? 'are' : 'is'} unknown`,
-    ),
-  ];
+  const files = (likely.length > 0 ? likely : missingPackages).map(({ name }) => `${name}.sty`);
+  const reason = `${listed(commands.slice(0, 20))} may be from the missing package ${listed(files, 'or')}`;
+  return [unread((likely[0] ?? missingPackages[0]).extent, reason)];
 }
 
 export function allFindings(
@@ -82,17 +64,18 @@ export function allFindings(
   written: readonly SymbolRow[],
   names: ProseNames,
 ): TexFinding[] {
-  const rows = joinRows(
-    written.map((row) => ({ ...row, symbols: withoutIdleArrow(withStatesLowered(row.symbols)) })),
-    names.states,
-  );
+  const tidied = ({ symbols }: SymbolRow): MathSymbol[] =>
+    withoutIdleArrow(withNamesJoined(withStatesLowered(symbols), names.declared));
+  const plain = written.map((row) => ({ ...row, symbols: tidied(row) }));
+  const rows = joinRows(plain, names.states);
   const byRow = rows.map((row) => (row.symbols.some(isArrowSymbol) ? findingsOf(row, names) : undefined));
   const groups = new Set(
     byRow.flatMap((found = []) => found.flatMap((it) => (it.kind === 'rule' ? it.group : []))),
   );
+  const lacksMacros = groups.size === 0 && text.missingPackages.length > 0;
   const findings = withoutExamples(
     rows.flatMap((row, at) => {
-      const found = byRow[at] ?? [unreadRowOf(row, groups.has(row.group)) ?? []].flat();
+      const found = byRow[at] ?? [unreadRowOf(row, groups.has(row.group), lacksMacros) ?? []].flat();
       return found.map((finding) => ({ ...withDoubts(finding, text.doubts), group: row.group }));
     }),
   );

@@ -1,5 +1,14 @@
 // What stands before and after a rule: its label, its description, or something that may belong to it.
-import { hasWords, isSign, isSpacing, isWay, splitSymbols, trimmed, wordsOf } from '../layout/symbols';
+import {
+  hasWords,
+  isColumn,
+  isSign,
+  isSpacing,
+  isWay,
+  splitSymbols,
+  trimmed,
+  wordsOf,
+} from '../layout/symbols';
 import type { MathSymbol } from '../layout/symbols';
 import { stateLetterOf, stateOf } from './names';
 import { endOfNumber, labelOf } from './rule-bounds';
@@ -12,6 +21,7 @@ export interface Annotations {
 }
 
 const RESTRICTS = /^[\s,;(]*(if|iff|unless|only|provided|except|subject to|promot\w+|inhibit\w+)\b/i;
+export const SAYS_EXAMPLE = /\b(example|instance|e\.g|such as|of the( \w+)? form)\b/i;
 const MAY_RESTRICT =
   /^[\s,;(]*(when|whenever|where|while|for|with|without|and|or|but|not|no|such|s\.t|then)\b/i;
 
@@ -50,10 +60,7 @@ function isDescription(rest: readonly MathSymbol[], isSetApart: boolean): boolea
 
 /** The columns before a rule, without the name of a set that it opens or a column that repeats its state. */
 function columnsOf(lead: readonly MathSymbol[], state: string): MathSymbol[][] {
-  return splitSymbols(
-    lead.slice(lead.findLastIndex((it) => isSign(it, '{')) + 1),
-    ({ kind }) => kind === 'column',
-  )
+  return splitSymbols(lead.slice(lead.findLastIndex((it) => isSign(it, '{')) + 1), isColumn)
     .map((column) => trimmed(column, ':•'))
     .filter((column) => column.length > 1 || (column.length === 1 && stateOf(column[0]) !== state));
 }
@@ -86,7 +93,8 @@ export function annotationsOf(
   const headings = columns.flatMap((column) => {
     const words = wordsOf(column).replace(/\s*:$/, '');
     if (column === labelled || words === '') return [];
-    if (column.some((it) => hasWords([it]) || it.kind === 'upright') && !RESTRICTS.test(words))
+    const isHeading = column.some((it) => hasWords([it]) || it.kind === 'upright');
+    if (isHeading && !RESTRICTS.test(words) && !SAYS_EXAMPLE.test(words))
       return /\brules\b/i.test(words) ? [] : words;
     doubts.push(`'${words}' stands before it and is not part of it`);
     return [];
@@ -99,11 +107,9 @@ export function annotationsOf(
   const remark = wordsOf(rest)
     .replace(/^[\s,;:/–—-]*(and$)?/, '')
     .replace(/^\(([^]*)\)\.?$/, '$1');
-  const isSetApart = beside.slice(0, beside.indexOf(rest[0])).some(({ kind }) => kind !== 'edge');
-  const isWordInColumn =
-    rest.length === 1 &&
-    rest[0].kind === 'upright' &&
-    beside.slice(0, beside.indexOf(rest[0])).some(({ kind }) => kind === 'column');
+  const gap = beside.slice(0, beside.indexOf(rest[0]));
+  const isSetApart = gap.some(({ kind }) => kind !== 'edge');
+  const isWordInColumn = rest.length === 1 && rest[0].kind === 'upright' && gap.some(isColumn);
   const describes = remark === '' || isWordInColumn || isDescription(rest, isSetApart);
   if (!describes) doubts.push(`'${remark}' follows it and is not part of it`);
   return {

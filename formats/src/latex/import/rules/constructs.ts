@@ -1,5 +1,5 @@
 // What other kinds of P system have and pmod has not, by the names that the field uses.
-import { bracketStep, isSign, symbolsText, trimmed } from '../layout/symbols';
+import { isSign, symbolsText, symbolsWithin, trimmed } from '../layout/symbols';
 import type { MathSymbol } from '../layout/symbols';
 import { scriptsOf } from './operators';
 
@@ -26,13 +26,8 @@ function membranesIn(symbols: readonly MathSymbol[]): MathSymbol[] {
 function membraneConstruct(left: readonly MathSymbol[], right: readonly MathSymbol[]): string | undefined {
   const [before, after] = [membranesIn(left), membranesIn(right)];
   const all = [...before, ...after];
-  const isWhole =
-    isSign(
-      left.find((it) => bracketStep(it) !== 0),
-      '[',
-    ) && after.length > 0;
-  if (!all.some((it) => scriptsOf(it).length > 0) && !(isWhole && isSign(trimmed(left)[0], '[')))
-    return undefined;
+  const isWhole = isSign(trimmed(left)[0], '[') && after.length > 0;
+  if (!isWhole && !all.some((it) => scriptsOf(it).length > 0)) return undefined;
   const charge = all.some(({ upper = [] }) => /^[-+−0]$|^[eα]/.test(symbolsText(upper).trim()));
   const change =
     before.length > 0 && after.length > before.length
@@ -58,6 +53,7 @@ export function constructIn(left: readonly MathSymbol[], right: readonly MathSym
     (has(left, '/') || (has(right, ';') && right.some(({ kind }) => kind === 'number')))
   )
     return 'it is a spiking rule';
+  if (has(symbolsWithin(right), '↔')) return 'it sends a message to siblings';
   if (has(right, '∨') && has(right, '|¬')) return 'its guards have a disjunction';
   return channelIn(all) ?? membraneConstruct(left, right);
 }

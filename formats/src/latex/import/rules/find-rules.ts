@@ -3,13 +3,12 @@ import type { SymbolRow } from '../layout/rows';
 import { hasWords, isArrowSymbol, isSign, splitSymbols, trimmed, wordsOf } from '../layout/symbols';
 import type { MathSymbol } from '../layout/symbols';
 import { extentOf } from '../tex/tokens';
-import { annotationsOf } from './annotations';
+import { annotationsOf, SAYS_EXAMPLE } from './annotations';
 import { withBracketsFolded } from './brackets';
 import { constructIn } from './constructs';
 import { Unreadable } from './findings';
 import type { TexFinding, TexLeftover } from './findings';
 import type { RuleRow } from './join-rows';
-import { SAYS_EXAMPLE } from './mentions';
 import type { ProseNames } from './mentions';
 import { fault, stateLetterOf, unexpected, unknownCommandsIn } from './names';
 import { readRule } from './read-rule';
@@ -85,13 +84,21 @@ function introduces(written: readonly MathSymbol[]): boolean {
   const lead = written.filter(({ kind }) => kind !== 'unknown');
   const last = lead.findLast(({ kind }) => kind !== 'edge');
   if (!last || trimmed(lead).length === 0 || labelOf(trimmed(lead)) || last.kind === 'column') return true;
-  const text = wordsOf(lead);
-  return /[:{•]$/.test(text) && !SAYS_EXAMPLE.test(text.slice(-80));
+  return /[:{•]$/.test(wordsOf(lead));
+}
+
+/** A map such as `w: V → N`, or the general form of a rule. Neither can be read, and neither has a numbered state. */
+function isNotation({ lead, left, arrow, outcome }: Share): boolean {
+  const isMap =
+    /[^\d\s]\s*:\s*[\p{Lu}{][^:]*$/u.test(wordsOf([...lead, ...left])) && !arrow.lower && !arrow.upper;
+  const hasState = /\d/.test(stateAt(left, 0) ?? '');
+  return outcome instanceof Unreadable && !hasState && (isMap || SAYS_EXAMPLE.test(wordsOf(lead).slice(-80)));
 }
 
 function isProse(row: SymbolRow, parts: readonly Share[]): boolean {
   const [{ lead, left, arrow }] = parts;
   if (left.length === 0 && unknownCommandsIn([arrow]).length > 0) return false;
+  if (isNotation(parts[0]) && (hasWords(lead) || !row.label)) return true;
   if (!introduces(lead)) return hasWords(lead);
   if (
     parts.every(({ outcome }) => !(outcome instanceof Unreadable) && outcome.isBare && hasWords(outcome.rest))
@@ -120,11 +127,7 @@ function formulasOf({ symbols }: SymbolRow, reason: string): TexLeftover[] {
 
 function findingOf(row: RuleRow, share: Share, beside: boolean): TexFinding {
   const { lead, left, right, symbols, outcome } = share;
-  const found = {
-    extent: extentOf(trimmed(symbols)),
-    group: row.group,
-    unknownCommands: unknownCommandsIn(symbols),
-  };
+  const found = { extent: extentOf(trimmed(symbols)), group: row.group };
   const isRead = !(outcome instanceof Unreadable);
   const from = isRead ? outcome.rule.from : stateAt(left, 0);
   const {
@@ -141,8 +144,7 @@ function findingOf(row: RuleRow, share: Share, beside: boolean): TexFinding {
       label,
     };
   const all = [...outcome.doubts, ...doubts, ...row.doubts];
-  const unknown = symbols.find(({ kind }) => kind === 'unknown');
-  if (unknown) all.push(unexpected(unknown).reason);
+  for (const it of new Set(unknownCommandsIn(symbols))) all.push(`the command ${it} is unknown`);
   return { kind: 'rule', ...found, rule: { ...outcome.rule, label, description }, doubts: all, beside };
 }
 

@@ -12,7 +12,6 @@ export interface TexLeftover {
   /** Of a rule that is refused, as far as they are known. */
   readonly from?: string;
   readonly label?: string;
-  readonly unknownCommands?: readonly string[];
 }
 
 export const unread = (extent: TexSpan, reason: string): TexLeftover => ({ kind: 'unread', reason, extent });
@@ -26,10 +25,14 @@ export interface FoundRule {
   readonly group: RowGroup;
   /** It has another rule to its left, so that only the labels tell the order. */
   readonly beside: boolean;
-  readonly unknownCommands?: readonly string[];
 }
 
 export type TexFinding = FoundRule | TexLeftover;
+
+export const marked = <Found extends FoundRule>(found: Found, doubts: readonly string[]): Found => ({
+  ...found,
+  doubts: [...new Set([...found.doubts, ...doubts])],
+});
 
 /** Marks the rule that is being read. */
 export type Doubt = (text: string) => void;

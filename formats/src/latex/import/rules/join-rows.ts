@@ -4,6 +4,7 @@ import {
   bracketStep,
   hasWords,
   isArrowSymbol,
+  isColumn,
   isNamed,
   isSign,
   isSpacing,
@@ -26,7 +27,6 @@ export interface RuleRow extends SymbolRow {
 const MAX_ROWS_APART = 30;
 
 const hasArrow = ({ symbols }: SymbolRow): boolean => symbols.some(isArrowSymbol);
-const isColumn = ({ kind }: MathSymbol): boolean => kind === 'column';
 const depthAfter = (symbols: readonly MathSymbol[]): number =>
   symbols.reduce((depth, it) => Math.max(0, depth + bracketStep(it)), 0);
 const quote = (symbols: readonly MathSymbol[]): string => `'${wordsOf(trimmed(symbols)).slice(0, 40)}'`;
@@ -84,18 +84,9 @@ function firstRowOf(
   const own = leadingState({ ...rows[at], symbols: left }, named);
   const hasState =
     to === undefined ? own !== undefined : ruleStartOf(symbols, 0, arrow, named).states === 'sure';
-  const isWeak =
-    hasState &&
-    to !== undefined &&
-    own !== undefined &&
-    !areKin(stateAt(left, own) ?? '', to) &&
-    !named.has(to);
-  if (
-    (hasState && !isWeak) ||
-    hasWords(left) ||
-    (left.length === 0 && symbols[arrow].lower?.[0]?.kind === 'unknown' && to === undefined)
-  )
-    return at;
+  const isWeak = to && own !== undefined && !areKin(stateAt(left, own) ?? '', to) && !named.has(to);
+  const isUnknownCall = left.length === 0 && symbols[arrow].lower?.[0]?.kind === 'unknown' && !to;
+  if ((hasState && !isWeak) || hasWords(left) || isUnknownCall) return at;
   let nearest = at;
   for (let above = at - 1; above >= Math.max(floor, at - MAX_ROWS_APART); above--) {
     const [row, below] = [rows[above], rows[above + 1]];

@@ -2,7 +2,7 @@
 import { LIMITS } from '#engine/model/limits';
 import type { AnyCell, CellRef, CountedPattern } from '#engine/model/rule';
 import { isWritable } from '../../spelling/characters';
-import { bracketStep, isNamed, isSign, symbolsText, symbolsWithin } from '../layout/symbols';
+import { bracketStep, isNamed, isSign, joined, symbolsText, symbolsWithin } from '../layout/symbols';
 import type { MathSymbol } from '../layout/symbols';
 import { Unreadable } from './findings';
 
@@ -130,4 +130,19 @@ export function withStatesLowered(symbols: readonly MathSymbol[]): MathSymbol[] 
     else result.push(symbol);
   }
   return result;
+}
+
+/** Letters that touch are one name if it is declared, unless each of them is too. */
+export function withNamesJoined(symbols: readonly MathSymbol[], declared: ReadonlySet<string>): MathSymbol[] {
+  const runs: MathSymbol[][] = [];
+  symbols.forEach((symbol, at) => {
+    const [run, last] = [runs.at(-1), symbols[at - 1]];
+    const isPart = symbol.touches && (symbol.kind === 'letter' || symbol.kind === 'number');
+    if (isPart && run?.[0].kind === 'letter' && !last.lower && !last.upper) run.push(symbol);
+    else runs.push([symbol]);
+  });
+  const isDeclared = ({ text }: MathSymbol): boolean => declared.has(text);
+  return runs.flatMap((run) =>
+    isDeclared(joined(run, 'word')) && !run.every(isDeclared) ? joined(run, 'word') : run,
+  );
 }

@@ -1,6 +1,6 @@
 // A rule's mode, and the way and target of a message.
 import type { Message, Mode, Target, Way } from '#engine/model/rule';
-import { isSign, isWay, splitSymbols, symbolsText, trimmed } from '../layout/symbols';
+import { isSign, isWay, splitSymbols, symbolsText, trimmed, wordsOf } from '../layout/symbols';
 import type { MathSymbol } from '../layout/symbols';
 import { Unreadable } from './findings';
 import type { Doubt } from './findings';
@@ -18,6 +18,7 @@ const MODES = new Map<string, Mode>([
   ['1', '1'],
   ['+', '+'],
 ]);
+const SHARINGS = ['repl', 'one', 'spread'] as const;
 const WAYS = new Map<string, Way>([
   ['↑', 'up'],
   ['↓', 'down'],
@@ -30,7 +31,7 @@ const CLASSIC_WAYS = new Map<string, Way>([
   ['go', 'both'],
 ]);
 
-/** A pasted rule comes without its preamble, but the name of a macro like `\modmin` tells enough. */
+/** A pasted rule comes without its preamble, so a macro like `\modmin` is read by its name, with a mark. */
 function spelled(symbols: readonly MathSymbol[]): string {
   const words = symbols.map((symbol) => {
     if (symbol.kind !== 'unknown') return symbolsText([symbol]);
@@ -43,6 +44,21 @@ function spelled(symbols: readonly MathSymbol[]): string {
 }
 
 export const modeNamed = (symbols: readonly MathSymbol[]): Mode | undefined => MODES.get(spelled(symbols));
+
+/** Early papers give the mode as `α = min` and the target as `β = one`, beside a rule or for all. */
+export interface Stated {
+  readonly mode?: Mode;
+  readonly target?: (typeof SHARINGS)[number];
+}
+
+export const STATEMENT = /α ?= ?((?:min|max)(?:\.m(?:in|ax))?)|β ?= ?(repl|one|spread)/g;
+
+/** Each is given only if the symbols state one value for it. */
+export function statedIn(symbols: readonly MathSymbol[]): Stated {
+  const statements = [...wordsOf(symbols).matchAll(STATEMENT)];
+  const [mode, target] = [1, 2].map((at) => [...new Set(statements.flatMap((it) => it[at] ?? []))].join());
+  return { mode: MODES.get(mode.replace('.', '')), target: SHARINGS.find((it) => it === target) };
+}
 
 export const scriptsOf = ({ lower = [], upper = [] }: MathSymbol): MathSymbol[] => [...lower, ...upper];
 
@@ -90,15 +106,21 @@ export function classicTargetIn(symbols: readonly MathSymbol[]): string | undefi
   return isPlain && (word === 'here' || CLASSIC_WAYS.has(word)) ? word : undefined;
 }
 
-/** From `↕_j`, `↕, j`, `↕^{repl}`, `out` or `in_j`. */
-export function transfersOf(symbols: readonly MathSymbol[], doubt: Doubt): Transfer[] {
+/** From `↕_j`, `↕, j`, `↕^{repl}`, `out` or `in_j`, with what is stated of this rule and of all. */
+export function transfersOf(
+  symbols: readonly MathSymbol[],
+  doubt: Doubt,
+  own: Stated,
+  all: Stated,
+): Transfer[] {
+  const stated = own.target ?? all.target;
   const parts = trimmed(symbols, ',');
   const way = parts[0]?.kind === 'sign' ? WAYS.get(parts[0].text) : undefined;
   if (way) {
     const targets = targetsOf([...scriptsOf(parts[0]), ...parts.slice(1)], doubt);
     if (targets.length > 0) return targets.map((target) => ({ way, target }));
-    doubt(`${parts[0].text} has no target, and repl is assumed`);
-    return [{ way, target: { kind: 'repl' } }];
+    if (!own.target) doubt(`${parts[0].text} has no target, and ${stated ?? 'repl'} is assumed`);
+    return [{ way, target: { kind: stated ?? 'repl' } }];
   }
   const word = classicTargetIn(parts) ?? '';
   const classic = CLASSIC_WAYS.get(word);
@@ -107,7 +129,8 @@ export function transfersOf(symbols: readonly MathSymbol[], doubt: Doubt): Trans
     throw fault(parts, `the direction '${symbolsText(parts)}' is not an arrow up, down or both ways`);
   }
   const cell = parts.at(-1)?.lower ?? [];
-  const target: Target = cell.length > 0 ? targetOf(cell) : { kind: word === 'go' ? 'repl' : 'one' };
+  const target: Target =
+    cell.length > 0 ? targetOf(cell) : { kind: stated ?? (word === 'go' ? 'repl' : 'one') };
   doubt(`'${word}' is taken for ${classic}${cell.length > 0 ? '' : ` ${target.kind}`}`);
   return [{ way: classic, target }];
 }

@@ -2,7 +2,7 @@
 import { LIMITS } from '#engine/model/limits';
 import { ANONYMOUS, isCellRef, objectsWithin } from '#engine/model/rule';
 import type { CountedPattern, Occurrence, Part, PartItem } from '#engine/model/rule';
-import { isNamed, isSign, splitSymbols, symbolsText } from '../layout/symbols';
+import { isNamed, isSign, joined, splitSymbols, symbolsText } from '../layout/symbols';
 import type { MathSymbol } from '../layout/symbols';
 import { extentOf } from '../tex/tokens';
 import { holdsRelation, isBracket } from './brackets';
@@ -12,11 +12,16 @@ import { nameWithPrimes } from './mentions';
 import type { ProseNames } from './mentions';
 import { checkedName, isEmptyMultiset, objectOf, SHORT_WORDS, unexpected, upperOf } from './names';
 import { messageAt, scriptsOf } from './operators';
+import type { Stated } from './operators';
 
 /** What the reading of one rule knows, and where its guesses go. */
 export interface RuleContext {
   readonly names: ProseNames;
   readonly doubt: Doubt;
+  /** Beside the rule. */
+  readonly stated: Stated;
+  /** It is written with `->`, where blanks may be what parts the names. */
+  readonly isPlainText: boolean;
 }
 
 /** `end` is the place after it. There is no item for `λ` and `0`. */
@@ -67,10 +72,12 @@ function endOfName(symbols: readonly MathSymbol[], at: number, context: RuleCont
   )
     end++;
   const letters = symbols.slice(at, end);
-  const word = letters.map(({ text }) => text).join('');
+  const word = joined(letters, 'word').text;
   if (letters.length === 1) return end;
+  const holdsName = [...context.names.declared].some((name) => name.length > 1 && word.includes(name));
   if (!isPartAt(symbols, end, context)) {
-    const isWord = /^(?=.*[aeiouy])[a-z]{3,}$/.test(word) && word !== [...word].sort().join('');
+    const looksLikeWord = /^(?=.*[aeiouy])[a-z]{3,}$/.test(word) && word !== [...word].sort().join('');
+    const isWord = looksLikeWord || holdsName || (context.isPlainText && /[a-z]/.test(word));
     const isMidWord =
       symbols[at].touches && at > 0 && isLowerCase(symbols[at - 1]) && !hasScripts(symbols[at - 1]);
     if (isWord && !isMidWord) context.doubt(`'${word}' is taken for ${letters.length} objects`);
@@ -79,6 +86,7 @@ function endOfName(symbols: readonly MathSymbol[], at: number, context: RuleCont
   // Braces around the letters, as those of a macro's argument, make them one name.
   const { file, start, end: last } = extentOf(letters);
   if (file.text[start - 1] === '{' && file.text[last] === '}') return end;
+  if (holdsName) context.doubt(`'${word}' holds a name that is declared`);
   if (!letters.every(isLowerCase)) return at + 1;
   const isName = letters.length > 2 || SHORT_WORDS.has(word);
   context.doubt(`'${word}' is taken for ${isName ? 'one name' : 'two objects'}`);
@@ -151,13 +159,7 @@ export function readItem(
   if (!isNamed(symbol)) throw unexpected(symbol);
 
   let end = endOfName(symbols, at, context);
-  const name = {
-    ...symbols[end - 1],
-    text: symbols
-      .slice(at, end)
-      .map(({ text }) => text)
-      .join(''),
-  };
+  const name = joined(symbols.slice(at, end), symbols[end - 1].kind);
   const brackets: MathSymbol[] = [];
   while (!brackets.at(-1)?.upper && isPartAt(symbols, end, context)) brackets.push(symbols[end++]);
   if (brackets.length === 0 && inPart && isVariableSymbol(name, context))

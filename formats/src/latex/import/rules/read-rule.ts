@@ -1,15 +1,16 @@
-import { usesTerms } from '#engine/model/parts';
+import { takesNothing, usesTerms } from '#engine/model/parts';
 import { appliesAsOftenAsItFits } from '#engine/model/rule';
 import type { Mode, Rule } from '#engine/model/rule';
 import {
   bracketStep,
+  isColumn,
   isNamed,
   isSeparator,
   isSign,
-  isSpacing,
   isWay,
   symbolsText,
   trimmed,
+  wordsOf,
 } from '../layout/symbols';
 import type { MathSymbol } from '../layout/symbols';
 import { LATEX_LIMITS } from '../tex/limits';
@@ -20,7 +21,7 @@ import { Unreadable } from './findings';
 import type { Doubt } from './findings';
 import type { ProseNames } from './mentions';
 import { fault, stateOf } from './names';
-import { messageAt, modeNamed, modeOf, scriptsOf } from './operators';
+import { messageAt, modeNamed, modeOf, scriptsOf, STATEMENT, statedIn } from './operators';
 import { plainQuantifier, quantifiedIn, withSelfRenamed } from './quantifiers';
 import { readGuards } from './read-guards';
 import type { WrittenGuards } from './read-guards';
@@ -76,7 +77,9 @@ function holdsPartOfRule(symbols: readonly MathSymbol[]): boolean {
 
 /** Reads as much after the arrow as makes a rule. Throws `Unreadable`. */
 export function readRule(written: RuleSymbols, names: ProseNames): Reading {
-  const { left, right } = written;
+  const { left, arrow, right } = written;
+  const stated = statedIn(right);
+  const isPlainText = arrow.file.text[arrow.start] === '>';
   const endings = endingsOf(right);
   if (left.length + endings[0] > LATEX_LIMITS.symbolsInRule)
     throw new Unreadable('it is too long for a rule');
@@ -86,7 +89,7 @@ export function readRule(written: RuleSymbols, names: ProseNames): Reading {
   for (const end of endings) {
     if (failure && holdsPartOfRule(right.slice(end, endings[0]))) break;
     const doubts: string[] = [];
-    const context = { names, doubt: (text: string) => void doubts.push(text) };
+    const context = { names, stated, isPlainText, doubt: (text: string) => void doubts.push(text) };
     let parts: RuleParts;
     try {
       parts = partsOf(left, right.slice(0, end), context);
@@ -95,7 +98,7 @@ export function readRule(written: RuleSymbols, names: ProseNames): Reading {
       failure ??= error;
       continue;
     }
-    const reading = assembled(parts, written, right.slice(end), context.doubt);
+    const reading = assembled(parts, written, right.slice(end), context);
     return { ...reading, doubts: [...new Set(doubts)] };
   }
   throw failure;
@@ -133,15 +136,7 @@ function doubtFarColumn(
   doubt: Doubt,
 ): void {
   const leadingColumns = (symbols: readonly MathSymbol[]): number =>
-    symbols
-      .slice(
-        0,
-        Math.max(
-          0,
-          symbols.findIndex((it) => !isSpacing(it)),
-        ),
-      )
-      .filter(({ kind }) => kind === 'column').length;
+    symbols.slice(0, Math.max(0, symbols.indexOf(trimmed(symbols)[0]))).filter(isColumn).length;
   const [first, ...more] = trimmed(given);
   if (!first || !isNamed(first)) return;
   const usual = Math.max(leadingColumns(left.slice(1)), leadingColumns(right));
@@ -168,16 +163,12 @@ function partsOf(
   };
 }
 
-function withMode(rule: Rule, written: Mode | undefined, doubt: Doubt): Rule {
+function withMode(rule: Rule, written: Mode | undefined, { names, doubt }: RuleContext): Rule {
   const hasTerms = usesTerms(rule);
-  const mode = written ?? (hasTerms ? '+' : rule.left.length > 0 ? 'max' : 'min');
+  const mode = written ?? names.stated.mode ?? (hasTerms ? '+' : rule.left.length > 0 ? 'max' : 'min');
   if (!written) doubt(`the arrow has no mode, and ${mode} is assumed`);
-  const takesNothing = rule.left.every(
-    ({ parts }) =>
-      parts?.some(({ braces }) => braces) &&
-      parts.every(({ braces, items }) => !braces || items.length === 0),
-  );
-  if (!takesNothing || mode === '+' || !appliesAsOftenAsItFits({ ...rule, mode })) return { ...rule, mode };
+  if (!takesNothing(rule) || mode === '+' || !appliesAsOftenAsItFits({ ...rule, mode }))
+    return { ...rule, mode };
   // Early cP papers write max where later ones write +.
   if (mode !== 'max' || !hasTerms) throw new Unreadable(`${mode} needs an object on the left`);
   doubt('max with nothing to take is read as +');
@@ -188,20 +179,24 @@ function assembled(
   { sides, guards }: RuleParts,
   { lead, arrow }: RuleSymbols,
   after: readonly MathSymbol[],
-  doubt: Doubt,
+  context: RuleContext,
 ): Omit<Reading, 'doubts'> {
-  const named = modeOf(arrow, doubt);
+  const { doubt, stated } = context;
+  const own = modeOf(arrow, doubt);
+  const named = own ?? stated.mode;
+  const agrees = !own && sides.messages.every(({ target }) => target.kind === (stated.target ?? target.kind));
+  const isStatement = agrees && /^[\s,;.()]*$/.test(wordsOf(after).replace(STATEMENT, ''));
   // A table may have a column for the mode.
   const column = after.findIndex((symbol) => !isSeparator(symbol));
   const beside =
     named || column < 0 || after[column].kind === 'number' ? undefined : modeNamed([after[column]]);
-  const tail = beside ? after.slice(column + 1) : after;
+  const tail = isStatement ? [] : after.slice(beside ? column + 1 : 0);
   const plain = plainQuantifier(tail);
   const quantified = new Set([...(plain?.names ?? quantifiedIn(tail)), ...quantifiedIn(lead.slice(-30))]);
 
   let rule = withGuards({ ...sides, mode: 'min' }, guards, quantified, doubt);
   if (quantified.has('i')) rule = withSelfRenamed(rule, doubt);
-  rule = withBracesPaired(withoutBindingEqualities(withMode(rule, named ?? beside, doubt)));
+  rule = withBracesPaired(withoutBindingEqualities(withMode(rule, named ?? beside, context)));
   checkVariables(rule);
   const isBare = !named && !beside && rule.left.length + rule.right.length + rule.messages.length === 0;
   return { rule, rest: plain?.rest ?? tail, isBare };

@@ -51,9 +51,10 @@ class SideReader {
   }
 
   private add(objects: Occurrence[], transfer?: readonly MathSymbol[]): void {
-    if (!transfer || classicTargetIn(transfer) === 'here') this.side.objects.push(...objects);
-    else
-      for (const it of transfersOf(transfer, this.context.doubt)) this.side.messages.push({ objects, ...it });
+    const { doubt, stated, names } = this.context;
+    if (!transfer || classicTargetIn(transfer) === 'here') return void this.side.objects.push(...objects);
+    const transfers = transfersOf(transfer, doubt, stated, names.stated);
+    for (const it of transfers) this.side.messages.push({ objects, ...it });
   }
 
   private object(symbols: readonly MathSymbol[], at: number): number {

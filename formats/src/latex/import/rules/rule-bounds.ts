@@ -4,6 +4,7 @@ import { labelFrom } from '../layout/numbering';
 import {
   bracketStep,
   hasWords,
+  isColumn,
   isNamed,
   isSeparator,
   isSign,
@@ -93,7 +94,7 @@ function certaintyOf(symbols: readonly MathSymbol[], at: number, arrow: number):
   if ((isUsual(from) && isLetter(to)) || (isUsual(to) && isLetter(from))) return 'none';
   const endsColumn = (place: number): boolean =>
     symbols.slice(place + 1, place + 3).find(({ kind }) => kind !== 'edge')?.kind === 'column';
-  const columns = symbols.slice(at, arrow).filter(({ kind }) => kind === 'column').length;
+  const columns = symbols.slice(at, arrow).filter(isColumn).length;
   if (scriptsOf(symbols[arrow]).length === 0) return 'none';
   if (endsColumn(at) && endsColumn(after) && columns === 2) return 'sure';
   const standsApart = symbols[at + 1].spaced || isSeparator(symbols[at + 1]) || at + 1 === arrow;
@@ -141,8 +142,7 @@ const NUMBER_IN_BRACKETS = /^[rRρ]?\d+(\.\d+)*[a-z']*$/;
 
 /** Where the rule's number that starts at `at` ends: `(3)`, `[5b]`, `(r_2)`, or `3` in the last column. Nothing if there is none. */
 export function endOfNumber(symbols: readonly MathSymbol[], at: number): number | undefined {
-  const isLastColumn =
-    symbols.length - at < 8 && symbols.slice(Math.max(0, at - 2), at).some(({ kind }) => kind === 'column');
+  const isLastColumn = symbols.length - at < 8 && symbols.slice(Math.max(0, at - 2), at).some(isColumn);
   if (isLastColumn && !isSpacing(symbols[at]) && /^R?\d+(\.\d+)*\.?$/.test(wordsOf(symbols.slice(at))))
     return symbols.length;
   if (!isSign(symbols[at], '([')) return undefined;

@@ -17,19 +17,29 @@ function isUnknownArrow(symbol: MathSymbol, at: number, symbols: readonly MathSy
   return isBetweenStates || modeNamed(scriptsOf(symbol)) !== undefined;
 }
 
+/** `(1, ab/c, 2)`, `(a, in)` or `(b, out; c, in)`. */
+const SYMPORT = /\([^(),]+,([^(),/]+\/[^(),/]+,[^(),]+\)| ?(in|out) ?[;)])/;
+
 function isHeading({ startsItem }: SymbolRow, symbols: readonly MathSymbol[]): boolean {
   if (!hasWords(symbols)) return symbols.length === 1 && stateOf(symbols[0]) !== undefined;
   return !startsItem || wordsOf(symbols).endsWith(':');
 }
 
-export function unreadRowOf(row: SymbolRow, isAmongRules: boolean): TexLeftover | undefined {
+/** `lacksMacros`: no rule was found and a package is missing, whose commands may be the rules. */
+export function unreadRowOf(
+  row: SymbolRow,
+  isAmongRules: boolean,
+  lacksMacros: boolean,
+): TexLeftover | undefined {
   const symbols = trimmed(row.symbols, ',;.{}');
   const arrow = symbols.find(isUnknownArrow);
-  const refused = (reason: string): TexLeftover => ({
-    ...unread(extentOf(symbols), reason),
-    unknownCommands: unknownCommandsIn(symbols),
-  });
+  const refused = (reason: string): TexLeftover => unread(extentOf(symbols), reason);
   if (arrow) return refused(unexpected(arrow).reason);
+  const isFormula = !hasWords(symbols) && row.symbols.some(({ kind }) => kind === 'edge');
+  if ((isFormula || row.startsItem) && SYMPORT.test(wordsOf(symbols)))
+    return refused('it is a symport or antiport rule');
+  if (isFormula && lacksMacros && unknownCommandsIn(symbols).length > 0)
+    return refused(fault(symbols, '').reason);
   if (!isAmongRules || symbols.length === 0 || isHeading(row, symbols)) return undefined;
   return refused(fault(symbols, 'it stands among rules, but has no arrow').reason);
 }

@@ -72,13 +72,8 @@ export function withGuards(
     const isBound = variableNamesIn(comparedItems(negation.comparisons)).every(
       (name) => name !== ANONYMOUS && bound.has(name),
     );
-    if (
-      !isBracketed &&
-      objects.length + more.length === 0 &&
-      isBound &&
-      first.operator.endsWith('=') &&
-      first.operator !== '<='
-    )
+    const isOneEquation = objects.length + more.length === 0 && /^[=!]=$/.test(first.operator);
+    if (!isBracketed && isOneEquation && isBound)
       comparisons.push({ ...first, operator: first.operator === '==' ? '!=' : '==' });
     else if (isBracketed || first || hasRepeats(objects.flatMap((it) => [...new Set(localsOf(it))])))
       groups.push({ objects, comparisons: negation.comparisons });

@@ -14,6 +14,7 @@ const HELPERS = String.raw`
 \let\zref@label\@gobble \let\zlabel\@gobble
 \NewDocumentCommand\makecell{som}{\begin{tabular}{l}#3\end{tabular}} \let\shortstack\makecell \let\thead\makecell
 \NewDocumentCommand\Comment{som}{\hfill\text{(#3)}} \let\COMMENT\Comment \let\tcp\Comment \let\tcc\Comment
+\NewDocumentCommand\pause{o}{} \NewDocumentCommand\alert{d<>}{} \let\structure\alert
 \def\mathchoice#1#2#3#4{#1}
 \def\perfectunary#1#2#3#4{#2#4#3} \def\perfectparens#1{(#1)} \def\perfectbrackets#1{[#1]}
 `;

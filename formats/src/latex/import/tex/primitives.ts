@@ -2,7 +2,7 @@
 import { COUNTER_STYLES, numberFrom } from './counters';
 import { commandsNamed, expandedText } from './expansion';
 import type { Expansion, TexCommand } from './expansion';
-import { textOf, tokensAt, wrapped } from './tokens';
+import { extentOf, textOf, tokensAt, wrapped } from './tokens';
 import type { TexToken } from './tokens';
 
 const MAX_NAME_TOKENS = 200;
@@ -57,6 +57,18 @@ const setSwitch =
       value ?? /^true$/i.test(expandedText(expansion)),
     );
 
+/** Beamer's `\only<2->{…}`. What a later slide hides again may have given way to something else. */
+const overlay: TexCommand = ({ cursor, doubt }, token) => {
+  const slides = cursor.optional('<', '>');
+  const shown = cursor.peekVisible()?.text === '{' ? cursor.argument() : [];
+  if (slides && !textOf(slides).endsWith('-'))
+    doubt({
+      extent: extentOf([token, cursor.peek() ?? token, ...shown]),
+      reason: `${token.text} shows it on some slides only`,
+    });
+  cursor.putBack(shown);
+};
+
 /** These give other tokens, as macros do. */
 export const EXPANDABLE_COMMANDS: ReadonlyMap<string, TexCommand> = new Map([
   ...[...COUNTER_STYLES].flatMap(([name, style]) => commandsNamed(name, printCounter(style))),
@@ -84,6 +96,7 @@ export const EXPANDABLE_COMMANDS: ReadonlyMap<string, TexCommand> = new Map([
 ]);
 
 export const OTHER_COMMANDS: ReadonlyMap<string, TexCommand> = new Map([
+  ...commandsNamed('only onslide uncover visible', overlay),
   ...commandsNamed('setcounter addtocounter stepcounter refstepcounter', changeCounter),
   ...commandsNamed<TexCommand>('newcounter', ({ cursor, counters }) => {
     const name = cursor.name();

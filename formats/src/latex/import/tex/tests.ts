@@ -19,14 +19,8 @@ const negated =
     not(test(expansion));
 
 export function compareNumbers(left?: number, relation?: string, right?: number): boolean | undefined {
-  if (left === undefined || right === undefined) return undefined;
-  return relation === '<'
-    ? left < right
-    : relation === '>'
-      ? left > right
-      : relation === '='
-        ? left === right
-        : undefined;
+  if (left === undefined || right === undefined || !/^[<=>]$/.test(relation ?? '')) return undefined;
+  return relation === '<=>'[Math.sign(left - right) + 1];
 }
 
 const numberArgument = (expansion: Expansion): number | undefined => numberFrom(expandedText(expansion));

@@ -26,7 +26,7 @@ describe('two rules', () => {
     ['a fixed prefix', env('enumerate', items, '[{7}.1]'), '7.1: ', '7.2: '],
     ['a resumed list', list(A) + env('enumerate', `\\item $${B}$`, '[resume]'), '1: ', '2: '],
     ['own labels', env('description', `\\item[Rule 5.1] $${A}$ \\item[$r_2$:] $${B}$`), '5.1: ', 'r2: '],
-    ['displays with prose between', `First \\[ ${A} \\] and then $$ ${B}. $$`, '', ''],
+    ['displays', `First \\[ ${A} \\] $$ ${B}. $$`, '', ''],
     ['display items', env('enumerate', `\\item \\[ ${A} \\] \\item \\[ ${B} \\]`), '1: ', '2: '],
     [
       'tagged equations',
@@ -133,7 +133,8 @@ describe('nothing is dropped silently', () => {
   test.each([
     [`The rule $${A}$ moves on.`, 'it is in running text'],
     [`$${A}$ is applied first.`, 'it is in running text'],
-    [`For example: $${A}$`, 'it is in running text'],
+    [tex`\item Rules are of the form: $s~x \to_\alpha s'~y$`, 'it is in running text'],
+    [tex`\[ \delta : Q \times \Sigma \to Q \]`, 'it is in running text'],
     [tex`Let $f: A \to B \to C$ be onto.`, 'it is in running text'],
     [tex`\begin{itemize}\item $s_0 \to s_1$: the cell wakes.\end{itemize}`, 'it is in running text'],
     [tex`\verb|s0 a -> s1|`, 'it is verbatim text'],
@@ -165,6 +166,29 @@ describe('nothing is dropped silently', () => {
       list(tex`s_0~g_j \to_{\min} s_1`) + 'In cell 1:' + env('itemize', tex`\item $s_0~g_1 \to_{\min} s_1$`);
     expect(rulesIn(latex)).toEqual(['1: s0 g_j ->min s1']);
     expect(remarksOn(latex)).toEqual(['5 prose: it repeats or instantiates an earlier rule']);
+  });
+
+  test('a rule that names a cell is no example of one that names another', () => {
+    const latex = tex`\[ s_0~g_1 \to_{\min} s_1 \] \[ s_0~g_2 \to_{\min} s_1 \]`;
+    expect(rulesIn(latex)).toEqual(['s0 g_1 ->min s1', 's0 g_2 ->min s1']);
+  });
+
+  test('a rule that the text calls an example is imported with a mark', () => {
+    expect(remarksOn(`For example: $${A}$`)).toEqual([
+      "1 doubt: 'For example' stands before it and is not part of it",
+    ]);
+  });
+
+  test('what one slide shows in place of another is marked', () => {
+    const latex = env(
+      'itemize',
+      tex`\item $s_0~a \to_1 s_1~\only<1>{b}\only<2->{c}$ \item[x]<2-> $${B}$`,
+      '[<+->]',
+    );
+    expect(rulesIn(latex)).toEqual([
+      tex`s0 a ->1 s1 b c // check line 2: \only shows it on some slides only`,
+      'x: s0 c ->max s1 d',
+    ]);
   });
 
   test('an unclosed dollar spoils only its own item', () => {

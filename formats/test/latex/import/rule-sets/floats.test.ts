@@ -11,7 +11,7 @@ const headers = (latex, options) => imported(latex, options).source.match(/(?<=^
 test.each([
   ['numbers that start again', float('A cP system for sorting', rule(1, 2, 1)), ['Sorting']],
   ['numbers that go on, from the initial state', float('Sorting', rule(1, 2, 3)), ['Sorting']],
-  ['no numbers', float('Sorting', rule(3, 4)), ['Sorting']],
+  ['no numbers', float('Sorting', rule(1, 4)), ['Sorting']],
   [
     'numbers that go on, from a later state',
     float('Sorting', rule(3, 4, 3)),
@@ -30,12 +30,38 @@ test.each([
   expect(headers(FIRST + second)).toEqual(['FirstSearch', ...expected]);
 });
 
-test('a float that gives a later rule anew is marked as a change', () => {
-  const latex = FIRST + float('Another end', rule(2, 4, '2b'));
-  expect(imported(latex).source).toContain(
-    'ruleset AnotherEnd extends FirstSearch {\n  states s4\n  drop state s2',
-  );
-  expect(remarksOn(latex)).toEqual(['1 doubt: it is taken for a change to FirstSearch']);
+test.each([
+  ['starts with rule 1 in the initial state', float('Sorting', rule(1, 2, 1)), []],
+  ['says that it is continued', float('Rules (continued)', rule(2, 4, 3)), []],
+  ['numbers on from the initial state', float('Sorting', rule(1, 2, 3)), ['nothing of FirstSearch']],
+  ['may be a change', `Use this instead. ${float('Start', rule(1, 2, 1))}`, ['nothing of FirstSearch']],
+  ['starts in a later state', float('Sorting', rule(3, 4, 1)), ['go on from the rules of FirstSearch']],
+  ['gives a state anew', float('End', rule(2, 4, 1)), ['replace those of FirstSearch for s2']],
+  ['gives a rule anew', float('End', rule(2, 4, '2b')), ['replace rule 2 of FirstSearch']],
+])('the marks on a float that %s', (_, second, marks) => {
+  expect(remarksOn(FIRST + second)).toEqual(marks.map((mark) => expect.stringContaining(mark)));
+});
+
+test.each(['We use instead', 'For example', 'The remaining rules are', 'Then'])(
+  'the words "%s" decide nothing',
+  (words) => {
+    const [first, second] = [tex`s_1~a_j \to_1 s_2`, tex`s_1~a_k \to_1 s_2`].map((it) => `\\[${it}\\]`);
+    const { ruleSets, rules, remarks } = imported(`${first} ${words} ${second}`);
+    expect([ruleSets, rules, remarks.map(({ kind }) => kind)]).toEqual([['Imported'], 2, ['doubt']]);
+  },
+);
+
+test('other forms of rules go to the float that the caption cites, one rule set for each letter', async () => {
+  const other = float('Sorting', rule(1, 2, 1), rule(2, 3, 2)).replace('{x}', '{y}');
+  const forms = [rule(1, 4, '1a'), rule(1, 5, '1b'), rule(2, 6, '2a')];
+  const { source } = imported(FIRST + other + float(tex`After \cref{x}`, ...forms).replace('{x}', '{z}'));
+  const { ruleSets } = await loadText(source);
+  expect(ruleSets.map(({ name, rules }) => `${name} ${rules.map(({ to }) => to)}`)).toEqual([
+    'FirstSearch s2,s3',
+    'Sorting s2,s3',
+    'FirstSearch1a s4,s6',
+    'FirstSearch1b s5,s3',
+  ]);
 });
 
 test('a refused first rule still starts its rule set', () => {
@@ -49,13 +75,13 @@ test('a numbered listing that starts from the initial state again stands alone',
 });
 
 test.each([
-  ['goes on from the initial state', rule(1, 2, 3)],
-  ['starts again in a later state', rule(2, 2, 1)],
-])('so does one whose numbering %s', (_, second) => {
+  ['goes on from the initial state', rule(1, 2, 3), 'Imported2'],
+  ['starts again in a later state', rule(2, 2, 1), 'Imported2 extends Imported'],
+])('a listing whose numbering %s is another rule set', (_, second, header) => {
   const display = (...rules) => tex`\[\begin{array}{lr}${rules.join('')}\end{array}\]`;
   expect(headers(`${display(rule(1, 2, 1), rule(2, 3, 2))} Now the sum. ${display(second)}`)).toEqual([
     'Imported',
-    'Imported2',
+    header,
   ]);
 });
 

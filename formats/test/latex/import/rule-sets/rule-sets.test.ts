@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { importSummary } from '#formats/latex/import/import-latex';
-import { imported, list, rulesIn, tex } from '../support';
+import { imported, list, remarksOn, rulesIn, tex } from '../support';
 
 const rule = (from, object, to = from) => tex`s_{${from}}~${object} \to_{\min} s_{${to}}`;
 const state = (number, body) =>
@@ -25,7 +25,7 @@ ruleset Search2 extends Search {
   objects b
   drop state s1
 
-  1.1: s1 b ->min s3
+  1.1: s1 b ->min s3 // check line 9: the rules from here are taken to replace those of Search for s1
 
   3.1: s3 a ->min s3
 }
@@ -51,7 +51,7 @@ test('a group whose numbers go on belongs to the same rule set', () => {
 
 test('a later rule under the label of one in the middle replaces that one alone', () => {
   const { source } = imported(tex`${FIRST} We replace one rule: \[ ${rule(1, 'a')} \tag{1.2} \]`);
-  expect(source).toContain('ruleset Imported2 extends Imported {\n  replace 1.2: s1 a ->min s1\n}');
+  expect(source).toContain('ruleset Imported2 extends Imported {\n  replace 1.2: s1 a ->min s1 // check');
 });
 
 test('lists that each count from 1 get the numbers of their states', () => {
@@ -101,8 +101,36 @@ test('unnumbered lists are told apart by the text between them', () => {
 });
 
 test('rules that differ only in their cells are not examples of each other', () => {
-  expect(rulesIn(`\\[${rule(0, 'u_i')}\\] and \\[${rule(0, 'u_j')}\\]`)).toEqual([
+  expect(rulesIn(`\\[${rule(0, 'u_i')}\\] \\[${rule(0, 'u_j')}\\]`)).toEqual([
     's0 u_i ->min s0',
     's0 u_j ->min s0',
+  ]);
+});
+
+test.each([
+  [tex`Here $\rho = \{ (2) \succ (1) \}$.`, 1],
+  ['Rule 2 has priority over rule 1.', 1],
+  ['The rules have strong priorities.', 1],
+  ['The rules are applied in weak priority order.', 0],
+  ['Let $n > 1$ and $3 < 4$.', 0],
+])('after "%s", the marks for priority are %i', (words, count) => {
+  const remarks = remarksOn(list(rule(0, 'a'), rule(0, 'b')) + words);
+  expect(remarks).toEqual(Array(count).fill(expect.stringContaining('line 5 speaks of priority')));
+});
+
+test.each([
+  [
+    "idle~go~ack_j~sum(X) \\to_1 busy~go'^2~a1~(go)\\uparrow_j",
+    "idle go ack_j sum(X) ->1 busy go'^2 a1 (go) up j",
+  ],
+  ['idle go ->1 busy Stop', 'idle go ->1 busy Stop'],
+  ['idle~ab \\to_1 idle', "idle a b ->1 idle // check line 1: 'ab' is taken for 2 objects"],
+  ['idle~bgo \\to_1 idle', "idle b g o ->1 idle // check line 1: 'bgo' is taken for 3 objects"],
+  ['idle~ba \\to_1 idle', 'idle b a ->1 idle'],
+])('names that the block declares stay whole, or are marked: %s', (latex, expected) => {
+  const objects = ['a', 'b', 'ab', 'a1', 'go', "go'", 'Stop'].map((name) => ({ name, parameters: [] }));
+  objects.push({ name: 'ack', parameters: ['j'] }, { name: 'sum', parameters: [], partCount: 1 });
+  expect(rulesIn(`$${latex}$`, { into: { states: ['idle', 'busy'], objects, rules: [] } })).toEqual([
+    expected,
   ]);
 });

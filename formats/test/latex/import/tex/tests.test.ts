@@ -68,13 +68,16 @@ describe('packages', () => {
 \endinput
 \def\cprule{}`;
     const include = (name) => (name === 'cpsystems.sty' ? { name, text } : undefined);
-    expect(rulesIn(paper, { include })).toEqual(['1: s1 a(X) ->1 s2 | p', '2: s1 b ->+ s2']);
+    expect(rulesIn(paper, { include })).toEqual([
+      '1: s1 a(X) ->1 s2 | p',
+      expect.stringMatching(/^2: s1 b ->\+ s2 \//),
+    ]);
   });
 
   test('another that is missing is named, if rules need it', () => {
     const preamble = '\\usepackage{amsmath}\n\\usepackage{prules,other}\n';
     expect(remarksOn(preamble + tex`\begin{prules} \prule{s_1}{\pterm{a}}{s_2}{b} \end{prules}`)).toEqual([
-      tex`2 unread: the package prules.sty is missing, and \prule and \pterm are unknown`,
+      tex`2 unread: \prule may be from the missing package prules.sty`,
       tex`3 unread: the command \prule is unknown`,
     ]);
     expect(remarksOn(preamble + tex`\pterm{a} words. \[ s_0 \to_1 s_1 \]`)).toEqual([]);

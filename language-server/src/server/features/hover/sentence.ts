@@ -1,6 +1,6 @@
-import { hasBraces } from '#engine/model/parts';
+import { hasBraces, takesNothing } from '#engine/model/parts';
 import { appliesAsOftenAsItFits, appliesOneInstanceOnly, variablesOf } from '#engine/model/rule';
-import type { Message, Pattern, Rule } from '#engine/model/rule';
+import type { Message, Rule } from '#engine/model/rule';
 import {
   cellText,
   comparisonText,
@@ -28,7 +28,7 @@ function sending({ objects, way, target }: Message): string {
 
 function frequency(rule: Rule): string {
   const isOverValues = hasValueVariables(rule);
-  if (rule.mode === '+' && rule.left.every(takesNothing)) return 'once for each way to match its promoters';
+  if (rule.mode === '+' && takesNothing(rule)) return 'once for each way to match its promoters';
   if (rule.mode === '+') return 'again and again while anything matches';
   const times = appliesAsOftenAsItFits(rule) ? 'as often as it can' : 'once';
   const variables = variablesOf(rule).map(math);
@@ -38,9 +38,6 @@ function frequency(rule: Rule): string {
   const cells = variables.length > 1 ? `choice of different cells ${listed(variables)}` : variables[0];
   return `${times} for ${which} ${cells} that fits`;
 }
-
-const takesNothing = (object: Pattern): boolean =>
-  hasBraces(object) && !object.parts?.some(({ braces, items }) => braces && items.length > 0);
 
 /** What a rule does, in Markdown. */
 export function sentenceOf(rule: Rule): string {
