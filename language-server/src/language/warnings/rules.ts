@@ -1,8 +1,16 @@
 import { AstUtils } from 'langium';
 import { changesNothing } from '#engine/analysis/applicability';
-import { unboundVariablesOf, variablesOf } from '#engine/model/rule';
+import { takesNothing, variableNamesIn } from '#engine/model/parts';
+import {
+  ANONYMOUS,
+  itemsOf,
+  objectsAmong,
+  objectsWithin,
+  unboundVariablesOf,
+  variablesOf,
+} from '#engine/model/rule';
 import type { Way } from '#engine/model/rule';
-import { cellSource } from '#engine/notation/source';
+import { cellSource, patternSource } from '#engine/notation/source';
 import { WAY_ARROWS } from '#engine/notation/paper';
 import { diagnostic, replacement } from '../diagnostics/diagnostic';
 import type { Diagnostic } from '../diagnostics/diagnostic';
@@ -83,5 +91,24 @@ export function* rulesShouldChangeSomething(subject: CheckedBlock): Generator<Di
     yield diagnostic('rule-changes-nothing', subject.syntax.spanOf(line), message, {
       fixes: ruleRemoval(subject, written),
     });
+  }
+}
+
+/** In `->+ … | bag(k _)`, equal copies of `k` make one instance, where some papers count each. */
+export function* promotersShouldCountAsMeant({ syntax, rules }: CheckedBlock): Generator<Diagnostic> {
+  for (const { rule, line } of rules.values()) {
+    if (rule.mode !== '+' || !takesNothing(rule)) continue;
+    for (const promoter of rule.promoters) {
+      const inner = objectsWithin(promoter)
+        .flatMap(({ parts = [] }) => parts)
+        .flatMap(({ items }) => (items.some(({ kind }) => kind === 'variable') ? objectsAmong(items) : []))
+        // One that binds a variable is there to be looked up.
+        .find((object) => variableNamesIn(itemsOf(object)).every((name) => name === ANONYMOUS));
+      if (!inner) continue;
+      const [copy, term] = [patternSource(inner), promoter.name];
+      const message = `This rule does not count the copies of '${copy}' inside '${term}'. To apply it once for each, take and give back each in braces: write '${term}{${copy}}' on both sides, in place of the promoter.`;
+      const node = line.rule.guards.find(({ inhibits, object }) => !inhibits && object.name.text === term);
+      yield diagnostic('promoter-counts-once', syntax.spanOf(node ?? line), message);
+    }
   }
 }

@@ -6,8 +6,13 @@ import { checksShouldHaveCases, picksShouldSuitRuleSets } from './checks';
 import { modulesShouldStart, rulesShouldApply } from './dead-rules';
 import { objectsShouldBeUsed, statesShouldBeUsed } from './declarations';
 import { rulesShouldBeComplete } from './missing-rules';
-import { messagesShouldArrive, rulesShouldChangeSomething, variablesShouldBeBound } from './rules';
 import { picksShouldFit } from './stale-picks';
+import {
+  messagesShouldArrive,
+  promotersShouldCountAsMeant,
+  rulesShouldChangeSomething,
+  variablesShouldBeBound,
+} from './rules';
 import { statesShouldBeReached } from './states';
 import { subjectsOf } from './checked-block';
 import { ProjectUsage } from './project-usage';
@@ -20,6 +25,7 @@ const CHECKS = [
   variablesShouldBeBound,
   messagesShouldArrive,
   rulesShouldChangeSomething,
+  promotersShouldCountAsMeant,
   statesShouldBeUsed,
   objectsShouldBeUsed,
   checksShouldHaveCases,
