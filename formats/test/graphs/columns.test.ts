@@ -65,6 +65,7 @@ test.each([
     'Oak Stop>Elm Stop, Elm Stop>Ash Stop',
   ],
   ['bus0,bus1\nbus2,bus3\n', 'bus0>bus1, bus2>bus3'],
+  ['Roads of Europe\na\tb\t1\nb\tc\t2\n', 'a>b, b>c'],
   ['0,1\na,b\nb,c\n', 'a>b, b>c'],
   ['Roads\n,0,1\n0,a,b\n1,b,c\n', 'a>b, b>c'],
   ['line,bus0,bus1,note\n1,2,3,\n2,3,4,\n3,1,4,\n', '2>3, 3>4, 1>4'],
@@ -103,6 +104,9 @@ test.each([
   expect(arcsOf(await readGraph(text, FILE, { columns: ends })).join(', ')).toBe(arcs);
 });
 
+test('a header of words above a single row is not read as an edge', () =>
+  expectProblem('tag,von,nach\nMo,a,b\n', FILE, 1, /'columns von, nach'/));
+
 test('a first row of words that stand nowhere else may be an edge, if the columns are numbers', async () => {
   const text = 'a,b,road\nc,d,rail\nd,e,rail\n';
   await expectProblem(text, FILE, 1, /If this line is an edge, give numbers: 'columns 1, 2'/);
@@ -135,7 +139,8 @@ describe("Cytoscape's names of edges", () => {
     ['shared name\nA (pp) B\nB (pp) C\n', 'A>B, B>C'],
     ['"name"\n"Node 1 (interacts with) Node 2"\n', 'Node 1>Node 2'],
     ['"SUID","interaction","name"\n"7","pp","A (pp) B"\n"8","pp","B (pp) C"\n', 'A>B, B>C'],
-    ['name,source,target\nx (pp) y,A,B\n', 'A>B'],
+    ['shared name,source,target\nx (pp) y,A,B\n', 'A>B'],
+    ['name,bus0,bus1\nLine (220 kV) North,A,B\n', 'A>B'],
     ['Paris (TX) North,Reno\nReno (NV) East,Reno\n', 'Paris (TX) North>Reno, Reno (NV) East>Reno'],
   ])('%j is %s', (text, arcs) => expectArcs(text, FILE, arcs));
 

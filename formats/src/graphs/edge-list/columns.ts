@@ -64,6 +64,7 @@ export class TableReading {
   ): TableColumns {
     const all = Array.from({ length: width }, (_, at): TableColumn => {
       const name = names[at] ?? '';
+      // A name is offered only if it can be pasted into any shell.
       const isUsable = /^[^,"$`\\!%\p{Cc}]+$/u.test(name) && !isWhole(name) && names.indexOf(name) === at;
       return { name, key: isUsable ? name : String(at + 1), example: examples[at] ?? '' };
     });
@@ -124,7 +125,7 @@ export class TableReading {
 /** Those that the names suggest, and then columns near each other that may hold nodes. */
 function pairsToOffer(names: readonly string[], chosen?: Columns): Columns[] {
   const all = [...names.keys()];
-  const plain = all.filter((at) => names[at] === '' || !(isMeasure(names[at]) || numbersRows(names[at])));
+  const plain = all.filter((at) => !isMeasure(names[at]) && !numbersRows(names[at]));
   const usable = (plain.length > 1 ? plain : all).slice(0, PAIRS_OFFERED + 1);
   const apart = (gap: number): Columns[] => usable.slice(gap).map((to, at) => ({ from: usable[at], to }));
   return [chosen, namedColumns(names), ...pairedColumns(names), ...apart(1), ...apart(2)]

@@ -7,6 +7,13 @@ import type { Table } from './table';
 
 const INTERACTION = / \([^()]+\) /;
 
+const isName = (heading: string): boolean => /^(shared )?name$/i.test(heading);
+
+/** In another table, `name` may well hold `Line (220 kV) North`. */
+const isCytoscapeHeader = (names: readonly string[]): boolean =>
+  !namedColumns(names) &&
+  (names.length === 1 || names.some((name) => /^(SUID|shared name|interaction)$/i.test(name)));
+
 /** Reads the edges from their names, if the table is one of those. */
 export function readEdgeNames(text: string, table: Table, graph: GraphBuilder): boolean {
   if (!INTERACTION.test(text.slice(0, 1000 * SAMPLE_ROWS))) return false;
@@ -15,9 +22,9 @@ export function readEdgeNames(text: string, table: Table, graph: GraphBuilder): 
   const rows = () => (isSpaced ? rowsOf(text, ',') : table.rows());
   const sample = [];
   for (const row of rows()) if (sample.push(row) === SAMPLE_ROWS) break;
-  const header = sample.find(({ fields }) => fields.some((name) => /^(shared )?name$/i.test(name)));
-  if (header ? namedColumns(header.fields) : !isSpaced) return false;
-  const column = header?.fields.findIndex((name) => /^(shared )?name$/i.test(name)) ?? 0;
+  const header = sample.find(({ fields }) => fields.some(isName));
+  if (header ? !isCytoscapeHeader(header.fields) : !isSpaced) return false;
+  const column = header?.fields.findIndex(isName) ?? 0;
   // Without a header, `a (x) b 0.5` could end in a weight, so names must be single words.
   const endsIn = (name = ''): string[] =>
     name.split(INTERACTION).filter((end) => header !== undefined || !/\s/.test(end));

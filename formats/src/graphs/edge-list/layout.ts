@@ -33,8 +33,12 @@ export function layoutOf(sample: readonly Row[], table: Table, reading: TableRea
     const cause = isShort
       ? 'The header is one name short, so the first column may only number the rows.'
       : 'The header does not make clear which columns hold the two ends of an edge.';
-    const ifEdge = isDoubtful ? ` If this line is an edge, give numbers: ${reading.option(['1', '2'])}.` : '';
-    throw new GraphFault(`${cause} ${reading.choices(found)}${ifEdge}`, line);
+    const otherwise = isDoubtful
+      ? ` If this line is an edge, give numbers: ${reading.option(['1', '2'])}.`
+      : named || !header
+        ? ''
+        : ' If this line is a title, start it with #.';
+    throw new GraphFault(`${cause} ${reading.choices(found)}${otherwise}`, line);
   }
 
   const notes = titleNotes(sample.filter((row) => row.line < line));

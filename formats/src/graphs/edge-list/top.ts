@@ -134,7 +134,7 @@ function withoutPlainHeader(sample: readonly Row[], table: Table, reading: Table
   const above = skipped > 0 ? sample[skipped - 1] : undefined;
   const comment = table.commentAbove(body[0]);
   const top =
-    above && couldHead(above, body)
+    above && couldHead(above, body, table)
       ? { body, header: above }
       : !reading.columns && isAllNew(body, table)
         ? { body: body.slice(1), header: body[0], isDoubtful: true }
@@ -151,16 +151,14 @@ function withoutPlainHeader(sample: readonly Row[], table: Table, reading: Table
 }
 
 /** Whether the last row that stands apart from the edges is their header, and not a title. */
-function couldHead({ fields, isSeparated }: Row, body: readonly Row[]): boolean {
+function couldHead({ fields, isSeparated }: Row, body: readonly Row[], table: Table): boolean {
   const width = usualWidth(body);
-  if (width < 2) return false;
+  const hasPair = pairedColumns(fields).length > 0;
+  if (width < 2 || (table.separator !== ' ' && !isSeparated && !hasPair)) return false;
   if (fields.length >= width && body.some((row) => row.fields.length >= fields.length)) return true;
   // The last column may be empty in every row, or one may have no name.
   return (
-    width > 2 &&
-    fields.length >= width - 1 &&
-    !fields.some(isNumber) &&
-    (isSeparated === true || pairedColumns(fields).length > 0)
+    width > 2 && fields.length >= width - 1 && !fields.some(isNumber) && (isSeparated === true || hasPair)
   );
 }
 
@@ -169,11 +167,8 @@ function isAllNew([first, ...rest]: readonly Row[], table: Table): boolean {
   const { fields } = first;
   return (
     fields.length > 2 &&
-    rest.length > 1 &&
     rest.some((row) => row.fields.length === fields.length) &&
-    fields.every((name) => !isNumber(name) && (name === '' || !table.recurs(name, first))) &&
-    // An edge between two nodes that have no other is no wonder where all the edges are so.
-    rest.some((row) => isLinked(row, table))
+    fields.every((name) => !isNumber(name) && (name === '' || !table.recurs(name, first)))
   );
 }
 
