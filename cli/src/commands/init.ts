@@ -1,9 +1,9 @@
 import { cpSync, existsSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { Command } from 'commander';
+import { makeFolder } from '#api/node/make-folder';
 import { UserError } from '#engine/model/user-error';
 import { STARTER_MODULE } from '#engine/notation/starter';
-import { makeFolder } from '../support/make-folder';
 import { tell } from '../support/output';
 import { reasonFor } from '../support/system-error';
 

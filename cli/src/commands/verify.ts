@@ -1,21 +1,31 @@
-import { Command, InvalidArgumentError, Option } from 'commander';
+import { Command, InvalidArgumentError } from 'commander';
+import { OpenedFile } from '#api/file';
+import { importingText } from '#api/node/importing-text';
+import { shownPath } from '#api/node/paths';
+import { startPool } from '#api/node/pool';
+import { saveRun } from '#api/node/save-run';
+import type { VerifyOptions, VerifyProgress } from '#api/shapes/verify';
+import { jsonReport } from '#api/verify/json-report';
+import { foundRunsOf } from '#api/verify/report';
+import type { Outcome, Report, SavedRun, Skipped } from '#api/verify/report';
+import { errorsInSubmission } from '#api/verify/submission';
+import { textReport } from '#api/verify/text-report';
+import { DEFAULT_MEGABYTES, verifyFile } from '#api/verify/verify-file';
 import type { Shard } from '#engine/verify/cases/families';
+import type { Counterexample } from '#engine/verify/counterexample/counterexample';
+import type { Analysis } from '#language';
+import { toUri } from '#language/node';
+import { pathAndPosition } from '../support/diagnostics';
 import { EXIT } from '../support/exit';
 import { loadWithoutErrors } from '../support/input';
 import { formatOption, wholeNumber } from '../support/options';
 import { print, tell } from '../support/output';
 import { interruption, ProgressLine } from '../support/progress';
-import { jsonReport } from '../verify/json-report';
-import { threadCount } from '../verify/memory';
-import { serveEditor } from '../verify/serve-editor';
-import { textReport } from '../verify/text-report';
-import { verifyFile } from '../verify/verify-file';
-import type { VerifyOptions } from '../verify/verify-file';
-import type { SystemReport } from '../verify/verify-system';
+import { reasonFor } from '../support/system-error';
 
-type Options = Omit<VerifyOptions, 'jobs'> & {
-  readonly jobs?: number;
-  readonly editor?: boolean;
+type Options = Omit<VerifyOptions, 'rules'> & {
+  readonly rules?: string;
+  readonly out: string;
   readonly format: 'text' | 'json';
 };
 
@@ -23,15 +33,20 @@ export const command = new Command('verify')
   .description("prove a file's checks and properties under every choice, or find a counterexample")
   .argument('<file>', 'a .pmod file')
   .option('--check <name>', 'only this check or module')
+  .option('--rules <file>', "use this file's last rule set or module in place of the checks' own rules")
   .option('--out <folder>', 'where counterexamples and witnesses are written', 'counterexamples')
   .option('--jobs <n>', 'the number of threads (default: one a core)', wholeNumber(1))
   .option('--shard <k/n>', 'only the k-th of n shares of the work', shard)
   .option('--seed <n>', "fixes the graphs, picks and choices of 'graphs random'", wholeNumber(), 1)
   .option('--max-seconds <n>', 'give up on a check after this time', wholeNumber(1))
-  .option('--max-memory <megabytes>', 'give up on a search that needs more than this', wholeNumber(1), 1024)
+  .option(
+    '--max-memory <megabytes>',
+    'give up on a search that needs more than this',
+    wholeNumber(1),
+    DEFAULT_MEGABYTES,
+  )
   .option('--max-steps <n>', 'give up on a run that is longer than this', wholeNumber())
   .addOption(formatOption('text', 'json'))
-  .addOption(new Option('--editor').hideHelp())
   .action(verify);
 
 function shard(text: string): Shard {
@@ -40,36 +55,70 @@ function shard(text: string): Shard {
   throw new InvalidArgumentError('It must be K/N with K from 1 to N, such as 2/8.');
 }
 
-async function verify(file: string, given: Options): Promise<void> {
-  const options = { ...given, jobs: threadCount(given.maxMemory, given.jobs) };
-  if (options.editor) return serveEditor(file, options);
-  const loaded = await loadWithoutErrors(file, options);
+async function verify(path: string, { out, format, ...options }: Options): Promise<void> {
+  const file = new OpenedFile(await loadWithoutErrors(path, { format }), shownPath);
+  const rules =
+    options.rules === undefined
+      ? undefined
+      : new OpenedFile(
+          await loadWithoutErrors(options.rules, { format, errorsIn: errorsInSubmission }),
+          shownPath,
+        );
+  const saved = [file, rules].flatMap((it) => it?.loaded.files ?? []);
   const progress = new ProgressLine();
-  const showProgress = (name: string, text: string): void => progress.show(() => `${name}: ${text}`);
-  const reports: SystemReport[] = [];
-  let isComplete = false;
+  const onProgress = ({ name, message }: VerifyProgress): void => progress.show(() => `${name}: ${message}`);
+  const outcomes: Outcome[] = [];
+  let [separator, isComplete] = ['', false];
   try {
-    for await (const report of verifyFile(loaded, options, {
-      isSaved: true,
-      writesFiles: true,
-      interrupted: interruption(),
-      showProgress,
-    })) {
+    for await (const found of verifyFile(
+      file,
+      { ...options, rules, signal: interruption(), onProgress },
+      startPool,
+    )) {
       progress.clear();
-      reports.push(report);
-      process.exitCode = exitCodeOf(reports);
-      if (options.format === 'text') await print((reports.length > 1 ? '\n' : '') + textReport(report));
-      if (report.writeError) tell(`error: ${report.writeError}`);
+      const outcome = 'reason' in found ? found : await withFiles(found, out, saved);
+      outcomes.push(outcome);
+      process.exitCode = exitCodeOf(outcomes);
+      if ('reason' in outcome && outcome.reason !== 'no-cases') {
+        tell(noteOf(outcome));
+      } else if (format === 'text') {
+        await print(separator + textReport(outcome));
+        separator = '\n';
+      }
     }
     isComplete = true;
   } finally {
     progress.clear();
-    if (options.format === 'json' && (isComplete || reports.length > 0)) await print(jsonReport(reports));
+    if (format === 'json' && (isComplete || outcomes.length > 0))
+      await print(`${JSON.stringify(jsonReport(outcomes), null, 2)}\n`);
   }
 }
 
-function exitCodeOf(reports: readonly SystemReport[]): number {
-  if (reports.some(({ verdict }) => verdict === 'fails')) return EXIT.failed;
-  if (reports.some(({ limit }) => limit === 'interrupted')) return EXIT.interrupted;
-  return reports.some(({ verdict }) => verdict === 'undecided') ? EXIT.undecided : EXIT.fine;
+const noteOf = ({ reason, message, source }: Skipped): string =>
+  reason === 'error' ? `${source ? `${pathAndPosition(source)}: ` : ''}error: ${message}` : message;
+
+/** A verdict may have taken hours, so it is reported even if its files cannot be written. */
+async function withFiles(report: Report, folder: string, saved: readonly Analysis[]): Promise<Report> {
+  const files = new Map<Counterexample, SavedRun>();
+  try {
+    for (const [run, stem] of foundRunsOf(report)) {
+      const path = await saveRun({ folder, stem, text: importingText(report, run, folder, saved) });
+      files.set(run, { path, uri: toUri(path) });
+    }
+  } catch (error) {
+    const { code } = error as NodeJS.ErrnoException;
+    if (code === undefined) throw error;
+    const cause = code === 'EEXIST' || code === 'ENOTDIR' ? 'it is not a folder' : reasonFor(error);
+    tell(
+      `error: The ${report.failure ? 'counterexample' : 'witness'} cannot be written in '${folder}': ${cause}.`,
+    );
+  }
+  return { ...report, files };
+}
+
+function exitCodeOf(outcomes: readonly Outcome[]): number {
+  const endings = new Set(outcomes.map((it) => ('reason' in it ? it.reason : it.verdict)));
+  if (endings.has('fails') || endings.has('error')) return EXIT.failed;
+  if (outcomes.some((it) => 'limit' in it && it.limit === 'interrupted')) return EXIT.interrupted;
+  return endings.has('undecided') || endings.has('no-cases') ? EXIT.undecided : EXIT.fine;
 }

@@ -8,13 +8,20 @@ import type { Overlays } from '#language/node';
 import { diagnosticsText } from './diagnostics';
 import { printJson } from './output';
 
+interface InputOptions {
+  readonly overlays?: Overlays;
+  readonly format?: string;
+  /** The errors that count. Default: all. */
+  readonly errorsIn?: typeof errorsOf;
+}
+
 /** A file with errors is never used: they are shown, and the command fails. */
 export async function loadWithoutErrors(
   path: string,
-  { overlays, format }: { overlays?: Overlays; format?: string } = {},
+  { overlays, format, errorsIn = errorsOf }: InputOptions = {},
 ): Promise<Loaded> {
   const loaded = await loadFile(path, { overlays, warnings: false });
-  const errors = errorsOf(loaded);
+  const errors = errorsIn(loaded);
   if (errors.length === 0) return loaded;
   const refusal = new FileHasErrors(new OpenedFile(loaded, shownPath), errors);
   if (format === 'json') await printJson({ diagnostics: refusal.diagnostics });

@@ -140,6 +140,63 @@ describe('pmod verify', () => {
     ]);
   });
 
+  test('says that a check was not verified, and exits 3', () => {
+    const { status, stdout } = verify(project('check Idle uses Flood { always p: #a == 1 }\n', REACHED));
+    expect([status, stdout]).toEqual([
+      3,
+      expect.stringMatching(
+        /^Idle: not verified\n {2}checks.pmod:2:1: Check Idle has no cases\..*\n\nReached: holds/,
+      ),
+    ]);
+  });
+
+  test('says that a claim holds only because its premise never occurs', () => {
+    const { status, stdout } = verify(
+      project(check('Asked', 'up to 3', 'always answered: #z > 0 leads to #a > 0')),
+    );
+    expect([status, stdout]).toEqual([
+      0,
+      expect.stringContaining(
+        "  'answered' holds only because its premise never occurs: '#z > 0' is never true.\n",
+      ),
+    ]);
+  });
+
+  test('marks submissions, each with a counterexample of its own', () => {
+    const wrong = RULES.replace('both', 'down');
+    const folder = folderWith({
+      'checks.pmod': RULES + REACHED,
+      'alice.pmod': wrong,
+      'bob.pmod': `ruleset Draft { q }\n${wrong}`,
+      'carol.pmod': `ruleset Draft { q }\n${wrong.replace('s1 z', 's1 y')}`,
+    });
+    for (const [name, file, imports] of [
+      ['alice', 'Reached.pmod', true],
+      ['bob', 'Reached-2.pmod', false],
+    ]) {
+      const { status, stdout } = verify(folder, '--rules', `${name}.pmod`);
+      const path = join('counterexamples', file);
+      expect([status, stdout]).toEqual([
+        1,
+        expect.stringContaining(`fails\n  Rules: Flood of ${name}.pmod.\n`),
+      ]);
+      expect(stdout).toContain(path);
+      expect(readFileSync(join(folder, path), 'utf8').includes(`import "../${name}.pmod"`)).toBe(imports);
+      expect(pmod(['run', path], folder).stderr).toContain("'reached' fails");
+    }
+    const { status, stderr } = verify(folder, '--rules', 'carol.pmod');
+    expect([status, stderr.match(/^\S+: error/gm)]).toEqual([1, ['carol.pmod:7:12: error']]);
+  });
+
+  test("imports no rule set in place of a module's rules of the same name", () => {
+    const rules = 'states s0, s1; objects a';
+    const folder = folderWith({
+      'checks.pmod': `ruleset M { ${rules} }\nmodule M { ${rules}; s0 ->min s1; cells 1; always p: state == s0 }`,
+    });
+    verify(folder);
+    expect(pmod(['run', 'counterexamples/M.pmod'], folder).stderr).toContain("'p' fails at step 1");
+  });
+
   test('warns of a finally that no run reaches', () => {
     const { stdout } = verify(project('module M uses Flood { s0 ->min s0; cells 1; finally p: #a == 1 }'));
     expect(stdout).toContain(

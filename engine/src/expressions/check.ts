@@ -9,7 +9,10 @@ import type { NameScope } from './scope';
 export type { ExpressionProblem, ProblemCode } from './names';
 
 /** The problems of its properties and assumptions. */
-export function checkProperties(system: Module | Check): ExpressionProblem[] {
+export const checkProperties = (system: Module | Check): ExpressionProblem[] =>
+  resolutionsOf(system).flatMap(({ problems }) => problems);
+
+export function resolutionsOf(system: Module | Check): Resolution[] {
   const scope = scopeOf(system);
   const assumptions = ('structure' in system ? undefined : system.assumptions) ?? [];
   return [
@@ -18,7 +21,7 @@ export function checkProperties(system: Module | Check): ExpressionProblem[] {
       resolveProperty(property, scope),
       ...(property.kind === 'leadsTo' ? [resolveClaim(property.consequence, scope, false)] : []),
     ]),
-  ].flatMap(({ problems }) => problems);
+  ];
 }
 
 /**

@@ -99,6 +99,9 @@ export type GraphFamily = Written &
     | { readonly kind: 'fixed'; readonly structure: Structure }
   );
 
+export const mostCellsOf = (family: GraphFamily): number =>
+  family.kind === 'fixed' ? family.structure.cells.length : family.maxCells;
+
 /** `pick x in 0..5`, `pick each v in 0..1` or `pick each r distinct`. */
 export type NumberPick = Written & { readonly name: string } & (
     | { readonly kind: 'one' | 'each'; readonly least: number; readonly most: number }

@@ -31,7 +31,7 @@ export function commandLine(
 }
 
 /** Starts `pmod ARGS`. It is killed on cancellation, and when the extension ends. */
-export function startCommand(
+function startCommand(
   host: Pick<Host, 'commandPath'>,
   args: readonly string[],
   { cwd, token }: StartOptions = {},

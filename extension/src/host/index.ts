@@ -1,6 +1,6 @@
 // What features use of the extension's host, in one import.
 export type { Host } from './services';
-export { commandLine, runCommand, startCommand } from './child-process';
+export { commandLine, runCommand } from './child-process';
 export { unsavedDocuments } from './documents';
 export { besideColumn, RUN_VIEW_TYPE, showText, textColumn } from './columns';
 export { registerShownRun, targetDocument, targetModule, trackModules } from './target';

@@ -1,3 +1,4 @@
+import { mostCellsOf } from '../../model/module';
 import type { Check, GraphShape } from '../../model/module';
 import { UserError } from '../../model/user-error';
 import { Random } from '../../random';
@@ -50,7 +51,7 @@ export function familiesOf(check: Check): Family[] {
   const random: Family[] = [];
   for (const family of check.families) {
     const shape = family.kind === 'fixed' ? undefined : family.shape;
-    const maxCells = family.kind === 'fixed' ? family.structure.cells.length : family.maxCells;
+    const maxCells = mostCellsOf(family);
     const fewest = Math.max(least, fewestCellsOf(shape));
     if (maxCells < fewest) continue;
     const minCells = family.kind === 'fixed' ? maxCells : Math.min(Math.max(2, fewest), maxCells);

@@ -19,34 +19,55 @@ import type { Counterexample } from './counterexample';
 const WIDTH = 100;
 const MAX_VALUES_SHOWN = 20;
 
-/** `importPath` gives the path by which a rule set can be imported. Without one for each, the file holds them all. */
+/** The path by which a rule set can be imported. Without one for each, the file holds them all. */
+export type ImportPath = (ruleSet: RuleSet) => string | undefined;
+
+/** `owner` is the file whose rules took the place of the system's own. */
 export function counterexampleSource(
   system: Module | Check,
   counterexample: Counterexample,
-  importPath: (ruleSet: RuleSet) => string | undefined,
+  importPath: ImportPath,
   role: 'Counterexample' | 'Witness' = 'Counterexample',
+  owner?: string,
 ): string {
   const subject = subjectOf(system, counterexample.case);
   const { module } = subject;
   const ruleSets = ruleSetsOf(module);
   const paths = ruleSets.flatMap((ruleSet) => importPath(ruleSet) ?? []);
+  const names = distinctNames(ruleSets);
   const body = [
-    [...structureLines(module.structure), ...cellLines(module)],
+    [...structureLines(module.structure), ...cellLines(module, names)],
     propertyLines(subject, counterexample),
     choiceLines(module, counterexample),
   ];
   const picked = counterexample.case && picksText(subject);
+  const claim = owner === undefined ? system.name : `${system.name} with the rules of ${owner}`;
   const opening =
     role === 'Witness'
-      ? `A witness for ${system.name}, found by pmod verify. Run or debug it to see it happen.`
-      : `A counterexample to ${system.name}, found by pmod verify. Run or debug it to see it fail.`;
+      ? `A witness for ${claim}, found by pmod verify. Run or debug it to see it happen.`
+      : `A counterexample to ${claim}, found by pmod verify. Run or debug it to see it fail.`;
   const parts = [
     [...comment(opening), ...comment(counterexample.message), ...comment(picked ? `Here ${picked}.` : '')],
     paths.length === ruleSets.length ? [...new Set(paths)].map((path) => `import ${quoted(path)}`) : [],
     block(`module ${system.name}${role} uses ${module.ruleSet.name}`, body),
-    ...(paths.length === ruleSets.length ? [] : ruleSets.map(ruleSetLines)),
+    ...(paths.length === ruleSets.length
+      ? []
+      : [...names].map(([ruleSet, name]) => ruleSetLines(ruleSet, name))),
   ];
   return `${paragraphs(parts).join('\n')}\n`;
+}
+
+/** A module's rules may share their name with a rule set, and so may those of two files. The first keeps it. */
+function distinctNames(ruleSets: readonly RuleSet[]): Map<RuleSet, string> {
+  const names = new Map<RuleSet, string>();
+  const taken = new Set<string>();
+  for (const ruleSet of ruleSets) {
+    let { name } = ruleSet;
+    while (taken.has(name)) name += 'Other';
+    taken.add(name);
+    names.set(ruleSet, name);
+  }
+  return names;
 }
 
 /** `s is cell 1, x is 3 and v is (0, 1, 1)`; empty if nothing is picked. */
@@ -126,10 +147,10 @@ function structureLines({ cells, arcs }: Structure): string[] {
   ];
 }
 
-function cellLines(module: Module): string[] {
+function cellLines(module: Module, names: ReadonlyMap<RuleSet, string>): string[] {
   const line = (label: string, cell: number): string => {
     const { ruleSet, state, contents } = startOf(module, cell);
-    const uses = ruleSet === module.ruleSet ? '' : ` uses ${ruleSet.name}`;
+    const uses = ruleSet === module.ruleSet ? '' : ` uses ${names.get(ruleSet)}`;
     return `cell ${label}${uses}: ${state} ${objectsSource(contents)}`.trimEnd();
   };
   const { cells } = module.structure;
@@ -143,7 +164,7 @@ function cellLines(module: Module): string[] {
 const pickLine = ({ step, cell, decisions }: ScriptedChoices): string =>
   `pick step ${step} cell ${cellSource(cell)}: ${decisions.map(decisionSource).join(', ')}`;
 
-function ruleSetLines({ name, states, objects, rules }: RuleSet): string[] {
+function ruleSetLines({ states, objects, rules }: RuleSet, name: string): string[] {
   const declarations = objects.map(
     ({ name, parameters, partCount = 0 }) => subscripted(name, parameters) + '()'.repeat(partCount),
   );

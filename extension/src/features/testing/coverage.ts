@@ -1,6 +1,6 @@
 import { FileCoverage, StatementCoverage, Uri } from 'vscode';
-import type { RuleCoverage } from '#engine/verify/events';
 import { rangeOf } from '../debug/session';
+import type { RuleCoverage } from './events';
 
 const details = new WeakMap<FileCoverage, StatementCoverage[]>();
 

@@ -1,15 +1,15 @@
-import { mkdir, writeFile } from 'node:fs/promises';
-import { basename, dirname } from 'node:path';
+import { basename } from 'node:path';
 import { CodeLens, EventEmitter, Uri, commands, debug, workspace } from 'vscode';
 import type { CodeLensProvider, DebugSession, Location, TestItem, TextDocument } from 'vscode';
+import { saveRun } from '#api/node/save-run';
+import type { RunFile } from '#api/node/save-run';
 import { UserError } from '#engine/model/user-error';
-import type { ProposedFile } from '#engine/verify/events';
 import { showText } from '../../host';
 
 /** A counterexample, or the witness of a `possibly`. */
 export interface FoundRun {
   readonly kind: 'counterexample' | 'witness';
-  readonly file: ProposedFile;
+  readonly file: RunFile;
   readonly message: string;
   /** The property, or else the check. */
   readonly location?: Location;
@@ -66,8 +66,8 @@ let lastSession: DebugSession | undefined;
 
 /** Saves the run's module, and opens the debugger, its variables and the run view where the property decides. */
 export async function debugFoundRun({ file }: FoundRun): Promise<void> {
-  await save(file);
-  const uri = Uri.file(file.path);
+  const path = await save(file);
+  const uri = Uri.file(path);
   if (lastSession && debug.activeDebugSession === lastSession) await debug.stopDebugging(lastSession);
   // The debugger would open it over whatever has the focus, which may be the run view.
   await showText(uri, { preview: false });
@@ -86,7 +86,7 @@ export async function debugFoundRun({ file }: FoundRun): Promise<void> {
     (session) => session !== lastSession && isIt(session) && done(),
   );
   const done = (): void => [stop, end].forEach((subscription) => subscription.dispose());
-  const name = basename(file.path, '.pmod');
+  const name = basename(path, '.pmod');
   const configuration = {
     type: 'pmod',
     request: 'launch',
@@ -103,14 +103,13 @@ export async function debugFoundRun({ file }: FoundRun): Promise<void> {
     done();
 }
 
-/** A file that is there already is this run as it was saved before, and is left as the user has it. */
-async function save({ path, text }: ProposedFile): Promise<void> {
+async function save(file: RunFile): Promise<string> {
+  const isEdited = (path: string): boolean =>
+    workspace.textDocuments.some(({ isDirty, uri }) => isDirty && uri.fsPath === Uri.file(path).fsPath);
   try {
-    await mkdir(dirname(path), { recursive: true });
-    await writeFile(path, text, { flag: 'wx' });
+    return await saveRun(file, isEdited);
   } catch (error) {
-    const { code, syscall } = error as NodeJS.ErrnoException;
-    if (code !== 'EEXIST' || syscall === 'mkdir')
-      throw new UserError(`Cannot write ${path}: the system says ${code}.`);
+    const { code } = error as NodeJS.ErrnoException;
+    throw new UserError(`Cannot write in ${file.folder}: the system says ${code}.`);
   }
 }

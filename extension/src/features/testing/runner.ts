@@ -1,9 +1,10 @@
 import { Location, ProgressLocation, TestMessage, TestRunProfileKind, Uri, window } from 'vscode';
 import type { CancellationToken, TestController, TestItem, TestRun, TestRunRequest } from 'vscode';
-import type { Complaint, Finished, ProposedFile, RuleCoverage } from '#engine/verify/events';
+import type { RunFile } from '#api/node/save-run';
 import type { Host } from '../../host';
 import { rangeOf } from '../debug/session';
 import { coverageOf } from './coverage';
+import type { Complaint, Finished, RuleCoverage } from './events';
 import { debugFoundRun } from './found-runs';
 import type { FoundRun, FoundRuns } from './found-runs';
 import { verifyItem } from './verification';
@@ -81,7 +82,7 @@ export class TestRunner {
     );
     const duration = Date.now() - started;
     const finished = ending.kind === 'finished' ? ending : undefined;
-    item.description = finished?.verdict;
+    item.description = finished?.isVacuous ? 'holds, but a premise never occurs' : finished?.verdict;
     if (finished) run.appendOutput(finished.report.replaceAll('\n', '\r\n'), undefined, item);
     const runs = finished ? runsIn(finished, item) : [];
     this.found.set(item, runs, version);
@@ -115,8 +116,8 @@ function locationOf({ source }: Partial<Complaint>, { uri, range }: TestItem): L
 }
 
 /** The counterexample first. */
-function runsIn({ counterexample, complaint, witnesses = [] }: Finished, item: TestItem): FoundRun[] {
-  const found = (kind: FoundRun['kind'], file: ProposedFile, why: Partial<Complaint> = {}): FoundRun => ({
+function runsIn({ counterexample, complaint, witnesses }: Finished, item: TestItem): FoundRun[] {
+  const found = (kind: FoundRun['kind'], file: RunFile, why: Partial<Complaint> = {}): FoundRun => ({
     kind,
     file,
     message: why.message ?? '',
@@ -124,6 +125,6 @@ function runsIn({ counterexample, complaint, witnesses = [] }: Finished, item: T
   });
   return [
     ...(counterexample ? [found('counterexample', counterexample, complaint)] : []),
-    ...witnesses.map((witness) => found('witness', witness, witness)),
+    ...witnesses.map((witness) => found('witness', witness.file, witness)),
   ];
 }

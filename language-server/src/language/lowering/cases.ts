@@ -1,5 +1,6 @@
 // The structures that a check is verified on.
 import { LIMITS } from '#engine/model/limits';
+import { mostCellsOf } from '#engine/model/module';
 import type { GraphFamily, GraphShape } from '#engine/model/module';
 import { counted, grouped } from '#engine/text/words';
 import type * as ast from '../../generated/ast';
@@ -27,9 +28,6 @@ const MAX_CELLS_OF_ALL: Record<GraphShape | 'graphs', number> = {
 
 /** For the checks that inherit a fixed structure. */
 const cellsOfFamily = new WeakMap<GraphFamily, Cells>();
-
-export const mostCellsOf = (family: GraphFamily): number =>
-  family.kind === 'fixed' ? family.structure.cells.length : family.maxCells;
 
 export function lowerCases(context: BlockContext, pickCount: number): Cases {
   const { binder, block, syntax } = context;

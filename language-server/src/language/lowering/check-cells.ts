@@ -1,4 +1,5 @@
 import { LIMITS } from '#engine/model/limits';
+import { mostCellsOf } from '#engine/model/module';
 import type { CellRef } from '#engine/model/rule';
 import type * as ast from '../../generated/ast';
 import type { Binder } from '../binding/binder';
@@ -8,7 +9,6 @@ import type { Fix } from '../diagnostics/diagnostic';
 import { newStatement } from '../validation/fixes';
 import type { CellTest } from '../validation/systems';
 import { cellName, likeliest, suggesting } from '../validation/unknown-names';
-import { mostCellsOf } from './cases';
 import type { Cases } from './cases';
 import type { Picks } from './picks';
 import { cellRange } from './ranges';

@@ -6,9 +6,10 @@ import type { Limit } from '#engine/verify/runs/budget';
 import { NO_CASES } from '#engine/verify/explore/searcher';
 import type { Workers } from '#engine/verify/batches';
 import type { ResultOf, Task } from '#engine/verify/tasks';
-import { heapMegabytes } from './memory';
+import type { Crew, Limits, StartCrew } from '../verify/crew';
+import { heapMegabytes, threadCount } from './memory';
 import { SHARED } from './thread-messages';
-import type { Invitation, Limits, ThreadReply, ThreadRequest } from './thread-messages';
+import type { Invitation, ThreadReply, ThreadRequest } from './thread-messages';
 
 /** The searching thread stores all that its helpers find, and cannot keep up with more. */
 const MAX_HELPERS = 7;
@@ -76,14 +77,15 @@ class Thread {
     }
   }
 
-  close(): void {
-    void this.worker.terminate();
+  async close(): Promise<void> {
     this.dismissHelpers();
+    await this.worker.terminate();
   }
 
   private startWorker(): Worker {
     const resourceLimits = { maxOldGenerationSizeMb: this.heapMegabytes };
-    return new Worker(this.script, { workerData: this.shared, resourceLimits }).on(
+    // The flags of a user's process, such as `--input-type`, may not suit a thread.
+    return new Worker(this.script, { workerData: this.shared, resourceLimits, execArgv: [] }).on(
       'error',
       ({ message, code }: NodeJS.ErrnoException) => {
         const isFull = code === 'ERR_WORKER_OUT_OF_MEMORY' || /allocation failed|maximum size/.test(message);
@@ -107,12 +109,12 @@ class Thread {
   private lose(lost: ThreadLost): void {
     this.isLost = true;
     this.waiting?.reject(lost);
-    this.close();
+    void this.close();
   }
 }
 
 /** Up to `size` threads, each started when it is first needed. A large search gets those that are idle as helpers. */
-export class Pool {
+export class Pool implements Crew {
   private readonly threads: Thread[] = [];
   private readonly busy = new Set<Thread>();
 
@@ -134,8 +136,8 @@ export class Pool {
     );
   }
 
-  close(): void {
-    for (const thread of this.threads) thread.close();
+  async close(): Promise<void> {
+    await Promise.all(this.threads.map((thread) => thread.close()));
   }
 
   private async run<Given extends Task>(
@@ -172,3 +174,6 @@ export class Pool {
     return thread;
   }
 }
+
+export const startPool: StartCrew = (limits, jobs) =>
+  new Pool(threadCount(limits.maxBytes / 2 ** 20, jobs), limits);

@@ -1,13 +1,11 @@
 import type { Check, Module } from '#engine/model/module';
 import type { SourceSpan } from '#engine/model/source';
 import type { SharedSearch } from '#engine/verify/explore/helpers';
-import type { Budget } from '#engine/verify/runs/budget';
 import type { ResultOf, Task } from '#engine/verify/tasks';
+import type { Limits } from '../verify/crew';
 
 /** Places in the memory that a thread shares with the pool. A busy thread reads no messages, but does read these. */
 export const SHARED = { stop: 0, configurations: 1, helpers: 2, length: 3 } as const;
-
-export type Limits = Pick<Budget, 'maxBytes' | 'maxSteps'>;
 
 export interface ThreadRequest {
   readonly task: Task;

@@ -1,5 +1,7 @@
-import { shownPath } from '#api/node/paths';
+import { expressionSource } from '#engine/expressions/source';
+import type { StatedPremise } from '#engine/expressions/premises';
 import { LIMITS } from '#engine/model/limits';
+import { ruleSetsOf } from '#engine/model/module';
 import type { GraphShape } from '#engine/model/module';
 import { ruleName } from '#engine/model/rule';
 import { compareNaturally } from '#engine/text/natural-order';
@@ -8,11 +10,10 @@ import type { Limit } from '#engine/verify/runs/budget';
 import type { Covered } from '#engine/verify/verify';
 import { ownStructureOf, subjectOf } from '#engine/verify/cases/case';
 import { picksText } from '#engine/verify/counterexample/source';
-import type { ProposedFile } from '#engine/verify/events';
+import type { Counterexample } from '#engine/verify/counterexample/counterexample';
 import { rulesOf } from '#engine/verify/runs/coverage';
-import { toUri } from '#language/node';
-import { pathAndPosition } from '../support/diagnostics';
-import type { SystemReport } from './verify-system';
+import { placed, placeText } from './report';
+import type { Outcome, Report } from './report';
 
 const MAX_RULES_LISTED = 30;
 
@@ -36,35 +37,71 @@ const LIMIT_TEXTS: Readonly<Record<Limit, string>> = {
   interrupted: 'Interrupted.',
 };
 
-export function textReport(report: SystemReport): string {
-  const lines = [...failureLines(report), ...witnessLines(report), ...coverageLines(report)];
-  return `${report.system.name}: ${report.verdict}\n${lines.map((line) => `  ${line}\n`).join('')}`;
+export function textReport(outcome: Outcome): string {
+  const [verdict, lines] =
+    'reason' in outcome
+      ? ['not verified', [placed(outcome, outcome.nameOf)]]
+      : [
+          outcome.verdict,
+          [rulesLines, failureLines, witnessLines, coverageLines].flatMap((part) => part(outcome)),
+        ];
+  return `${outcome.system.name}: ${verdict}\n${lines.map((line) => `  ${line}\n`).join('')}`;
 }
 
-const shown = ({ path }: ProposedFile): string => shownPath(toUri(path));
-
-function witnessLines({ witnesses, witnessFiles }: SystemReport): string[] {
-  return witnesses.map(
-    ({ message }, at) => message + (witnessFiles ? ` Witness: ${shown(witnessFiles[at])}` : ''),
-  );
+function fileOf({ files, nameOf }: Report, run?: Counterexample): string | undefined {
+  const file = run && files?.get(run);
+  return file && nameOf(file.uri);
 }
 
-function failureLines(report: SystemReport): string[] {
+function rulesLines({ system, submission, nameOf }: Report): string[] {
+  if (!submission) return [];
+  const { name, source } = submission.ruleSet;
+  const origin =
+    source && source.uri !== submission.uri ? `, which it imports from ${nameOf(source.uri)}` : '';
+  const kept = ruleSetsOf(system)
+    .slice(1)
+    .map((ruleSet) => ruleSet.name);
+  return [
+    `Rules: ${name} of ${nameOf(submission.uri)}${origin}.`,
+    ...(kept.length > 0 ? [`The cells that use ${listed(kept, 'or')} keep their rules.`] : []),
+  ];
+}
+
+function witnessLines(report: Report): string[] {
+  return report.witnesses.map((witness) => {
+    const file = fileOf(report, witness);
+    return witness.message + (file ? ` Witness: ${file}` : '');
+  });
+}
+
+function failureLines(report: Report): string[] {
   if (!report.failure) return [];
   const { smallest, claimed } = report.failure;
+  const [smallestFile, claimedFile] = [smallest, claimed].map((run) => fileOf(report, run));
   const lines = [
-    (smallest.source ? `${pathAndPosition(smallest.source)}: ` : '') + smallest.message,
+    placed(smallest, report.nameOf),
     caseLine(report),
-    report.smallestFile && `Counterexample: ${shown(report.smallestFile)}`,
+    smallestFile && `Counterexample: ${smallestFile}`,
     claimed?.case &&
-      report.claimedFile &&
-      `That is smaller than the check's graphs. With ${counted(claimed.case.cellCount, 'cell')}: ${shown(report.claimedFile)}`,
+      claimedFile &&
+      `That is smaller than the check's graphs. With ${counted(claimed.case.cellCount, 'cell')}: ${claimedFile}`,
   ];
   return lines.flatMap((line) => line || []);
 }
 
+/** Only a search of everything shows that a premise never occurs. */
+export function premiseLine({ verdict }: Report, { property, conditions, isOfWhole }: StatedPremise): string {
+  const claim = `${isOfWhole ? '' : 'A part of '}'${property.name}'`;
+  const quoted = listed(conditions.map((condition) => `'${expressionSource(condition)}'`));
+  const never = conditions.length > 1 ? 'are never true at once' : 'is never true';
+  const fact = `${quoted} ${never}${property.kind === 'finally' ? ' when a run halts' : ''}`;
+  return verdict === 'holds'
+    ? `${claim} holds only because its premise never occurs: ${fact}.`
+    : `${claim} was not put to the test: in what was searched, ${fact}.`;
+}
+
 /** The structure and the picks of a check's counterexample. */
-export function caseLine({ system, failure }: SystemReport): string | undefined {
+export function caseLine({ system, failure }: Report): string | undefined {
   const item = failure?.smallest.case;
   if (!item || 'structure' in system) return undefined;
   const picks = picksText(subjectOf(system, item));
@@ -74,7 +111,7 @@ export function caseLine({ system, failure }: SystemReport): string | undefined 
 }
 
 /** What was searched, and what was not. */
-export function coverageLines(report: SystemReport): string[] {
+export function coverageLines(report: Report): string[] {
   const { verdict, limit, shard, families } = report;
   const lines = [
     limit && LIMIT_TEXTS[limit],
@@ -84,6 +121,7 @@ export function coverageLines(report: SystemReport): string[] {
     countsLine(report),
     verdict === 'fails' ? undefined : longestRunsLine(report),
     verdict === 'fails' ? undefined : idleFinallyLine(report),
+    ...report.unseenPremises.map((premise) => premiseLine(report, premise)),
     verdict === 'sampled' ? untestedPossiblyLine(report) : undefined,
     verdict === 'fails' || report.configurations === 0 ? undefined : neverFiredLine(report),
   ];
@@ -93,7 +131,7 @@ export function coverageLines(report: SystemReport): string[] {
 const sizes = (least: number, most: number): string =>
   least === most ? counted(most, 'cell') : `${grouped(least)} to ${counted(most, 'cell')}`;
 
-function familyLine(family: Covered, { shard, verdict }: SystemReport): string | undefined {
+function familyLine(family: Covered, { shard, verdict }: Report): string | undefined {
   const { minCells, maxCells, cases, graphs, complete, completeUpTo } = family;
   const noun = NOUNS[family.shape ?? 'any'];
   if (cases === 0 && verdict === 'fails') return undefined;
@@ -111,7 +149,7 @@ function familyLine(family: Covered, { shard, verdict }: SystemReport): string |
   return `Passed: ${counted(cases, 'case')}${completeUpTo < minCells ? '' : `, among them ${upTo(completeUpTo)}`}.`;
 }
 
-function leftOutLines({ families, namedCell, verdict }: SystemReport): string[] {
+function leftOutLines({ families, namedCell, verdict }: Report): string[] {
   const leftOut = families.reduce((sum, family) => sum + family.leftOut, 0);
   const lines = [
     namedCell &&
@@ -121,7 +159,7 @@ function leftOutLines({ families, namedCell, verdict }: SystemReport): string[] 
   return lines.flatMap((line) => line || []);
 }
 
-function longestRunsLine({ longestRuns, isCutShort }: SystemReport): string | undefined {
+function longestRunsLine({ longestRuns, isCutShort }: Report): string | undefined {
   if (isCutShort || longestRuns.length < 2 || longestRuns.every(({ steps }) => steps === Infinity))
     return undefined;
   const stride = Math.ceil(longestRuns.length / MAX_SIZES_LISTED);
@@ -131,7 +169,7 @@ function longestRunsLine({ longestRuns, isCutShort }: SystemReport): string | un
   return `The longest run by number of cells${stride > 1 ? ' (JSON has all sizes)' : ''}: ${entries.join('; ')}.`;
 }
 
-function countsLine(report: SystemReport): string {
+function countsLine(report: Report): string {
   const { verdict, configurations, haltingConfigurations, longestRun, families } = report;
   const counts = `${counted(configurations, 'configuration')}, ${grouped(haltingConfigurations)} of them halting.`;
   if (verdict === 'fails' || verdict === 'undecided') return `So far: ${counts}`;
@@ -148,13 +186,13 @@ function idleFinallyLine({
   verdict,
   configurations,
   haltingConfigurations,
-}: SystemReport): string | undefined {
+}: Report): string | undefined {
   const isIdle = verdict !== 'undecided' && configurations > 0 && haltingConfigurations === 0;
   if (!isIdle || !system.properties.some(({ kind }) => kind === 'finally')) return undefined;
   return "No run halts, so 'finally' was never put to the test. State 'halts within' to make that a failure.";
 }
 
-function untestedPossiblyLine({ system, families }: SystemReport): string | undefined {
+function untestedPossiblyLine({ system, families }: Report): string | undefined {
   const isUntested =
     families.some(({ kind }) => kind === 'random') &&
     system.properties.some(({ kind }) => kind === 'possibly');
@@ -163,10 +201,10 @@ function untestedPossiblyLine({ system, families }: SystemReport): string | unde
     : undefined;
 }
 
-function neverFiredLine({ system, verdict, neverFired, isCutShort }: SystemReport): string | undefined {
+function neverFiredLine({ system, verdict, neverFired, isCutShort, nameOf }: Report): string | undefined {
   if (neverFired.length === 0) return rulesOf(system).length > 0 ? 'Every rule fired.' : undefined;
   const names = neverFired
-    .map((rule) => rule.label ?? (rule.source ? pathAndPosition(rule.source) : ruleName(rule)))
+    .map((rule) => rule.label ?? (rule.source ? placeText(rule.source, nameOf) : ruleName(rule)))
     .sort(compareNaturally)
     .slice(0, MAX_RULES_LISTED);
   if (neverFired.length > names.length) names.push(`${grouped(neverFired.length - names.length)} more`);

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
-import { Pool } from '../../src/verify/pool';
-import { folderWith } from '../support/pmod';
+import { Pool } from '#api/node/pool';
+import { folderWith } from '../../../cli/test/support/pmod';
 
 /** A pool whose threads answer a search of no cases, and do `misdeed` with any other. */
 function workersThat(misdeed) {

@@ -1,5 +1,5 @@
 import { expect, onTestFinished, test } from 'vitest';
-import { heapMegabytes, threadCount } from '../../src/verify/memory';
+import { heapMegabytes, threadCount } from '#api/node/memory';
 
 test('under Electron, all threads fit into the one heap that they share', () => {
   expect([threadCount(1024, 16), heapMegabytes(1024, 16)]).toEqual([16, 2560]);

@@ -1,9 +1,13 @@
 // How many threads fit into the machine, and how much heap each gets. All sizes are in megabytes.
 import { availableParallelism, totalmem } from 'node:os';
+import { isMainThread } from 'node:worker_threads';
 
 const MAX_THREADS = 1024;
-/** Under Electron, as in desktop VS Code, all threads share 4 GB of heap, and filling that ends the process. */
-const SHARED_HEAP = 3400;
+/**
+ * Under Electron, as in desktop VS Code, all threads share 4 GB of heap, and filling that ends the process. Whoever
+ * verifies from a worker, as the extension does, shares it with others too.
+ */
+const SHARED_HEAP = isMainThread ? 3400 : 2400;
 
 const totalHeap = (): number => (process.versions.electron ? SHARED_HEAP : Infinity);
 

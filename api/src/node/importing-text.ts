@@ -1,0 +1,39 @@
+import { statSync } from 'node:fs';
+import { isAbsolute, relative, resolve, sep } from 'node:path';
+import { ruleSetsOf } from '#engine/model/module';
+import type { Counterexample } from '#engine/verify/counterexample/counterexample';
+import { childOf, errorsOf, loadedFrom, resolveUri } from '#language';
+import type { Analysis } from '#language';
+import { toPath, toUri } from '#language/node';
+import { runText } from '../verify/report';
+import type { Report } from '../verify/report';
+
+/**
+ * A run's text for a file in `folder`. It imports its rules from the `saved` files if it can, so that the debugger
+ * stops in the user's own rules, and a repair shows at once. The path is relative, so that the project can move.
+ */
+export function importingText(
+  report: Report,
+  run: Counterexample,
+  folder: string,
+  saved: readonly Analysis[],
+): string {
+  const ruleSets = ruleSetsOf(report.system);
+  // Rules inside a module or a check are no file's rule set.
+  const homes = new Map(ruleSets.map((it) => [it, saved.find((file) => file.ruleSets.includes(it))]));
+  return runText(report, run, (ruleSet) => {
+    const home = homes.get(ruleSet);
+    const namesakes = [...homes.values()].flatMap((file) => file?.exported.ruleSets.get(ruleSet.name) ?? []);
+    const isClear = namesakes.every((scope) => scope.ruleSet === ruleSet);
+    return home && isClear && errorsOf(loadedFrom(home)).length === 0 ? pathTo(home.uri, folder) : undefined;
+  });
+}
+
+/** A pipe has none, and nor has a file on another drive. */
+function pathTo(uri: string, folder: string): string | undefined {
+  if (!uri.startsWith('file:') || !statSync(toPath(uri), { throwIfNoEntry: false })?.isFile())
+    return undefined;
+  const near = relative(resolve(folder), toPath(uri));
+  const path = near.split(sep).join('/');
+  return !isAbsolute(near) && resolveUri(childOf(toUri(folder), 'run.pmod'), path) === uri ? path : undefined;
+}

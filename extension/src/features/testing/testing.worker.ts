@@ -1,0 +1,78 @@
+// Verifies one check or module, on threads of its own.
+import { parentPort, workerData } from 'node:worker_threads';
+import { OpenedFile } from '#api/file';
+import { importingText } from '#api/node/importing-text';
+import { pathFrom } from '#api/node/paths';
+import { startPool } from '#api/node/pool';
+import type { RunFile } from '#api/node/save-run';
+import type { VerifyProgress } from '#api/shapes/verify';
+import { foundRunsOf } from '#api/verify/report';
+import type { Report } from '#api/verify/report';
+import { caseLine, coverageLines, textReport } from '#api/verify/text-report';
+import { verifyFile } from '#api/verify/verify-file';
+import { UserError } from '#engine/model/user-error';
+import type { Counterexample } from '#engine/verify/counterexample/counterexample';
+import { rulesOf } from '#engine/verify/runs/coverage';
+import { errorsOf } from '#language';
+import type { Loaded } from '#language';
+import { loadFile, sourceUriOf } from '#language/node';
+import type { Complaint, Finished, Refused, VerificationEvent, VerificationRequest } from './events';
+
+const { uri, check, overlays, folder, home } = workerData as VerificationRequest;
+const send = (event: VerificationEvent): void => parentPort?.postMessage(event);
+const cancellation = new AbortController();
+parentPort?.once('message', () => cancellation.abort());
+
+void verify().then(send, (error: unknown) => {
+  if (!(error instanceof UserError)) throw error;
+  send(refused([error]));
+});
+
+async function verify(): Promise<Finished | Refused> {
+  const loaded = await loadFile(uri, { overlays, warnings: false });
+  const errors = errorsOf(loaded);
+  if (errors.length > 0) return refused(errors);
+  const file = new OpenedFile(loaded, (source) => pathFrom(home, source));
+  const onProgress = ({ message }: VerifyProgress): void => send({ kind: 'progress', text: message });
+  for await (const outcome of verifyFile(file, { check, signal: cancellation.signal, onProgress }, startPool))
+    return 'reason' in outcome ? refused([outcome]) : finished(outcome, loaded);
+  throw new Error(`Nothing came of ${check}.`);
+}
+
+function refused(complaints: readonly Complaint[]): Refused {
+  return { kind: 'refused', complaints: complaints.map(({ message, source }) => ({ message, source })) };
+}
+
+function finished(report: Report, loaded: Loaded): Finished {
+  const neverFired = new Set(report.neverFired);
+  const stems = foundRunsOf(report);
+  const saved = overlays.some((overlay) => sourceUriOf(loaded, overlay.uri)) ? [] : loaded.files;
+  const fileOf = (run: Counterexample): RunFile => ({
+    folder,
+    stem: stems.get(run) ?? check,
+    text: importingText(report, run, folder, saved),
+  });
+  return {
+    kind: 'finished',
+    verdict: report.verdict,
+    report: textReport(report),
+    complaint: complaintOf(report),
+    counterexample: report.failure && fileOf(report.failure.smallest),
+    witnesses: report.witnesses.map((run) => ({
+      file: fileOf(run),
+      message: run.message,
+      source: run.source,
+    })),
+    isVacuous: report.verdict === 'holds' && report.unseenPremises.length > 0,
+    rules: rulesOf(report.system).flatMap((rule) =>
+      rule.source ? [{ source: rule.source, fired: !neverFired.has(rule) }] : [],
+    ),
+  };
+}
+
+function complaintOf(report: Report): Complaint | undefined {
+  if (report.verdict === 'undecided') return { message: `Undecided. ${coverageLines(report).join('\n')}` };
+  if (!report.failure) return undefined;
+  const { message, source } = report.failure.smallest;
+  return { message: [message, caseLine(report)].filter(Boolean).join('\n'), source };
+}
