@@ -46,6 +46,8 @@ export interface Copies {
 /** A copy that braces have worked on in the turn under way. */
 export interface WorkedCopy {
   readonly original: Copies;
+  /** As in `BraceTarget`. */
+  readonly copy: number;
   /** What is left in each part, and what each gets at the end of the step. */
   readonly remaining: readonly Value[];
   readonly arriving: readonly Value[];

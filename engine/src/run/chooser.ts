@@ -10,6 +10,25 @@ export interface ChoicePoint {
   readonly made: number;
 }
 
+/** Something that a rule remembers of an instance, for the rest of its go. */
+export interface Note {
+  readonly match: Match;
+  readonly text: string;
+}
+
+/** What a rule with terms knows of a choice among instances, so that a search of every choice can pass over some. */
+export interface Outlook {
+  /**
+   * For each candidate: how often it fits, and a text that is equal for those that do the same to their braces' copies
+   * and to all else. There is none if it matters which instance it was. It holds for this choice only.
+   */
+  readonly options: readonly { readonly fits: number; readonly effect?: string }[];
+  /** With the cell and the mail, they settle what can follow. */
+  readonly notes: readonly Note[];
+  /** Whether it matters only how often each candidate is applied, and not in which order. */
+  readonly goesByCounts: boolean;
+}
+
 /**
  * Settles what the model leaves open. It is asked only when there are two options or more, and not about an
  * order of instances that cannot matter. An answer that depends on the arguments alone makes a run replayable
@@ -20,7 +39,12 @@ export interface Chooser {
    * The position in `candidates` (in the default order) of the instance to take next. For a rule with terms,
    * `matches` gives the same candidates in full.
    */
-  instance(at: ChoicePoint, candidates: readonly Instance[], matches?: () => readonly Match[]): number;
+  instance(
+    at: ChoicePoint,
+    candidates: readonly Instance[],
+    matches?: () => readonly Match[],
+    outlook?: () => Outlook,
+  ): number;
   /** How often `+` applies the instance that was just chosen, of the `fits` times that it could. Default: once. */
   repeats?(at: ChoicePoint, fits: number, candidateCount: number): number;
   /** The position in `neighbors` of the receiver of `one`. */

@@ -1,6 +1,6 @@
 import type { Rule } from '../../model/rule';
 import type { Instance, Match } from '../application';
-import type { ChoicePoint, Chooser } from '../chooser';
+import type { ChoicePoint, Chooser, Outlook } from '../chooser';
 import type { Schedule } from '../schedule';
 import { defaultChooser } from './default';
 
@@ -28,8 +28,11 @@ export class Choices {
     rule: Rule,
     candidates: readonly Instance[],
     matches?: () => readonly Match[],
+    outlook?: () => Outlook,
   ): number {
-    return candidates.length === 1 ? 0 : this.chooser.instance(this.take(cell, rule), candidates, matches);
+    return candidates.length === 1
+      ? 0
+      : this.chooser.instance(this.take(cell, rule), candidates, matches, outlook);
   }
 
   /** Just after `instance`, for the same choice. */

@@ -14,6 +14,8 @@ export interface Candidate {
   isContended: boolean;
   /** Once somebody has asked. */
   match?: Match;
+  /** It was not applicable when its rule's go began, and so may have missed its own. */
+  readonly isLate?: boolean;
   /** It stands for the choice that all that are left have missed their go. */
   readonly isEnd?: boolean;
 }

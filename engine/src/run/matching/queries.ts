@@ -49,6 +49,7 @@ export class TermQueries {
     const { worked, table, values } = store.terms;
     return worked.all.map((open) => ({
       original: store.copiesOf(table.kindOf(open.term), open.term, 1),
+      copy: open.copy,
       remaining: open.parts.map((_, at) => values.valueOfMultiset(worked.remaining(open, at))),
       arriving: open.parts.map((_, at) => values.valueOfMultiset(worked.arriving(open, at))),
     }));

@@ -48,9 +48,11 @@ export function withLatecomers(
   previous?: Bindings,
 ): Candidate[] {
   const early = (memory.early ??= new Set(candidates.map((it) => keyOf(rule, it))));
-  const isLate = (it: Candidate): boolean => !early.has(keyOf(rule, it));
-  const isPassed = (it: Candidate): boolean =>
-    previous !== undefined && isLate(it) && rule.plan.search.compare(it.bindings, previous) < 0;
-  const ending = candidates.every(isLate) ? candidates.slice(0, 1).map((it) => ({ ...it, isEnd: true })) : [];
-  return [...candidates.filter((it) => !isPassed(it)), ...ending, ...candidates.filter(isPassed)];
+  const marked = candidates.map((it) => ({ ...it, isLate: !early.has(keyOf(rule, it)) }));
+  const isPassed = ({ isLate, bindings }: (typeof marked)[number]): boolean =>
+    isLate && previous !== undefined && rule.plan.search.compare(bindings, previous) < 0;
+  const ending = marked.every(({ isLate }) => isLate)
+    ? marked.slice(0, 1).map((it) => ({ ...it, isEnd: true }))
+    : [];
+  return [...marked.filter((it) => !isPassed(it)), ...ending, ...marked.filter(isPassed)];
 }

@@ -10,6 +10,8 @@ export interface CandidateGroup {
   readonly isSettled: boolean;
   /** Some were inhibited at the start, by what others take. */
   readonly hasInhibited: boolean;
+  /** Under `+`: applications that fit in one order fit in every order. */
+  readonly goesByCounts: boolean;
 }
 
 /** One object of the cell, or of a curly part of one copy. The candidates are numbers. */
@@ -18,6 +20,8 @@ interface Supply {
   /** What the candidates would take if each were alone, and the most that one needs to stay. */
   taken: number;
   kept: number;
+  /** The least that one needs to stay, or 0 if one takes none. */
+  leastKept: number;
   readonly users: number[];
   readonly takers: number[];
   opened?: Set<number>;
@@ -30,14 +34,18 @@ const MAX_WITNESSES = 32;
 export function groupsOf(rule: TermRule, candidates: Candidate[]): CandidateGroup[] {
   if (!appliesOneInstanceOnly(rule.interned.rule)) return new Rivalry(rule, candidates).groups();
   for (const candidate of candidates) candidate.isContended = true;
-  // A promoter may leave one of two instances with the same effect fewer copies to take.
-  const isSettled = agree(rule, candidates, () => `${rule.effectKey()} ${rule.times()}`);
-  return [{ candidates, isSettled, hasInhibited: false }];
+  return [
+    { candidates, isSettled: haveOneEffect(rule, candidates), hasInhibited: false, goesByCounts: false },
+  ];
 }
 
-/** `describe` is asked with the rule standing at each. */
-function agree(rule: TermRule, candidates: readonly Candidate[], describe: () => string): boolean {
-  const keyOf = ({ bindings }: Candidate): string => (rule.load(bindings), describe());
+function haveOneEffect(rule: TermRule, candidates: readonly Candidate[]): boolean {
+  // A promoter may leave one instance fewer copies than another, and under `min.max` none comes after it for the rest.
+  const timesMatter = appliesOneInstanceOnly(rule.interned.rule);
+  const keyOf = ({ bindings }: Candidate): string => {
+    rule.load(bindings);
+    return `${rule.effectKey()} ${rule.copies()} ${timesMatter && rule.times()}`;
+  };
   if (candidates.length < 2) return true;
   const first = keyOf(candidates[0]);
   return candidates.every((candidate) => keyOf(candidate) === first);
@@ -51,6 +59,8 @@ class Rivalry {
   private readonly hopeless = new Set<number>();
   /** Those that need to keep something that is also taken. */
   private readonly dependent = new Set<number>();
+  /** Those that may fit before another, and not after it. */
+  private readonly ordered = new Set<number>();
   private readonly joined = new Set<Supply>();
   private isAllJoined = false;
 
@@ -63,12 +73,13 @@ class Rivalry {
       candidates.forEach(({ bindings }, at) => (rule.load(bindings), action(at)));
     each((candidate) => this.noteNeeds(candidate));
     if (rule.liftable.length > 0) each((candidate) => this.joinLifters(candidate));
-    for (const { held, taken, kept, users } of this.supplies.values()) {
+    for (const { held, taken, kept, leastKept, users } of this.supplies.values()) {
       if (users.length < 2 || taken === 0 || taken + kept <= held) continue;
       for (const user of users) {
         this.join(user, users[0]);
         candidates[user].isContended = true;
         if (kept > 0) this.dependent.add(user);
+        if (kept > leastKept) this.ordered.add(user);
       }
     }
   }
@@ -82,7 +93,9 @@ class Rivalry {
       if (!members.get(leader)?.push(candidate)) members.set(leader, [candidate]);
     }
     // Each instance has a receiver of its own, so equal instances are not one.
-    const sendsToOne = rule.interned.rule.messages.some(({ target }) => target.kind === 'one');
+    const sendsToOne = rule.sendsTo('one');
+    // A `pick step` line has a split for each application, so a rule with `spread` is not searched by counts.
+    const mayGoByCounts = rule.interned.rule.mode === '+' && !rule.sendsTo('spread');
     return [...members.values()].map((numbers) => {
       const candidates = numbers.map((at) => this.candidates[at]);
       const hasInhibited = numbers.some((at) => this.inhibited.has(at));
@@ -90,16 +103,22 @@ class Rivalry {
       return {
         candidates,
         hasInhibited,
-        isSettled: numbers.length < 2 || (isPlain && agree(rule, candidates, () => rule.effectKey())),
+        goesByCounts: mayGoByCounts && !hasInhibited && !numbers.some((at) => this.ordered.has(at)),
+        isSettled: numbers.length < 2 || (isPlain && haveOneEffect(rule, candidates)),
       };
     });
   }
 
   private use(key: number | string, held: number, candidate: number, taken: number, kept: number): Supply {
     let supply = this.supplies.get(key);
-    if (!supply) this.supplies.set(key, (supply = { held, taken: 0, kept: 0, users: [], takers: [] }));
+    if (!supply)
+      this.supplies.set(
+        key,
+        (supply = { held, taken: 0, kept: 0, leastKept: Infinity, users: [], takers: [] }),
+      );
     supply.taken += taken;
     supply.kept = Math.max(supply.kept, kept);
+    supply.leastKept = Math.min(supply.leastKept, taken > 0 ? kept : 0);
     if (supply.users.at(-1) !== candidate) supply.users.push(candidate);
     if (taken > 0) supply.takers.push(candidate);
     return supply;

@@ -75,7 +75,6 @@ export class TermRule {
     ]);
     this.effectRegisters = [
       ...[...left, ...curly.flatMap(({ objects }) => objects)].map(({ register }) => register),
-      ...this.claims.flatMap(({ role, copyRegister }) => (role === 'works' ? [copyRegister] : [])),
       ...scope.cells.flatMap(({ register }) => (read.has(register) ? [register] : [])),
       ...scope.values.flatMap(({ register }) => (read.has(register) ? [register, register + 1] : [])),
     ];
@@ -126,10 +125,19 @@ export class TermRule {
     return this.effects.apply(times, sent);
   }
 
-  /** Equal for instances that take the same and make the same. */
+  /** Equal for instances that take the same and make the same, whichever equal copies their braces work on. */
   effectKey(): string {
     this.bindLeftovers();
     return this.effectRegisters.map((register) => this.context.registers[register]).join();
+  }
+
+  /** The numbers of the copies that its braces work on. */
+  copies(): number[] {
+    return this.claims.filter(({ role }) => role === 'works').map(({ copy }) => copy);
+  }
+
+  sendsTo(kind: 'one' | 'spread'): boolean {
+    return this.interned.rule.messages.some(({ target }) => target.kind === kind);
   }
 
   cells(): Instance {

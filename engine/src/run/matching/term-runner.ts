@@ -2,11 +2,13 @@ import { LIMITS } from '../../model/limits';
 import { appliesOneInstanceOnly } from '../../model/rule';
 import { matchKey } from '../application';
 import type { Application, Instance, Match } from '../application';
+import type { Outlook } from '../chooser';
 import type { InternedRule } from '../program';
 import type { Runtime } from '../runtime';
 import { candidateOf, keyOf, matchOf } from './candidates';
 import type { Candidate } from './candidates';
 import { NOTHING_SENT } from './effects';
+import { outlookOf } from './outlook';
 import { applicableNow, changesOwnMatches, withLatecomers } from './rematching';
 import type { Rematching } from './rematching';
 import { groupsOf } from './rivalry';
@@ -21,20 +23,28 @@ export interface TermProgress {
   previous?: Bindings;
   /** Once the instances have been listed: those that have not had their go, the present group last. */
   groups?: CandidateGroup[];
+  /** The listed instances that have had their go, or missed it. */
+  past: Candidate[];
   rematching?: Rematching;
   pending?: Candidate;
   times: number;
   choicesMade: number;
 }
 
-export const startOfRule = (cell: number): TermProgress => ({ cell, times: 0, choicesMade: 0 });
+export const startOfRule = (cell: number): TermProgress => ({ cell, past: [], times: 0, choicesMade: 0 });
 
 export function copyOfProgress(progress: TermProgress): TermProgress {
   const pending = progress.pending && { ...progress.pending };
   const copyOf = (it: Candidate): Candidate => (it === progress.pending && pending) || { ...it };
   const groups = progress.groups?.map((group) => ({ ...group, candidates: group.candidates.map(copyOf) }));
   const { rematching: kept } = progress;
-  return { ...progress, groups, pending, rematching: kept && { ...kept, applied: new Map(kept.applied) } };
+  return {
+    ...progress,
+    groups,
+    pending,
+    past: [...progress.past],
+    rematching: kept && { ...kept, applied: new Map(kept.applied) },
+  };
 }
 
 /** Gives a rule with terms its go in a cell: all at once, or an application at a time. */
@@ -65,8 +75,7 @@ export class TermRunner {
     this.isOnlyOne = appliesOneInstanceOnly(rule);
     this.rematches = !this.isOnlyOne && changesOwnMatches(rule);
     this.needsList = this.isPlus && mayCompete && (this.rule.liftable.length > 0 || this.rematches);
-    this.isAnyOrder =
-      !mayCompete && !rule.messages.some(({ target }) => ['one', 'spread'].includes(target.kind));
+    this.isAnyOrder = !mayCompete && !this.rule.sendsTo('one') && !this.rule.sendsTo('spread');
     const inhibiting = this.rule.liftable.flatMap(({ claims }) => claims);
     this.witnessSize = inhibiting.reduce((size, { object }) => size + object.count, 0);
     this.rule.context.skipsEqualCopies = this.isOnlyOne;
@@ -137,7 +146,7 @@ export class TermRunner {
       if (heard) for (const { openCopy } of rule.claims) if (openCopy) openCopy.application = heard;
       const waiting = progress.groups?.at(-1)?.candidates;
       if (!waiting) rule.plan.search.skipSpoiled();
-      else if (!mayComeBack) waiting.splice(waiting.indexOf(candidate), 1);
+      else if (!mayComeBack) progress.past.push(...waiting.splice(waiting.indexOf(candidate), 1));
     });
     progress.previous = candidate.bindings;
     progress.pending = undefined;
@@ -212,7 +221,7 @@ export class TermRunner {
       if (firstOnly) break;
     }
     if (!this.isPlus) candidates = withLatecomers(rule, memory, candidates, progress.previous);
-    return { candidates, isSettled: false, hasInhibited: false };
+    return { candidates, isSettled: false, hasInhibited: false, goesByCounts: false };
   }
 
   private addTo(candidates: Candidate[], candidate: Candidate, cell: number): void {
@@ -271,17 +280,15 @@ export class TermRunner {
       this.countChoice(progress);
       const options = group.candidates.filter((it) => !this.isPlus || this.isFree(it, group));
       const matches = (): Match[] => options.map((it) => matchOf(this.rule, it));
-      const chosen =
-        options[
-          choices.instance(
-            cell,
-            rule,
-            options.map(({ cells }) => cells),
-            matches,
-          )
-        ];
+      const outlook = (): Outlook => {
+        progress.past = progress.past.filter((it) => this.stillHolds(it));
+        return outlookOf(this.rule, group, options, progress.past);
+      };
+      const instances = options.map(({ cells }) => cells);
+      const chosen = options[choices.instance(cell, rule, instances, matches, outlook)];
       if (!this.isFree(chosen, group)) {
         group.candidates = group.candidates.filter((it) => it !== chosen);
+        progress.past.push(chosen);
         continue;
       }
       this.rule.load(chosen.bindings);

@@ -26,6 +26,9 @@ export function learnMoves(
   const rules = new Set<Rule>();
   let [bytes, count] = [0, 0];
   for (const turn of turns.all(local.cell, local.packed)) {
+    meter.checkMemory(bytes + turns.bytes);
+    if (++count % TURNS_BETWEEN_CHECKS === 0) meter.checkStop();
+    if (!turn) continue;
     const mail: number[] = [];
     for (const { to, packed } of turn.mail) mail.push(to, cache.internParcel(packed));
     for (const rule of turn.rules) rules.add(rule);
@@ -38,11 +41,9 @@ export function learnMoves(
       bytes += MOVE_BYTES + 8 * turn.answers.length;
       for (const { packed } of turn.mail) bytes += LETTER_BYTES + packed.length;
     }
-    meter.checkMemory(bytes + turns.bytes);
-    if (++count % TURNS_BETWEEN_CHECKS === 0) meter.checkStop();
   }
   meter.spend(100);
-  if (count === 0) return NO_MOVES;
+  if (byAfter.size === 0) return NO_MOVES;
   const outcomes = [...byAfter.values()].map((byMail) => [...byMail.values()]);
   const hasChoice = outcomes.some((moves) => moves.some(({ answers }) => answers.length > 0));
   const entry = entryOf(outcomes);

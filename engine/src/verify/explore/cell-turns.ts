@@ -1,15 +1,16 @@
 import type { CellContents } from '../../expressions/claims';
 import type { Decision, Module } from '../../model/module';
 import type { Rule } from '../../model/rule';
-import { matchKey, NOBODY, objectKey } from '../../run/application';
+import { NOBODY, objectKey } from '../../run/application';
 import type { Application, Delivery } from '../../run/application';
-import type { Chooser } from '../../run/chooser';
+import type { ChoicePoint, Chooser } from '../../run/chooser';
 import { Machine } from '../../run/machine';
 import { RunError } from '../../run/run-error';
 import { limitOf, OutOfBudget } from '../runs/budget';
 import { Recorder } from '../runs/recorder';
 import { EveryChoice } from './every-choice';
 import { FAILED_CELL } from './local-cache';
+import { Replaying } from './replaying';
 
 /** One way that a cell's turn can go. Cells' states and contents are packed, as `Machine.packCell` gives them. */
 export interface TurnOutcome {
@@ -25,7 +26,8 @@ export interface TurnOutcome {
 interface Applied {
   readonly application: Application;
   readonly deliveries: readonly Delivery[];
-  key?: string;
+  /** For each delivery: who gets what. */
+  keys?: string[];
 }
 
 /** On the generous side. A term is also packed, and read again, before the turn's records are collected. */
@@ -33,7 +35,13 @@ const [APPLICATION_BYTES, DELIVERY_BYTES, TERM_BYTES] = [300, 200, 1500];
 
 /** Asks the real machine what one cell does, so that the search knows nothing of how rules work. */
 export class CellTurns {
-  private readonly choices = new EveryChoice((rule) => this.progress(rule));
+  private readonly choices = new EveryChoice({
+    applications: () => this.applied.length,
+    cell: (at) => this.cellSoFar(at),
+    mail: () => this.mailSoFar(),
+    worked: (cell) => this.machine.workedOn(cell),
+  });
+  private chooser: Chooser = this.choices;
   private readonly ruleNumbers = new Map<Rule, number>();
   private readonly emptyCells: string[] = [];
   /** By cell: whether the machine holds nothing there. */
@@ -41,7 +49,6 @@ export class CellTurns {
   private applied: Applied[] = [];
   private appliedBytes = 0;
   private machine: Machine;
-  private recorder: Recorder | undefined = undefined;
   /** Each cell at step 0. */
   readonly start: readonly string[];
 
@@ -60,22 +67,19 @@ export class CellTurns {
     return this.choices.bytes;
   }
 
-  /** The turn under every choice, with repeats. None if no rule is applicable. */
-  *all(cell: number, packed: string): Generator<TurnOutcome> {
+  /** The turn under every choice, with repeats: undefined if no rule is applicable, or it is known to be a repeat. */
+  *all(cell: number, packed: string): Generator<TurnOutcome | undefined> {
     this.choices.reset();
-    do {
-      const turn = this.takeTurn(cell, packed);
-      if (turn) yield turn;
-    } while (this.choices.advance());
+    do yield this.takeTurn(cell, packed);
+    while (this.choices.advance());
   }
 
   /** A turn's answers as a `pick step` line has them. Few turns are ever written, so it is taken again for this. */
   decisionsOf(cell: number, packed: string, answers: readonly number[]): readonly Decision[] {
     if (answers.length === 0) return [];
-    const recorder = (this.recorder = new Recorder(this.choices, this.module.structure.cells));
-    this.choices.repeat(answers);
+    const recorder = (this.chooser = new Recorder(new Replaying(answers), this.module.structure.cells));
     this.takeTurn(cell, packed);
-    this.recorder = undefined;
+    this.chooser = this.choices;
     return recorder.take().at(0)?.decisions ?? [];
   }
 
@@ -118,8 +122,8 @@ export class CellTurns {
       hasFailed = true;
     }
     const rules = this.applied.map(({ application }) => application.rule);
-    const { answers } = this.choices;
-    if (hasFailed) return { after: FAILED_CELL, mail: [], rules, answers };
+    const { answers, isRepeat } = this.choices;
+    if (hasFailed) return isRepeat ? undefined : { after: FAILED_CELL, mail: [], rules, answers };
     const receivers: number[] = [];
     for (const { deliveries } of this.applied) {
       for (const { to } of deliveries) {
@@ -128,6 +132,7 @@ export class CellTurns {
         receivers.push(to);
       }
     }
+    if (isRepeat) return undefined;
     const mail = receivers.sort((a, b) => a - b).map((to) => ({ to, packed: machine.packCell(to) }));
     return { after: machine.packCell(cell), mail, rules, answers };
   }
@@ -144,9 +149,10 @@ export class CellTurns {
 
   private newMachine(): Machine {
     const chooser: Chooser = {
-      instance: (...question) => (this.recorder ?? this.choices).instance(...question),
-      receiver: (...question) => (this.recorder ?? this.choices).receiver(...question),
-      split: (...question) => (this.recorder ?? this.choices).split(...question),
+      instance: (...question) => this.chooser.instance(...question),
+      repeats: (...question) => this.chooser.repeats?.(...question) ?? 1,
+      receiver: (...question) => this.chooser.receiver(...question),
+      split: (...question) => this.chooser.split(...question),
     };
     const machine = new Machine(this.module, { chooser, maxBytes: this.maxBytes });
     this.isEmpty.fill(0);
@@ -161,19 +167,20 @@ export class CellTurns {
     return machine;
   }
 
-  private progress(present: Rule): string {
-    const numberOf = (rule: Rule): number =>
-      this.ruleNumbers.get(rule) ?? this.ruleNumbers.set(rule, this.ruleNumbers.size).size - 1;
-    const keyOf = ({ application, deliveries }: Applied): string => {
-      const sent = deliveries.map((delivery) => [delivery.to, objectKey(delivery), delivery.count]);
-      return JSON.stringify([numberOf(application.rule), matchKey(application), application.times, sent]);
-    };
-    return (
-      numberOf(present) +
-      this.applied
-        .map((it) => (it.key ??= keyOf(it)))
-        .sort()
-        .join('')
-    );
+  private cellSoFar({ cell, rule }: ChoicePoint): string {
+    const { machine, ruleNumbers } = this;
+    if (!ruleNumbers.has(rule)) ruleNumbers.set(rule, ruleNumbers.size);
+    return `${ruleNumbers.get(rule)} ${machine.targetStateOf(cell)} ${machine.packCell(cell)}`;
+  }
+
+  private mailSoFar(): string {
+    const counts = new Map<string, number>();
+    for (const applied of this.applied) {
+      const keys = (applied.keys ??= applied.deliveries.map((it) => `${it.to} ${objectKey(it)}`));
+      applied.deliveries.forEach(({ count }, at) =>
+        counts.set(keys[at], count + (counts.get(keys[at]) ?? 0)),
+      );
+    }
+    return Array.from(counts, String).sort().join(';');
   }
 }
