@@ -20,6 +20,11 @@ const EXCESSES = [
   ['cells', 'module M { cells 1..99999999999 }', '5,000,000 cells'],
   ['states', 'ruleset R { states s0..s99999999999 }', '100,000 states'],
   ['cells of a check', 'check C { graphs random 1 of 2..99999999999 cells }', '5,000,000 cells'],
+  [
+    'cells times objects',
+    `module M { objects ${lines(100, (index) => `o${index}`).replaceAll('\n', ', ')}; cells 1..4000000 }`,
+    'their product may be 250,000,000',
+  ],
   ['every graph', 'check C { graphs up to 10 cells }', 'can go to 9 cells'],
   ['arcs', 'module M { arcs complete(1000000) }', '20,000,000'],
   ['a grid', 'module M { arcs grid(99999, 99999) }', '5,000,000'],

@@ -201,6 +201,20 @@ describe('a run that fails', () => {
   });
 });
 
+test.each(['run', 'verify'])('%s gives the diagnostics of a file with errors as JSON', (command) => {
+  const folder = folderWith({ 'm.pmod': moduleWith('s0 a -> s0\ncells 1') });
+  const [given, checked] = [command, 'check'].map((name) =>
+    pmod([name, 'm.pmod', '--format', 'json'], folder),
+  );
+  expect([given.status, given.stdout]).toEqual([1, checked.stdout]);
+  expect(JSON.parse(given.stdout).diagnostics).toMatchObject([{ code: 'missing-mode', line: 4 }]);
+});
+
+test('a run warns of a rule that the import left out', () => {
+  const { status, stderr } = run('// line 8, not read (it has no arrow): s_0 a\ns0 a ->min s1\ncells 1');
+  expect([status, stderr]).toEqual([0, expect.stringContaining('[missing-rule]')]);
+});
+
 describe('an endless run', () => {
   const started = async (...flags) => {
     const running = startPmod(

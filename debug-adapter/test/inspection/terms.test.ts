@@ -181,3 +181,22 @@ it('shows a list that is 20,000 deep, and goes back through it', async () => {
   ]);
   expect([await client.value('X == X'), await client.value('#p(X)')]).toEqual(['true', '1']);
 });
+
+it('names the limit that ends a run as why its rule did not apply', async () => {
+  const client = await atEntry(
+    termsFile(`
+      lacks: s0 b ->1 s0
+      first: s0 a ->1 s0 a
+      doubles: s0 v(X) ->1 s0 v(X X)
+      later: s0 w(X) ->1 s0 w(X)
+      cells 1; cell 1: s0 a v(1) w(1)`),
+  );
+  await client.go('continue');
+  const limit = expect.stringMatching(/^the run stops\. In step 53, rule doubles .*\(2\^53 − 1\), the limit/);
+  expect(await client.see('Why not')).toEqual({
+    lacks: 'lacks b',
+    first: 'applied',
+    doubles: limit,
+    later: limit,
+  });
+});

@@ -25,3 +25,14 @@ test('bags behave as ordered multisets through growth, reuse and restore', () =>
     expect(bags.seek(bag, key + 1, Infinity)).toBe(entries.find(([other]) => other > key)?.[0] ?? Infinity);
   }
 });
+
+test('a bag that is cleared and filled again stays shallow', () => {
+  const bags = new Bags(1);
+  let count = 0;
+  for (let round = 0; round < 3; round++) {
+    bags.clear(0);
+    for (let key = 0; key < 50_000; key++) bags.add(0, key, 1);
+    bags.forEach(0, () => count++);
+  }
+  expect(count).toBe(150_000);
+});

@@ -7,6 +7,7 @@ import { heldSource, objectSource, valueSource } from '#engine/notation/source';
 import { Machine } from '#engine/run/machine';
 import { patternCounter } from '#engine/run/pattern-counter';
 import { AllowanceUsedUp } from '#engine/run/run-error';
+import { machineWith } from '../support/modules';
 import { firstStepsOf } from '../support/every-choice';
 import { moduleWith } from '../support/modules';
 
@@ -174,7 +175,16 @@ describe('a limit names the step, rule and cell:', () => {
   test('the tries that only a seed or the verifier needs are no fault of the module', async () => {
     const rule = 's0 x(X Y) ->1 s1 w(Y) | (X == 0)';
     expect(await after(rule, 'x(1000000)', 1, { maxTries: 1000 })).toBe('w(1000000)');
-    await expect(after(rule, 'x(1000000)', 1, { maxTries: 1000, seed: 1 })).rejects.toThrow(TooManyWays);
+    await expect(after(rule, 'x(1000000)', 1, { maxTries: 1000, seed: 1 })).rejects.toThrow(AllowanceUsedUp);
+  });
+
+  test.each([
+    ['many cells that each try a little', 's0 x(X Y) ->1 s1 | (X == Y 1)\ncells 1..100\ncell *: s0 x(100)'],
+    ['subscripts', 's0 ->min s1 e_{j,k}\ncells 1..100'],
+    ['a term that grows', 's0 x(X) w(N) ->1 s0 x(X w(N)) w(N 1)\ncells 1\ncell 1: s0 x() w()'],
+  ])('the tries that a run is given are for all of it: %s', async (_, body) => {
+    const machine = await machineWith(`objects x(), w()\n${body}`, { maxTries: 1000 });
+    expect(() => machine.run(200)).toThrow(AllowanceUsedUp);
   });
 
   test('a search that is given few tries neither ends nor claims that the run has halted', async () => {

@@ -21,8 +21,9 @@ export function shortfallOf(
 ): Shortfall {
   for (const { object, count } of rule.needs) {
     const most = starts.reduce((highest, start) => Math.max(highest, start.most[object]), 0);
+    if (most >= count) continue;
     const named = [...rule.rule.left, ...rule.rule.promoters].find((own) => objects.numberOf(own) === object);
-    if (named && most < count) return { kind: 'scarce', object: named, needed: count, most };
+    if (named) return { kind: 'scarce', object: named, needed: count, most };
   }
   if (starts.some((start) => mayFit(rule, start))) return { kind: 'overtaken' };
   return { kind: starts.some((start) => hasEnough(rule, start)) ? 'inhibited' : 'apart' };

@@ -180,3 +180,15 @@ it("keeps the user's text as text", async () => {
   expect(rule.match(/(?<!\\)\]\(command:[\w.]+/g)).toEqual(Array(2).fill('](command:pmod.showInstances'));
   expect(await markdownAt('cells ‸"', source)).toMatch(/^````pmod\n.*\n````\n/);
 });
+
+describe('a hover does little work', () => {
+  const withRule = (body) => `module M {\nstates s0, s1\nobjects a, n_j, x(), c(), e()\n${body}\n}`;
+
+  it.each([
+    ['s0 x(X) c(N) ->1 s0 x(X e(N)) c(N 1)\ncells 1\ncell 1: s0 x() c()', /somewhere in step \d{3}\b/],
+    ['s0 ->min s0 (n_j) both repl\narcs complete(1000)', /somewhere in step 1\b/],
+    ['s0 a ->min s1\narcs grid(1000, 1000)', /M is too large for a hover to run/],
+  ])('%s', async (body, expected) => {
+    expect(await markdownAt('-‸>', withRule(body))).toMatch(expected);
+  });
+});
