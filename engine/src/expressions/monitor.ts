@@ -175,7 +175,7 @@ export class PropertyMonitor {
         this.met.push(tracker.meeting(run));
     }
     // A cell that has come to rest is, for the first time, its own next one.
-    const stepFailure = this.checkStepTo(run, changed && changedBefore?.concat(changed));
+    const stepFailure = this.previous && this.checkStepTo(run, changed && changedBefore?.concat(changed));
     this.lastStep = step;
     if (claims.usesNext)
       this.previous =

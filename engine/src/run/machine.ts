@@ -170,7 +170,11 @@ export class Machine {
   changedCells(): number[] | undefined {
     const { awake, size, position, appliedInStep } = this.runtime.schedule;
     const isUntried = size > 0 && position === 0 && appliedInStep === 0 && !this.turn.isInTurn;
-    return isUntried ? Array.from(awake.subarray(0, size)) : undefined;
+    if (!isUntried) return undefined;
+    // `Array.from` of a typed array takes longer than a small step does.
+    const cells = new Array<number>(size);
+    for (let at = 0; at < size; at++) cells[at] = awake[at];
+    return cells;
   }
 
   observe(observer?: Observer): void {
