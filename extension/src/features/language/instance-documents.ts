@@ -2,18 +2,22 @@ import { CodeLens, EventEmitter, languages, Range, Uri, window, workspace } from
 import type { CodeLensProvider, TextDocument, TextDocumentContentProvider } from 'vscode';
 import type { LanguageClient } from 'vscode-languageclient/node';
 import { INSTANCES, SHOW_INSTANCES } from '#language-server/server/features/instances-protocol';
-import type { InstancePage, InstanceQuery } from '#language-server/server/features/instances-protocol';
+import type {
+  InstancePage,
+  InstanceQuery,
+  RuleAddress,
+} from '#language-server/server/features/instances-protocol';
 import { besideColumn } from '../../host';
 
 /** Also the ID of their language. */
 export const SCHEME = 'pmod-instances';
 const REFRESH_PAUSE_MS = 400;
 
-const queryOf = (uri: Uri): InstanceQuery => JSON.parse(uri.query) as InstanceQuery;
-
-/** Read-only pages of a rule's instances. A page's URI holds its whole query, so it follows edits of the rule. */
+/** Read-only pages of a rule's instances. A page's URI holds its whole query, so it outlives the window. */
 export class InstanceDocuments implements TextDocumentContentProvider, CodeLensProvider {
   private readonly changes = new EventEmitter<Uri>();
+  /** Where each page's rule was last found, by the page's URI. */
+  private readonly addresses = new Map<string, RuleAddress>();
   private refreshing?: ReturnType<typeof setTimeout>;
   readonly onDidChange = this.changes.event;
 
@@ -22,6 +26,7 @@ export class InstanceDocuments implements TextDocumentContentProvider, CodeLensP
   async show(query: InstanceQuery): Promise<void> {
     const { title } = await this.fetch(query);
     const uri = Uri.from({ scheme: SCHEME, path: title.replaceAll('/', '∕'), query: JSON.stringify(query) });
+    this.addresses.delete(uri.toString());
     this.changes.fire(uri);
     const document = await languages.setTextDocumentLanguage(await workspace.openTextDocument(uri), SCHEME);
     const earlier = window.visibleTextEditors.find((editor) => editor.document.uri.scheme === SCHEME);
@@ -36,14 +41,17 @@ export class InstanceDocuments implements TextDocumentContentProvider, CodeLensP
   }
 
   provideTextDocumentContent(uri: Uri): Promise<string> {
-    return this.fetch(queryOf(uri)).then(
-      ({ text }) => text,
+    return this.fetch(this.queryOf(uri)).then(
+      ({ address, text }) => {
+        this.addresses.set(uri.toString(), address);
+        return text;
+      },
       ({ message }: Error) => `// ${message}\n`,
     );
   }
 
   async provideCodeLenses({ uri, lineCount }: TextDocument): Promise<CodeLens[]> {
-    const query = queryOf(uri);
+    const query = this.queryOf(uri);
     const found = await this.fetch(query).catch(() => undefined);
     const [page, pageCount] = [BigInt(found?.page ?? 1), BigInt(found?.pageCount ?? 1)];
     const lens = (line: number, title: string, ...args: unknown[]): CodeLens =>
@@ -59,6 +67,11 @@ export class InstanceDocuments implements TextDocumentContentProvider, CodeLensP
   dispose(): void {
     clearTimeout(this.refreshing);
     this.changes.dispose();
+  }
+
+  private queryOf(uri: Uri): InstanceQuery {
+    const query = JSON.parse(uri.query) as InstanceQuery;
+    return { ...query, address: this.addresses.get(uri.toString()) ?? query.address };
   }
 
   private fetch(query: InstanceQuery): Promise<InstancePage> {

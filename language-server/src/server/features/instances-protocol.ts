@@ -8,10 +8,14 @@ export const CELLS_WITH_RULE = 'pmod/cellsWithRule';
 /** `InstanceQuery` → `InstancePage` */
 export const INSTANCES = 'pmod/instances';
 
-/** Finds a rule again after edits: by its label, or else by its 0-based place among its block's rules. */
+/** Finds a rule again after edits. */
 export interface RuleAddress {
   readonly block: string;
+  /** Its label, or else its 0-based place among its block's rules. */
   readonly rule: string | number;
+  /** With a place: how many rules the block had, and digests of the rule before, the rule itself and the next. */
+  readonly count?: number;
+  readonly digests?: readonly number[];
 }
 
 export interface RuleQuery {
@@ -47,6 +51,8 @@ export interface InstanceQuery extends RuleQuery {
 }
 
 export interface InstancePage {
+  /** To ask with after the next edit. */
+  readonly address: RuleAddress;
   readonly title: string;
   readonly text: string;
   readonly page: string;

@@ -9,16 +9,23 @@ import { cellText } from '#engine/notation/paper';
 import { cellSource, ruleSource } from '#engine/notation/source';
 import { counted, grouped } from '#engine/text/words';
 import type { Project } from '../documents/project';
+import { isError } from '#language';
 import type { Analysis } from '#language';
 import type { CellChoices, InstancePage, InstanceQuery, RuleAddress, RuleQuery } from './instances-protocol';
 import { shortName } from './markdown';
 import { bindingsText, hasValueVariables, instanceOf, matchesOf, placeOfMatches } from './matches';
 import { ruleLinesOf } from './outline';
-import { cursorAt } from './positions';
-import { addressOf, remarkOn, ruleAt, usesOfRule } from './rule-uses';
+import { cursorAt, overlaps } from './positions';
+import { addressOf, remarkOn, ruleAt, scopeAt, usesOfRule } from './rule-uses';
 
 const PAGE_SIZE = 1000;
 const MAX_CELLS_OFFERED = 200;
+
+type Page = Omit<InstancePage, 'address'>;
+
+/** A tab keeps its title, so that names no line. */
+const titleOf = (rule: Rule, place: string): string =>
+  `Rule ${ruleName({ ...rule, source: undefined })} ${place}`;
 
 async function findRule(
   project: Project,
@@ -26,9 +33,14 @@ async function findRule(
 ): Promise<{ file: Analysis; rule: Rule; address: RuleAddress }> {
   if (address) {
     const file = await project.analysisOf(textDocument.uri);
-    const rule = ruleAt(file, address);
-    if (!rule) throw new UserError('The rule is no longer there, or has a syntax error.');
-    return { file, rule, address };
+    const scope = scopeAt(file, address);
+    const rule = scope && ruleAt(scope, address);
+    if (!scope || !rule) throw new UserError('The rule is no longer there, or has a syntax error.');
+    // A rule with an error is being typed, and may yet become what it was.
+    const isTyped = file.diagnostics
+      .filter(isError)
+      .some(({ source }) => rule.source && overlaps(source, rule.source));
+    return { file, rule, address: isTyped ? address : addressOf(scope, rule) };
   }
   if (!position) throw new UserError('The request names no rule.');
   const { file, scope, offset } = await cursorAt(project, { textDocument, position });
@@ -64,14 +76,14 @@ export async function cellChoices(project: Project, query: RuleQuery): Promise<C
 }
 
 export async function instances(project: Project, query: InstanceQuery): Promise<InstancePage> {
-  const { file, rule } = await findRule(project, query);
+  const { file, rule, address } = await findRule(project, query);
   const page = /^[1-9]\d*$/.test(query.page ?? '') ? BigInt(query.page ?? 1) : 1n;
   for await (const { uri, module, cell, isRunnable } of usesOfRule(project, file, rule)) {
     if (query.module && (query.module.uri !== uri || query.module.name !== module.name)) continue;
     const asked = query.cell === undefined ? undefined : findCell(module, query.cell, rule);
-    if (!hasValueVariables(rule)) return pageOf(module, asked ?? cell, rule, page);
+    if (!hasValueVariables(rule)) return { address, ...pageOf(module, asked ?? cell, rule, page) };
     if (!isRunnable) throw new UserError(`Mend the errors of module '${module.name}' first.`);
-    return pageOfMatches(module, asked, rule);
+    return { address, ...pageOfMatches(module, asked, rule) };
   }
   throw query.module
     ? new UserError(`Module '${query.module.name}' does not use rule ${ruleName(rule)}.`)
@@ -88,7 +100,7 @@ function findCell(module: Module, id: string, rule: Rule): number {
   return cell;
 }
 
-function pageOf(module: Module, cell: number, rule: Rule, wanted: bigint): InstancePage {
+function pageOf(module: Module, cell: number, rule: Rule, wanted: bigint): Page {
   const { cells } = module.structure;
   const [size, total] = [BigInt(PAGE_SIZE), instanceCount(rule, cells.length)];
   const pageCount = total === 0n ? 1n : (total + size - 1n) / size;
@@ -98,24 +110,24 @@ function pageOf(module: Module, cell: number, rule: Rule, wanted: bigint): Insta
     source: ruleSource(instance.rule),
     remark: remarkOn(instance, shortName),
   }));
-  const title = `Rule ${ruleName(rule)} in ${cellText(cells[cell])} of ${module.name}`;
+  const place = `in ${cellText(cells[cell])} of ${module.name}`;
   const part = `Page ${grouped(page)} of ${grouped(pageCount)}: ${grouped(start + 1n)} to ${grouped(start + BigInt(rows.length))} of `;
   const lines = [
-    `// ${title}`,
+    `// Rule ${ruleName(rule)} ${place}`,
     ruleSource(rule),
     '',
     `// ${pageCount > 1n ? part : ''}${counted(total, 'instance')}${total > 1n ? ', in the order that they are tried' : ''}`,
     ...aligned(rows),
   ];
   return {
-    title: pageCount > 1n ? `${title}, page ${page}` : title,
+    title: titleOf(rule, pageCount > 1n ? `${place}, page ${page}` : place),
     text: `${lines.join('\n')}\n`,
     page: `${page}`,
     pageCount: `${pageCount}`,
   };
 }
 
-function pageOfMatches(module: Module, cell: number | undefined, rule: Rule): InstancePage {
+function pageOfMatches(module: Module, cell: number | undefined, rule: Rule): Page {
   const matches = matchesOf(module, rule, PAGE_SIZE + 1, cell);
   if (!matches)
     throw new UserError(`Rule ${ruleName(rule)} has no match there, at the start or early in the run.`);
@@ -123,10 +135,10 @@ function pageOfMatches(module: Module, cell: number | undefined, rule: Rule): In
     source: ruleSource(instanceOf(module, rule, matches.cell, match)),
     remark: bindingsText(module, rule, match),
   }));
-  const title = `Rule ${ruleName(rule)} ${placeOfMatches(module, matches)}`;
+  const place = placeOfMatches(module, matches);
   const count = `${matches.found.length > PAGE_SIZE ? 'The first ' : ''}${counted(rows.length, 'match', 'matches')}`;
-  const lines = [`// ${title}`, ruleSource(rule), '', `// ${count}`, ...aligned(rows)];
-  return { title, text: `${lines.join('\n')}\n`, page: '1', pageCount: '1' };
+  const lines = [`// Rule ${ruleName(rule)} ${place}`, ruleSource(rule), '', `// ${count}`, ...aligned(rows)];
+  return { title: titleOf(rule, place), text: `${lines.join('\n')}\n`, page: '1', pageCount: '1' };
 }
 
 function aligned(rows: readonly { source: string; remark: string }[]): string[] {

@@ -4,6 +4,7 @@ import type { ListedInstance } from '#engine/analysis/instances';
 import type { Module } from '#engine/model/module';
 import type { Rule } from '#engine/model/rule';
 import { cellText } from '#engine/notation/paper';
+import { ruleSource } from '#engine/notation/source';
 import type { Project } from '../documents/project';
 import { errorsOf, loadedFrom, NEIGHBORS } from '#language';
 import type { Analysis, BlockScope } from '#language';
@@ -33,13 +34,40 @@ export async function* usesOfRule(project: Project, file: Analysis, rule: Rule):
 
 const blockName = ({ block: { header } }: BlockScope): string => `${header.kind} ${header.name.text}`;
 
+/** An address goes into links, so it holds no rule's whole text. */
+const digestOf = (rule?: Rule): number =>
+  [...(rule ? ruleSource(rule) : '')].reduce(
+    (sum, letter) => (Math.imul(sum, 131) + letter.charCodeAt(0)) | 0,
+    0,
+  );
+
 export function addressOf(scope: BlockScope, rule: Rule): RuleAddress {
-  return { block: blockName(scope), rule: rule.label ?? [...scope.rules.values()].indexOf(rule) };
+  const block = blockName(scope);
+  if (rule.label !== undefined) return { block, rule: rule.label };
+  const rules = [...scope.rules.values()];
+  const at = rules.indexOf(rule);
+  return {
+    block,
+    rule: at,
+    count: rules.length,
+    digests: [rules[at - 1], rule, rules[at + 1]].map(digestOf),
+  };
 }
 
-export function ruleAt({ scopes }: Analysis, { block, rule }: RuleAddress): Rule | undefined {
-  const rules = [...(scopes.find((scope) => blockName(scope) === block)?.rules.values() ?? [])];
-  return typeof rule === 'number' ? rules[rule] : rules.find(({ label }) => label === rule);
+export const scopeAt = ({ scopes }: Analysis, { block }: RuleAddress): BlockScope | undefined =>
+  scopes.find((scope) => blockName(scope) === block);
+
+/** A rule without a label may have moved, or have been edited where it stands. */
+export function ruleAt(scope: BlockScope, { rule: at, count, digests = [] }: RuleAddress): Rule | undefined {
+  const rules = [...scope.rules.values()];
+  if (typeof at === 'string') return rules.find(({ label }) => label === at);
+  const [now, [before, own, after]] = [rules.map(digestOf), digests];
+  const isAsLong = rules.length === count;
+  if (isAsLong && (now[at - 1] ?? 0) === before && (now[at + 1] ?? 0) === after) return rules[at];
+  const alike = [...now.keys()].filter((place) => now[place] === own);
+  if (alike.length > 0) return rules[alike.sort((a, b) => Math.abs(a - at) - Math.abs(b - at))[0]];
+  // A rename changes its neighbors too.
+  return isAsLong && !digests.includes(now[at]) ? rules[at] : undefined;
 }
 
 /** What keeps the instance from doing what it says, if anything. `show` gets all that the user wrote but rules. */

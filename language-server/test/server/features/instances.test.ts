@@ -14,7 +14,7 @@ const SMALL = `${RULES}module M uses R { cells 1, hub, 2; arcs hub -> 2 }\nmodul
 describe('the list of instances', () => {
   it('offers the cells that have the rule, module by module', async () => {
     const { address, name, modules } = await editor.open(SMALL).ask('pmod/cellsWithRule');
-    expect([address, name]).toEqual([{ block: 'ruleset R', rule: 1 }, 'rule at line 5']);
+    expect([address, name]).toMatchObject([{ block: 'ruleset R', rule: 1 }, 'rule at line 5']);
     expect(modules.map(({ name, cells, more }) => [name, cells.slice(0, 4), more])).toEqual([
       ['M', ['1', 'hub', '2'], false],
       ['Big', ['1', '2', '3', '4'], true],
@@ -53,6 +53,27 @@ s0 g_2 ->min s1 (g_"hub") down 2
     const [query] = JSON.parse(decodeURIComponent(decodeURIComponent(link)));
     document.change(SMALL.replace('0.1: s0 g_i ->min s0', 's1 ->min s1\n0.1: s0 g_i ->max s1'));
     expect((await editor.request('pmod/instances', query)).text).toMatch(/\ns0 g_1 ->max s1\n$/);
+  });
+
+  const [A, B, C] = ['s0 g_j ->min s0', 's0 g_j ->min s1', 's1 g_j ->min s0'];
+  const EDITED = `${B} g_j`;
+  it.each([
+    ['one is typed above it', [[A, C, B], B], [[A, C, EDITED], EDITED], [[C, EDITED], EDITED]],
+    ['it is moved', [[B, A], B], [[A, B], B]],
+    ['it is commented out and back', [[A, `// ${B}`]], [[C, A, `// ${B}`]], [[C, A, B], B]],
+    ['it is copied, and then edited', [[A, B, B], B], [[A, EDITED, B], EDITED]],
+    ['one is typed in front of it', [[A, `s1 ${B}`], `s1 s0 g_j ->min s1`], [[A, C, B], B]],
+    ['a variable is renamed everywhere', [[A, B].map((rule) => rule.replace('j', 'k')), B.replace('j', 'k')]],
+  ])('follows a rule without a label when %s', async (_, ...versions) => {
+    const text = (rules) => `module M {\nstates s0, s1; objects g_j; cells 1\n${rules.join('\n')}\n}`;
+    const document = editor.open(text([A, `‸${B}`]));
+    let { address } = await document.ask('pmod/cellsWithRule');
+    for (const [rules, shown] of versions) {
+      document.change(text(rules));
+      const page = await document.ask('pmod/instances', { address }).catch(() => undefined);
+      expect(page?.text.split('\n')[1]).toBe(shown);
+      address = page?.address ?? address;
+    }
   });
 
   it.each([
