@@ -171,7 +171,7 @@ function variablesAmong(refs: readonly CellRef[]): string[] {
 }
 
 /** `a`, `B`, `c`: letter case only breaks ties. No locale takes part, so every machine agrees. */
-function alphabetically(a: string, b: string): number {
+export function alphabetically(a: string, b: string): number {
   const [x, y] = a.toLowerCase() === b.toLowerCase() ? [a, b] : [a.toLowerCase(), b.toLowerCase()];
   return x < y ? -1 : Number(x > y);
 }

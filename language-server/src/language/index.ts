@@ -5,7 +5,7 @@ export { MissingFile, OversizedFile } from './loading/file-access';
 export type { FileAccess } from './loading/file-access';
 export { identityOf } from './loading/file-identity';
 export { errorsOf, load, loadText, parseExpression, selectModule, withWarnings } from './loading/load';
-export { childOf, fileNameOf, folderOf, normalizeUri, resolveUri } from './loading/uris';
+export { childOf, fileNameOf, folderOf, normalizeUri, pathBetween, resolveUri } from './loading/uris';
 export { UnreadableRoot, Workspace } from './loading/workspace';
 export { supplies } from './warnings/declarations';
 export { missingRules } from './warnings/missing-rules';

@@ -8,8 +8,12 @@ export const TOKEN_MODIFIERS = ['declaration', 'readonly'];
 
 /** The protocol allows some options only for a client that declares their use. */
 export const capabilitiesFor = (client: ClientCapabilities): ServerCapabilities => ({
-  textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental },
-  workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
+  textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
+  workspace: {
+    workspaceFolders: { supported: true, changeNotifications: true },
+    // A graph file may have any ending.
+    fileOperations: { willRename: { filters: [{ scheme: 'file', pattern: { glob: '**' } }] } },
+  },
   hoverProvider: true,
   completionProvider: { triggerCharacters: ['_', '{', ',', '>', '#', '@', '"', '/'] },
   signatureHelpProvider: { triggerCharacters: ['(', ','] },

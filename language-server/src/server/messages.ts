@@ -1,11 +1,16 @@
 // What passes between the thread that speaks the protocol and the workers that do the work.
-import type { ClientCapabilities } from 'vscode-languageserver';
+import type { ClientCapabilities, WorkspaceEdit } from 'vscode-languageserver';
 
 /** A job that is no request of the protocol: the diagnostics of `params.textDocument`. */
 export const DIAGNOSE = 'diagnose';
 
 /** The server's command for a file of rules, whose URI is its argument; and the job that makes its edit. */
 export const ADD_MODULE = 'pmod.addModule';
+
+export interface Renaming extends Pick<WorkspaceEdit, 'changes'> {
+  /** What the user must hear before it is applied. */
+  readonly caution?: { readonly label: string; readonly description: string };
+}
 
 export interface ServerSettings {
   readonly folders: readonly string[];

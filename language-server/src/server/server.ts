@@ -4,6 +4,7 @@ import {
   ErrorCodes,
   ExecuteCommandRequest,
   LSPErrorCodes,
+  RenameRequest,
   ResponseError,
   TextDocuments,
 } from 'vscode-languageserver';
@@ -11,6 +12,7 @@ import type {
   CancellationToken,
   Connection,
   Diagnostic,
+  DocumentFormattingParams,
   ExecuteCommandParams,
   InitializeParams,
   WorkspaceEdit,
@@ -20,13 +22,16 @@ import { GRAPH_EXTENSIONS } from '#formats/graphs/format';
 import { version } from '../../../package.json';
 import { capabilitiesFor } from './capabilities';
 import { APPLY_FIX } from './client-support';
+import { confirmed } from './confirmation';
+import { FormatRefusals } from './format-refusals';
 import { WorkerScheduler } from './workers/scheduler';
 import { ADD_MODULE, DIAGNOSE } from './messages';
-import type { ServerSettings, StartWorker } from './messages';
+import type { Renaming, ServerSettings, StartWorker } from './messages';
 import { Publisher } from './publisher';
 
 /** Files in use are also polled, so a graph file with another ending is followed too, a moment later. */
 const WATCHED_FILES = `**/*.{${['pmod', ...GRAPH_EXTENSIONS].join()}}`;
+const FORMATTING = ['textDocument/formatting', 'textDocument/rangeFormatting'];
 
 function settingsOf({
   workspaceFolders,
@@ -41,7 +46,7 @@ function settingsOf({
   };
 }
 
-/** Speaks the protocol and keeps the open texts. Everything else happens in workers (see requests/handlers.ts). */
+/** Speaks the protocol and keeps the open texts. Everything else happens in workers (see features/handlers.ts). */
 export function serve(connection: Connection, startWorker: StartWorker): void {
   const documents = new TextDocuments(TextDocument);
   let settings: ServerSettings = { folders: [], commands: true, client: {} };
@@ -62,6 +67,8 @@ export function serve(connection: Connection, startWorker: StartWorker): void {
         connection.sendRequest('workspace/semanticTokens/refresh').catch(() => {});
     },
   );
+
+  const formatRefusals = new FormatRefusals(connection, documents);
 
   async function execute({ command, arguments: [argument] = [] }: ExecuteCommandParams): Promise<null> {
     if (command === APPLY_FIX && argument) return applyEdit(connection, argument as WorkspaceEdit);
@@ -109,9 +116,13 @@ export function serve(connection: Connection, startWorker: StartWorker): void {
   });
   connection.onRequest((method, params, token) => {
     mustBeServing();
-    return method === ExecuteCommandRequest.method
-      ? execute(params as ExecuteCommandParams)
-      : ask(method, params, token);
+    if (method === ExecuteCommandRequest.method) return execute(params as ExecuteCommandParams);
+    const answer = ask(method, params, token);
+    if (method === RenameRequest.method)
+      return answer.then((edit) => confirmed(connection, settings.client, edit as Renaming | null));
+    return FORMATTING.includes(method)
+      ? formatRefusals.explained(answer, params as DocumentFormattingParams)
+      : answer;
   });
   connection.onDidChangeWatchedFiles(({ changes }) => {
     for (const { uri } of changes) scheduler.touch(uri);

@@ -40,6 +40,8 @@ class Editor {
   messages = [];
   /** What the server has asked of the editor. */
   asked = [];
+  /** The button that the user presses at a question. */
+  answer;
 
   spawn(args = []) {
     this.child = spawn(process.execPath, [COMMAND, 'lsp', ...args], { stdio: ['pipe', 'pipe', 'inherit'] });
@@ -52,6 +54,8 @@ class Editor {
     this.connection.onNotification('window/showMessage', ({ message }) => void this.messages.push(message));
     this.connection.onRequest((method, params) => {
       this.asked.push({ method, params });
+      if (method === 'window/showMessageRequest')
+        return params.actions.find(({ title }) => title === this.answer) ?? null;
       return method === 'workspace/applyEdit' ? { applied: true } : null;
     });
     this.connection.listen();

@@ -36,3 +36,15 @@ export function resolveUri(from: string, path: string): string | undefined {
       : origin.with({ path: (origin.scheme === 'file' && ownRoot.exec(origin.path)?.[0]) || '/' });
   return Utils.resolvePath(top, `./${slashed.slice(root.length)}`).toString();
 }
+
+/** A path that leads from one file to another. It is absolute if `model` is, or if no relative one can. */
+export function pathBetween(from: string, to: string, model: string): string {
+  const target = URI.parse(to);
+  const [folders, names] = [URI.parse(from).path.split('/').slice(0, -1), target.path.split('/')];
+  let shared = 0;
+  while (shared < folders.length && folders[shared] === names[shared]) shared++;
+  const relative = [...folders.slice(shared).fill('..'), ...names.slice(shared)].join('/');
+  const isOnOtherDrive = shared < 2 && /^[a-z]:$/i.test(names[1]);
+  if (rootOf(model) === '' && !isOnOtherDrive && resolveUri(from, relative) === to) return relative;
+  return target.authority ? `//${target.authority}${target.path}` : target.path.replace(/^\/(?=[a-z]:)/i, '');
+}

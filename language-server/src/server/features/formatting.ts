@@ -1,5 +1,6 @@
 import type { DocumentFormattingParams, Range, TextEdit } from 'vscode-languageserver';
-import { formatText, tokensOf } from '#language';
+import { UserError } from '#engine/model/user-error';
+import { byPosition, fileNameOf, formatText, tokensOf } from '#language';
 import type { Extent } from '#language';
 import type { Project } from '../documents/project';
 import { extentRange } from './positions';
@@ -10,7 +11,11 @@ export async function formatting(
   { textDocument, range }: DocumentFormattingParams & { range?: Range },
 ): Promise<TextEdit[]> {
   const { syntax } = await project.analysisOf(textDocument.uri);
-  if (syntax.diagnostics.length > 0) return [];
+  const [first] = syntax.diagnostics.toSorted(byPosition);
+  if (first)
+    throw new UserError(
+      `${fileNameOf(syntax.uri)} was not formatted: first mend the syntax error at line ${first.source.start.line + 1}.`,
+    );
   const formatted = formatText(syntax.text);
   const wanted = gapsOf(formatted).map(({ $start, $end }) => formatted.slice($start, $end));
   const edits = gapsOf(syntax.text).flatMap((gap, at) =>

@@ -15,6 +15,7 @@ import { cellChoices, instances } from './instances';
 import { CELLS_WITH_RULE, INSTANCES } from './instances-protocol';
 import { outline } from './outline';
 import { references } from './references';
+import { moveFiles } from './rename/files';
 import { prepareRename, rename } from './rename/rename';
 import { semanticTokens } from './semantic-tokens';
 import { signatureHelp } from './signature-help';
@@ -23,7 +24,7 @@ import { workspaceSymbols } from './workspace-symbols';
 /** A `UserError` that it throws becomes the failed request's message. */
 type Handler = (project: Project, params: never) => Promise<unknown>;
 
-/** By method. A new one also goes into serving/capabilities.ts. */
+/** By method. A new one also goes into ../capabilities.ts. */
 export const HANDLERS: ReadonlyMap<string, Handler> = new Map<string, Handler>([
   [ADD_MODULE, addModule],
   [DIAGNOSE, diagnostics],
@@ -45,8 +46,14 @@ export const HANDLERS: ReadonlyMap<string, Handler> = new Map<string, Handler>([
   ['textDocument/semanticTokens/range', semanticTokens],
   ['textDocument/signatureHelp', signatureHelp],
   ['workspace/symbol', workspaceSymbols],
+  ['workspace/willRenameFiles', moveFiles],
   [CELLS_WITH_RULE, cellChoices],
   [INSTANCES, instances],
 ]);
 
-export const NEED_EVERY_FILE: ReadonlySet<Handler> = new Set([references, rename, workspaceSymbols]);
+export const NEED_EVERY_FILE: ReadonlySet<Handler> = new Set([
+  moveFiles,
+  references,
+  rename,
+  workspaceSymbols,
+]);

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { normalizeUri, resolveUri } from '#language-server/language/loading/uris';
+import { normalizeUri, pathBetween, resolveUri } from '#language-server/language/loading/uris';
 
 test('a Windows drive has one spelling', () => {
   const spellings = ['file:///C:/a b/é.pmod', 'file:///c:/a%20b/%C3%A9.pmod', 'file:///c%3A/a%20b/é.pmod'];
@@ -27,4 +27,13 @@ test.each([
   ['untitled:Untitled-1', 'b.pmod', undefined],
 ])('from %s, %s is %s', (from, path, uri) => {
   expect(resolveUri(from, path)).toBe(uri);
+});
+
+test.each([
+  ['file:///a/b/m.pmod', 'file:///a/c%20d/n.pmod', 'n.pmod', '../c d/n.pmod'],
+  ['file:///a/b/m.pmod', 'file:///a/n.pmod', '/a/old.pmod', '/a/n.pmod'],
+  ['file:///c%3A/m.pmod', 'file:///d%3A/n.pmod', 'n.pmod', 'd:/n.pmod'],
+  ['file:///c%3A/m.pmod', 'file://host/share/n.pmod', 'n.pmod', '//host/share/n.pmod'],
+])('the path from %s to %s, in place of %s, is %s', (from, to, model, path) => {
+  expect([pathBetween(from, to, model), resolveUri(from, path)]).toEqual([path, to]);
 });

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { edited, sharedEditor } from '../../support/editor';
+import { edited, eventually, ownEditor, sharedEditor } from '../../support/editor';
 
 const editor = sharedEditor();
 const ruleSet = (rules) => `ruleset R {\n  states s0, s1\n  objects a, k\n${rules}\n}\n`;
@@ -22,6 +22,16 @@ describe('code actions', () => {
     expect(after.replaceAll('s_', 's')).toBe(ruleSet(expected));
     document.change(after);
     expect((await document.diagnostics()).filter(({ severity }) => severity < 3)).toEqual([]);
+  });
+
+  it.each([
+    ['s0 a ->min s‸2', "Declare the state 's2'"],
+    ["s0 a‸' ->min s1", "Declare the object 'a''"],
+    ['objects token; s0 to‸kn ->min s1', "Change to 'token'"],
+  ])('prefer, for %s, the first: %s', async (rules, title) => {
+    const actions = await actionsOf(editor.open(ruleSet(rules)));
+    expect(actions.map(({ isPreferred }) => isPreferred)).toEqual([true, false]);
+    expect(actions[0].title).toBe(title);
   });
 
   it('are only those of the place and the kind asked for', async () => {
@@ -52,8 +62,21 @@ describe('formatting', () => {
     expect(edited(UNTIDY, edits)).toBe(ruleSet('  s0 a k ->min s1 // one \n\ts1 a ->min  s0'));
   });
 
-  it('leaves a text with a syntax error alone', async () => {
-    expect(await editor.open(ruleSet('s0  a -> s1')).ask('formatting', { options })).toEqual([]);
+  it('leaves a text with a syntax error alone, and says why: when asked, and at the first save', async () => {
+    const own = await ownEditor();
+    const [saved, asked] = ['saved', 'asked'].map((name) =>
+      own.open(ruleSet('s0  a -> s1'), `untitled:${name}`),
+    );
+    const told = (name) => `${name} was not formatted: first mend the syntax error at line 4.`;
+    for (const expected of [
+      ['saved', 'asked'],
+      ['saved', 'asked', 'asked'],
+    ]) {
+      expect(await saved.ask('formatting', { options })).toEqual([]);
+      own.notify('textDocument/didSave', { textDocument: { uri: saved.uri } });
+      await asked.ask('formatting', { options });
+      await eventually(() => expect(own.messages).toEqual(expected.map(told)));
+    }
   });
 });
 

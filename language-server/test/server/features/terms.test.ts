@@ -138,6 +138,7 @@ describe('rename', () => {
   });
 
   it('changes one shape of a name, at any depth, and may give it the name of another shape', async () => {
+    editor.answer = 'Rename';
     expect(await renamed('b, ‸a()', 'b')).toBe(TEXT.replace(/\ba([({])/g, 'b$1'));
     expect(await renamed('objects ‸a', 'x')).toBe(TEXT.replace(/\ba\b(?![({])/g, 'x'));
   });

@@ -1,10 +1,13 @@
-import type { PrepareRenameParams, Range, RenameParams, WorkspaceEdit } from 'vscode-languageserver';
+import type { PrepareRenameParams, Range, RenameParams } from 'vscode-languageserver';
 import { UserError } from '#engine/model/user-error';
 import type { Project } from '../../documents/project';
 import type { NamedSymbol } from '#language';
+import type { Renaming } from '../../messages';
 import { mentionsOf } from '../mentions';
 import { cursorAt, extentRange, toWorkspaceEdit } from '../positions';
 import { renamingEdits } from './edits';
+import { cautionFor } from './order';
+import { pickLineEdits, ruleOfVariable } from './pick-lines';
 import { mustParseAlike } from './reparse';
 import { meantName, mustBeSafe } from './safety';
 
@@ -26,7 +29,7 @@ export async function prepareRename(
   return { range: extentRange(file.syntax, occurrence.node), placeholder: occurrence.symbol.name };
 }
 
-export async function rename(project: Project, params: RenameParams): Promise<WorkspaceEdit | null> {
+export async function rename(project: Project, params: RenameParams): Promise<Renaming | null> {
   const { file, occurrence } = await cursorAt(project, params);
   if (!occurrence) return null;
   const { symbol } = occurrence;
@@ -36,6 +39,10 @@ export async function rename(project: Project, params: RenameParams): Promise<Wo
   const found = await mentionsOf(project, file, symbol);
   if (name !== symbol.name) mustBeSafe(found, symbol, name);
   const edits = renamingEdits(found, symbol, symbol.kind === 'cell' ? name : written);
-  mustParseAlike(found.files, edits, name);
-  return toWorkspaceEdit(project, edits);
+  const rule = ruleOfVariable(file, symbol);
+  // A variable is seen only in its rule, but modules anywhere choose by it.
+  const files = rule ? await project.withImporters(file) : found.files;
+  if (rule) edits.push(...pickLineEdits(files, rule, symbol.name, written));
+  mustParseAlike(files, edits, name);
+  return { ...toWorkspaceEdit(project, edits), caution: cautionFor({ ...found, files }, symbol, name, rule) };
 }

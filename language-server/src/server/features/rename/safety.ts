@@ -59,7 +59,7 @@ export function mustBeSafe({ files, symbols, mentions }: Mentions, symbol: Named
     );
 }
 
-const placeOf = ({ uri, syntax }: Analysis, offset: number): string =>
+export const placeOf = ({ uri, syntax }: Analysis, offset: number): string =>
   `line ${syntax.positionAt(offset).line + 1} of ${fileNameOf(uri)}`;
 
 /** A line that does not parse has no mentions, and would keep the old name. */

@@ -1,0 +1,108 @@
+// Instances are ordered by names, and a run takes its choices from that order.
+import { AstUtils } from 'langium';
+import { ruleSetsOf } from '#engine/model/module';
+import type { Module } from '#engine/model/module';
+import { alphabetically, variablesOf } from '#engine/model/rule';
+import type { Rule } from '#engine/model/rule';
+import { compareNaturally } from '#engine/text/natural-order';
+import { listed } from '#engine/text/words';
+import { shapeOfNode } from '#language';
+import type { Analysis, BlockScope, NamedSymbol } from '#language';
+import { isPart, isTerm } from '../../../generated/ast';
+import type * as ast from '../../../generated/ast';
+import type { Renaming } from '../../messages';
+import { vocabulariesOf } from '../blocks';
+import type { Mentions } from '../mentions';
+import { choicesIn } from './choices';
+
+const MODULES_NAMED = 3;
+
+/** What takes turns by its names, and those names. */
+interface Rivals {
+  readonly what: string;
+  readonly names: readonly string[];
+  readonly compare: (a: string, b: string) => number;
+}
+
+/** Undefined if no run can change. `rule` is that of a variable. */
+export function cautionFor(
+  { files, symbols }: Mentions,
+  symbol: NamedSymbol,
+  name: string,
+  rule?: Rule,
+): Renaming['caution'] {
+  const changed: string[] = [];
+  let description = '';
+  for (const file of files)
+    for (const scope of file.scopes) {
+      const { module } = scope;
+      const rivals =
+        module && (rule ? rivalVariables(module, rule, symbol) : rivalsInTerms(file, scope, symbol, symbols));
+      const passed = rivals?.names.find(
+        (other) => Math.sign(rivals.compare(symbol.name, other)) !== Math.sign(rivals.compare(name, other)),
+      );
+      if (!module || !rivals || passed === undefined || hasOneRun(file, module)) continue;
+      changed.push(`'${module.name}'`);
+      description ||= `Instances go by the names of ${rivals.what}, and the new name changes places with '${passed}'. Runs with a seed can change too.`;
+      if (changed.length > MODULES_NAMED) return caution([...changed.slice(0, -1), 'others'], description);
+    }
+  return changed.length > 0 ? caution(changed, description) : undefined;
+}
+
+const caution = (modules: readonly string[], description: string): Renaming['caution'] => ({
+  label: `This rename can change the default run of ${listed(modules)}`,
+  description,
+});
+
+function hasOneRun(file: Analysis, module: Module): boolean {
+  const { points, areAll } = choicesIn(file, module);
+  return areAll && points.length === 0;
+}
+
+function rivalVariables(module: Module, rule: Rule, { name }: NamedSymbol): Rivals | undefined {
+  const variables = variablesOf(rule);
+  if (!variables.includes(name) || !ruleSetsOf(module).some(({ rules }) => rules.includes(rule)))
+    return undefined;
+  return {
+    what: 'their variables',
+    names: variables.filter((other) => other !== name),
+    compare: alphabetically,
+  };
+}
+
+/** Outside a part, objects do not compete, and cells go in the cell order. */
+function rivalsInTerms(
+  file: Analysis,
+  scope: BlockScope,
+  symbol: NamedSymbol,
+  symbols: Mentions['symbols'],
+): Rivals | undefined {
+  if (symbol.kind !== 'object' && (symbol.kind !== 'cell' || symbol.owner !== scope.block)) return undefined;
+  const inner = innerObjectsOf(file, scope);
+  if (symbol.kind === 'cell') {
+    const names = scope.module?.structure.cells.filter((id) => id !== symbol.name) ?? [];
+    return inner.some(({ term }) => term.subscripts.length > 0)
+      ? { what: 'the cells inside terms', names, compare: compareNaturally }
+      : undefined;
+  }
+  const names = inner.filter(({ object }) => !symbols.has(object)).map(({ object }) => object.name);
+  return names.length < inner.length
+    ? { what: 'the objects inside terms', names, compare: compareNaturally }
+    : undefined;
+}
+
+/** Nothing gets into a part unless it is written in one, in the module or in a rule set that it builds on. */
+function innerObjectsOf(file: Analysis, scope: BlockScope): { term: ast.Term; object: NamedSymbol }[] {
+  const scopes = new Set(vocabulariesOf(file, scope));
+  for (const { base } of scopes) if (base) scopes.add(base);
+  return [...scopes].flatMap(({ block, objects }) =>
+    AstUtils.streamAst(block)
+      .filter(isTerm)
+      .filter(({ $container }) => isPart($container))
+      .flatMap((term) => {
+        const object = objects.get(shapeOfNode(term));
+        return object ? [{ term, object }] : [];
+      })
+      .toArray(),
+  );
+}
