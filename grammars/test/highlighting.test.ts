@@ -115,6 +115,23 @@ describe('highlighting', () => {
       'pick each v in 0..1; pick each r distinct; pick each, in',
       'pick:type each:other v:parameter in:other 0:numeric ..:range 1:numeric pick:type each:other r:parameter distinct:other pick:type each:parameter in:parameter',
     ],
+    ['s ->1 t\n| a !\nb\nu', 's:state ->:arrow 1:mode t:state |:guard a:object !:guard b:object u:state'],
+    [
+      's a(X\nb) ->1 t (c\nd) up repl',
+      's:state a:object X:constant b:object ->:arrow 1:mode t:state c:object d:object up:way repl:target',
+    ],
+    [
+      's a(X\nt ->1 u\ncells 1',
+      's:state a:object X:constant t:object ->:arrow 1:mode u:state cells:type 1:cell',
+    ],
+    [
+      'always p:\n#a and // on\n(x\nor y)\ns',
+      'always:type p:property #a:object and:wordlike // on:double-slash x:parameter or:wordlike y:parameter s:state',
+    ],
+    [
+      'assume #n_*\ns ->+\nt\narcs 1 ->\nhub',
+      'assume:type #n:object *:language s:state ->:arrow +:mode t:state arcs:type 1:cell ->:arc hub:cell',
+    ],
     ['cell *: s a^x', 'cell:type *:cell s:state a:object ^x:count'],
     [
       'arcs from "f" columns a, 2 labels encoding "e", labels -> b',
