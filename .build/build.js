@@ -1,7 +1,7 @@
 // Generates the parser, then bundles everything that runs into dist/.
 // With arguments, bundles only those outputs: `npm run build -- pmod extension`. `--watch` keeps them current.
 import { execFileSync } from 'node:child_process';
-import { existsSync, rmSync, statSync, watchFile } from 'node:fs';
+import { existsSync, readFileSync, rmSync, statSync, watchFile, writeFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { parseArgs } from 'node:util';
 import { build, context } from 'esbuild';
@@ -22,6 +22,15 @@ async function generateParser() {
   execFileSync(process.execPath, [langium, 'generate', '--file', inputs[1], '--mode', 'production'], {
     stdio: ['ignore', 'ignore', 'inherit'],
   });
+}
+
+/** The shapes hold only types, and import only each other. */
+function writeDeclarations() {
+  const texts = glob
+    .sync('api/src/shapes/*.ts')
+    .sort()
+    .map((file) => readFileSync(file, 'utf8'));
+  writeFileSync('dist/library.d.cts', texts.join('\n').replace(/^import type [^;]*;\s*/gm, ''));
 }
 
 /** Workers and web views start on their own, so each `NAME.worker.ts` and `NAME.webview.ts` is a bundle. */
@@ -49,6 +58,7 @@ const bundles = (candidates, options) => ({
 });
 const programs = [
   ['pmod', 'cli/src/main.ts'],
+  ['library', 'api/src/node/library.ts'],
   ['extension', 'extension/src/extension.ts'],
   ...entries('.worker.ts'),
 ];
@@ -75,5 +85,6 @@ if (values.watch) {
   );
 } else {
   const results = await Promise.all(builds.map((options) => build(options)));
+  writeDeclarations();
   if (isWhole) writeLicenses(results.map((result) => result.metafile));
 }

@@ -15,26 +15,38 @@ function newFolder(name) {
   return join(scratch, name);
 }
 
-function installFromTarball() {
-  const prefix = newFolder('global');
+function tarball() {
   const packed = npm(['pack', '--pack-destination', scratch, ...QUIET], {
     stdio: ['ignore', 'pipe', 'inherit'],
   });
-  npm(['install', '--global', '--prefix', prefix, join(scratch, packed.trim().split('\n').at(-1)), ...QUIET]);
+  return join(scratch, packed.trim().split('\n').at(-1));
+}
+
+function installGlobally(source) {
+  const prefix = newFolder('global');
+  npm(['install', '--global', '--prefix', prefix, source, ...QUIET]);
   return { command: join(prefix, 'bin/pmod'), home: join(prefix, 'lib/node_modules/pmod') };
 }
 
+function installInProject(name, source) {
+  const project = newFolder(name);
+  writeFileSync(join(project, 'package.json'), '{}');
+  npm(['install', source, ...QUIET], { cwd: project });
+  return {
+    project,
+    command: join(project, 'node_modules/.bin/pmod'),
+    home: join(project, 'node_modules/pmod'),
+  };
+}
+
 /** From a new repository, so that what is tried is the files as they are, committed or not. */
-function installFromGit() {
+function gitUrl() {
   const repository = join(scratch, 'pmod.git');
   const git = (...args) => execute('git', [`--git-dir=${repository}`, `--work-tree=${root}`, ...args]);
   execute('git', ['init', '--quiet', '--bare', repository]);
   git('add', '--all');
   git('-c', 'user.name=pmod', '-c', 'user.email=', 'commit', '--quiet', '--no-gpg-sign', '--message=Try');
-  const project = newFolder('project');
-  writeFileSync(join(project, 'package.json'), '{}');
-  npm(['install', `git+${pathToFileURL(repository)}`, ...QUIET], { cwd: project });
-  return { command: join(project, 'node_modules/.bin/pmod'), home: join(project, 'node_modules/pmod') };
+  return `git+${pathToFileURL(repository)}`;
 }
 
 function tryCommand(way, { command, home }) {
@@ -56,8 +68,38 @@ function tryCommand(way, { command, home }) {
   console.log(`ok   the command, installed from ${way}`);
 }
 
-tryCommand('npm pack', installFromTarball());
-tryCommand('a git URL', installFromGit());
+const USE = `
+async function main() {
+  const paper = await load('node_modules/pmod/samples/disjoint-paths/edge.pmod');
+  const { checks } = await verify(await load('node_modules/pmod/samples/echo.pmod'));
+  console.log((await run(paper)).steps.toFixed(), checks[0].verdict);
+}
+main();`;
+const IMPORT = "import { load, run, verify } from 'pmod';";
+
+function tryLibrary(way, { project: cwd }) {
+  const typed = `${IMPORT}${USE}\n// @ts-expect-error\n() => load(1);`;
+  const programs = {
+    'module.mjs': IMPORT + USE,
+    'common.cjs': `const { load, run, verify } = require('pmod');${USE}`,
+    'typed-module.mts': typed,
+    'typed-common.cts': typed,
+  };
+  for (const [name, text] of Object.entries(programs)) writeFileSync(join(cwd, name), text);
+  const node = (...args) => execute(process.execPath, args, { cwd, stdio: ['ignore', 'pipe', 'inherit'] });
+  const names = Object.keys(programs);
+  const tsc = join(root, 'node_modules/typescript/bin/tsc');
+  node(tsc, '--strict', '--module', 'nodenext', ...names.filter((name) => name.endsWith('ts')));
+  for (const name of names) assert.equal(node(name.replace(/ts$/, 'js')).trim(), '61 holds');
+  console.log(`ok   the library, installed from ${way}`);
+}
+
+const packed = tarball();
+tryCommand('npm pack', installGlobally(packed));
+tryLibrary('npm pack', installInProject('from a tarball', packed));
+const fromGit = installInProject('from git', gitUrl());
+tryCommand('a git URL', fromGit);
+tryLibrary('a git URL', fromGit);
 const cases = ['scripts/installed', 'cases/host'].map((name) =>
   join(root, `extension/test/editor/${name}.editor.ts`),
 );

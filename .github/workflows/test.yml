@@ -20,8 +20,8 @@ jobs:
     env:
       PMOD_VSCODE: stable
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-node@v4
+      - uses: actions/checkout@v5
+      - uses: actions/setup-node@v5
         with:
           node-version: ${{ matrix.node }}
           cache: npm
@@ -32,7 +32,7 @@ jobs:
       - name: Editor suite in desktop VS Code
         if: matrix.node == 24
         run: ${{ runner.os == 'Linux' && 'xvfb-run -a -s "-screen 0 1440x900x24"' || '' }} npm run test:editor
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v6
         if: failure()
         with:
           name: screenshots-${{ matrix.os }}-${{ matrix.node }}

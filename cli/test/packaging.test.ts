@@ -5,13 +5,13 @@ import { check, resolveConfig } from 'prettier';
 import { expect, test } from 'vitest';
 import { ROOT } from './support/pmod';
 
-test('the extension holds every file that its manifest names, and no source, test or map', async () => {
+test('the extension holds every file that its manifest names, and no source, test, map or library', async () => {
   const held = await listFiles({ cwd: ROOT, packageManager: PackageManager.None });
   const { contributes, main, icon } = JSON.parse(readFileSync('package.json', 'utf8'));
   const named = JSON.stringify([contributes, main, icon]).match(/(dist|grammars|extension)\/[\w./-]+/g);
   expect(named.length).toBeGreaterThan(10);
   expect(held).toEqual(expect.arrayContaining([...named, 'dist/pmod.cjs', 'samples/first.pmod']));
-  expect(held.filter((file) => /\.(ts|map)$|node_modules|^\./.test(file))).toEqual([]);
+  expect(held.filter((file) => /\.(c?ts|map)$|node_modules|^\.|library\.cjs/.test(file))).toEqual([]);
 });
 
 test('the lint accepts a file that was checked out with CRLF', async () => {

@@ -19,7 +19,7 @@ export interface RunOptions extends StepsOptions {
   readonly trace?: boolean;
   /** Ends the run between two steps. The result then has `interrupted: true`. */
   readonly signal?: AbortSignal;
-  /** Is called about twenty times a second while the run goes on. */
+  /** Is called about ten times a second while the run goes on. */
   readonly onProgress?: (progress: RunProgress) => void;
 }
 

@@ -4,7 +4,7 @@
 //   ```pmod expect=a,b       … with exactly these codes instead
 //   ```LANGUAGE file=NAME    is saved under that name for later blocks
 //   ```diff file=NAME        edits that file
-//   ```sh [exit=N]           its pmod commands exit with 0, or the last one with N; they may use quotes and `> FILE`
+//   ```sh [exit=N]           its pmod and node commands exit with 0, or the last one with N; they may use quotes
 //   ```LANGUAGE output       what the sh block before it prints; `…` stands for anything
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
@@ -55,7 +55,7 @@ class PageRun {
     const commands = commandsOf(text);
     for (const [index, command] of commands.entries()) {
       const exitCode = index === commands.length - 1 ? Number(attributes.get('exit') ?? 0) : 0;
-      if (command.startsWith('pmod ')) this.runCommand(command, exitCode);
+      if (/^(pmod|node) /.test(command)) this.runCommand(command, exitCode);
       else checkSetupCommand(command);
     }
   }

@@ -1,4 +1,4 @@
-import { cpSync, existsSync, readdirSync, readFileSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { folderWith, ROOT } from '../support/pmod';
@@ -16,6 +16,8 @@ describe.each(pages)('%s', (page) => {
   test('has examples that do what it says', async () => {
     const folder = folderWith();
     cpSync(join(ROOT, 'samples'), join(folder, 'samples'), { recursive: true });
+    mkdirSync(join(folder, 'node_modules'));
+    symlinkSync(ROOT, join(folder, 'node_modules/pmod'), 'junction');
     expect((await faultsOf(read(page), folder)).join('\n\n')).toBe('');
   });
 
