@@ -190,10 +190,10 @@ check Counts {
   await page.locator('.codelens-decoration a', { hasText: 'Verify' }).waitFor();
   await screenshot('terms-colors');
   const hover = await hoverText(editor, '1: s1');
-  await hover.getByText('X = a, Y = b').waitFor();
+  await hover.getByText('X=(a), Y=(b)').waitFor();
   await screenshot('hover-matches');
   await hover.getByText('Show all').click();
-  await instanceList(/4 matches[^]*X = a, Y = b$/m);
+  await instanceList(/4 matches[^]*X=\(a\), Y=\(b\)$/m);
 });
 
 test('a lens adds a module to a file of rules', async () => {

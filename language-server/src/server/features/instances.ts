@@ -1,5 +1,6 @@
 import { cellsWithRule, instanceCount, listInstances } from '#engine/analysis/instances';
 import { ruleSetOfCell } from '#engine/analysis/receivers';
+import { bindingsText, groundRule } from '#engine/history/wording';
 import type { Module } from '#engine/model/module';
 import { ruleName } from '#engine/model/rule';
 import type { Rule } from '#engine/model/rule';
@@ -13,7 +14,7 @@ import { isError } from '#language';
 import type { Analysis } from '#language';
 import type { CellChoices, InstancePage, InstanceQuery, RuleAddress, RuleQuery } from './instances-protocol';
 import { shortName } from './markdown';
-import { bindingsText, hasValueVariables, instanceOf, matchesOf, placeOfMatches } from './matches';
+import { hasValueVariables, matchesOf, placeOfMatches } from './matches';
 import { ruleLinesOf } from './outline';
 import { cursorAt, overlaps } from './positions';
 import { addressOf, remarkOn, ruleAt, scopeAt, usesOfRule } from './rule-uses';
@@ -132,8 +133,8 @@ function pageOfMatches(module: Module, cell: number | undefined, rule: Rule): Pa
   if (!matches)
     throw new UserError(`Rule ${ruleName(rule)} has no match there, at the start or early in the run.`);
   const rows = matches.found.slice(0, PAGE_SIZE).map((match) => ({
-    source: ruleSource(instanceOf(module, rule, matches.cell, match)),
-    remark: bindingsText(module, rule, match),
+    source: ruleSource(groundRule(module.structure, { ...match, cell: matches.cell, rule })),
+    remark: bindingsText(module.structure, rule, match),
   }));
   const place = placeOfMatches(module, matches);
   const count = `${matches.found.length > PAGE_SIZE ? 'The first ' : ''}${counted(rows.length, 'match', 'matches')}`;

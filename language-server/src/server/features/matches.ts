@@ -1,18 +1,14 @@
 // A rule with variables of multisets has endlessly many instances, so the editor shows those that match.
 import { cellsWithRule } from '#engine/analysis/instances';
-import { instantiate } from '#engine/model/instance';
 import type { Module } from '#engine/model/module';
 import { valueVariablesOf } from '#engine/model/parts';
-import { variablesOf } from '#engine/model/rule';
 import type { Rule } from '#engine/model/rule';
-import { abridgedValue } from '#engine/model/value';
-import { cellText, valueText } from '#engine/notation/paper';
+import { cellText } from '#engine/notation/paper';
 import type { Match } from '#engine/run/application';
 import type { Machine } from '#engine/run/machine';
 import { defaultRunOf, machineFor } from './default-run';
 
 export const CELLS_SEARCHED = 200;
-const OBJECTS_IN_A_VALUE = 12;
 
 export interface Matches {
   readonly cell: number;
@@ -60,33 +56,6 @@ function firstMatches(
     if (++searched === CELLS_SEARCHED) break;
   }
   return undefined;
-}
-
-export function instanceOf(
-  { structure: { cells } }: Module,
-  rule: Rule,
-  cell: number,
-  { instance, values }: Match,
-): Rule {
-  return instantiate(
-    rule,
-    cells[cell],
-    instance.map((other) => cells[other]),
-    values,
-  );
-}
-
-/** `j = σ2, X = 3, Y = a b` */
-export function bindingsText(
-  { structure: { cells } }: Module,
-  rule: Rule,
-  { instance, values = [] }: Match,
-): string {
-  const names = valueVariablesOf(rule);
-  return [
-    ...variablesOf(rule).map((name, at) => `${name} = ${cellText(cells[instance[at]])}`),
-    ...values.map((value, at) => `${names[at]} = ${valueText(abridgedValue(value, OBJECTS_IN_A_VALUE))}`),
-  ].join(', ');
 }
 
 /** `in σ1 of M, at the start` */

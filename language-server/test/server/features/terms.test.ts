@@ -31,10 +31,10 @@ describe('the hover of a rule with terms', () => {
     const start = lines.findIndex((line) => line.startsWith('4 matches in σ1 of M, at the start'));
     expect(lines[start - 2]).toMatch(/^Applied once in the run of M/);
     expect(lines.slice(start + 1).sort()).toEqual([
-      'X = a b, Y = λ',
-      'X = a, Y = b',
-      'X = b, Y = a',
-      'X = λ, Y = a b',
+      'X=(a b), Y=0',
+      'X=(a), Y=(b)',
+      'X=(b), Y=(a)',
+      'X=0, Y=(a b)',
     ]);
   });
 
@@ -43,8 +43,8 @@ describe('the hover of a rule with terms', () => {
       'module M { states s, t; objects a(), b()\ns a(X) ->1 t b(X 2)\n7: t b(X 1) ->1 t a(X)\ncells 1; cell 1: s a(5) b(1) }';
     expect((await linesAt('‸7:', text)).slice(-3)).toEqual([
       '2 matches in σ1 of M, in step 2 · Show all · Another cell…',
-      'X = λ',
-      'X = 6',
+      'X=0',
+      'X=6',
     ]);
   });
 
@@ -76,7 +76,7 @@ describe('the hover of a rule with terms', () => {
   it('opens all matches as a list', async () => {
     const { text } = await at('‸1: s1').ask('pmod/instances');
     expect(text).toContain('// 4 matches');
-    expect(text).toMatch(/^s1 x\(a b\) ->1 s2 l\(a\) r\(b\)\(a\) .*\/\/ X = a, Y = b$/m);
+    expect(text).toMatch(/^s1 x\(a b\) ->1 s2 l\(a\) r\(b\)\(a\) .*\/\/ X=\(a\), Y=\(b\)$/m);
   });
 });
 

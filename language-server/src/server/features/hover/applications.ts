@@ -1,3 +1,4 @@
+import { bindingsText, groundRule } from '#engine/history/wording';
 import type { Module } from '#engine/model/module';
 import type { Rule } from '#engine/model/rule';
 import { UserError } from '#engine/model/user-error';
@@ -5,7 +6,7 @@ import { cellText, ruleText } from '#engine/notation/paper';
 import { counted, grouped } from '#engine/text/words';
 import type { AppliedInstance, DefaultRun } from '../default-run';
 import { lines, paragraphs, plain, someOf } from '../markdown';
-import { bindingsText, CELLS_SEARCHED, instanceOf, matchesOf, placeOfMatches } from '../matches';
+import { CELLS_SEARCHED, matchesOf, placeOfMatches } from '../matches';
 
 const MATCHES_SHOWN = 12;
 
@@ -22,7 +23,7 @@ export function applicationsIn(module: Module, run: DefaultRun, rule: Rule): str
   if (!record) return `**Not applied** ${whereIn(module, run)}.`;
   const { cells } = module.structure;
   const row = ({ first, steps, stepCount }: AppliedInstance): string => {
-    const instance = instanceOf(module, rule, first.cell, first);
+    const instance = groundRule(module.structure, first);
     const when = `${stepCount > 1 ? 'steps' : 'step'} ${someOf(steps, grouped, stepCount)}`;
     return `${plain(ruleText(instance))} — ${plain(cellText(cells[first.cell]))}, ${when}`;
   };
@@ -51,7 +52,16 @@ export function matchesIn(module: Module, rule: Rule, linksTo: (cell: string) =>
         `**${count}** ${plain(placeOfMatches(module, matches))}`,
         ...linksTo(module.structure.cells[matches.cell]),
       ].join(' · '),
-      lines(...found.slice(0, MATCHES_SHOWN).map((match) => plain(bindingsText(module, rule, match)))),
+      lines(
+        ...found
+          .slice(0, MATCHES_SHOWN)
+          .map((match) =>
+            plain(
+              bindingsText(module.structure, rule, match) ||
+                ruleText(groundRule(module.structure, { ...match, cell: matches.cell, rule })),
+            ),
+          ),
+      ),
     );
   } catch (error) {
     if (error instanceof UserError) return 'There are too many ways to match for a hover to search.';
