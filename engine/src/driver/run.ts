@@ -55,6 +55,8 @@ export class Run {
   private isBrokenOff = false;
   private maxSteps?: number;
   private looks = 0;
+  /** By watch: the next step that it has to see. */
+  private readonly dues: number[] = [];
 
   /** `stepper` stands at step 0, and nothing else may move it. */
   constructor(
@@ -74,7 +76,9 @@ export class Run {
 
   /** Whether no rule applies in the present configuration, whatever has ended the run. */
   get isHalted(): boolean {
-    return this.ending === 'halted' || (this.ending !== 'error' && !this.isInterrupted && this.machine.isHalted());
+    return (
+      this.ending === 'halted' || (this.ending !== 'error' && !this.isInterrupted && this.machine.isHalted())
+    );
   }
 
   /** False if the machine was left inside a step. */
@@ -110,8 +114,9 @@ export class Run {
 
   /** While there is no `ending`: goes on to `untilStep`, for about `work`, or to the next step that a property must see. */
   proceed(untilStep = Infinity, work = Infinity): void {
-    let until = Math.min(untilStep, this.maxSteps ?? Infinity);
-    for (const watch of this.watches) until = Math.min(until, watch.nextDue(this.machine.step));
+    const last = Math.min(untilStep, this.maxSteps ?? Infinity);
+    let until = last;
+    for (const due of this.dues) until = Math.min(until, due);
     let outcome: LoopExit;
     try {
       outcome = this.stepper.advance(until, work);
@@ -120,7 +125,8 @@ export class Run {
       [this.ending, this.error] = ['error', error];
       return;
     }
-    this.judge(outcome === 'halted' || undefined);
+    if (outcome === 'halted') this.judge(true);
+    else this.judge(undefined, this.machine.step < last);
   }
 
   /** For a loop that the module does not state: ends the run if a property fails by going round it for ever. */
@@ -146,22 +152,28 @@ export class Run {
   /** Takes back an ending that leaves steps to take. After a failure, no property is tested any more. */
   runOn(): void {
     this.maxSteps ??= Infinity;
-    if (this.ending === 'failed') this.watches.length = 0;
+    if (this.ending === 'failed') this.watches.length = this.dues.length = 0;
     if (this.ending !== 'error') this.ending = this.endingHere(this.isHalted);
   }
 
-  private judge(halted?: boolean): void {
+  /** With `onlyDue`, the watches that need not see this step are spared it. */
+  private judge(halted?: boolean, onlyDue = false): void {
+    const { machine, watches, dues } = this;
     let failures: Finding[] | undefined;
     this.looks++;
-    for (const watch of this.watches) {
-      const finding = watch.findingIn(this.machine, halted);
+    for (let at = 0; at < watches.length; at++) {
+      if (onlyDue && machine.step < dues[at]) continue;
+      dues[at] = watches[at].nextDue(machine.step);
+      const finding = watches[at].findingIn(machine, halted);
       if (!finding) continue;
       if (finding.kind === 'fails') (failures ??= []).push(finding);
       // The loop's watch is the last.
       else if (finding.kind === 'repeats') this.repetition = failures ? undefined : finding;
       else if (!this.met.some(({ property }) => property === finding.property)) this.met.push(finding);
     }
-    if (failures) this.fail(failures);
+    // Those that were spared may fail here too.
+    if (failures && onlyDue) this.judge(halted);
+    else if (failures) this.fail(failures);
     else this.ending = this.endingHere(halted);
   }
 

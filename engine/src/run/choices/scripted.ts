@@ -60,6 +60,7 @@ export function decisionFor(
 
 /** A `pick step` line that does not fit the run. */
 export interface StalePick extends Written {
+  readonly step: number;
   readonly message: string;
 }
 
@@ -149,7 +150,9 @@ export function scriptedChooser(
     staleLines: (step, halted) =>
       lines.flatMap(({ line, entries }) => {
         const reason = misfitOf(line, entries, step, halted, loop);
-        return reason ? { source: line.source, message: `This pick does not fit the run: ${reason}.` } : [];
+        return reason
+          ? { step: line.step, source: line.source, message: `This pick does not fit the run: ${reason}.` }
+          : [];
       }),
   };
 }

@@ -160,7 +160,7 @@ export function withFewestChoices(
       effort -= 5000 + best.step * module.structure.cells.length + 50 * best.script.length;
       const script = best.script.toSpliced(start, end - start);
       const fault = replay(alone, { script, steps: best.step });
-      if (!fault || fault.property !== property) return false;
+      if (!fault || fault.property !== property || fault.hasStalePick) return false;
       const { step, message, cells, source } = fault;
       best = { ...best, step, message, cells, source, script: script.filter((line) => line.step <= step) };
       return true;

@@ -48,6 +48,8 @@ export interface RunFault {
   readonly cells: readonly number[];
   readonly source?: SourceSpan;
   readonly loop?: Loop;
+  /** Whether a `pick step` line on the way to it did not fit. */
+  readonly hasStalePick?: boolean;
 }
 
 export interface RunEnd {
@@ -152,16 +154,18 @@ function follow(
   }
 }
 
-function endOf({ machine, error, failures, met, isHalted: halted }: Run, needsMore: boolean): RunEnd {
+function endOf(run: Run, needsMore: boolean): RunEnd {
+  const { machine, error, failures, met, isHalted: halted } = run;
   const [steps, failure] = [machine.step, failures.at(0)];
   const limit = limitOf(error ?? failure?.error);
   if (limit) return { steps, halted: false, limit };
+  const hasStalePick = run.stalePicks.some(({ step }) => step <= steps);
   if (error) {
     const { message, source } = error;
-    return { steps: steps + 1, halted, fault: { step: steps + 1, message, cells: [], source } };
+    return { steps: steps + 1, halted, fault: { step: steps + 1, message, cells: [], source, hasStalePick } };
   }
   if (!failure) return { steps, halted, limit: needsMore && !halted ? 'steps' : undefined, met };
-  return { steps, halted, fault: { ...failure, source: sourceOf(failure) } };
+  return { steps, halted, fault: { ...failure, source: sourceOf(failure), hasStalePick } };
 }
 
 /** Watches only the rules that have not fired yet, so that the run soon goes at full speed. */

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { subjectOf } from '#engine/verify/cases/case';
+import { confirm, withFewestChoices } from '#engine/verify/counterexample/counterexample';
 import { counterexampleSource } from '#engine/verify/counterexample/source';
 import { replay } from '#engine/verify/runs/replay';
 import { systemOf, verified } from '../support';
@@ -11,10 +12,24 @@ async function written(text, options = {}) {
   const module = await systemOf(source, options.others);
   const fault = replay(subjectOf(module), { script: module.script, steps: 10_000 });
   expect(fault?.step).toBe(failure.smallest.step);
+  expect(fault.hasStalePick).toBe(false);
   return { source, fault, ...failure };
 }
 
 describe('a counterexample file', () => {
+  test('keeps a choice that it does not need, if a later line would not fit without it', async () => {
+    const module = await systemOf(`module M {
+      states s0; objects a, t, x, y
+      s0 x ->min s0 (y) down one; s0 a ->min s0 (a) down one; s0 t ->min s0 x
+      arcs 1 -> 2, 1 -> 3, 3 -> 4, 3 -> 5; cell 1: s0 a; cell 3: s0 t
+      always p: #y@5 == 0
+      pick step 1 cell 1: to 3; pick step 2 cell 3: to 5, to 5
+    }`);
+    const subject = subjectOf(module);
+    const found = confirm(subject, { script: module.script, steps: 2 });
+    expect(withFewestChoices(subject, found, { shouldStop: () => false }).script).toEqual(module.script);
+  });
+
   test('imports its rules, and has the picks filled in and only the choices that matter', async () => {
     const others = { 'walk.pmod': 'ruleset Walk { states s0; objects a, b; s0 a ->min s0 (b) both one }' };
     const { source } = await written(

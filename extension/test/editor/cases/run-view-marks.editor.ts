@@ -84,6 +84,24 @@ test('shows a property that fails, and leads to its witnesses', async () => {
   await until('the property', () => window.activeTextEditor?.selection.start.line === 4);
 });
 
+test('tells of every property that fails and of a stale pick, and runs further on request', async () => {
+  const view = await showModule(
+    'stale',
+    `module Stale {
+  states s0; objects a, b, c; cells 1; cell 1: s0 a
+  s0 a ->min s0 b; s0 b ->min s0 c
+  always keepsA: #a == 1; always noB: #b == 0
+  pick step 1 cell 1: j=1
+}`,
+  );
+  await shows(view, '.notice.error', "'noB' fails at step 1");
+  await shows(view, '.notice.info', 'cell 1 has no choice to make');
+  await shows(view, '.status', 'stopped after 1 step');
+  await screenshot('run-view-stale-pick');
+  await view.getByRole('button', { name: 'Run further' }).click();
+  await shows(view, '.status', 'halts after 2 steps');
+});
+
 for (const [cells, arcs, step] of [
   [30, 'line(30)', 17],
   [400, 'grid(20, 20)', 27],
