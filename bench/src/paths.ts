@@ -1,4 +1,4 @@
-// Prints the table of docs/breadth-first.md: the steps of both searches, and their paths' length against the least.
+// Prints the table of docs/disjoint-paths.md: the steps of both searches, and their paths' length against the least.
 // Neither depends on the machine.
 import { join } from 'node:path';
 import type { RuleSet } from '#engine/model/rule';
