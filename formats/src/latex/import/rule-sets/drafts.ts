@@ -121,7 +121,7 @@ class Sorter {
     const comesBack = isApart && last.rule.from !== from && /^[^.]+$/.test(label ?? '');
     const isNewStart = !draft.labels.has(from) && (isNewFloat || (isFar && /^\D*[01]$/.test(label ?? '')));
     if (from === draft.initial ? isNewFloat || comesBack || restated.includes(from) : isNewStart) {
-      const isSure = float && isNewFloat && isFirstNumber(label) && !mayChange;
+      const isSure = float && isNewFloat && isFirstNumber(label) && !mayChange && !/rules? \d/i.test(caption);
       const doubt = `it is taken to start a rule set that has nothing of ${draft.name}`;
       return this.put(listing, this.begin(group, from), isSure ? undefined : doubt);
     }

@@ -98,7 +98,7 @@ function isNotation({ lead, left, arrow, outcome }: Share): boolean {
 function isProse(row: SymbolRow, parts: readonly Share[]): boolean {
   const [{ lead, left, arrow }] = parts;
   if (left.length === 0 && unknownCommandsIn([arrow]).length > 0) return false;
-  if (isNotation(parts[0]) && (hasWords(lead) || !row.label)) return true;
+  if (isNotation(parts[0])) return true;
   if (!introduces(lead)) return hasWords(lead);
   if (
     parts.every(({ outcome }) => !(outcome instanceof Unreadable) && outcome.isBare && hasWords(outcome.rest))

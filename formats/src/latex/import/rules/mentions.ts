@@ -76,7 +76,7 @@ export function namesInProse(
   return mentions;
 }
 
-const SAYS_PRIORITY = /(?<!\bweak(ly)?[ -])\b(priorit|precedence)/i;
+const SAYS_PRIORITY = /(?<!\bweak(ly)?[ -])\b(priorit|precedence)|\brule \S*\d\S* [\w ]{0,30}before rule/i;
 const RANKING =
   /(\p{L}?\d[\d.]{0,20}[a-z]?)[ })]*(?:[<>≻≺]|\\succ|\\prec)[ {(]*(?=(\p{L}?\d+(?:\.\d+)*[a-z]?))/gu;
 

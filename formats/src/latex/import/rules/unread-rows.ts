@@ -17,8 +17,8 @@ function isUnknownArrow(symbol: MathSymbol, at: number, symbols: readonly MathSy
   return isBetweenStates || modeNamed(scriptsOf(symbol)) !== undefined;
 }
 
-/** `(1, ab/c, 2)`, `(a, in)` or `(b, out; c, in)`. */
-const SYMPORT = /\([^(),]+,([^(),/]+\/[^(),/]+,[^(),]+\)| ?(in|out) ?[;)])/;
+/** `(1, ab/c, 2)`, `(a, in)` or `(b, out; c, in)`, where a rule would start. */
+const SYMPORT = /(^|[:{=]) ?\([^(),]+,([^(),/]+\/[^(),/]+,[^(),]+\)| ?(in|out) ?[;)])/;
 
 function isHeading({ startsItem }: SymbolRow, symbols: readonly MathSymbol[]): boolean {
   if (!hasWords(symbols)) return symbols.length === 1 && stateOf(symbols[0]) !== undefined;
@@ -35,9 +35,8 @@ export function unreadRowOf(
   const arrow = symbols.find(isUnknownArrow);
   const refused = (reason: string): TexLeftover => unread(extentOf(symbols), reason);
   if (arrow) return refused(unexpected(arrow).reason);
+  if (SYMPORT.test(wordsOf(symbols))) return refused('it is a symport or antiport rule');
   const isFormula = !hasWords(symbols) && row.symbols.some(({ kind }) => kind === 'edge');
-  if ((isFormula || row.startsItem) && SYMPORT.test(wordsOf(symbols)))
-    return refused('it is a symport or antiport rule');
   if (isFormula && lacksMacros && unknownCommandsIn(symbols).length > 0)
     return refused(fault(symbols, '').reason);
   if (!isAmongRules || symbols.length === 0 || isHeading(row, symbols)) return undefined;

@@ -134,7 +134,7 @@ describe('nothing is dropped silently', () => {
     [`The rule $${A}$ moves on.`, 'it is in running text'],
     [`$${A}$ is applied first.`, 'it is in running text'],
     [tex`\item Rules are of the form: $s~x \to_\alpha s'~y$`, 'it is in running text'],
-    [tex`\[ \delta : Q \times \Sigma \to Q \]`, 'it is in running text'],
+    [tex`\begin{enumerate}\item $\delta : Q \times \Sigma \to Q$\end{enumerate}`, 'it is in running text'],
     [tex`Let $f: A \to B \to C$ be onto.`, 'it is in running text'],
     [tex`\begin{itemize}\item $s_0 \to s_1$: the cell wakes.\end{itemize}`, 'it is in running text'],
     [tex`\verb|s0 a -> s1|`, 'it is verbatim text'],
@@ -189,6 +189,13 @@ describe('nothing is dropped silently', () => {
       tex`s0 a ->1 s1 b c // check line 2: \only shows it on some slides only`,
       'x: s0 c ->max s1 d',
     ]);
+  });
+
+  test('symport rules are refused where rules stand, but not in a sentence', () => {
+    const latex = 'A message $(u, out)$ leaves.\n\nIts rules: $(1, a/b, 2)$.\n\n$R = \\{ (a, in) \\}$';
+    expect(remarksOn(latex)).toEqual(
+      [3, 5].map((line) => `${line} unread: it is a symport or antiport rule`),
+    );
   });
 
   test('an unclosed dollar spoils only its own item', () => {

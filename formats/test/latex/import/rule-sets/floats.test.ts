@@ -35,6 +35,7 @@ test.each([
   ['says that it is continued', float('Rules (continued)', rule(2, 4, 3)), []],
   ['numbers on from the initial state', float('Sorting', rule(1, 2, 3)), ['nothing of FirstSearch']],
   ['may be a change', `Use this instead. ${float('Start', rule(1, 2, 1))}`, ['nothing of FirstSearch']],
+  ['names a rule', float('Rule 1 for leaves', rule(1, 2, 1)), ['nothing of FirstSearch']],
   ['starts in a later state', float('Sorting', rule(3, 4, 1)), ['go on from the rules of FirstSearch']],
   ['gives a state anew', float('End', rule(2, 4, 1)), ['replace those of FirstSearch for s2']],
   ['gives a rule anew', float('End', rule(2, 4, '2b')), ['replace rule 2 of FirstSearch']],

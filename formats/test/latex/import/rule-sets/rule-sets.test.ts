@@ -110,6 +110,7 @@ test('rules that differ only in their cells are not examples of each other', () 
 test.each([
   [tex`Here $\rho = \{ (2) \succ (1) \}$.`, 1],
   ['Rule 2 has priority over rule 1.', 1],
+  ['Rule 2 is tried before rule 1.', 1],
   ['The rules have strong priorities.', 1],
   ['The rules are applied in weak priority order.', 0],
   ['Let $n > 1$ and $3 < 4$.', 0],
