@@ -32,11 +32,15 @@ export const callingThread: StartCrew = (limits) => {
             heed();
             return signal.aborted;
           };
-          if (Date.now() >= breathDue) {
-            await new Promise((resolve) => setTimeout(resolve));
-            breathDue = Date.now() + BREATH_MS;
+          const work = runner.running(task, { ...limits, shouldStop, onFound: (count) => (found += count) });
+          for (;;) {
+            if (Date.now() >= breathDue) {
+              await new Promise((resolve) => setTimeout(resolve));
+              breathDue = Date.now() + BREATH_MS;
+            }
+            const { done, value } = work.next();
+            if (done) return value;
           }
-          return runner.run(task, { ...limits, shouldStop, onFound: (count) => (found += count) });
         },
       };
     },

@@ -82,7 +82,7 @@ describe('without threads', () => {
     states s0; objects a, b; s0 a ->max s0 (a) both spread; s0 ->min s0 b
     arcs ring(9); cell 1: s0 a^5; always p: #a < 6 }`;
 
-  test.each([MANY_CASES])('a timer can cancel the work (%#)', async (text) => {
+  test.each([MANY_CASES, ONE_SEARCH])('a timer can cancel the work (%#)', async (text) => {
     const control = new AbortController();
     const seen = [];
     const onProgress = (progress) => seen.push(progress) && setTimeout(() => control.abort());

@@ -13,6 +13,8 @@ import { confirm, confirmWitness, withFewestChoices } from './counterexample/cou
 import type { Counterexample } from './counterexample/counterexample';
 import { Shrinker } from './counterexample/shrinker';
 import type { Helpers } from './explore/helpers';
+import { withoutPauses } from './runs/pausing';
+import type { Pausing } from './runs/pausing';
 import type { FailingRun, Witness } from './runs/replay';
 import { followedBy, NO_CASES, Searcher } from './explore/searcher';
 import type { CaseTotals } from './explore/searcher';
@@ -91,15 +93,19 @@ export class TaskRunner {
   }
 
   run<Given extends Task>(task: Given, budget: Budget): ResultOf<Given> {
-    return this.resultOf(task, budget) as ResultOf<Given>;
+    return withoutPauses(this.running(task, budget));
   }
 
-  private resultOf(task: Task, budget: Budget): ResultOf<Task> {
+  running<Given extends Task>(task: Given, budget: Budget): Pausing<ResultOf<Given>> {
+    return this.resultOf(task, budget) as Pausing<ResultOf<Given>>;
+  }
+
+  private *resultOf(task: Task, budget: Budget): Pausing<ResultOf<Task>> {
     switch (task.kind) {
       case 'search':
-        return this.search(task, budget);
+        return yield* this.search(task, budget);
       case 'anyCase':
-        return firstCaseOf(this.system as Check, task.seed, budget);
+        return yield* firstCaseOf(this.system as Check, task.seed, budget);
       case 'shrink':
         return this.shrink(task, budget);
       case 'witness':
@@ -107,8 +113,8 @@ export class TaskRunner {
     }
   }
 
-  private search({ cases }: SearchTask, budget: Budget): SearchTotals {
-    const totals = this.searcher.searchAll(this.noting, cases, budget);
+  private *search({ cases }: SearchTask, budget: Budget): Pausing<SearchTotals> {
+    const totals = yield* this.searcher.searchAll(this.noting, cases, budget);
     return { ...totals, premisesSeen: [...this.marks.keys()].filter((place) => this.marks[place]) };
   }
 
@@ -132,7 +138,7 @@ export class TaskRunner {
   }
 }
 
-function firstCaseOf(check: Check, seed: number, budget: Budget): CaseTotals {
+function* firstCaseOf(check: Check, seed: number, budget: Budget): Pausing<CaseTotals> {
   let leftOut = 0;
   for (const family of familiesOf(check)) {
     for (const item of casesOf(check, family, seed)) {
@@ -140,6 +146,7 @@ function firstCaseOf(check: Check, seed: number, budget: Budget): CaseTotals {
         return { ...NO_CASES, cleared: leftOut + 1, leftOut };
       if (budget.shouldStop()) return { ...NO_CASES, limit: 'interrupted' };
       leftOut++;
+      yield;
     }
   }
   return { ...NO_CASES, cleared: leftOut, leftOut };

@@ -4,6 +4,8 @@ import type { Rule } from '../../model/rule';
 import type { CaseModule } from '../cases/case';
 import { BudgetMeter, OutOfBudget } from '../runs/budget';
 import type { Budget, Limit } from '../runs/budget';
+import { withoutPauses } from '../runs/pausing';
+import type { Pausing } from '../runs/pausing';
 import type { FailingRun, ScriptedRun, Witness } from '../runs/replay';
 import type { ArrayPool } from './array-pool';
 import { BatchQueue } from './batch-queue';
@@ -53,6 +55,8 @@ export interface ExploreOptions {
 
 /** Without a bound from `halts within` or from the user. */
 const DEEPEST_SEARCH = 1_000_000;
+/** In configurations. */
+const BETWEEN_PAUSES = 256;
 
 /** Goes through every run of one module, breadth first, so that the first failure has the fewest steps. */
 export class Explorer implements Runs, SuccessorVisitor {
@@ -138,11 +142,15 @@ export class Explorer implements Runs, SuccessorVisitor {
 
   /** `onHalt` is shown each halting configuration that is stored. */
   explore(onHalt?: (configuration: Configuration) => void): Exploration {
+    return withoutPauses(this.exploring(onHalt));
+  }
+
+  *exploring(onHalt?: (configuration: Configuration) => void): Pausing<Exploration> {
     const { checker } = this;
     let failure: FailingRun | undefined;
     let limit: Limit | undefined;
     try {
-      failure = this.expandAll(onHalt) ?? this.checkRuns();
+      failure = (yield* this.expandAll(onHalt)) ?? this.checkRuns();
     } catch (error) {
       if (!(error instanceof OutOfBudget)) throw error;
       // The part that was searched may already hold a loop.
@@ -187,7 +195,7 @@ export class Explorer implements Runs, SuccessorVisitor {
     return claims.usesNext && this.view.breaksOnStepTo(claims, successor, 0);
   }
 
-  private expandAll(onHalt?: (configuration: Configuration) => void): FailingRun | undefined {
+  private *expandAll(onHalt?: (configuration: Configuration) => void): Pausing<FailingRun | undefined> {
     const { queue, graph } = this;
     const { rows } = this.configurations;
     const lastStep = Math.min(this.bound, this.maxSteps);
@@ -210,6 +218,7 @@ export class Explorer implements Runs, SuccessorVisitor {
         if (failure || this.checker.isDecided) return failure;
       }
       if (this.keepsSteps) graph.finishNode();
+      if ((current + 1) % BETWEEN_PAUSES === 0) yield;
     }
     return undefined;
   }

@@ -11,6 +11,8 @@ import { likenessesOf } from '../cases/likenesses';
 import { limitOf } from '../runs/budget';
 import type { Budget, Limit } from '../runs/budget';
 import { rulesOf } from '../runs/coverage';
+import { withoutPauses } from '../runs/pausing';
+import type { Pausing } from '../runs/pausing';
 import { record, sample } from '../runs/replay';
 import type { FailingRun, Witness } from '../runs/replay';
 import { ArrayPool } from './array-pool';
@@ -89,7 +91,11 @@ export class Searcher {
   constructor(private readonly helpers?: Helpers) {}
 
   /** For a module, the one case is `undefined`. */
-  searchAll(system: Module | Check, cases: readonly (Plan | undefined)[], budget: Budget): CaseTotals {
+  *searchAll(
+    system: Module | Check,
+    cases: readonly (Plan | undefined)[],
+    budget: Budget,
+  ): Pausing<CaseTotals> {
     const places = new Map(rulesOf(system).map((rule, place) => [rule, place]));
     const firedInSamples = new Set<Rule>();
     const check = 'structure' in system ? undefined : system;
@@ -100,8 +106,8 @@ export class Searcher {
       const subject = subjectOf(system, item);
       const found =
         check && item
-          ? this.searchCase(check, item, subject, budget, firedInSamples)
-          : this.exploreOrSample(subject, budget, true);
+          ? yield* this.searchCase(check, item, subject, budget, firedInSamples)
+          : yield* this.exploreOrSample(subject, budget, true);
       if (!found) {
         totals = { ...totals, cleared: totals.cleared + 1, leftOut: totals.leftOut + 1 };
         continue;
@@ -127,12 +133,16 @@ export class Searcher {
   }
 
   explore(subject: CaseModule, budget: Budget, given: ExploreOptions = {}): Exploration {
+    return withoutPauses(this.exploring(subject, budget, given));
+  }
+
+  private *exploring(subject: CaseModule, budget: Budget, given: ExploreOptions): Pausing<Exploration> {
     const { helpers } = this;
     const options = { outgrows, sharing: helpers && { helpers, from: SHARED_FROM }, ...given };
-    const first = this.exploreOnce(subject, budget, options);
+    const first = yield* this.exploreOnce(subject, budget, options);
     const group = first.symmetries;
     if (!group) return first;
-    return forEveryOrder(
+    return yield* forEveryOrder(
       subject,
       (standIn) => this.exploreOnce(standIn, budget, { ...options, group }),
       () => this.exploreOnce(subject, budget, { ...options, outgrows: undefined }),
@@ -140,25 +150,26 @@ export class Searcher {
   }
 
   /** Undefined if the assumptions leave it out. */
-  private searchCase(
+  private *searchCase(
     check: Check,
     item: Case,
     subject: CaseModule,
     budget: Budget,
     firedInSamples: Set<Rule>,
-  ): Exploration | undefined {
-    const search = (it: CaseModule): Exploration | undefined => {
-      if (!meetsAssumptions(check, it)) return undefined;
-      if (item.seed !== undefined) return sampleOnce(it, item.seed, budget, firedInSamples);
-      return this.exploreOrSample(it, budget, false);
-    };
-    if (item.seed !== undefined || ownStructureOf(check)) return search(subject);
-    return forEveryOrder(subject, search, () => {
-      const own = search(subject);
+  ): Pausing<Exploration | undefined> {
+    if (item.seed !== undefined)
+      return meetsAssumptions(check, subject)
+        ? sampleOnce(subject, item.seed, budget, firedInSamples)
+        : undefined;
+    const search = (it: CaseModule): Pausing<Exploration | undefined> =>
+      this.exploreIfAssumed(check, it, budget);
+    if (ownStructureOf(check)) return yield* search(subject);
+    return yield* forEveryOrder(subject, search, function* () {
+      const own = yield* search(subject);
       if (own?.failure || own?.limit) return own;
       for (const other of likenessesOf(check, item)) {
         if (budget.shouldStop()) return { ...NOTHING_SEARCHED, limit: 'interrupted' };
-        const found = search(subjectOf(check, other));
+        const found = yield* search(subjectOf(check, other));
         if (found?.failure) return Object.assign(found, { failure: { ...found.failure, case: other } });
         if (found?.limit) return found;
       }
@@ -166,7 +177,16 @@ export class Searcher {
     });
   }
 
-  private exploreOnce(subject: CaseModule, budget: Budget, options: ExploreOptions): Exploration {
+  private *exploreIfAssumed(
+    check: Check,
+    subject: CaseModule,
+    budget: Budget,
+  ): Pausing<Exploration | undefined> {
+    yield;
+    return meetsAssumptions(check, subject) ? yield* this.exploreOrSample(subject, budget, false) : undefined;
+  }
+
+  private *exploreOnce(subject: CaseModule, budget: Budget, options: ExploreOptions): Pausing<Exploration> {
     this.mostBytes = Math.max(this.mostBytes, budget.maxBytes);
     if (!this.cache?.fits(subject.module) || this.cache.bytes > this.mostBytes / 2)
       this.cache = new LocalCache(subject.module, this.mostBytes / 8);
@@ -183,11 +203,15 @@ export class Searcher {
       if (!(error instanceof UserError)) throw error;
       return { ...NOTHING_SEARCHED, failure: { script: [], steps: 0 } };
     }
-    return explorer.explore();
+    return yield* explorer.exploring();
   }
 
-  private exploreOrSample(subject: CaseModule, budget: Budget, wantsWitnesses: boolean): Exploration {
-    const exploration = this.explore(subject, budget, { wantsWitnesses });
+  private *exploreOrSample(
+    subject: CaseModule,
+    budget: Budget,
+    wantsWitnesses: boolean,
+  ): Pausing<Exploration> {
+    const exploration = yield* this.exploring(subject, budget, { wantsWitnesses });
     if (exploration.limit !== 'memory') return exploration;
     this.cache = undefined;
     const maxSteps = budget.maxSteps ?? FALLBACK_RUNS.steps;
@@ -210,17 +234,17 @@ export class Searcher {
 }
 
 /** Lets one search stand for every order of the cells, unless it finds that an error may hide behind this one. */
-function forEveryOrder<Found>(
+function* forEveryOrder<Found>(
   subject: CaseModule,
-  search: (standIn: CaseModule) => Found,
-  otherwise: () => Found,
-): Found {
+  search: (standIn: CaseModule) => Pausing<Found>,
+  otherwise: () => Pausing<Found>,
+): Pausing<Found> {
   try {
-    return search({ ...subject, module: { ...subject.module, standsForEveryOrder: true } });
+    return yield* search({ ...subject, module: { ...subject.module, standsForEveryOrder: true } });
   } catch (error) {
     // A subject that already stands for others is its caller's to make up for.
     if (!(error instanceof OrderMayMatter) || subject.module.standsForEveryOrder) throw error;
-    return otherwise();
+    return yield* otherwise();
   }
 }
 

@@ -6,6 +6,7 @@ import { casesOf, familiesOf } from '#engine/verify/cases/families';
 import { counterexampleSource } from '#engine/verify/counterexample/source';
 import { replay } from '#engine/verify/runs/replay';
 import { Searcher } from '#engine/verify/explore/searcher';
+import { TaskRunner } from '#engine/verify/tasks';
 import { arbitraryRuleSet } from '../../support/arbitraries';
 import { MEGABYTE, systemOf, UNLIMITED, workersFor } from '../support';
 
@@ -40,7 +41,7 @@ test('progress adds up to the configurations of the result', async () => {
   let found = 0;
   const budget = { ...BUDGET, maxBytes: Infinity, onFound: (count) => (found += count) };
   const total = cases.reduce(
-    (sum, item) => sum + new Searcher().searchAll(check, [item], budget).configurations,
+    (sum, item) => sum + new TaskRunner(check).run({ kind: 'search', cases: [item] }, budget).configurations,
     0,
   );
   expect([found, found >= cases.length]).toEqual([total, true]);
@@ -53,7 +54,7 @@ test('more instances than can be chosen among leave a module undecided', async (
     cells 1..1500; cell 1: s0 a
     always p: #a <= 1
   }`);
-  expect(new Searcher().searchAll(module, [undefined], UNLIMITED)).toMatchObject({
+  expect(new TaskRunner(module).run({ kind: 'search', cases: [undefined] }, UNLIMITED)).toMatchObject({
     limit: 'memory',
     failure: undefined,
   });
