@@ -14,7 +14,7 @@ import type { Invitation, ThreadReply, ThreadRequest } from './thread-messages';
 /** The searching thread stores all that its helpers find, and cannot keep up with more. */
 const MAX_HELPERS = 7;
 /** A search that has not heeded a stop by then, because one step or one property takes very long, is cut off. */
-const GRACE_MS = 2000;
+const GRACE_MS = 400;
 
 /** A thread ended without an answer. */
 class ThreadLost extends UserError {

@@ -1,4 +1,4 @@
-import type { PmodFile } from './file';
+import type { DiagnosticJson, PmodFile } from './file';
 
 /** Of every `count` cases in a row, the one at `index`, from 1. */
 export interface ShardJson {
@@ -166,4 +166,6 @@ export interface SkippedJson extends PlaceJson {
 export interface VerifyJson {
   readonly checks: readonly CheckJson[];
   readonly skipped: readonly SkippedJson[];
+  /** The rules that `pmod import` could not read, and that the verified rule sets therefore lack. */
+  readonly warnings: readonly DiagnosticJson[];
 }

@@ -4,6 +4,7 @@ import { toLineAndColumn } from '#engine/model/source';
 import type { SourceSpan } from '#engine/model/source';
 import { subjectOf } from '#engine/verify/cases/case';
 import type { Shrunk } from '#engine/verify/tasks';
+import { diagnosticsJson } from '../file';
 import type { NameOf } from '../file';
 import type {
   CheckJson,
@@ -17,10 +18,17 @@ import { runText } from './report';
 import type { Outcome, Report, Skipped } from './report';
 import { premiseLine } from './text-report';
 
-export const jsonReport = (outcomes: readonly Outcome[]): VerifyJson => ({
-  checks: outcomes.flatMap((outcome) => ('reason' in outcome ? [] : entryOf(outcome))),
-  skipped: outcomes.flatMap((outcome) => ('reason' in outcome ? skippedOf(outcome) : [])),
-});
+export function jsonReport(outcomes: readonly Outcome[]): VerifyJson {
+  const reports = outcomes.flatMap((outcome) => ('reason' in outcome ? [] : outcome));
+  const warnings = new Map(
+    reports.flatMap(({ warnings, nameOf }) => warnings.map((it) => [it, nameOf] as const)),
+  );
+  return {
+    checks: reports.map(entryOf),
+    skipped: outcomes.flatMap((outcome) => ('reason' in outcome ? skippedOf(outcome) : [])),
+    warnings: [...warnings].flatMap(([warning, nameOf]) => diagnosticsJson([warning], nameOf)),
+  };
+}
 
 const titleOf = (system: Module | Check): Pick<CheckJson, 'name' | 'kind'> => ({
   name: system.name,

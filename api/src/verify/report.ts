@@ -6,6 +6,7 @@ import type { Counterexample } from '#engine/verify/counterexample/counterexampl
 import { counterexampleSource } from '#engine/verify/counterexample/source';
 import type { ImportPath } from '#engine/verify/counterexample/source';
 import type { Result } from '#engine/verify/verify';
+import type { Diagnostic } from '#language';
 import type { NameOf } from '../file';
 import type { SkippedJson } from '../shapes/verify';
 
@@ -13,6 +14,7 @@ import type { SkippedJson } from '../shapes/verify';
 export interface Submission {
   readonly ruleSet: RuleSet;
   readonly uri: string;
+  readonly warnings: readonly Diagnostic[];
 }
 
 export interface SavedRun {
@@ -23,6 +25,8 @@ export interface SavedRun {
 export interface Report extends Result {
   readonly nameOf: NameOf;
   readonly submission?: Submission;
+  /** Of rules that an import left out. Reports share the same values. */
+  readonly warnings: readonly Diagnostic[];
   /** Where a front end has written its counterexamples and witnesses. */
   readonly files?: ReadonlyMap<Counterexample, SavedRun>;
 }

@@ -2,7 +2,7 @@
 import type { Position, SourceSpan } from '#engine/model/source';
 import { UserError } from '#engine/model/user-error';
 import { usesOwnRules } from '#engine/verify/replace-rules';
-import { errorsOf } from '#language';
+import { errorsOf, missingRules } from '#language';
 import type { Analysis, BlockScope, Diagnostic, Loaded } from '#language';
 import { FileHasErrors } from '../file';
 import type { OpenedFile } from '../file';
@@ -21,7 +21,11 @@ export function submissionOf(file: OpenedFile): Submission {
     const cause = `Every cell of ${last.module.name} uses another rule set, so it is not clear which rules are meant.`;
     throw new UserError(`${cause} Put the rule set that is meant last in the file.`, last.module.source);
   }
-  return { ruleSet: last.ruleSet, uri: loaded.uri };
+  return {
+    ruleSet: last.ruleSet,
+    uri: loaded.uri,
+    warnings: missingRules(loaded, [last.module ?? last.ruleSet]),
+  };
 }
 
 /** An error outside any block always counts, since it may be a lost rule, or the lost header of a later block. */

@@ -1,8 +1,11 @@
+import { ruleSetsOf } from '#engine/model/module';
 import type { Check, Module } from '#engine/model/module';
 import { UserError } from '#engine/model/user-error';
 import { WHOLE } from '#engine/verify/cases/families';
 import { withRules } from '#engine/verify/replace-rules';
 import { refuseUnfit } from '#engine/verify/verify';
+import { missingRules } from '#language';
+import type { Diagnostic } from '#language';
 import { OpenedFile } from '../file';
 import type { NameOf } from '../file';
 import type { VerifyOptions } from '../shapes/verify';
@@ -25,6 +28,10 @@ export async function* verifyFile(
   const rules = options.rules && OpenedFile.of(options.rules);
   const submission = rules && submissionOf(rules);
   const nameOf: NameOf = (uri) => (rules?.loaded.sources.has(uri) ? rules : file).nameOf(uri);
+  const warningsOf = (system: Module | Check): Diagnostic[] => [
+    ...(submission?.warnings ?? []),
+    ...missingRules(file.loaded, submission ? ruleSetsOf(system).slice(1) : [system]),
+  ];
   const skipped = (system: Module | Check, reason: Skipped['reason'], message: string): Skipped => ({
     system,
     nameOf,
@@ -62,7 +69,7 @@ export async function* verifyFile(
   try {
     for (const system of ready)
       yield await verifySystem(system, crew, options).then(
-        (result) => ({ ...result, nameOf, submission }),
+        (result) => ({ ...result, nameOf, submission, warnings: warningsOf(system) }),
         (error: unknown) => refused(system, error),
       );
   } finally {

@@ -40,6 +40,18 @@ describe('a submission', () => {
     expect((await replayed(wrong.counterexampleText)).failure.message).toBe(wrong.failure.message);
   });
 
+  test('is warned of for the rules that its import left out, and for no others', async () => {
+    const lacking = FLOOD.replace('}', '  // line 9, not read (no arrow): s1 a s0\n}');
+    const warned = async (checks, submission?) => {
+      const rules = submission && (await opened(submission, 'alice.pmod'));
+      const file = await opened(`${checks}${REACHES}check Again extends Reaches {}`);
+      return (await verify(file, { rules })).warnings.map(({ file, code }) => `${file} ${code}`);
+    };
+    expect(await warned(lacking)).toEqual(['checks.pmod missing-rule']);
+    expect(await warned(lacking, FLOOD)).toEqual([]);
+    expect(await warned(FLOOD, lacking)).toEqual(['alice.pmod missing-rule']);
+  });
+
   test('cannot start at the goal by declaring that first', async () => {
     expect(await marked('ruleset Lazy { states s1, s0; objects a; s0 a ->min s1 }')).toMatchObject([
       { verdict: 'fails' },

@@ -13,9 +13,9 @@ import { textReport } from '#api/verify/text-report';
 import { DEFAULT_MEGABYTES, verifyFile } from '#api/verify/verify-file';
 import type { Shard } from '#engine/verify/cases/families';
 import type { Counterexample } from '#engine/verify/counterexample/counterexample';
-import type { Analysis } from '#language';
+import type { Analysis, Diagnostic } from '#language';
 import { toUri } from '#language/node';
-import { pathAndPosition } from '../support/diagnostics';
+import { diagnosticsText, pathAndPosition } from '../support/diagnostics';
 import { EXIT } from '../support/exit';
 import { loadWithoutErrors } from '../support/input';
 import { formatOption, wholeNumber } from '../support/options';
@@ -65,6 +65,8 @@ async function verify(path: string, { out, format, ...options }: Options): Promi
           shownPath,
         );
   const saved = [file, rules].flatMap((it) => it?.loaded.files ?? []);
+  const sources = new Map(saved.map(({ uri, syntax }) => [uri, syntax.text]));
+  const told = new Set<Diagnostic>();
   const progress = new ProgressLine();
   const onProgress = ({ name, message }: VerifyProgress): void => progress.show(() => `${name}: ${message}`);
   const outcomes: Outcome[] = [];
@@ -78,6 +80,9 @@ async function verify(path: string, { out, format, ...options }: Options): Promi
       progress.clear();
       const outcome = 'reason' in found ? found : await withFiles(found, out, saved);
       outcomes.push(outcome);
+      const warnings =
+        'reason' in outcome ? [] : outcome.warnings.filter((it) => !told.has(it) && told.add(it));
+      process.stderr.write(diagnosticsText(warnings, sources));
       process.exitCode = exitCodeOf(outcomes);
       if ('reason' in outcome && outcome.reason !== 'no-cases') {
         tell(noteOf(outcome));

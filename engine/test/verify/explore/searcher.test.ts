@@ -55,7 +55,7 @@ test('more instances than can be chosen among leave a module undecided', async (
     always p: #a <= 1
   }`);
   expect(new TaskRunner(module).run({ kind: 'search', cases: [undefined] }, UNLIMITED)).toMatchObject({
-    limit: 'memory',
+    limit: 'instances',
     failure: undefined,
   });
 });

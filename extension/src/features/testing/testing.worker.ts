@@ -6,7 +6,7 @@ import { pathFrom } from '#api/node/paths';
 import { startPool } from '#api/node/pool';
 import type { RunFile } from '#api/node/save-run';
 import type { VerifyProgress } from '#api/shapes/verify';
-import { foundRunsOf } from '#api/verify/report';
+import { foundRunsOf, placed } from '#api/verify/report';
 import type { Report } from '#api/verify/report';
 import { caseLine, coverageLines, textReport } from '#api/verify/text-report';
 import { verifyFile } from '#api/verify/verify-file';
@@ -55,7 +55,10 @@ function finished(report: Report, loaded: Loaded): Finished {
   return {
     kind: 'finished',
     verdict: report.verdict,
-    report: textReport(report),
+    report: [
+      ...report.warnings.map((it) => `warning: ${placed(it, report.nameOf)}`),
+      textReport(report),
+    ].join('\n'),
     complaint: complaintOf(report),
     counterexample: report.failure && fileOf(report.failure.smallest),
     witnesses: report.witnesses.map((run) => ({

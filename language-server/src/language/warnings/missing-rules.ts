@@ -1,6 +1,7 @@
 // A rule that `pmod import` could not read stays as a comment, and a verdict on the other rules says nothing of the paper's.
 import { append } from '#engine/analysis/collections';
 import type { Check, Module } from '#engine/model/module';
+import type { RuleSet } from '#engine/model/rule';
 import { diagnostic, MAX_DIAGNOSTICS } from '../diagnostics/diagnostic';
 import type { Diagnostic } from '../diagnostics/diagnostic';
 import type * as ast from '../../generated/ast';
@@ -50,10 +51,12 @@ function refusalsUnder(scopes: readonly (BlockScope | undefined)[]): Diagnostic[
   return [...lists].flatMap((list) => list ?? []);
 }
 
-/** The warnings that bear on a run or a verdict of the file's modules and checks, or of some of them. */
-export function missingRules({ file }: Loaded, systems?: readonly (Module | Check)[]): Diagnostic[] {
-  const wanted = new Set<Module | Check | undefined>(systems ?? [...file.modules, ...file.checks]);
-  return refusalsUnder(file.scopes.filter(({ module, check }) => wanted.has(module ?? check)));
+/** The warnings that bear on a run or a verdict of the file's modules and checks, or of some of its blocks. */
+export function missingRules({ file }: Loaded, blocks?: readonly (Module | Check | RuleSet)[]): Diagnostic[] {
+  const wanted = new Set(blocks ?? [...file.modules, ...file.checks]);
+  return refusalsUnder(
+    file.scopes.filter(({ module, check, ruleSet }) => wanted.has(module ?? check ?? ruleSet)),
+  );
 }
 
 /** At each comment, and where a block has its rules from another file, whose warnings an editor may not show. */
