@@ -1,7 +1,7 @@
 // Generates the parser, then bundles everything that runs into dist/.
 // With arguments, bundles only those outputs: `npm run build -- pmod extension`. `--watch` keeps them current.
 import { execFileSync } from 'node:child_process';
-import { existsSync, readFileSync, rmSync, statSync, watchFile, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, rmSync, statSync, watchFile, writeFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { parseArgs } from 'node:util';
 import { build, context } from 'esbuild';
@@ -33,7 +33,7 @@ function writeDeclarations() {
   writeFileSync('dist/library.d.cts', texts.join('\n').replace(/^import type [^;]*;\s*/gm, ''));
 }
 
-/** Workers and web views start on their own, so each `NAME.worker.ts` and `NAME.webview.ts` is a bundle. */
+/** Workers and web views start on their own, so each `NAME.worker.ts` and `NAME.webview.ts` has a file in dist/. */
 function entries(suffix) {
   return glob
     .sync(`*/src/**/*${suffix}`, { ignore: ['node_modules'] })
@@ -56,11 +56,26 @@ const bundles = (candidates, options) => ({
   logLevel: values.watch ? 'info' : 'warning',
   ...options,
 });
+const workers = entries('.worker.ts');
+/** The editor's workers all hold the language, so they share a bundle, in which each starts only its own code. */
+const sharing = workers.filter(([, file]) => !file.startsWith('api/'));
+const WORKERS = 'generated/workers.js';
+if (sharing.some(([name]) => wanted.includes(name))) wanted.push('workers');
+
+function writeWorkerEntries() {
+  const starts = sharing.map(([name, file]) => `'${name}': () => import('../${file}'),`);
+  for (const folder of ['generated', 'dist']) mkdirSync(folder, { recursive: true });
+  writeFileSync(WORKERS, `export const start = {\n${starts.join('\n')}\n};\n`);
+  for (const [name] of sharing)
+    writeFileSync(`dist/${name}.cjs`, `require('./workers.cjs').start['${name}']();\n`);
+}
+
 const programs = [
   ['pmod', 'cli/src/main.ts'],
   ['library', 'api/src/node/library.ts'],
   ['extension', 'extension/src/extension.ts'],
-  ...entries('.worker.ts'),
+  ['workers', WORKERS],
+  ...workers.filter((entry) => !sharing.includes(entry)),
 ];
 const builds = [
   bundles(programs, {
@@ -76,6 +91,7 @@ const builds = [
 ];
 
 if (isWhole) rmSync('dist', { recursive: true, force: true });
+writeWorkerEntries();
 await generateParser();
 if (values.watch) {
   for (const options of builds) await (await context(options)).watch();
