@@ -21,7 +21,7 @@ describe('a counterexample file', () => {
     const module = await systemOf(`module M {
       states s0; objects a, t, x, y
       s0 x ->min s0 (y) down one; s0 a ->min s0 (a) down one; s0 t ->min s0 x
-      arcs 1 -> 2, 1 -> 3, 3 -> 4, 3 -> 5; cell 1: s0 a; cell 3: s0 t
+      cells 1..5; arcs 1 -> 2, 1 -> 3, 3 -> 4, 3 -> 5; cell 1: s0 a; cell 3: s0 t
       always p: #y@5 == 0
       pick step 1 cell 1: to 3; pick step 2 cell 3: to 5, to 5
     }`);
