@@ -1,5 +1,5 @@
 import { WorkLimit } from '#engine/analysis/budget';
-import { tryPicks } from '#engine/driver/try-picks';
+import { tryPicks } from '#engine/analysis/try-picks';
 import { diagnostic } from '../diagnostics/diagnostic';
 import type { Diagnostic } from '../diagnostics/diagnostic';
 import type { CheckedBlock } from './checked-block';

@@ -1,12 +1,12 @@
-import { MAX_TRIES_WHILE_EDITING } from '../analysis/budget';
-import type { WorkLimit } from '../analysis/budget';
+import { MAX_TRIES_WHILE_EDITING } from './budget';
+import type { WorkLimit } from './budget';
+import { bareStepper, Run } from '../driver/run';
 import { ruleCountOf } from '../model/module';
 import type { Module } from '../model/module';
 import { UserError } from '../model/user-error';
 import { scriptOf } from '../run/choices/scripted';
 import type { StalePick } from '../run/choices/scripted';
 import type { Chooser } from '../run/chooser';
-import { bareStepper, Run } from './run';
 
 /** In cell turns. */
 const COSTS = { cell: 2, rule: 150, step: 2, application: 5 };
