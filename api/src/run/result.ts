@@ -2,9 +2,10 @@
 import type { Run } from '#engine/driver/run';
 import type { Finding } from '#engine/driver/watch';
 import type { CellListing } from '#engine/model/configuration';
-import type { Diagnostic } from '#language';
+import { missingRules } from '#language';
+import type { Diagnostic, Loaded } from '#language';
 import { diagnosticsJson } from '../file';
-import type { NameOf } from '../file';
+import type { OpenedFile } from '../file';
 import type { FindingJson, RunSummary } from '../shapes/run';
 
 /** In the natural order. Absent if a step was broken off. */
@@ -13,10 +14,11 @@ export function lastCells({ machine, hasConfiguration }: Run): CellListing[] | u
   return Array.from(machine.topology.naturalOrder(), (cell) => machine.listing(cell));
 }
 
-export function warningsOf({ stalePicks }: Run): Diagnostic[] {
-  return stalePicks.flatMap(({ source, message }) =>
-    source ? { source, message, severity: 'warning', code: 'stale-pick' } : [],
+export function warningsOf({ machine, stalePicks }: Run, loaded: Loaded): Diagnostic[] {
+  const picks = stalePicks.flatMap(({ source, message }): Diagnostic[] =>
+    source ? [{ source, message, severity: 'warning', code: 'stale-pick' }] : [],
   );
+  return [...missingRules(loaded, [machine.module]), ...picks];
 }
 
 const findingJson = ({ property, step, message }: Finding): FindingJson => ({
@@ -26,12 +28,12 @@ const findingJson = ({ property, step, message }: Finding): FindingJson => ({
 });
 
 /** A run that has no ending was interrupted. */
-export function summaryOf(run: Run, nameOf: NameOf): RunSummary {
+export function summaryOf(run: Run, file: OpenedFile): RunSummary {
   const { step: steps, applications, messages, dropped } = run.machine;
   const { loop } = run;
   const error = run.error ?? run.failures.find((it) => it.error)?.error;
   const failures = run.failures.filter((it) => !it.error).map(findingJson);
-  const warnings = diagnosticsJson(warningsOf(run), nameOf);
+  const warnings = diagnosticsJson(warningsOf(run, file.loaded), file.nameOf);
   return {
     ...{ steps, halted: run.isHalted, applications, messages, dropped },
     ...(loop && { loop: { start: loop.start, end: loop.end } }),

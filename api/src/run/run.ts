@@ -28,7 +28,7 @@ export async function run(file: PmodFile, options: RunOptions = {}): Promise<Run
   const cells = lastCells(started);
   return {
     ...(options.trace && { trace }),
-    ...summaryOf(started, opened.nameOf),
+    ...summaryOf(started, opened),
     ...(cells && { cells: parsed(cells) }),
   };
 }
@@ -42,10 +42,10 @@ export function steps(file: PmodFile, options: StepsOptions = {}): Generator<Con
   return configurationsOf(start(opened, options), opened);
 }
 
-function* configurationsOf(started: Run, { nameOf }: OpenedFile): Generator<ConfigurationJson, RunSummary> {
+function* configurationsOf(started: Run, file: OpenedFile): Generator<ConfigurationJson, RunSummary> {
   for (const cells of started.configurations()) yield parsed(cells);
   if (started.error) throw started.error;
-  return summaryOf(started, nameOf);
+  return summaryOf(started, file);
 }
 
 /** By way of the command's own text, so that the two cannot differ. */

@@ -61,7 +61,7 @@ export interface RunSummary {
   readonly failures?: readonly FindingJson[];
   /** The `possibly` properties that the run has met, if any. */
   readonly met?: readonly FindingJson[];
-  /** The `pick step` lines that did not fit this run, if any. */
+  /** The `pick step` lines that did not fit this run, and the rules that an import left out, if any. */
   readonly warnings?: readonly DiagnosticJson[];
   /** Why the run cannot go on, such as an overflow. */
   readonly error?: string;

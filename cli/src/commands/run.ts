@@ -1,4 +1,6 @@
 import { Command } from 'commander';
+import { OpenedFile } from '#api/file';
+import { shownPath } from '#api/node/paths';
 import { follow } from '#api/run/follow';
 import type { RunProgress } from '#api/shapes/run';
 import { bareStepper, Run } from '#engine/driver/run';
@@ -6,7 +8,7 @@ import { sourceOf } from '#engine/driver/watch';
 import type { UserError } from '#engine/model/user-error';
 import { withinMemory } from '#engine/run/memory';
 import { counted, grouped } from '#engine/text/words';
-import { missingRules, selectModule } from '#language';
+import { selectModule } from '#language';
 import { breakerOnCtrlC } from '../run/ctrl-c';
 import { closingNotes, News } from '../run/notes';
 import { FORMATS, reportFor } from '../run/report';
@@ -42,10 +44,14 @@ export const command = new Command('run')
 async function runFile(file: string, options: Options): Promise<void> {
   const loaded = await loadWithoutErrors(file, options);
   const module = selectModule(loaded, options.module);
-  process.stderr.write(diagnosticsText(missingRules(loaded, [module]), loaded.sources));
-  const report = await reportFor(options.format, module, options.trace ?? false);
+  const report = await reportFor(
+    options.format,
+    new OpenedFile(loaded, shownPath),
+    module,
+    options.trace ?? false,
+  );
   const run = new Run(bareStepper(module, { seed: options.seed }), options);
-  const news = new News(run, loaded.sources);
+  const news = new News(run, loaded);
   await writeResult(textOf(run, report, news, options), options.out, inputsOf(loaded));
   process.stderr.write(news.take());
   for (const note of await closingNotes(run)) tell(`note: ${note}`);

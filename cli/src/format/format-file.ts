@@ -5,7 +5,7 @@ import { counted } from '#engine/text/words';
 import { formatText, parseFile } from '#language';
 import { nodeFiles, toPath, toUri } from '#language/node';
 import { diagnosticsText } from '../support/diagnostics';
-import { replaceFile } from './replace-file';
+import { replaceFile } from '../support/replace-file';
 
 /** Whether formatting changes the file. It keeps its line ends, and its encoding unless one is named. */
 export async function formatFile(

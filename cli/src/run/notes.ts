@@ -6,6 +6,7 @@ import type { Way } from '#engine/model/rule';
 import { cellSource } from '#engine/notation/source';
 import type { Drops, Machine } from '#engine/run/machine';
 import { counted, grouped } from '#engine/text/words';
+import type { Loaded } from '#language';
 import { diagnosticsText } from '../support/diagnostics';
 
 const MAX_RULES = 3;
@@ -17,16 +18,16 @@ export class News {
 
   constructor(
     private readonly run: Run,
-    private readonly sources: ReadonlyMap<string, string>,
+    private readonly loaded: Loaded,
   ) {}
 
   /** The lines since the last call. */
   take(): string {
     const { run, told } = this;
     const isNew = (key: unknown): boolean => !told.has(key) && Boolean(told.add(key));
-    const warnings = warningsOf(run).filter(({ source }) => isNew(source));
+    const warnings = warningsOf(run, this.loaded).filter(({ source }) => isNew(source));
     const notes = run.met.filter(isNew).map(({ message }) => `note: ${message}\n`);
-    return diagnosticsText(warnings, this.sources) + notes.join('');
+    return diagnosticsText(warnings, this.loaded.sources) + notes.join('');
   }
 }
 

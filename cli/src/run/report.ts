@@ -1,5 +1,5 @@
+import type { OpenedFile } from '#api/file';
 import { lastCells, summaryOf } from '#api/run/result';
-import { shownPath } from '#api/node/paths';
 import type { Run } from '#engine/driver/run';
 import type { CellView } from '#engine/model/configuration';
 import type { Module } from '#engine/model/module';
@@ -24,8 +24,13 @@ const TABLES = {
   markdown: async () => (await import('#formats/tables/markdown-trace')).markdownTrace,
 };
 
-export async function reportFor(format: Format, { structure }: Module, isTrace: boolean): Promise<RunReport> {
-  if (format === 'json') return jsonReport(isTrace);
+export async function reportFor(
+  format: Format,
+  file: OpenedFile,
+  { structure }: Module,
+  isTrace: boolean,
+): Promise<RunReport> {
+  if (format === 'json') return jsonReport(file, isTrace);
   const ids = Array.from(Topology.of(structure).naturalOrder(), (cell) => structure.cells[cell]);
   if (format !== 'text') return tableReport((await TABLES[format]())(ids), isTrace);
   const trace = tableReport(textTrace(ids), true);
@@ -46,7 +51,9 @@ function tableReport(writer: TraceWriter, isTrace: boolean): RunReport {
     configuration: (step, cells) => (step === 0 ? writer.start() : '') + writer.row(step, cells),
     end(run) {
       if (isTrace) return [writer.end()];
-      return !run.hasConfiguration ? [] : [writer.start(), writer.row(run.machine.step, run.cells()), writer.end()];
+      return !run.hasConfiguration
+        ? []
+        : [writer.start(), writer.row(run.machine.step, run.cells()), writer.end()];
     },
   };
 }
@@ -60,12 +67,12 @@ function closingLine({ machine, ending, isHalted, loop, met }: Run): string {
   return `Stopped ${after}${loop ? `: the run loops from step ${grouped(loop.start)}` : ', and not halted'}`;
 }
 
-function jsonReport(isTrace: boolean): RunReport {
+function jsonReport(file: OpenedFile, isTrace: boolean): RunReport {
   return {
     configuration: (step, cells) =>
       (step === 0 ? '{"trace":[\n' : ',\n') + [...configurationJson(cells)].join(''),
     *end(run) {
-      const [summary, cells] = [JSON.stringify(summaryOf(run, shownPath)), lastCells(run)];
+      const [summary, cells] = [JSON.stringify(summaryOf(run, file)), lastCells(run)];
       yield `${isTrace ? '\n],' : '{'}${summary.slice(1, -1)}${cells ? ',"cells":' : ''}`;
       if (cells) yield* configurationJson(cells);
       yield '}\n';

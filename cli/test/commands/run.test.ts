@@ -211,7 +211,9 @@ test.each(['run', 'verify'])('%s gives the diagnostics of a file with errors as 
 });
 
 test('a run warns of a rule that the import left out', () => {
-  const { status, stderr } = run('// line 8, not read (it has no arrow): s_0 a\ns0 a ->min s1\ncells 1');
+  const body = '// line 8, not read (it has no arrow): s_0 a\ns0 a ->min s1\ncells 1';
+  const { status, stdout, stderr } = run(body, '--format', 'json');
+  expect(JSON.parse(stdout).warnings).toMatchObject([{ code: 'missing-rule', line: 4 }]);
   expect([status, stderr]).toEqual([0, expect.stringContaining('[missing-rule]')]);
 });
 

@@ -119,7 +119,7 @@ describe('moves', () => {
       text: expect.stringContaining('In step 53, rule grow'),
     });
     expect([await client.top(), await client.value('#a')]).toEqual(['σ1 · grow fails', `${2 ** 52}`]);
-    expect(await client.see('Why not')).toEqual({ grow: 'applied: ×4,503,599,627,370,496' });
+    expect(await client.see('Why not')).toEqual({ grow: `the run stops. ${stop.text}` });
     await client.go('evaluate', { expression: 'set #a = 1' });
     expect((await client.go('continue')).text).toBe('Stopped after 60 steps, the limit set by maxSteps.');
     await client.go('next');

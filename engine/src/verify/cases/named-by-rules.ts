@@ -5,20 +5,20 @@ import { Compiled } from '../../expressions/compile';
 import type { Configuration } from '../../expressions/configuration';
 import type { Resolved } from '../../expressions/resolved';
 import { scopeOf } from '../../expressions/scope';
+import { ruleSetsOf } from '../../model/module';
 import type { CellSetup, Check } from '../../model/module';
 import { cellRefsOf, ruleName } from '../../model/rule';
 import type { RuleSet } from '../../model/rule';
 import { UserError } from '../../model/user-error';
 import { counted } from '../../text/words';
-import { rulesOf } from '../runs/coverage';
 import { familiesOf, leastCellsOf } from './families';
 
 /** Throws if the check claims a size of graph that only its rules are too large for. */
 export function refuseSizesLostToRules(check: Check): void {
   const least = leastCellsOf(check);
-  const rule = rulesOf(check).find((it) =>
-    cellRefsOf(it).some((ref) => ref.kind === 'cell' && ref.id === String(least)),
-  );
+  const rule = ruleSetsOf(check)
+    .flatMap(({ rules }) => rules)
+    .find((it) => cellRefsOf(it).some((ref) => ref.kind === 'cell' && ref.id === String(least)));
   if (!rule) return;
   for (const { minCells, maxCells } of familiesOf(withoutRules(check))) {
     for (let cells = minCells; cells < least && cells <= maxCells; cells++) {
