@@ -1,28 +1,24 @@
 import { LSPErrorCodes, ResponseError } from 'vscode-languageserver';
-import type { ClientCapabilities, Connection, WorkspaceEdit } from 'vscode-languageserver';
+import type { Connection, WorkspaceEdit } from 'vscode-languageserver';
 import type { Renaming } from './messages';
 
-const annotationId = 'caution';
 const [ACCEPT, CANCEL] = [{ title: 'Rename' }, { title: 'Cancel' }];
 
-/** A rename with a caution is applied only with the user's consent, so a client that cannot ask gets the reason. */
+/**
+ * A rename with a caution needs the user's consent, so a client that cannot ask gets only the reason. It is a question
+ * and no change annotation, because VS Code does not show the label of a lone annotation.
+ */
 export async function confirmed(
-  connection: Connection,
-  { workspace }: ClientCapabilities,
+  { window }: Connection,
   renaming: Renaming | null,
+  isCurrent: () => boolean,
 ): Promise<WorkspaceEdit | null> {
   if (!renaming?.caution) return renaming;
-  const { changes = {}, caution } = renaming;
-  if (workspace?.workspaceEdit?.documentChanges && workspace.workspaceEdit.changeAnnotationSupport)
-    return {
-      changeAnnotations: { [annotationId]: { ...caution, needsConfirmation: true } },
-      documentChanges: Object.entries(changes).map(([uri, edits]) => ({
-        textDocument: { uri, version: null },
-        edits: edits.map((edit) => ({ ...edit, annotationId })),
-      })),
-    };
-  const message = `${caution.label}. ${caution.description}`;
-  const answer = await connection.window.showWarningMessage(message, ACCEPT, CANCEL).catch(() => undefined);
-  if (!answer) throw new ResponseError(LSPErrorCodes.RequestFailed, `${message} It was not confirmed.`);
-  return answer.title === ACCEPT.title ? { changes } : null;
+  const { changes, caution } = renaming;
+  const answer = await window.showWarningMessage(caution, ACCEPT, CANCEL).catch(() => undefined);
+  if (!answer) throw new ResponseError(LSPErrorCodes.RequestFailed, `${caution} It was not confirmed.`);
+  if (answer.title !== ACCEPT.title) return null;
+  if (!isCurrent())
+    throw new ResponseError(LSPErrorCodes.RequestFailed, 'A file was edited in the meantime. Rename again.');
+  return { changes };
 }

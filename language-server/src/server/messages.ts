@@ -9,7 +9,7 @@ export const ADD_MODULE = 'pmod.addModule';
 
 export interface Renaming extends Pick<WorkspaceEdit, 'changes'> {
   /** What the user must hear before it is applied. */
-  readonly caution?: { readonly label: string; readonly description: string };
+  readonly caution?: string;
 }
 
 export interface ServerSettings {

@@ -51,6 +51,7 @@ export function serve(connection: Connection, startWorker: StartWorker): void {
   const documents = new TextDocuments(TextDocument);
   let settings: ServerSettings = { folders: [], commands: true, client: {} };
   let phase: 'new' | 'serving' | 'shut down' = 'new';
+  let edits = 0;
 
   const scheduler = new WorkerScheduler(startWorker, () => publisher.refresh());
   const ask = (method: string, params: unknown, token?: CancellationToken): Promise<unknown> => {
@@ -118,8 +119,12 @@ export function serve(connection: Connection, startWorker: StartWorker): void {
     mustBeServing();
     if (method === ExecuteCommandRequest.method) return execute(params as ExecuteCommandParams);
     const answer = ask(method, params, token);
-    if (method === RenameRequest.method)
-      return answer.then((edit) => confirmed(connection, settings.client, edit as Renaming | null));
+    if (method === RenameRequest.method) {
+      const editsBefore = edits;
+      return answer.then((edit) =>
+        confirmed(connection, edit as Renaming | null, () => edits === editsBefore),
+      );
+    }
     return FORMATTING.includes(method)
       ? formatRefusals.explained(answer, params as DocumentFormattingParams)
       : answer;
@@ -128,7 +133,10 @@ export function serve(connection: Connection, startWorker: StartWorker): void {
     for (const { uri } of changes) scheduler.touch(uri);
     publisher.refresh();
   });
-  documents.onDidChangeContent(({ document }) => publisher.refresh(document.uri));
+  documents.onDidChangeContent(({ document }) => {
+    edits++;
+    publisher.refresh(document.uri);
+  });
   documents.onDidClose(({ document }) => {
     publisher.forget(document.uri);
     scheduler.release(document.uri);

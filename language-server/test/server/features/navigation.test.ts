@@ -99,6 +99,11 @@ it('folds comments, blocks and the rules of one state', async () => {
   ]);
 });
 
+it('folds a statement that goes on', async () => {
+  const document = editor.open('module M {\ncells 1\nalways p: 1 > 0 and\n2 > 0\nstates s\n}');
+  expect(await document.ask('foldingRange')).toContainEqual({ startLine: 2, endLine: 3 });
+});
+
 it('colors each name by its name space', async () => {
   const document = editor.open('ruleset k { states k; objects k_j\nk: k k_k ->min k }');
   const { tokenTypes } = editor.capabilities.semanticTokensProvider.legend;

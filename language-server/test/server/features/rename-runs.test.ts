@@ -1,9 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { edited, ownEditor, sharedEditor } from '../../support/editor';
 
-const editor = sharedEditor({
-  capabilities: { workspace: { workspaceEdit: { documentChanges: true, changeAnnotationSupport: {} } } },
-});
+const editor = sharedEditor();
 
 const module = (...lines) => `module M {\n${['states s0, s1, s2', ...lines].join('\n')}\n}`;
 const jobs = (contents) =>
@@ -32,20 +30,10 @@ describe('a rename that can change a run', () => {
       "their variables, and the new name changes places with 'k'",
     ],
     ['a cell in a term', jobs('job(n_‸1) job(n_2)').replace('‸', ''), 'hub', 'cells inside terms'],
-  ])('needs confirmation for %s', async (_, text, newName, reason) => {
-    const { changes, changeAnnotations, documentChanges } = await editor
-      .open(text)
-      .ask('rename', { newName });
-    const [[id, annotation]] = Object.entries(changeAnnotations);
-    expect(annotation).toEqual({
-      label: "This rename can change the default run of 'M'",
-      description: expect.stringContaining(reason),
-      needsConfirmation: true,
-    });
-    expect([changes, new Set(documentChanges[0].edits.map((edit) => edit.annotationId))]).toEqual([
-      undefined,
-      new Set([id]),
-    ]);
+  ])('is refused without consent, for %s', async (_, text, newName, reason) => {
+    await expect(editor.open(text).ask('rename', { newName })).rejects.toThrow(
+      new RegExp(`can change the default run of 'M'.*${reason}`),
+    );
   });
 
   it.each([
@@ -58,7 +46,7 @@ describe('a rename that can change a run', () => {
     expect(Object.keys(await editor.open(text).ask('rename', { newName }))).toEqual(['changes']);
   });
 
-  it('is put as a question to a client that has no annotations', async () => {
+  it('is put as a question', async () => {
     const own = await ownEditor({ capabilities: {} });
     own.answer = 'Cancel';
     const document = own.open(JOBS);
@@ -69,9 +57,14 @@ describe('a rename that can change a run', () => {
     expect(edited(document.text, changes[document.uri])).toBe(document.text.replaceAll('apple', 'quince'));
   });
 
-  it('is refused to a client that cannot ask', async () => {
-    const document = (await ownEditor({ capabilities: {} })).open(JOBS);
-    await expect(document.ask('rename', { newName: 'quince' })).rejects.toThrow('can change the default run');
+  it('is dropped if the text changes while the question stands', async () => {
+    const own = await ownEditor();
+    const document = own.open(JOBS);
+    own.connection.onRequest('window/showMessageRequest', ({ actions }) => {
+      document.change(`\n${JOBS}`);
+      return actions[0];
+    });
+    await expect(document.ask('rename', { newName: 'quince' })).rejects.toThrow('edited in the meantime');
   });
 });
 

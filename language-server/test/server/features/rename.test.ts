@@ -97,6 +97,7 @@ describe('rename', () => {
     ['module M { states s; cells 1; always p: all ‸j: some k: j == k }', 'k', 'already has a meaning'],
     ['module M { states ‸s; cells 1; always p: state == s }', 'step', 'already has a meaning'],
     ['ruleset R { states s; objects ‸a\ns a -> s\n}', 'b', 'mend the syntax error at line 2'],
+    ['ruleset R { states s; objects ‸a\ns ->min s\n| a\n| ?\n}', 'b', 'mend the syntax error at line 2'],
     ['module M { states s; arcs ring(3); cell ‸2: s }', 'hub', 'from a generator'],
     ['module M { states s; cells 1, ‸2; always p: neighbor(1, 2) }', 'hub', 'may mean the cell'],
     [

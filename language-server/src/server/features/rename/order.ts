@@ -5,17 +5,13 @@ import type { Module } from '#engine/model/module';
 import { alphabetically, variablesOf } from '#engine/model/rule';
 import type { Rule } from '#engine/model/rule';
 import { compareNaturally } from '#engine/text/natural-order';
-import { listed } from '#engine/text/words';
 import { shapeOfNode } from '#language';
 import type { Analysis, BlockScope, NamedSymbol } from '#language';
 import { isPart, isTerm } from '../../../generated/ast';
 import type * as ast from '../../../generated/ast';
-import type { Renaming } from '../../messages';
 import { vocabulariesOf } from '../blocks';
 import type { Mentions } from '../mentions';
 import { choicesIn } from './choices';
-
-const MODULES_NAMED = 3;
 
 /** What takes turns by its names, and those names. */
 interface Rivals {
@@ -24,35 +20,28 @@ interface Rivals {
   readonly compare: (a: string, b: string) => number;
 }
 
-/** Undefined if no run can change. `rule` is that of a variable. */
+/** About the first module whose run can change, if any. `rule` is that of a variable. */
 export function cautionFor(
   { files, symbols }: Mentions,
   symbol: NamedSymbol,
   name: string,
   rule?: Rule,
-): Renaming['caution'] {
-  const changed: string[] = [];
-  let description = '';
+): string | undefined {
   for (const file of files)
     for (const scope of file.scopes) {
       const { module } = scope;
-      const rivals =
-        module && (rule ? rivalVariables(module, rule, symbol) : rivalsInTerms(file, scope, symbol, symbols));
+      if (!module) continue;
+      const rivals = rule
+        ? rivalVariables(module, rule, symbol)
+        : rivalsInTerms(file, scope, symbol, symbols);
       const passed = rivals?.names.find(
         (other) => Math.sign(rivals.compare(symbol.name, other)) !== Math.sign(rivals.compare(name, other)),
       );
-      if (!module || !rivals || passed === undefined || hasOneRun(file, module)) continue;
-      changed.push(`'${module.name}'`);
-      description ||= `Instances go by the names of ${rivals.what}, and the new name changes places with '${passed}'. Runs with a seed can change too.`;
-      if (changed.length > MODULES_NAMED) return caution([...changed.slice(0, -1), 'others'], description);
+      if (rivals && passed !== undefined && !hasOneRun(file, module))
+        return `This rename can change the default run of '${module.name}', and runs with a seed. Instances go by the names of ${rivals.what}, and the new name changes places with '${passed}'.`;
     }
-  return changed.length > 0 ? caution(changed, description) : undefined;
+  return undefined;
 }
-
-const caution = (modules: readonly string[], description: string): Renaming['caution'] => ({
-  label: `This rename can change the default run of ${listed(modules)}`,
-  description,
-});
 
 function hasOneRun(file: Analysis, module: Module): boolean {
   const { points, areAll } = choicesIn(file, module);
