@@ -2,6 +2,7 @@ import { Uri, workspace } from 'vscode';
 import type { Disposable, TestController, TestItem, TextDocument } from 'vscode';
 import { SymbolKind } from 'vscode-languageclient/node';
 import type { DocumentSymbol } from 'vscode-languageclient/node';
+import { NO_CASES } from '#language-server/server/features/outline-protocol';
 import type { Host } from '../../host';
 import { outlineOf } from '../debug/outline';
 
@@ -15,11 +16,11 @@ const isServed = ({ languageId, uri }: TextDocument): boolean =>
 const isOpen = (uri: Uri): boolean =>
   workspace.textDocuments.some((it) => isServed(it) && it.uri.toString() === uri.toString());
 
-const isVerifiable = ({ kind, children = [] }: DocumentSymbol): boolean =>
-  kind === SymbolKind.Interface ||
+const isVerifiable = ({ kind, detail, children = [] }: DocumentSymbol): boolean =>
+  (kind === SymbolKind.Interface && !detail?.endsWith(NO_CASES)) ||
   (kind === SymbolKind.Module && children.some((child) => child.kind === SymbolKind.Boolean));
 
-/** Keeps one test item for each check and each module with properties, under one for its file. */
+/** Keeps one test item for each check with cases and each module with properties, under one for its file. */
 export class Discovery {
   private readonly timers = new Map<string, NodeJS.Timeout>();
   private readonly latestLooks = new Map<string, symbol>();

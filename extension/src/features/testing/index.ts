@@ -1,7 +1,7 @@
-import { TestRunProfileKind, TestRunRequest, languages, tests } from 'vscode';
+import { Range, TestRunProfileKind, TestRunRequest, commands, languages, tests, workspace } from 'vscode';
 import type { TestItem, TestMessage } from 'vscode';
 import { UserError } from '#engine/model/user-error';
-import { registerCommand, reportError, targetDocument } from '../../host';
+import { registerCommand, reportError, showText, targetDocument } from '../../host';
 import type { Host } from '../../host';
 import { detailsOf } from './coverage';
 import { Discovery } from './discovery';
@@ -45,7 +45,10 @@ export function activate(host: Host): void {
     const file = await discovery.itemFor(uri);
     const item = typeof name === 'string' ? file?.children.get(`${file.id}#${name}`) : file;
     if (!item)
-      throw new UserError('There is nothing to verify here: no check, and no module with a property.');
+      throw new UserError(
+        'There is nothing to verify here: no check with cases, and no module with a property.',
+      );
+    if (!workspace.isTrusted) return askingForTrust(item, 'run');
     // Without `preserveFocus`, Test Results opens as it does for the button in the gutter.
     await run(new TestRunRequest([item], undefined, verifying, false, false));
   });
@@ -55,6 +58,13 @@ export function activate(host: Host): void {
     const known = origin.run ?? (origin.message && runner.counterexampleOf(origin.message));
     if (known) return debugFoundRun(known);
     if (!origin.test) throw new UserError('That counterexample is no longer known. Verify the check again.');
+    if (!workspace.isTrusted) return askingForTrust(origin.test, 'debug');
     return run(new TestRunRequest([origin.test], undefined, debugging));
   });
+}
+
+/** An extension cannot ask for trust, but VS Code's own test commands do, and go on once it is given. */
+async function askingForTrust({ uri, range }: TestItem, action: 'run' | 'debug'): Promise<void> {
+  if (uri) await showText(uri, { selection: range && new Range(range.start, range.start) });
+  await commands.executeCommand(`testing.${action}${range ? 'AtCursor' : 'CurrentFile'}`);
 }

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
-import type { ChildProcess } from 'node:child_process';
 import { subscribe } from 'node:diagnostics_channel';
+import type { Worker } from 'node:worker_threads';
 import { commands, debug, window } from 'vscode';
 import {
   clickCodeLens,
@@ -19,12 +19,13 @@ import {
 
 const VERIFY_MS = 90_000;
 
-const children: ChildProcess[] = [];
-subscribe('child_process', (message) => children.push((message as { process: ChildProcess }).process));
-const runningVerifier = () =>
-  children.find(
-    ({ spawnargs, exitCode, signalCode }) => spawnargs.includes('verify') && exitCode === null && !signalCode,
-  );
+// The extension runs in this very thread, so Node tells of each worker that it starts.
+const verifiers: Worker[] = [];
+subscribe('worker_threads', (message) => {
+  const { worker } = message as { worker: Worker };
+  worker.once('message', ({ kind }) => ['progress', 'finished'].includes(kind) && verifiers.push(worker));
+});
+const runningVerifier = () => verifiers.find(({ threadId }) => threadId >= 0);
 
 const FLOOD = `ruleset Flood {
   states s0, s1
@@ -99,13 +100,11 @@ check Cycle uses EdgeDisjoint {
 }
 `;
 
-const verifierCount = () => children.filter(({ spawnargs }) => spawnargs.includes('verify')).length;
-
 test('F5 runs a file of checks, and one click leads from the failure to its picture', async () => {
   await openFile(await writeFile('testing/deep/down/here/cycle.pmod', CYCLE));
   await press('F5');
   await gutter('failed');
-  const searches = verifierCount();
+  const searches = verifiers.length;
   await screenshot('testing-lens');
   await clickCodeLens('Debug Counterexample');
   const view = await webview('.card.witness');
@@ -116,10 +115,60 @@ test('F5 runs a file of checks, and one click leads from the failure to its pict
   await (await workbench()).locator('.debug-variables .monaco-list-row', { hasText: 'σ1' }).first().waitFor();
   await screenshot('testing-picture');
   assert.ok((await view.locator('.card.witness').count()) >= 2);
-  assert.deepEqual([verifierCount(), window.tabGroups.all.length], [searches, 2]);
+  assert.deepEqual([verifiers.length, window.tabGroups.all.length], [searches, 2]);
   const { document } = window.visibleTextEditors.find((shown) => shown.document.languageId === 'pmod');
   assert.equal(document.uri.fsPath, workspaceUri('counterexamples/Cycle.pmod').fsPath);
   assert.match(document.getText(), /^import "\.\.\/samples\//m);
+});
+
+test('two files with a check of one name each lead to their own counterexample', async () => {
+  const files = { first: 'always noted: #a < 2', second: 'halts within 1 steps' };
+  const uris = [];
+  for (const [name, property] of Object.entries(files)) {
+    uris.push(await writeFile(`testing/${name}.pmod`, FLOOD + check('Safe', 4, property)));
+  }
+  for (const uri of uris) {
+    await openFile(uri);
+    await gutter();
+    await press('F5');
+    await (
+      await workbench()
+    )
+      .locator('.codelens-decoration a:visible', { hasText: 'Debug Counter' })
+      .waitFor();
+  }
+  for (const [at, [name, property]] of Object.entries(files).entries()) {
+    await commands.executeCommand('workbench.action.closeAllEditors');
+    await openFile(uris[at]);
+    await clickCodeLens('Debug Counterexample');
+    const { line } = await stoppedFrame();
+    const { document } = await until('the counterexample', () =>
+      window.visibleTextEditors.find((shown) => /Safe(-2)?\.pmod$/.test(shown.document.fileName)),
+    );
+    assert.equal(document.lineAt(line).text.trim(), property);
+    assert.ok(document.getText().includes(`import "../testing/${name}.pmod"`));
+    await webview('.card');
+    await screenshot(`testing-${name}-safe`);
+    await debug.stopDebugging();
+    await until('debugging to end', () => !debug.activeDebugSession);
+  }
+});
+
+test('a check that is only there to be extended is no test, and a vacuous one says so', async () => {
+  const base = 'check Base uses Flood { always asked: #z > 0 leads to #a > 0 }\n';
+  await openFile(
+    await writeFile('testing/base.pmod', `${FLOOD}${base}check Heir extends Base { graphs up to 3 cells }`),
+  );
+  const explorer = (await workbench()).locator('.test-explorer');
+  await commands.executeCommand('workbench.view.testing.focus');
+  await (await gutter()).click({ button: 'right' });
+  await explorer.page().getByRole('menuitem', { name: 'Reveal in Test Explorer' }).click({ delay: 200 });
+  await (await gutter()).click();
+  await explorer
+    .locator('.monaco-list-row', { hasText: /Heir\s*holds, but a premise never occurs/ })
+    .waitFor();
+  await screenshot('testing-extended');
+  assert.equal(await explorer.getByText(/^(Base|constraints\.pmod)$/).count(), 0);
 });
 
 const WALK = `module Walk {
@@ -156,6 +205,9 @@ test('a counterexample says where its loop starts, and a possibly that holds has
   const { document } = await openFile(uri);
   await until('the new text', () => !document.getText().includes('eventually'));
   await clickCodeLens('Verify');
+  await gutter('passed');
+  await commands.executeCommand('workbench.view.testing.focus');
+  await screenshot('testing-witness-found');
   await clickCodeLens('Debug Witness');
   await (await webview('.notice')).getByText(/'mayArrive' is met at step 2/).waitFor();
   assert.equal(await (await stoppedFrame()).evaluate('#a@3'), '1');
@@ -210,7 +262,7 @@ test('a long check shows progress and can be cancelled, and a crash is reported'
     .waitFor();
 
   void commands.executeCommand('testing.runCurrentFile');
-  (await until('a verifier', runningVerifier)).kill('SIGKILL');
+  await (await until('a verifier', runningVerifier)).terminate();
   await gutter('error');
   await page
     .getByText(/stopped.unexpectedly/)

@@ -6,6 +6,7 @@ import type * as ast from '../../generated/ast';
 import type { Project } from '../documents/project';
 import { between, statementsOfType, stateName } from '#language';
 import type { Extent, SyntaxFile } from '#language';
+import { NO_CASES } from './outline-protocol';
 import { claimOf } from './glossary';
 import { extentRange } from './positions';
 
@@ -29,8 +30,13 @@ export async function outline(
   project: Project,
   { textDocument }: DocumentSymbolParams,
 ): Promise<DocumentSymbol[]> {
-  const { syntax } = await project.analysisOf(textDocument.uri);
-  return syntax.root.blocks.map((block) => blockOutline(syntax, block));
+  const { syntax, scopes } = await project.analysisOf(textDocument.uri);
+  return scopes.map(({ block, check, damaged }) => {
+    const symbol = blockOutline(syntax, block);
+    // A check with errors may have lost its cases to them.
+    if (check?.families.length !== 0 || damaged) return symbol;
+    return { ...symbol, detail: symbol.detail ? `${symbol.detail}, ${NO_CASES}` : NO_CASES };
+  });
 }
 
 function blockOutline(syntax: SyntaxFile, block: ast.Block): DocumentSymbol {

@@ -128,7 +128,10 @@ describe('a check that extends one in another file', () => {
 
 it('the outline has picks, assumptions and the kind of each property', async () => {
   const [, claims, trees] = await editor.open(TEXT).ask('documentSymbol');
-  expect(trees.detail).toBe('extends Claims uses R');
+  expect([claims.detail, trees.detail]).toEqual([
+    expect.stringMatching(/no cases$/),
+    'extends Claims uses R',
+  ]);
   expect(claims.children.map(({ name, detail }) => `${name}: ${detail}`).slice(3)).toEqual([
     'rank: pick each rank distinct',
     'assume: x > 0',
