@@ -44,7 +44,7 @@ function findBrowser() {
   throw new Error('Install Chromium, or set PMOD_VSCODE=stable to download desktop VS Code.');
 }
 
-function startServer({ scratch, profile, vsix, env: suiteEnv }) {
+function startServer({ scratch, profile, vsix, asksForTrust, env: suiteEnv }) {
   const { node, entry } = installCodeServer();
   const config = join(scratch, 'code-server.yaml');
   writeFileSync(config, 'auth: none\n');
@@ -61,7 +61,7 @@ function startServer({ scratch, profile, vsix, env: suiteEnv }) {
     '--bind-addr=127.0.0.1:0',
     '--disable-telemetry',
     '--disable-update-check',
-    '--disable-workspace-trust',
+    ...(asksForTrust ? [] : ['--disable-workspace-trust']),
     '--disable-proxy',
     // Without this, the address cannot name a suite.
     '--vscode-option=enable-smoke-test-driver',
