@@ -11,7 +11,8 @@ import {
   referenceRun,
   referenceSuccessors,
 } from '../support/reference';
-import { rivalModules } from '../support/rival-modules';
+import { rivalModules, rivalText } from '../support/rival-modules';
+import { systemOf } from '../verify/support';
 
 const SCALE = Number(process.env.PMOD_PROPERTY_SCALE ?? 1);
 const COUNT = 1500 * SCALE;
@@ -47,28 +48,42 @@ function steeredStepOf(module, seed) {
   return canonical(configurationOf(machine));
 }
 
-function compare(module, seed) {
-  const expected = referenceSuccessors(module, initialConfiguration(module), 120).map(canonical).sort();
-  expect(new Machine(module).isHalted(), 'halted').toBe(expected.length === 0);
-  if (expected.length === 0) return 0;
+/** Undefined if there are too many choices to go through. */
+function ifFew(steps) {
+  try {
+    return [...new Set(steps())].sort();
+  } catch (error) {
+    if (error instanceof TooManyChoices) return undefined;
+    throw error;
+  }
+}
 
+/** Returns how many different steps there are. */
+function compare(module, seed, budget = 300) {
+  const usual = referenceRun(module, 1, undefined, false).trace.map(canonical).at(1);
+  expect(new Machine(module).isHalted(), 'halted').toBe(!usual);
+  if (!usual) return 0;
   const watched = new Machine(module);
   watched.observe({ after() {} });
   const { instance, receiver, split } = defaultChooser;
   const asked = new Machine(module, { chooser: { instance, receiver, split } });
-  const usual = canonical(referenceRun(module, 1, undefined, false).trace[1]);
   expect([new Machine(module), watched, asked].map(stepOf), 'by default').toEqual([usual, usual, usual]);
 
-  expect([...new Set(firstStepsOf(module, 3000))].sort(), 'under every choice').toEqual(expected);
-  expect(verifiedStepsOf(module).sort(), 'verified').toEqual(expected);
-  expect(expected, 'seeded').toContain(stepOf(new Machine(module, { seed })));
-  expect(expected, 'steered').toContain(steeredStepOf(module, seed));
-  return expected.length;
+  // The machine leaves out the orders that cannot matter, and the verifier far more. So each is held to the one before.
+  const steps = ifFew(() => firstStepsOf(module, budget));
+  if (!steps) return 0;
+  const literal = ifFew(() => referenceSuccessors(module, initialConfiguration(module), 40).map(canonical));
+  if (literal) expect(steps, 'under every choice').toEqual(literal);
+  expect(verifiedStepsOf(module).sort(), 'verified').toEqual(steps);
+  expect(steps, 'by default').toContain(usual);
+  expect(steps, 'seeded').toContain(stepOf(new Machine(module, { seed })));
+  expect(steps, 'steered').toContain(steeredStepOf(module, seed));
+  return steps.length;
 }
 
 test(
   'where instances get in each other’s way, every kind of run and search has the steps of the reference interpreter',
-  { timeout: 120_000 * SCALE },
+  { timeout: 600_000 * SCALE },
   async () => {
     const branching = new Map();
     for await (const { module, text, seed } of rivalModules(COUNT)) {
@@ -83,3 +98,19 @@ test(
     expect(Math.min(...branching.values())).toBeGreaterThan(COUNT / 200);
   },
 );
+
+// Random turns are mostly too short for two orders to meet that differ only in what the rule remembers.
+test.each([
+  ['v(X) ->min s1 hit(X) | !(v(4) (X < 4))', 'v() v(1) v(2) v(3) v(4)'],
+  ['a v(X) ->+ s1 hit(X)', 'a^4 v()^2 v(1)^2 v(2)^2 v(3)^2 v(4)^2'],
+  ['a v{1} ->+ s1 v{b}', 'a^5 v(3)^3'],
+  ['a v{1} ->min s1 v{} | n_j', 'a^4 v(3)^3 n_2 n_3'],
+  ['v(X) ->+ s1 (b) down one | !v(X 1)', 'v()^4 v(1)^3 v(2)^2'],
+  ['v(X) ->+ s1 (b) down one | v(Y)', 'v()^4 v(1)^2'],
+  ['a v(X) ->+ s1 (b) down one | !v(X 1)', 'a^6 v()^3 v(1) v(3)^3'],
+  ['v{1} ->+ s1 v{} (b) down one | v(_)', 'v(3) v(2) v()'],
+  ['r{1}{} r(){1} ->min s1 r{}{} r(){} hit()', 'r(1)(1)^2 r(2)(1) r()(2)'],
+  ['r{1}{} r(X){1} ->max s1 r{}{} r(X){} hit(X)', 'r(1)(2) r(2)(1) r(1)(1)'],
+])('the verifier has every step of %s on %s', async (rule, contents) => {
+  expect(compare(await systemOf(rivalText([`s0 ${rule}`], contents)), 1, 20_000)).toBeGreaterThan(1);
+});

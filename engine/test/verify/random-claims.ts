@@ -14,6 +14,13 @@ const ARITHMETIC = {
   '/': (a, b) => Math.floor(a / b),
   '%': (a, b) => a - b * Math.floor(a / b),
 };
+const COUNTED = [
+  ['a', /^a$/],
+  ['b', /^b$/],
+  ['b', /^b$/],
+  ['t(_)', /^t\(/],
+  ['c_*', /^c_/],
+];
 const COMPARISONS = { '==': (a, b) => a === b, '!=': (a, b) => a !== b, '<': (a, b) => a < b };
 const CONNECTIVES = {
   and: (a, b) => (at) => a(at) && b(at),
@@ -27,15 +34,10 @@ const CONNECTIVES = {
  */
 export function randomClaim(random, names) {
   const any = (...items) => items[random.below(items.length)];
+  const mostly = any(...COUNTED);
   const constant = (value) => [`${value}`, () => value];
   const count = (cell) => {
-    const [written, pattern] = any(
-      ['a', /^a$/],
-      ['a', /^a$/],
-      ['b', /^b$/],
-      ['t(_)', /^t\(/],
-      ['c_*', /^c_/],
-    );
+    const [written, pattern] = any(mostly, mostly, mostly, any(...COUNTED));
     const objectsOf = ({ configuration, bound }) => Object.entries(configuration[bound[cell]].objects);
     return [
       `#${written}@${cell}`,
@@ -58,10 +60,10 @@ export function randomClaim(random, names) {
   const number = (cell) =>
     any(
       () => count(cell),
-      () => count(cell),
       () => apply(constant(1), any('/', '%'), count(cell)),
       () => apply(constant(1), '/', apply(constant(1), '-', count(cell))),
-      () => apply(apply(constant(2), any('-', '+'), count(cell)), '*', constant(2 ** 52 - any(0, 1))),
+      () => apply(apply(constant(2), '-', count(cell)), '*', constant(2 ** 52)),
+      () => apply(apply(constant(1), '+', count(cell)), '*', constant(2 ** 52)),
       () => apply(count(cell), '+', any(sum, () => count(any(...names)))()),
     )();
   const atom = (cell, others) => {
@@ -84,13 +86,18 @@ export function randomClaim(random, names) {
   };
   const quantified = ([cell, ...unused], others) => {
     let [text, of] = atom(cell, others);
-    if (random.below(2) > 0) {
+    if (random.below(3) === 0) {
       const isNested = unused.length > 0 && random.below(3) === 0;
       const [more, ofMore] = isNested ? quantified(unused, [cell, ...others]) : atom(cell, others);
       const connective = any('and', 'or', 'implies');
       [text, of] = [`${text} ${connective} ${more}`, CONNECTIVES[connective](of, ofMore)];
     }
     const quantifier = any('all', 'some');
+    if (random.below(2) === 0) {
+      const connective = quantifier === 'all' ? 'implies' : 'and';
+      const isOther = ({ bound }) => bound[cell] !== bound[names[0]];
+      [text, of] = [`${cell} != ${names[0]} ${connective} (${text})`, CONNECTIVES[connective](isOther, of)];
+    }
     return [
       `(${quantifier} ${cell}: ${text})`,
       (at) => within(at, cell)[quantifier === 'all' ? 'every' : 'some'](of),

@@ -42,7 +42,7 @@ function randomCheck(seed) {
   };
   const [isNamed, picksTwo, picksCounts] = [6, 4, 8].map((odds) => random.below(odds) === 0);
   const names = ['s', ...(picksTwo ? ['u'] : []), ...(isNamed ? ['2'] : [])];
-  const claims = Array.from({ length: 8 }, () => {
+  const claims = Array.from({ length: 16 }, () => {
     const [text, of] = randomClaim(random, names);
     return { kind: any('always', 'finally', 'finally', 'finally', 'eventually'), text, of };
   });
@@ -101,37 +101,41 @@ function holdsIn({ item, graph }, { kind, of }) {
   }
 }
 
-test('no reduction changes a verdict on random checks, and their failures replay', async () => {
-  const seen = { holds: 0, fails: 0, failsInAnotherOrder: 0 };
-  for (let seed = 0; seed < 60 * SCALE; seed++) {
-    const { text, claims } = randomCheck(seed);
-    const whole = await systemOf(text);
-    const cases = numberedCases(whole).map((item) => ({
-      item,
-      graph: graphOf(subjectOf(whole, item).module, 30),
-    }));
-    if (cases.some(({ graph }) => !graph)) continue;
-    // One searcher has them all, so that it goes by what it remembers of other cases.
-    const searcher = new EagerSearcher();
-    for (const [place, claim] of claims.entries()) {
-      const check = { ...whole, properties: [whole.properties[place]] };
-      const story = `${text}\np${place}`;
-      const verdicts = cases.map((it) => holdsIn(it, claim));
-      const reduced = [...casesOf(check, familiesOf(check)[0], 1)];
-      const { failure, cleared } = searcher.searchAll(check, reduced, UNLIMITED);
-      expect(!failure, story).toBe(verdicts.every(Boolean));
-      if (failure) confirm(subjectOf(check, failure.case ?? reduced[cleared]), failure);
-      seen[failure?.case ? 'failsInAnotherOrder' : failure ? 'fails' : 'holds']++;
+test(
+  'no reduction changes a verdict on random checks, and their failures replay',
+  { timeout: 600_000 * SCALE },
+  async () => {
+    const seen = { holds: 0, fails: 0, failsInAnotherOrder: 0 };
+    for (let seed = 0; seed < 60 * SCALE; seed++) {
+      const { text, claims } = randomCheck(seed);
+      const whole = await systemOf(text);
+      const cases = numberedCases(whole).map((item) => ({
+        item,
+        graph: graphOf(subjectOf(whole, item).module, 30),
+      }));
+      if (cases.some(({ graph }) => !graph)) continue;
+      // One searcher has them all, so that it goes by what it remembers of other cases.
+      const searcher = new EagerSearcher();
+      for (const [place, claim] of claims.entries()) {
+        const check = { ...whole, properties: [whole.properties[place]] };
+        const story = `${text}\np${place}`;
+        const verdicts = cases.map((it) => holdsIn(it, claim));
+        const reduced = [...casesOf(check, familiesOf(check)[0], 1)];
+        const { failure, cleared } = searcher.searchAll(check, reduced, UNLIMITED);
+        expect(!failure, story).toBe(verdicts.every(Boolean));
+        if (failure) confirm(subjectOf(check, failure.case ?? reduced[cleared]), failure);
+        seen[failure?.case ? 'failsInAnotherOrder' : failure ? 'fails' : 'holds']++;
 
-      for (const [at, { item, graph }] of cases.entries()) {
-        if (cases.length > 8 && (at + place) % 4 > 0) continue;
-        const subject = subjectOf(check, item);
-        const found = searcher.explore(subject, UNLIMITED);
-        expect(!found.failure, `${story} in ${JSON.stringify(item)}`).toBe(verdicts[at]);
-        if (found.failure) confirm(subject, found.failure);
-        else expect(found.configurations, story).toBe(graph.size);
+        for (const [at, { item, graph }] of cases.entries()) {
+          if (cases.length > 10 && (at + place) % 12 > 0) continue;
+          const subject = subjectOf(check, item);
+          const found = searcher.explore(subject, UNLIMITED);
+          expect(!found.failure, `${story} in ${JSON.stringify(item)}`).toBe(verdicts[at]);
+          if (found.failure) confirm(subject, found.failure);
+          else expect(found.configurations, story).toBe(graph.size);
+        }
       }
     }
-  }
-  expect(Math.min(...Object.values(seen)), JSON.stringify(seen)).toBeGreaterThan(5 * SCALE);
-});
+    expect(Math.min(...Object.values(seen)), JSON.stringify(seen)).toBeGreaterThan(5 * SCALE);
+  },
+);

@@ -84,11 +84,9 @@ export function roundScanStep(context: MatchContext, claim: Claim, scan: CellSca
 export function copyStep(context: MatchContext, claim: Claim): SearchStep {
   const { registers, worked } = context;
   const register = claim.copyRegister;
-  /** Untouched copies are alike: if one gave no instance, none will, until an instance has changed something. */
-  let [foundBefore, wasUntouched, barrenAt] = [0, false, -1];
+  let [foundBefore, wasUntouched, triesUntouched] = [0, false, true];
   const advance = (from: number): boolean => {
     const { term } = claim;
-    const triesUntouched = barrenAt < 0 || (barrenAt < context.found && !context.skipsEqualCopies);
     const openEnd = worked.endOf(term);
     const end = Math.max(openEnd, worked.countOf(term) + claim.held);
     for (let copy = from; copy < (triesUntouched ? end : openEnd); copy++) {
@@ -103,10 +101,10 @@ export function copyStep(context: MatchContext, claim: Claim): SearchStep {
     return false;
   };
   return {
-    start: () => ((barrenAt = -1), advance(0)),
+    start: () => ((triesUntouched = true), advance(0)),
     next() {
-      if (wasUntouched && (context.found === foundBefore || context.skipsEqualCopies))
-        barrenAt = context.found;
+      // Untouched copies are alike: if one gave no instance, none will.
+      if (wasUntouched && (context.found === foundBefore || context.skipsEqualCopies)) triesUntouched = false;
       return advance(claim.copy + 1);
     },
     holds: () => claim.isMet(),

@@ -1,11 +1,15 @@
 import { expect, test } from 'vitest';
+import { Random } from '#engine/random';
 import { subjectOf } from '#engine/verify/cases/case';
 import { confirm } from '#engine/verify/counterexample/counterexample';
 import { CellTurns } from '#engine/verify/explore/cell-turns';
 import { Searcher } from '#engine/verify/explore/searcher';
 import { symmetriesOf } from '#engine/verify/explore/symmetry';
+import { randomClaim } from '../random-claims';
 import { MEGABYTE, systemOf, UNLIMITED } from '../support';
 import { tokenLines } from '../token-modules';
+
+const SCALE = Number(process.env.PMOD_PROPERTY_SCALE ?? 1);
 
 const orderOf = (module) => symmetriesOf(subjectOf(module), new CellTurns(module))?.order ?? 1;
 
@@ -40,11 +44,22 @@ test('symmetry changes no count, longest run or verdict on random modules, and t
     'halts within 9 steps',
     'always p: step < 3 or #a < 2',
   ];
-  for (let seed = 0; seed < 60; seed++) {
-    const whole = await systemOf(`module M {\n${tokenLines(seed, options)}\n${properties[seed % 4]}\n}`);
-    for (const module of [{ ...whole, properties: [] }, whole]) {
+  for (let seed = 0; seed < 60 * SCALE; seed++) {
+    const random = new Random(seed);
+    const mayErr = Array.from(
+      { length: 6 },
+      (_, at) => `always q${at}: step != 1 or ${randomClaim(random, ['1'])[0]}`,
+    );
+    const lines = [tokenLines(seed, options), 'objects t()', properties[seed % 4], ...mayErr];
+    const whole = await systemOf(`module M {\n${lines.join('\n')}\n}`);
+    for (const claimed of [[], ...whole.properties.map((it) => [it])]) {
+      const module = { ...whole, properties: claimed };
       const subject = subjectOf(module);
-      const budget = { ...UNLIMITED, maxBytes: 8 * MEGABYTE, maxSteps: 30 };
+      const budget = {
+        ...UNLIMITED,
+        maxBytes: 8 * MEGABYTE,
+        maxSteps: claimed[0]?.name.startsWith('q') ? 3 : 30,
+      };
       const [plain, reduced] = [false, true].map((isUsed) =>
         new Searcher().explore(subject, budget, { outgrows: () => isUsed }),
       );
