@@ -161,7 +161,8 @@ export class CellTurns {
         this.applied.push({ application, deliveries });
         this.appliedBytes += APPLICATION_BYTES;
         for (const { parts } of deliveries) this.appliedBytes += parts ? TERM_BYTES : DELIVERY_BYTES;
-        if (this.appliedBytes > this.maxBytes) throw new OutOfBudget('memory');
+        // The records of the turn before may not have been collected yet.
+        if (2 * this.appliedBytes > this.maxBytes) throw new OutOfBudget('memory');
       },
     });
     return machine;

@@ -216,7 +216,7 @@ export class Searcher {
     this.cache = undefined;
     const maxSteps = budget.maxSteps ?? FALLBACK_RUNS.steps;
     // What the search held may not have been collected yet.
-    const maxBytes = budget.maxBytes / 2;
+    const maxBytes = budget.maxBytes / 4;
     const fired = new Set(exploration.fired);
     for (let [seed, effort] = [0, 0]; seed < FALLBACK_RUNS.runs && effort < FALLBACK_RUNS.cellSteps; seed++) {
       const { failure, limit, configurations } = sampleOnce(
