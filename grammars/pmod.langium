@@ -236,7 +236,7 @@ Label:
 Star:
     text='*';
 
-// A line break ends a statement unless a comma comes before it.
+// Which line breaks end a statement is decided in syntax/statements.ts.
 terminal END: /[;\r\n]/;
 terminal NUMBER: /[0-9]+/;
 terminal NAME: /\p{L}[\p{L}\p{M}\p{Nd}']*/u;

@@ -6,6 +6,7 @@ import type { RuleBody } from '../../generated/ast';
 import { keywordsOf, starts } from './grammar';
 import { GUARD_MISTAKES } from './guard-mistakes';
 import { MULTISET_MISTAKES } from './multiset-mistakes';
+import { propertyName } from './property-name';
 import { is } from './scanner';
 import type { ScanError, Token } from './scanner';
 import { touch } from './source-text';
@@ -35,7 +36,7 @@ const WITH_OBJECTS = ['ObjectsLine', 'CellLine'];
 
 const MISTAKES = [
   missingMode,
-  namelessProperty,
+  propertyName,
   foreignOperator,
   missingState,
   termForState,
@@ -93,34 +94,6 @@ function modeMeant({ tokens, at, found, next }: Stop): { last: Token; text: stri
     ? found.text.replace(/^.../, '$& ')
     : closest(found.text, keywordsOf('Mode').filter(isName));
   return text === undefined ? undefined : { last: found, text };
-}
-
-/** `always #a > 0`, `always: #a > 0`, or `always few #a > 0`. */
-function namelessProperty({ file, tokens, at, line }: Stop): ScanError | undefined {
-  const start = is(tokens[1], 'always', 'eventually') && !is(tokens[2], ':') ? 2 : 1;
-  if (line !== 'PropertyLine' || at > start + 1 || start >= tokens.length) return undefined;
-  const [keyword, first, second] = [tokens[start - 1], tokens[start], tokens.at(start + 1)];
-  if (first.kind === 'word' && (isReserved(first) || !second)) return undefined;
-  const startsValue =
-    second?.kind !== 'symbol' || is(second, '#') || (is(second, '(') && !touch(first, second));
-  if (
-    first.kind === 'word' &&
-    !starts(first, 'Prefix') &&
-    startsValue &&
-    !starts(second, 'Operator') &&
-    !is(second, 'leads')
-  )
-    return error(first, first, "A property's name ends in ':'.", `${first.image}:`);
-  const taken = new Set(file.text.match(/claim\d*/g));
-  let name = 'claim';
-  for (let count = 2; taken.has(name); count++) name = `claim${count}`;
-  const named = `${keyword.text} ${name}:`;
-  return error(
-    keyword,
-    is(first, ':') ? first : keyword,
-    `A property needs a name, as in '${named} …'.`,
-    named,
-  );
 }
 
 function foreignOperator({ tokens, at, line, previous, found, next }: Stop): ScanError | undefined {

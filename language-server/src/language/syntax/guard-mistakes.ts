@@ -3,7 +3,7 @@ import { starts } from './grammar';
 import { is } from './scanner';
 import type { ScanError, Token } from './scanner';
 import { touch } from './source-text';
-import { isArrow } from './statements';
+import { isArrow, isReserved } from './statements';
 import { error, isInRule } from './stop';
 import type { Stop } from './stop';
 
@@ -15,6 +15,7 @@ export const GUARD_MISTAKES = [
   comparisonWithoutBar,
   secondBar,
   bareComparison,
+  objectAfterMessage,
 ];
 
 const isBar = (token?: Token): boolean => is(token, '|');
@@ -80,4 +81,21 @@ function bareComparison(stop: Stop): ScanError | undefined {
   const { rules, found } = stop;
   if (!isInRule(stop) || rules.length > 0 || !found || !starts(found, 'Comparator')) return undefined;
   return error(found, found, "A comparison is a guard, and stands in brackets: '| (X < Y)'.");
+}
+
+function objectAfterMessage(stop: Stop): ScanError | undefined {
+  const { tokens, at, rules, found } = stop;
+  if (
+    !isInRule(stop) ||
+    rules.length > 0 ||
+    found?.kind !== 'word' ||
+    isReserved(found) ||
+    !starts(tokens[at - 2], 'Way')
+  )
+    return undefined;
+  return error(
+    found,
+    found,
+    "Expected the end of the line. Products stand before the messages, and guards after a '|'.",
+  );
 }

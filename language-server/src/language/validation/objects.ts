@@ -20,6 +20,13 @@ import type { Explanation } from './unknown-names';
 
 type WrittenObject = ast.Term | ast.Count;
 
+/** The words of expressions, among a rule's guards: the advice, and what to write. */
+const GUARD_WORDS: ReadonlyMap<string, [advice: string, sign?: string]> = new Map([
+  ['not', ["An inhibitor is written with '!': '| !a'.", '!']],
+  ['and', ["Guards are separated by spaces, and all must hold: '| a b'.", '']],
+  ['or', ["All the guards of a rule must hold. For 'or', write two rules."]],
+]);
+
 export const declaredAs = (object: ObjectDeclaration): string =>
   subscripted(object.name, object.parameters) + '()'.repeat(partCountOf(object));
 
@@ -46,7 +53,7 @@ export function objectMustBeDeclared(binder: Binder, term: WrittenObject, vocabu
     if (namesakes.length > 0) return otherShape(binder, term, namesakes, declare());
     const message = `The object '${shapeOfNode(term)}' is not declared in ${titleOf(vocabulary.block)}.${asideOn(term, vocabulary)}`;
     const isBare = subscripts.length + term.parts.length === 0;
-    if (isBare && name === 'not' && term.$container.$type === 'Guard')
+    if (isBare && GUARD_WORDS.has(name) && term.$container.$type === 'Guard')
       return wordForSign(binder, term, declare());
     const flattened = isBare ? withScriptRestored(name, vocabulary) : undefined;
     if (flattened) return suggesting(binder, node, message, flattened.text, declare(), flattened.isSlip);
@@ -57,12 +64,13 @@ export function objectMustBeDeclared(binder: Binder, term: WrittenObject, vocabu
   });
 }
 
-/** `| not a`. */
-function wordForSign({ syntax }: Binder, { $start, $end }: Extent, declare: Fix[]): Explanation {
+function wordForSign({ syntax }: Binder, { name, $start, $end }: WrittenObject, declare: Fix[]): Explanation {
+  const [message = '', sign] = GUARD_WORDS.get(name.text) ?? [];
   const source = syntax.spanOf({ $start, $end: $end + Number(syntax.text[$end] === ' ') });
+  if (sign === undefined) return { message };
   return {
-    message: "An inhibitor is written with '!': '| !a'.",
-    fixes: [replacement(source, '!'), ...declare],
+    message,
+    fixes: [replacement(source, sign, sign ? undefined : `Remove '${name.text}'`), ...declare],
   };
 }
 

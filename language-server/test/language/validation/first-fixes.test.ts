@@ -1,7 +1,11 @@
 import { expect, test } from 'vitest';
 import { Machine } from '#engine/run/machine';
 import { configurationsOf } from '../../../../engine/test/support/configuration';
-import { afterFirstFixes, loadValid } from '../../support/marked';
+import { afterFirstFixes, applied, loadValid } from '../../support/marked';
+
+/** What cell 1 holds when the run halts. */
+const endOf = async (text) =>
+  configurationsOf(new Machine((await loadValid(text)).modules[0]), 9).at(-1)[1].objects;
 
 const ruleSet = (lines) => `ruleset R { ${lines} }`;
 
@@ -46,11 +50,18 @@ test.each([
   ['a(), b()', 's0 a(X) ->1 s1 b(2*X+1)', 'a(3)', { 'b(7)': 1 }],
   ['a(), g()', 's0 a(X) ->1 s2 g(X)', 'a(3)', { 'g(3)': 1 }],
   ['a(), b()', 's0 a(X) ->+ s1 b(X)', 'a(3)\n a(5)\n a(7)', { 'b(3)': 1, 'b(5)': 1, 'b(7)': 1 }],
+  ['a(), b(), c', 's0 a(X) ->1 s1 b(X)\n || c', 'a(3) c', { 'b(3)': 1, c: 1 }],
   ['a, ack, n_j', "s0 a ->min s0 a'; s0 n_j ->min s0 no nack", 'a n_1', { "a'": 1, nack: 1, no: 1 }],
 ])('with %s, the first fixes make %s run as it was meant', async (objects, rules, contents, expected) => {
   const text = `module M {\n states s0, s1\n objects ${objects}\n ${rules}\n cells 1\n cell 1: s0 ${contents}\n}`;
-  const [module] = (await loadValid(await afterFirstFixes(text))).modules;
-  expect(configurationsOf(new Machine(module), 9).at(-1)[1].objects).toEqual(expected);
+  expect(await endOf(await afterFirstFixes(text))).toEqual(expected);
+});
+
+test('X1Y keeps its meaning until the fix of its warning is taken', async () => {
+  const text = 'module M { states s; objects a(); s a(X1Y) ->+ s | a(X); cells 1; cell 1: s a(3) a(5) a(9) }';
+  const [{ fixes }] = (await loadValid(text)).diagnostics;
+  expect(await endOf(text)).toEqual({ 'a(9)': 1 });
+  expect(await endOf(applied(text, fixes[0].edits))).toEqual({ 'a(3)': 1 });
 });
 
 test("an imported declaration decides what a part's commas mean", async () => {

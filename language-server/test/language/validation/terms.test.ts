@@ -85,6 +85,7 @@ test.each(casesIn(withTerms, [
   ['a tilde after the bar', 's0 ->1 s1 | ⟦syntax-error:~⟧k', "with '!'", 's0 ->1 s1 | !k'],
   ['a tilde without a bar', 's0 ->1 s1 a ⟦syntax-error:~⟧k', "with '!'", 's0 ->1 s1 a | !k'],
   ['a word for !', 's0 ->1 s1 | ⟦unknown-object:not⟧ k', "with '!'", 's0 ->1 s1 | !k'],
+  ['a word between guards', 's0 ->1 s1 | a ⟦unknown-object:and⟧ k', 'by spaces', 's0 ->1 s1 | a k'],
   ['an inhibitor without a bar', 's0 ->1 s1 (a) up repl ⟦syntax-error:¬⟧k', 'after a bar', 's0 ->1 s1 (a) up repl | ¬k'],
   ['a comparison without a bar', 's0 x(X) ->1 s1 a ⟦syntax-error:(⟧X 1 < 3)', 'after a bar', 's0 x(X) ->1 s1 a | (X 1 < 3)'],
   ['a doubled bar', 's0 ->1 s1 |⟦syntax-error:|⟧ a', "one '|'", 's0 ->1 s1 | a'],
@@ -99,6 +100,7 @@ test.each([
   ['s0 x(X) y(Y) ->1 s1 y(X⟦syntax-error:*⟧Y)', 'which is a number'],
   ['s0 x(X) ->1 s1 y(2⟦syntax-error:*⟧x(X))', 'with a count'],
   ['s0 ->1 s1 | a ⟦syntax-error:||⟧ k', 'two rules'],
+  ['s0 ->1 s1 | a ⟦unknown-object:or⟧ k', 'two rules'],
   ['s0 a ⟦syntax-error:!⟧k ->1 s1', 'at the end of the rule'],
   ['s0 a ⟦syntax-error:|⟧ k ->1 s1', 'stand last'],
 ])('%s has advice, but no one meaning to fix it to', async (line, advice) => {

@@ -8,6 +8,7 @@ import type { ChoicePoint, Chooser } from '#engine/run/chooser';
 import { Machine } from '#engine/run/machine';
 import { errorsOf, loadedFrom } from '#language';
 import type { Analysis } from '#language';
+import { isTooLargeToRun } from '../default-run';
 
 const MAX_WORK = 500_000;
 
@@ -20,9 +21,12 @@ export interface Choices {
 /** The choices that the run without a seed meets. */
 export function choicesIn(file: Analysis, module: Module, untilStep = Infinity): Choices {
   const points: ChoicePoint[] = [];
-  if (errorsOf(loadedFrom(file)).length > 0) return { points, areAll: false };
+  if (errorsOf(loadedFrom(file)).length > 0 || isTooLargeToRun(module)) return { points, areAll: false };
   const own = scriptOf(module) ?? defaultChooser;
-  const noted = (at: ChoicePoint): ChoicePoint => (points.push(at), at);
+  const noted = (at: ChoicePoint): ChoicePoint => {
+    points.push(at);
+    return at;
+  };
   const chooser: Chooser = {
     ...own,
     instance: (at, ...options) => own.instance(noted(at), ...options),

@@ -46,18 +46,18 @@ function bindingsIn(
 ): ast.Binding[] {
   const rules = new Set(ruleSetsOf(module).flatMap((ruleSet) => ruleSet.rules));
   if (!rules.has(rule)) return [];
-  let choosers: Choosers | undefined;
+  let run: Askers | undefined;
   return decisionsOf(block).flatMap(({ decision, key }) => {
     if (decision.$type !== 'Instance' || !fits(decision, rule)) return [];
     const named = decision.bindings.filter(({ variable }) => variable.text === name);
     if (named.length === 0 || ![...rules].some((other) => other !== rule && fits(decision, other)))
       return named;
-    choosers ??= choosersIn(file, module);
-    if (!choosers.areAll && !choosers.rules.has(key))
+    run ??= askersIn(file, module);
+    if (!run.areAll && !run.rules.has(key))
       throw new UserError(
         `The 'pick step' at ${placeOf(file, decision.$start)} may mean this '${name}' or another rule's. Only its run can tell, and that has errors or is too long.`,
       );
-    return choosers.rules.get(key) === rule ? named : [];
+    return run.rules.get(key) === rule ? named : [];
   });
 }
 
@@ -73,13 +73,14 @@ function decisionsOf(block: ast.Block): { decision: ast.Decision; key: string }[
   });
 }
 
-interface Choosers {
+/** The rule that asks for each decision. */
+interface Askers {
   /** By the keys of `decisionsOf`. */
   readonly rules: ReadonlyMap<string, Rule>;
   readonly areAll: boolean;
 }
 
-function choosersIn(file: Analysis, module: Module): Choosers {
+function askersIn(file: Analysis, module: Module): Askers {
   const lastStep = module.script.reduce((last, { step }) => Math.max(last, step), 0);
   const { points, areAll } = choicesIn(file, module, lastStep);
   const { cells } = module.structure;
