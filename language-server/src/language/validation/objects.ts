@@ -12,7 +12,6 @@ import type { Vocabulary } from '../binding/scope';
 import type { NamedSymbol } from '../binding/symbols';
 import { relatedTo, replacement } from '../diagnostics/diagnostic';
 import type { Diagnostic, Fix } from '../diagnostics/diagnostic';
-import type { Extent } from '../syntax/source-text';
 import type { SyntaxFile } from '../syntax/syntax-file';
 import { declarationOf, insertion, objectDeclaration } from './fixes';
 import { hasOnlyLetters, inOrder, likeliest, splitIntoObjects, suggesting } from './unknown-names';

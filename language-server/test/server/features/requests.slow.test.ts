@@ -47,6 +47,7 @@ it('no request fails inside on a sample that is cut short or mistyped', async ()
       range: { start: position, end: position },
       context: {},
       newName: 'Z9',
+      files: [{ oldUri: sample.uri, newUri: `${sample.uri}/moved.pmod` }],
     };
     for (const method of METHODS)
       await HANDLERS.get(method)(project, params).catch((error) =>
