@@ -265,9 +265,9 @@ export function applyTermRule(written, self, cells, remains, worked, choose) {
   const isApplicable = (instance) => go.holds(instance) && !go.isInhibited(instance);
   const known = new Map();
   let previous;
-  // Braces change what matches. Except with `+`, the go of an instance that is new by now may already be past.
+  // One pair of braces changes what another matches. Except with `+`, the go of an instance that is new by now may already be past.
   const waitingNow = () =>
-    (rule.left.some(isCurly) || known.size === 0 ? go.instances() : [...known.values()])
+    (rule.left.filter(isCurly).length > 1 || known.size === 0 ? go.instances() : [...known.values()])
       .map((found) => {
         const key = JSON.stringify(found.rank);
         if (!known.has(key)) {

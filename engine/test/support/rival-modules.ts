@@ -3,33 +3,22 @@
 import { Random } from '#engine/random';
 import { errorsOf, loadText } from '#language-server/language/loading/load';
 
-const MODES = [
-  'min',
-  'min',
-  'max',
-  'min.min',
-  'min.max',
-  'min.max',
-  'max.min',
-  'max.max',
-  '1',
-  '+',
-  '+',
-  '+',
-  '+',
-  '+',
-];
+const MODES = 'min min max min.min min.max min.max max.min max.max 1 + + + + +'.split(' ');
 
-/** What a module is mostly about: the cell's objects, and how many pairs of braces and objects a left side has. */
+/**
+ * What a module is mostly about: the cell's objects, and how many pairs of braces and objects a left side has. With
+ * `hasKeys`, a promoter that nothing takes gives the instances, and each is inhibited by another object.
+ */
 const THEMES = [
   { shapes: ['v'], pairs: [0], taken: [1, 1, 2] },
   { shapes: ['v', 'v', 'n', 'a'], pairs: [0], taken: [1, 1, 2] },
   { shapes: ['v', 'v', 'a'], pairs: [1, 1, 1, 2], taken: [0, 0, 1] },
   { shapes: ['r'], pairs: [1, 2, 2, 2, 2], taken: [0] },
+  { shapes: ['v'], pairs: [0, 1, 1], taken: [0, 0, 1], hasKeys: true },
 ];
 
 export const rivalText = (rules, contents) => `module Rivals {
-  states s0, s1; objects a, b, n_j, v(), r()(), hit()
+  states s0, s1; objects a, b, n_j, k(), v(), r()(), hit()
   ${rules.join('\n  ')}
   arcs 1 -> 2, 1 -> 3; cells 1..3
   cell 1: s0 ${contents}
@@ -40,8 +29,8 @@ function randomText(seed) {
   const random = new Random(seed);
   const any = (...items) => items[random.below(items.length)];
   const several = (counts, make) => Array.from({ length: any(...counts) }, make);
-  const { shapes, pairs: pairCounts, taken } = THEMES[seed % THEMES.length];
-  const ground = () => any('', '1', '1', '1', '2', '2', '1 a');
+  const { shapes, pairs: pairCounts, taken, hasKeys } = THEMES[seed % THEMES.length];
+  const ground = () => any('', '1', '1', '1', '2', '2', '4', hasKeys ? '3' : '1 a');
   const held = several([2, 3, 3], (_, at) => {
     const name = at === 0 ? shapes[0] : any(...shapes);
     return { name, parts: several([{ v: 1, r: 2 }[name] ?? 0], ground) };
@@ -59,6 +48,7 @@ function randomText(seed) {
   const rule = (_, place) => {
     const [pairs, left] = [several(pairCounts, pair), several(taken, pattern)];
     const promoters = several(pairs.length > 1 ? [0, 0, 0, 1] : [0, 1, 1, 1, 2], pattern);
+    if (hasKeys) promoters.splice(0, 2, 'k(X)');
     const bound = [...left, ...promoters, ...pairs].join().match(/[XY]/g) ?? [];
     const value = () => any('', '1', ...bound, ...bound);
     const filled = (contents) => pairs.map((it) => it.replaceAll('{}', () => `{${contents()}}`));
@@ -67,6 +57,7 @@ function randomText(seed) {
     const guards = several([0, 0, 0, 1], () =>
       any(`!${inhibiting()}`, `!(${inhibiting()} ${inhibiting()})`, `(${value() || 0} <= 1)`),
     );
+    if (hasKeys) guards.push(any('!v(X)', '!v(X)', '!(v(X)^2)'));
     return [
       's0',
       ...left,
@@ -81,7 +72,11 @@ function randomText(seed) {
     ].join(' ');
   };
 
-  const contents = held.map((it) => `${written(it, any(2, 3), (part) => `(${part})`)}^${any(1, 1, 2, 2, 3)}`);
+  const contents = held.map(
+    (it) =>
+      `${written(it, any(2, 3), (part) => `(${part})`)}^${hasKeys ? any(1, 1, 1, 3) : any(1, 1, 2, 2, 3)}`,
+  );
+  if (hasKeys) contents.push(`k(${held[0].parts})`, `k(${any(5, held[1].parts)})`);
   return `// ${seed}\n${rivalText(several([1, 1, 1, 2], rule), contents.join(' '))}`;
 }
 

@@ -39,12 +39,26 @@ describe('a copy that one pair of braces makes a match for another', () => {
     expect(await endOf(module(...lines))).toBe('done^2 t()() t(1)() t(2)()');
   });
 
+  test('is found among counts near 10^15', async () => {
+    const lines = [
+      's0 t{1}{} t(a){1} ->+ s1 t{}{} t(a){} done',
+      `cell 1: s0 t(${1e15} a)(1) t(a)(${1e15}) t(${2e15})()`,
+    ];
+    expect(await endOf(module(...lines))).toBe(`done^${1e15 + 1} t(a)()^2 t(${2e15 - 1})()`);
+  });
+
   test('may have missed its go under min, and has by default if it comes earlier', async () => {
     const lines = ['s0 t{a}() t{}{1} ->min s1 t{}() t{}{} done', 'cell 1: s0 t(a)(1) t(1 a)() t(2)(1)'];
     expect(await endOf(module(...lines))).toBe('done t(a)() t(1)() t(2)(1)');
     expect(await endOf(module(...lines, 'pick step 1 cell 1: #1, #2'))).toBe('done^2 t()() t(1)() t(2)()');
     expect((await verified(module(...lines))).haltingConfigurations).toBe(3);
   });
+});
+
+test('a copy that braces begin to work on no longer inhibits, from the next application of + on', async () => {
+  const lines = ['s0 f{1} ->+ s1 f{} u(X) | k(X) !f(X)', 'cell 1: s0 f(5) k(5) k(9)'];
+  expect(await endOf(module(...lines))).toBe('f() k(5) k(9) u(5)^4 u(9)');
+  expect((await verified(module(...lines))).haltingConfigurations).toBe(5);
 });
 
 describe('a search goes by counts, and not by orders', () => {

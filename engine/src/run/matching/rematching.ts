@@ -1,22 +1,29 @@
 // Where one pair of braces takes from a part that another pair has round, an application changes which copies match,
 // and how. The instances of such a rule cannot be listed once, so they are looked for anew after each application.
 import { hasBraces, shapeOf } from '../../model/parts';
-import type { Rule } from '../../model/rule';
+import type { Part, Rule } from '../../model/rule';
 import { matchKey } from '../application';
 import { candidateOf, keyOf } from './candidates';
 import type { Candidate } from './candidates';
 import type { Bindings } from './search';
 import type { TermRule } from './term-rule';
 
-export function changesOwnMatches({ left }: Rule): boolean {
+/** The round parts that the rule's own braces may take from. */
+function changingParts({ left }: Rule): Part[] {
   const targets = left.filter(hasBraces);
-  return targets.some((taker) =>
-    targets.some(
-      (other) =>
-        shapeOf(other) === shapeOf(taker) &&
-        taker.parts?.some(({ braces, items }, at) => braces && items.length > 0 && !other.parts?.[at].braces),
-    ),
+  const isTakenFrom = (shape: string, at: number): boolean =>
+    targets.some((it) => shapeOf(it) === shape && it.parts?.[at].braces && it.parts[at].items.length > 0);
+  return targets.flatMap(
+    (it) => it.parts?.filter(({ braces }, at) => !braces && isTakenFrom(shapeOf(it), at)) ?? [],
   );
+}
+
+export const changesOwnMatches = (rule: Rule): boolean => changingParts(rule).length > 0;
+
+/** A part that still holds this many units and objects matches none of those round parts. */
+export function sizePastMatching(rule: Rule): number {
+  const items = changingParts(rule).flatMap((part) => part.items);
+  return items.reduce((size, { kind, count }) => size + (kind === 'variable' ? Infinity : count), 1);
 }
 
 /** What such a rule remembers in one go, by the `matchKey` of each instance. */

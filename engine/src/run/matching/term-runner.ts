@@ -9,7 +9,7 @@ import { candidateOf, keyOf, matchOf } from './candidates';
 import type { Candidate } from './candidates';
 import { NOTHING_SENT } from './effects';
 import { outlookOf } from './outlook';
-import { applicableNow, changesOwnMatches, withLatecomers } from './rematching';
+import { applicableNow, changesOwnMatches, sizePastMatching, withLatecomers } from './rematching';
 import type { Rematching } from './rematching';
 import { groupsOf } from './rivalry';
 import type { CandidateGroup } from './rivalry';
@@ -59,8 +59,8 @@ export class TermRunner {
   /** `+` must look again at instances that were not applicable, so it cannot just go through them once. */
   private readonly needsList: boolean;
   private readonly isAnyOrder: boolean;
-  /** The most copies that a match of a liftable inhibitor can need. */
-  private readonly witnessSize: number;
+  /** While an instance still fits so often, it has not lifted an inhibitor, nor left a part that another can match. */
+  private readonly margin: number;
   /** The progress that the rule's search stands at. */
   private current?: TermProgress;
 
@@ -77,7 +77,8 @@ export class TermRunner {
     this.needsList = this.isPlus && mayCompete && (this.rule.liftable.length > 0 || this.rematches);
     this.isAnyOrder = !mayCompete && !this.rule.sendsTo('one') && !this.rule.sendsTo('spread');
     const inhibiting = this.rule.liftable.flatMap(({ claims }) => claims);
-    this.witnessSize = inhibiting.reduce((size, { object }) => size + object.count, 0);
+    const witnessSize = inhibiting.reduce((size, { object }) => size + object.count, 0);
+    this.margin = Math.max(witnessSize, this.rematches ? sizePastMatching(rule) : 0);
     this.rule.context.skipsEqualCopies = this.isOnlyOne;
   }
 
@@ -306,7 +307,9 @@ export class TermRunner {
   private timesAtOnce({ hasInhibited }: CandidateGroup): number {
     const times = this.rule.times();
     if (!this.isPlus || !(hasInhibited || this.rematches) || this.rule.fits() === Infinity) return times;
-    return this.rematches ? 1 : Math.max(1, times - this.witnessSize);
+    // A copy is out of the inhibitors' sight from the first time that it is worked on.
+    const opensCopy = this.rule.claims.some(({ role, openCopy }) => role === 'works' && !openCopy);
+    return opensCopy ? 1 : Math.max(1, times - this.margin);
   }
 
   /** The groups with that of the pending instance last, and the other applicable instances in it. */
