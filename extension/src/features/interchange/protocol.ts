@@ -34,6 +34,10 @@ export interface PastedRules {
   readonly isFragment: boolean;
   /** The end of the block at the cursor. */
   readonly blockEnd?: Position;
+  /** The end of the statement that the cursor is inside. */
+  readonly statementEnd?: Position;
+  /** New states go at the end of the block's list, since the first that it declares is the initial one. */
+  readonly states?: { readonly at: Position; readonly text: string };
   /** The same rules as an extension of the rule set above them, if there is one. */
   readonly extension?: { readonly base: string; readonly source: string };
   readonly summary: string;
