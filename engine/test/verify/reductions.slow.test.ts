@@ -7,6 +7,7 @@ import { generatedArcs, isGenerated } from '#engine/verify/cases/shapes';
 import { isAcyclic } from '#engine/verify/cases/connected-graphs';
 import { confirm } from '#engine/verify/counterexample/counterexample';
 import { Searcher } from '#engine/verify/explore/searcher';
+import { withoutPauses } from '#engine/verify/runs/pausing';
 import { underEveryChoice } from '../support/reference';
 import { graphOf, holdsOfRuns } from './brute-force';
 import { NoValue, randomClaim } from './random-claims';
@@ -14,13 +15,6 @@ import { systemOf, UNLIMITED } from './support';
 
 const SCALE = Number(process.env.PMOD_PROPERTY_SCALE ?? 1);
 const MODES = ['min', 'max', 'min.min', 'min.max', 'max.min', 'max.max', '1', '+'];
-
-/** Uses the symmetries of a case however small it is. */
-class EagerSearcher extends Searcher {
-  explore(subject, budget, options?) {
-    return super.explore(subject, budget, { ...options, outgrows: () => true });
-  }
-}
 
 /** No rule adds to what there is, so the configurations are few. */
 function randomCheck(seed) {
@@ -114,14 +108,14 @@ test(
         graph: graphOf(subjectOf(whole, item).module, 30),
       }));
       if (cases.some(({ graph }) => !graph)) continue;
-      // One searcher has them all, so that it goes by what it remembers of other cases.
-      const searcher = new EagerSearcher();
+      // One searcher has them all, so that it goes by what it remembers of other cases. It always uses symmetry.
+      const searcher = new Searcher(undefined, { outgrows: () => true });
       for (const [place, claim] of claims.entries()) {
         const check = { ...whole, properties: [whole.properties[place]] };
         const story = `${text}\np${place}`;
         const verdicts = cases.map((it) => holdsIn(it, claim));
         const reduced = [...casesOf(check, familiesOf(check)[0], 1)];
-        const { failure, cleared } = searcher.searchAll(check, reduced, UNLIMITED);
+        const { failure, cleared } = withoutPauses(searcher.searchAll(check, reduced, UNLIMITED));
         expect(!failure, story).toBe(verdicts.every(Boolean));
         if (failure) confirm(subjectOf(check, failure.case ?? reduced[cleared]), failure);
         seen[failure?.case ? 'failsInAnotherOrder' : failure ? 'fails' : 'holds']++;

@@ -1,8 +1,10 @@
 import { LIMITS } from '../../model/limits';
 import { appliesOneInstanceOnly } from '../../model/rule';
+import { grouped } from '../../text/words';
 import { matchKey } from '../application';
 import type { Application, Instance, Match } from '../application';
 import type { Outlook } from '../chooser';
+import { PastLimit } from '../past-limit';
 import type { InternedRule } from '../program';
 import type { Runtime } from '../runtime';
 import { candidateOf, keyOf, matchOf } from './candidates';
@@ -117,7 +119,10 @@ export class TermRunner {
       const { areDefault } = this.runtime.choices;
       const mayChoose = this.interned.mayCompete && !areDefault;
       if (this.rematches) {
-        if (areDefault) this.countChoice(progress);
+        if (areDefault && this.isPlus && ++progress.choicesMade > LIMITS.candidates)
+          throw new PastLimit(
+            `is applied more than ${grouped(LIMITS.candidates)} times one by one, the limit`,
+          );
         progress.groups = [this.rematched(progress, areDefault && this.isPlus)];
       } else if (isFirst && (this.needsList || mayChoose)) {
         const groups = groupsOf(this.rule, this.list(progress));
@@ -230,11 +235,6 @@ export class TermRunner {
     if (candidates.push(candidate) > limit) this.runtime.refuseCandidates(cell, this.interned.id, limit);
   }
 
-  private countChoice(progress: TermProgress): void {
-    if (++progress.choicesMade > LIMITS.candidates)
-      this.runtime.refuseCandidates(progress.cell, this.interned.id, LIMITS.candidates);
-  }
-
   private stillHolds({ bindings }: Candidate): boolean {
     this.rule.context.countTry();
     this.rule.load(bindings);
@@ -278,7 +278,8 @@ export class TermRunner {
     const { cell } = progress;
     const { rule } = this.interned;
     for (group.candidates = group.candidates.filter((it) => this.stillHolds(it)); ;) {
-      this.countChoice(progress);
+      if (++progress.choicesMade > LIMITS.candidates)
+        this.runtime.refuseCandidates(cell, this.interned.id, LIMITS.candidates);
       const options = group.candidates.filter((it) => !this.isPlus || this.isFree(it, group));
       const matches = (): Match[] => options.map((it) => matchOf(this.rule, it));
       const outlook = (): Outlook => {

@@ -182,6 +182,8 @@ export class CellTurns {
         counts.set(keys[at], count + (counts.get(keys[at]) ?? 0)),
       );
     }
-    return Array.from(counts, String).sort().join(';');
+    return Array.from(counts, ([key, count]) => `${key}^${count}`)
+      .sort()
+      .join();
   }
 }

@@ -19,6 +19,8 @@ export interface TurnSoFar {
 interface Branch {
   taken: number;
   readonly count: number;
+  /** For a choice among instances. */
+  readonly at: Answers<InstanceAnswer>['at'] | undefined;
 }
 
 const NO_ANSWERS: readonly number[] = [];
@@ -30,13 +32,13 @@ const ALL_OF_THE_FIRST: InstanceAnswer = { position: 0, times: Infinity };
  * from each situation, which turns k! orders into 2^k.
  */
 export class EveryChoice implements Chooser {
-  private readonly trail: (Branch & Partial<Answers<InstanceAnswer>>)[] = [];
+  private readonly trail: Branch[] = [];
   private readonly situations = new Set<string>();
   private depth = 0;
   private given: number[] = [];
-  /** The last answer about an instance, and all of them as text. */
-  private last?: InstanceAnswer & { readonly rule: Rule };
-  private instanceAnswers = '';
+  /** The last answer about an instance, and the rule that asked. */
+  private last = ALL_OF_THE_FIRST;
+  private lastRule: Rule | undefined = undefined;
   private applicationsAtLastMessage = -1;
   /** The turn under way leads to nothing that another does not. */
   isRepeat = false;
@@ -73,25 +75,23 @@ export class EveryChoice implements Chooser {
     matches?: () => readonly Match[],
     outlook?: () => Outlook,
   ): number {
-    let answer;
     do {
       if (this.isAtNewChoice) {
-        const answers =
+        const { count, at: answerAt } =
           matches && outlook ? this.amongTerms(at, matches(), outlook()) : this.amongCells(at, candidates);
-        this.isRepeat ||= answers.count === 0;
-        if (!this.isRepeat) this.trail.push({ taken: 0, ...answers });
+        this.isRepeat ||= count === 0;
+        if (!this.isRepeat) this.trail.push({ taken: 0, count, at: answerAt });
       }
       const branch = this.isRepeat ? undefined : this.trail[this.depth++];
-      answer = branch?.at?.(branch.taken) ?? ALL_OF_THE_FIRST;
-      this.last = { ...answer, rule: at.rule };
-    } while (answer.times === 0);
-    this.given.push(answer.position, answer.times);
-    this.instanceAnswers += `${answer.position}^${answer.times} `;
-    return answer.position;
+      this.last = branch?.at?.(branch.taken) ?? ALL_OF_THE_FIRST;
+      this.lastRule = at.rule;
+    } while (this.last.times === 0);
+    this.given.push(this.last.position, this.last.times);
+    return this.last.position;
   }
 
   repeats(): number {
-    return this.last?.times ?? 1;
+    return this.last.times;
   }
 
   receiver(at: ChoicePoint, neighbors: Int32Array): number {
@@ -120,8 +120,7 @@ export class EveryChoice implements Chooser {
     this.depth = 0;
     this.isRepeat = false;
     if (this.given.length > 0) this.given = [];
-    this.last = undefined;
-    this.instanceAnswers = '';
+    this.lastRule = undefined;
     this.applicationsAtLastMessage = -1;
   }
 
@@ -133,7 +132,7 @@ export class EveryChoice implements Chooser {
   }
 
   private amongTerms(at: ChoicePoint, matches: readonly Match[], outlook: Outlook): Answers<InstanceAnswer> {
-    const served = this.last?.rule === at.rule ? this.last.served : undefined;
+    const served = this.lastRule === at.rule ? this.last.served : undefined;
     const notes = matches.flatMap((match) =>
       served?.has(matchKey(match)) ? [{ match, text: 'served' }] : [],
     );
@@ -150,8 +149,12 @@ export class EveryChoice implements Chooser {
     this.applicationsAtLastMessage = applications;
     if (!isFirstOfApplication || !this.isAtNewChoice) return;
     const mayLift = rule.inhibitors.length > 0 || rule.groups !== undefined;
-    if (rule.mode === '+' && (this.last?.rule === rule || mayLift || changesOwnMatches(rule))) return;
-    this.meet(at, () => [`after ${applications}`, this.instanceAnswers]);
+    if (rule.mode === '+' && (this.lastRule === rule || mayLift || changesOwnMatches(rule))) return;
+    const chosen = (): string[] =>
+      this.trail
+        .flatMap((it) => it.at?.(it.taken) ?? [])
+        .map(({ position, times }) => `${position}^${times}`);
+    this.meet(at, () => [`after ${applications}`, ...chosen()]);
   }
 
   /** Notes a situation, which is the mail and what `describe` gives. No two orders meet before the third choice. */
@@ -165,6 +168,6 @@ export class EveryChoice implements Chooser {
 
   private choose(count: number): number {
     if (this.isRepeat || count === 1) return 0;
-    return (this.trail[this.depth++] ??= { taken: 0, count }).taken;
+    return (this.trail[this.depth++] ??= { taken: 0, count, at: undefined }).taken;
   }
 }

@@ -88,7 +88,10 @@ export class Searcher {
   /** Shrinking searches with a small budget, which should not cost what is remembered. */
   private mostBytes = 0;
 
-  constructor(private readonly helpers?: Helpers) {}
+  constructor(
+    private readonly helpers?: Helpers,
+    private readonly options: ExploreOptions = {},
+  ) {}
 
   /** For a module, the one case is `undefined`. */
   *searchAll(
@@ -138,7 +141,12 @@ export class Searcher {
 
   private *exploring(subject: CaseModule, budget: Budget, given: ExploreOptions): Pausing<Exploration> {
     const { helpers } = this;
-    const options = { outgrows, sharing: helpers && { helpers, from: SHARED_FROM }, ...given };
+    const options = {
+      outgrows,
+      sharing: helpers && { helpers, from: SHARED_FROM },
+      ...this.options,
+      ...given,
+    };
     const first = yield* this.exploreOnce(subject, budget, options);
     const group = first.symmetries;
     if (!group) return first;
