@@ -1,10 +1,17 @@
 // The adapter's Node entry: the only file of it that knows the disk.
-import { fileIdentity, loadFile, nodeFiles, sourceUriOf, toPath, toUri } from '#language/node';
+import { unwatchFile, watchFile } from 'node:fs';
+import { fileIdentity, loadFile, nodeFiles, toPath, toUri } from '#language/node';
 import { breakpointRequests } from './protocol/breakpoint-requests';
 import { Connection } from './protocol/connection';
 import { executionRequests } from './protocol/execution-requests';
 import { inspectionRequests } from './protocol/inspection-requests';
 import { Session } from './protocol/session';
+
+/** Polling outlasts an editor that saves by replacing the file, and works on network drives. */
+function watch(uri: string, changed: () => void): () => void {
+  watchFile(toPath(uri), { persistent: false, interval: 250 }, changed);
+  return () => unwatchFile(toPath(uri), changed);
+}
 
 /** Serves one debug session. The process exits when the client disconnects or closes `input`. */
 export function serveDebugAdapter(input: NodeJS.ReadableStream, output: NodeJS.WritableStream): void {
@@ -15,7 +22,7 @@ export function serveDebugAdapter(input: NodeJS.ReadableStream, output: NodeJS.W
     toUri,
     toPath,
     fileIdentity,
-    sourceUriOf,
+    watch,
   });
   connection.handle(executionRequests(session, connection));
   connection.handle(breakpointRequests(session));

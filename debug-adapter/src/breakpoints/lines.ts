@@ -36,7 +36,8 @@ export function followLines(
   running: LaunchedModule | undefined,
   uri: string,
 ): (program: LaunchedModule, position: LinePosition) => LinePosition {
-  const [sources, text] = [running?.sources, running?.sources.textOf(uri)];
+  const sources = running?.sources;
+  let text = sources?.textOf(uri);
   let last: { launched: string; map: LineMap } | undefined;
   return (program, position) => {
     if (program.sources === sources) {
@@ -47,6 +48,7 @@ export function followLines(
       );
     }
     const launched = program.loaded.sources.get(position.uri);
+    text ??= launched;
     if (text === undefined || launched === undefined || text === launched) return position;
     if (last?.launched !== launched) last = { launched, map: new LineMap(text, launched) };
     return mapped(position, last.map);

@@ -34,15 +34,29 @@ export function cellList(program: LaunchedModule, itemOf: (cell: number) => Item
   return { length: order.length, slice: (start, end) => Array.from(order.subarray(start, end), itemOf) };
 }
 
-/** Its value is the cell as this step found it, which is its entry in the trace table. */
+/** The cell as this step found it, which is its entry in the trace table. After an edit inside the step, what remains. */
+function rowText({ program: { history }, navigator }: Debugger, cell: number): string {
+  const { machine, edits, moment } = history;
+  const now = (): string => entryText(machine.view(cell));
+  if (machine.targetStateOf(cell) === undefined) return now();
+  const isEdited = edits.some(
+    (edit) =>
+      edit.kind !== 'instance' &&
+      edit.cell === cell &&
+      edit.at.step === moment.step &&
+      edit.at.index > 0 &&
+      edit.at.index <= moment.index,
+  );
+  if (isEdited) return dotted(now(), 'edited; what remains');
+  navigator.replayer.seek(machine.step);
+  return entryText(navigator.replayer.machine.view(cell));
+}
+
 export function cellItem(run: Debugger, cell: number): Item {
-  const { program, navigator } = run;
-  const { machine } = program.history;
-  const hasMoved = (): boolean => machine.targetStateOf(cell) !== undefined;
-  if (hasMoved()) navigator.replayer.seek(machine.step);
+  const hasMoved = (): boolean => run.program.history.machine.targetStateOf(cell) !== undefined;
   return {
-    name: cellTitle(program, cell),
-    value: entryText((hasMoved() ? navigator.replayer.machine : machine).view(cell)),
+    name: cellTitle(run.program, cell),
+    value: rowText(run, cell),
     children: () => [
       stateItem(run, cell),
       ...countItems(run, cell),

@@ -9,7 +9,7 @@ import { PAGE, listOf, unfolded } from './item';
 import type { Item } from './item';
 import { objectItem } from './terms';
 
-/** The cells that the last step changed. */
+/** The cells that the last step changed. An edit since then is not its doing. */
 export function changedItems(run: Debugger): Item[] {
   const { program, navigator } = run;
   const { step } = program.history.machine;
@@ -19,16 +19,17 @@ export function changedItems(run: Debugger): Item[] {
   const touched =
     program.topology.cellCount > PAGE ? cellsTouchedBy(recordStep(replayer, step - 1)) : undefined;
   const cells = program.topology.naturalOrder().filter((cell) => touched?.has(cell) ?? true);
-  replayer.seek(step);
+  replayer.seekUnedited(step);
   const packed = Array.from(cells, (cell) => replayer.machine.packCell(cell));
   replayer.seek(step - 1);
   const changed = cells.filter((cell, place) => replayer.machine.packCell(cell) !== packed[place]);
   const slice = (start: number, end: number): Item[] => {
     const page = [...changed.subarray(start, end)];
-    const [before, after] = [step - 1, step].map((at) => {
-      replayer.seek(at);
-      return page.map((cell) => replayer.machine.view(cell));
-    });
+    const views = (): CellView[] => page.map((cell) => replayer.machine.view(cell));
+    replayer.seek(step - 1);
+    const before = views();
+    replayer.seekUnedited(step);
+    const after = views();
     return page.map((cell, place) => changeItem(cellItem(run, cell), before[place], after[place]));
   };
   return unfolded({ length: changed.length, slice }, 'cells');

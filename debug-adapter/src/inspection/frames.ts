@@ -20,8 +20,7 @@ export function framesOf(run: Debugger): Frame[] {
   const { machine } = program.history;
   const frames: Frame[] = [];
   const heading = program.module.source;
-  if (stop.focus) {
-    const { title, cell, source, changed } = stop.focus;
+  for (const { title, cell, source, changed } of stop.focus ? [stop.focus, ...(stop.others ?? [])] : []) {
     frames.push({
       title,
       cell,

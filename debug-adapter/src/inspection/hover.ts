@@ -18,6 +18,8 @@ export function hoverAt(
   const launched = program.sources.launchedPosition(place);
   if (!launched) return undefined;
   const { rules, property, cells, setup } = writtenAt(program, launched);
+  const source = (property ?? setup ?? rules.at(0))?.source;
+  if (source && program.sources.isChanged(source)) return undefined;
   if (property) {
     const { root, usesNext } = resolveProperty(property, program.scope);
     // These have no value in one configuration.

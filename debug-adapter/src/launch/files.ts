@@ -6,10 +6,10 @@ export type Overlays = readonly { readonly uri: string; readonly text: string }[
 /** The adapter's only way to files. A client names one by a path or a URI. */
 export interface DebugFiles extends Pick<FileAccess, 'read'> {
   loadFile(pathOrUri: string, options: LoadOptions & { readonly overlays?: Overlays }): Promise<Loaded>;
+  /** Calls back whenever the file changes on disk, goes or comes back. Returns the way to stop that. */
+  watch(uri: string, changed: () => void): () => void;
   toUri(pathOrUri: string): string;
   toPath(uri: string): string;
   /** Equal for all spellings of one file. */
   fileIdentity(pathOrUri: string): string;
-  /** The URI by which a load knows this file, if it is one of its sources. */
-  sourceUriOf(loaded: Loaded, pathOrUri: string): string | undefined;
 }

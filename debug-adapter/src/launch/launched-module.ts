@@ -84,7 +84,7 @@ export async function loadProgram(options: LaunchOptions, files: DebugFiles): Pr
   return {
     options,
     loaded,
-    sources: new EditedSources(loaded, files, options.overlays),
+    sources: await EditedSources.of(loaded, files, options.overlays),
     module,
     cells: module.structure.cells,
     topology: machine.topology,

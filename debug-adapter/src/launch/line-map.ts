@@ -2,6 +2,9 @@ import type { SourceSpan } from '#engine/model/source';
 
 const QUOTED_OR_COMMENT = /"(?:[^"\\\r\n]|\\.)*"|\/\/.*|\/\*[^]*?\*\//g;
 
+/** Spaces in a quoted name, and before a bracket, have a meaning. Those beside a separator have none. */
+const QUOTED_OR_SPACES = /("(?:[^"\\]|\\.)*")|\s*(,|:|\|)\s*|\s+/g;
+
 const linesOf = (text: string): string[] => text.split(/\r\n?|\n/);
 
 interface CodeLine {
@@ -10,10 +13,12 @@ interface CodeLine {
   readonly code: string;
 }
 
+const spaced = (_: string, quoted?: string, separator?: string): string => quoted ?? separator ?? ' ';
+
 function codeLinesOf(text: string): CodeLine[] {
   const bare = text.replace(QUOTED_OR_COMMENT, (it) => (it.startsWith('"') ? it : it.replace(/.+/g, ' ')));
   return linesOf(bare)
-    .map((written, line) => ({ line, code: written.trim().replace(/\s+/g, ' ') }))
+    .map((written, line) => ({ line, code: written.trim().replace(QUOTED_OR_SPACES, spaced) }))
     .filter(({ code }) => code !== '');
 }
 
@@ -54,6 +59,15 @@ function pairLines(before: readonly CodeLine[], after: readonly CodeLine[]): Map
   );
 }
 
+/** How many characters two lines share at their starts and at their ends. */
+function likeness(a: string, b: string): number {
+  const most = Math.min(a.length, b.length);
+  let [start, end] = [0, 0];
+  while (start < most && a[start] === b[start]) start++;
+  while (start + end < most && a.at(-1 - end) === b.at(-1 - end)) end++;
+  return start + end;
+}
+
 /** Where the lines of a text have got to in another version of it. Lines count from 0. */
 export class LineMap {
   /** Whether more than comments and layout differ. */
@@ -61,6 +75,8 @@ export class LineMap {
   private readonly before: string[];
   private readonly after: string[];
   private readonly partners: Map<number, number>;
+  /** The lines of the other version that have a partner. */
+  private readonly kept: ReadonlySet<number>;
   private readonly codeLines: ReadonlySet<number>;
 
   constructor(before: string, after: string) {
@@ -68,6 +84,7 @@ export class LineMap {
     [this.before, this.after] = [linesOf(before), linesOf(after)];
     this.changesCode = old.length !== now.length || old.some(({ code }, place) => code !== now[place].code);
     this.partners = pairLines(old, now);
+    this.kept = new Set(this.partners.values());
     this.codeLines = new Set(old.map(({ line }) => line));
   }
 
@@ -86,11 +103,21 @@ export class LineMap {
     return this.before[line] === this.after[this.lineOf(line) ?? -1];
   }
 
-  /** A line that is changed is taken to be as far below the last unchanged one as it was. */
+  /**
+   * A line that is changed is taken to be the most similar of the new lines after the last unchanged one. Among
+   * equals, it is as far below that one as it was.
+   */
   nearestLine(line: number): number {
     let above = line;
     while (above >= 0 && !this.partners.has(above)) above--;
-    return Math.min((this.partners.get(above) ?? -1) + line - above, this.after.length - 1);
+    const start = this.partners.get(above) ?? -1;
+    let best = Math.min(start + line - above, this.after.length - 1);
+    if (above === line) return best;
+    const old = this.before.at(line)?.trim() ?? '';
+    const scoreOf = (now: number): number => (this.kept.has(now) ? 0 : likeness(old, this.after[now].trim()));
+    for (let now = start + 1; now < this.after.length && !this.kept.has(now); now++)
+      if (scoreOf(now) > scoreOf(best)) best = now;
+    return best;
   }
 
   /** Where columns have shifted, it is the whole of the line. */

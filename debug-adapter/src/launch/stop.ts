@@ -27,5 +27,7 @@ export interface Stop {
   readonly text?: string;
   readonly breakpointIds?: readonly number[];
   readonly focus?: Focus;
+  /** Other properties that fail or are met at the same moment. Each has a frame below the top one. */
+  readonly others?: readonly Focus[];
   readonly fault?: ExceptionKind;
 }

@@ -22,7 +22,7 @@ export interface RunPosition {
   readonly halted: boolean;
   /** Changes when an edit or a restart makes it another run. */
   readonly revision: number;
-  /** More than comments and layout has changed in the run's files since the launch. */
+  /** Some file of the run is no longer as it was at the launch. */
   readonly isStale?: true;
   /** At a stop for a property. */
   readonly failure?: PropertyStop;
@@ -44,6 +44,10 @@ export interface RunDescription {
 export interface CustomEvents {
   /** Follows every stop, every what-if edit, and a change of `isStale`. */
   'pmod/position': RunPosition;
+  /** Follows a launch, with the URIs of the files that it has read. */
+  'pmod/files': { uris: readonly string[] };
+  /** The names of the files that are no longer as they were at the launch, whenever that list changes. */
+  'pmod/stale': { files: readonly string[] };
   /** The launch is refused for an error here. */
   'pmod/refused': SourceSpan;
 }
@@ -53,6 +57,8 @@ export interface CustomRequests {
   'pmod/describeRun': { arguments: object; body: RunDescription };
   /** The text of a file as the editor now has it, or none if it is on disk again. */
   'pmod/textChanged': { arguments: { uri: string; text?: string }; body: undefined };
+  /** If an edit of this file has moved the top frame, stops anew, and gives the frame's line. */
+  'pmod/followFrame': { arguments: { uri: string }; body: { line?: number } };
   /** Where a span of the launched text is now. Nowhere if its line has been changed. */
   'pmod/locate': { arguments: { source: SourceSpan }; body: { source?: SourceSpan } };
   'pmod/goToStep': { arguments: { step: number }; body: undefined };

@@ -50,10 +50,12 @@ export function executionRequests(session: Session, connection: Connection): Han
       goToOrigin(session.run, expression, session.frame(frameId)),
     async 'pmod/textChanged'({ uri, text }: ArgumentsOf<'pmod/textChanged'>) {
       const { program } = session.run;
-      program.sources.change(program.sources.uriOf(uri), text);
-      if (text === undefined) await program.sources.readDisk();
+      await program.sources.change(program.sources.uriOf(uri), text);
       session.textChanged();
     },
+    'pmod/followFrame': ({ uri }: ArgumentsOf<'pmod/followFrame'>): BodyOf<'pmod/followFrame'> => ({
+      line: session.followFrame(session.run.program.sources.uriOf(uri)),
+    }),
     'pmod/locate'({ source }: ArgumentsOf<'pmod/locate'>): BodyOf<'pmod/locate'> {
       const { sources } = session.run.program;
       return sources.isChanged(source) ? {} : { source: sources.presentSpan(source) };

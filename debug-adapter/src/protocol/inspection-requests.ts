@@ -1,5 +1,5 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
-import { bindingsText, dotted, groundRule } from '#engine/history/wording';
+import { bindingsText, groundRule } from '#engine/history/wording';
 import { UserError } from '#engine/model/user-error';
 import { ruleText } from '#engine/notation/paper';
 import { completionsFor } from '../inspection/completions';
@@ -38,12 +38,7 @@ export function inspectionRequests(session: Session): Handlers {
   return {
     async stackTrace({ startFrame = 0, levels }: DebugProtocol.StackTraceArguments) {
       await session.readSources();
-      const { sources } = session.run.program;
-      const frames = session.frames.map(({ title, source }, place): DebugProtocol.StackFrame => ({
-        id: place + 1,
-        name: dotted(title, source && sources.isChanged(source) ? 'line since edited' : ''),
-        ...(source ? session.placeOf(source) : { line: 0, column: 0 }),
-      }));
+      const frames = session.stackTrace();
       return {
         stackFrames: frames.slice(startFrame, levels ? startFrame + levels : undefined),
         totalFrames: frames.length,

@@ -1,9 +1,9 @@
+import { isDeepStrictEqual } from 'node:util';
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import { idOf } from '#engine/history/wording';
 import type { SourceSpan } from '#engine/model/source';
 import { UserError } from '#engine/model/user-error';
 import { listed } from '#engine/text/words';
-import { fileNameOf } from '#language';
 import type { Breakpoint } from '../breakpoints/breakpoint';
 import { filterBinder, filterBreakpoints } from '../breakpoints/filters';
 import { BreakpointTable } from '../breakpoints/table';
@@ -12,11 +12,13 @@ import { framesOf } from '../inspection/frames';
 import type { Frame } from '../inspection/frames';
 import { Debugger } from '../runtime/debugger';
 import type { DebuggerListener } from '../runtime/debugger';
+import type { EditedSources } from '../launch/edited-sources';
 import type { DebugFiles } from '../launch/files';
 import { HasErrors, loadProgram, sourcePlaceText } from '../launch/launched-module';
 import type { LaunchOptions } from '../launch/launched-module';
 import { endNote, resultText, stalePicksOf } from '../runtime/result';
 import type { Stop } from '../launch/stop';
+import { callStackOf, staleNames } from './call-stack';
 import { errorText } from './connection';
 import type { Connection } from './connection';
 import { Coordinates } from './coordinates';
@@ -42,9 +44,11 @@ export class Session implements DebuggerListener {
   private isConfigured = false;
   private revision = 0;
   /** As the client was last told. */
-  private isStale = false;
+  private staleFiles: string[] = [];
+  private shownStack?: DebugProtocol.StackFrame[];
+  private isRenewingStack = false;
   private typingTimer?: NodeJS.Timeout;
-  private hasSaidStale = false;
+  private unwatchFiles: (() => void)[] = [];
   /** Until the first stop of a launch with `runToProperty`. */
   private isRunningToProperty = false;
   private frameList?: Frame[];
@@ -77,22 +81,33 @@ export class Session implements DebuggerListener {
     return this.frames[(id ?? 1) - 1] ?? this.frames[0];
   }
 
+  stackTrace(): DebugProtocol.StackFrame[] {
+    // After a stop that leaves the focus alone, VS Code draws the highlight only when it looks at the threads again.
+    if (this.isRenewingStack)
+      this.connection.sendAfterResponse('thread', { reason: 'started', threadId: THREAD_ID });
+    this.isRenewingStack = false;
+    return (this.shownStack = this.callStack);
+  }
+
   get position(): RunPosition {
     const { program, stop, isRunning } = this.run;
     const { machine, moment } = program.history;
     const cell = isRunning ? undefined : (stop.focus?.cell ?? machine.pending?.cell);
     const halted = !machine.pending && machine.isHalted();
     const property = isRunning ? undefined : stop.focus?.property;
+    const alike = [stop.focus, ...(stop.others ?? [])].flatMap((it) =>
+      it?.property && it.property.isWitness === property?.isWitness ? it.property.cells : [],
+    );
     return {
       ...moment,
       cell: cell === undefined ? undefined : idOf(program, cell),
       halted,
       revision: this.revision,
-      isStale: this.isStale || undefined,
+      isStale: this.staleFiles.length > 0 || undefined,
       failure: property && {
         ...property,
         message: stop.text ?? '',
-        cells: property.cells.map((it) => idOf(program, it)),
+        cells: [...new Set(alike)].map((it) => idOf(program, it)),
       },
     };
   }
@@ -111,9 +126,9 @@ export class Session implements DebuggerListener {
     // A client does not take a restart to mean that the run goes on, and would not offer to pause it.
     if (this.launched && this.isConfigured) this.continued();
     this.launched = new Debugger(program, this);
-    this.frameList = undefined;
+    this.frameList = this.shownStack = undefined;
     this.revision++;
-    this.isStale = this.hasSaidStale = false;
+    this.watchFiles(program.sources);
     this.isRunningToProperty = options.runToProperty === true;
     for (const binding of this.table.bindTo(program))
       this.connection.sendAfterResponse('breakpoint', {
@@ -146,7 +161,7 @@ export class Session implements DebuggerListener {
     this.connection.sendAfterResponse('terminated');
   }
 
-  /** For a client that does not tell of edits. `saved` is the URI of a file that it says it has saved. */
+  /** A file may have been saved a moment ago. `saved` is the URI of a file that it says it has saved. */
   async readSources(saved?: string): Promise<void> {
     if (!this.launched) return;
     await this.launched.program.sources.readDisk(saved);
@@ -155,7 +170,19 @@ export class Session implements DebuggerListener {
 
   textChanged(): void {
     clearTimeout(this.typingTimer);
-    this.typingTimer = setTimeout(() => this.tellIfStale(), PAUSE_IN_TYPING_MS).unref();
+    this.typingTimer = setTimeout(() => {
+      this.tellIfStale();
+      this.renewStack();
+    }, PAUSE_IN_TYPING_MS).unref();
+  }
+
+  /** Returns the top frame's 0-based line, if it is in this file and the client has had to be told that it moved. */
+  followFrame(uri: string): number | undefined {
+    if (this.run.isRunning || !this.hasTopFrameMoved) return undefined;
+    const { source } = this.frame();
+    if (source?.uri !== uri) return undefined;
+    this.announce(this.run.stop);
+    return this.run.program.sources.presentSpan(source).start.line;
   }
 
   /** Where a span of the launched text now is, in the client's terms. */
@@ -189,7 +216,7 @@ export class Session implements DebuggerListener {
       this.printEndNote();
       return this.finished(fault !== undefined);
     }
-    this.frameList = undefined;
+    this.frameList = this.shownStack = undefined;
     this.references.reset();
     if (text)
       this.print(`${text}\n`, fault === 'error' || fault === 'property' ? 'stderr' : 'console', place);
@@ -205,7 +232,9 @@ export class Session implements DebuggerListener {
       this.continued();
       return this.announce(this.run.stop);
     }
-    this.connection.sendAfterResponse('invalidated', { areas: ['all'] });
+    // VS Code folds the tree of variables when it fetches the frames again.
+    const areas = isDeepStrictEqual(this.shownStack, this.callStack) ? ['variables'] : ['all'];
+    this.connection.sendAfterResponse('invalidated', { areas });
     this.sendCustom('pmod/position', this.position);
   }
 
@@ -223,20 +252,55 @@ export class Session implements DebuggerListener {
     this.finished(true);
   }
 
-  /** The client is not made to fetch the frames again, since that would move the cursor of a user who is typing. */
+  private get callStack(): DebugProtocol.StackFrame[] {
+    return callStackOf(this.frames, this.run.program.sources, this.coordinates);
+  }
+
+  private get hasTopFrameMoved(): boolean {
+    return this.shownStack !== undefined && this.shownStack[0].line !== this.callStack[0].line;
+  }
+
+  private watchFiles(sources: EditedSources): void {
+    const changed = (uri: string): void =>
+      void sources.read(uri).then(
+        () => this.textChanged(),
+        (error: unknown) => this.crashed(error),
+      );
+    for (const unwatch of this.unwatchFiles) unwatch();
+    this.unwatchFiles = sources.uris.map((uri) => this.files.watch(uri, () => changed(uri)));
+    this.sendCustom('pmod/files', { uris: sources.uris });
+    this.staleFiles = [];
+    this.sendCustom('pmod/stale', { files: [] });
+  }
+
   private tellIfStale(): void {
     this.typingTimer = undefined;
-    const { staleFiles } = this.run.program.sources;
-    if (this.isStale === staleFiles.length > 0) return;
-    this.isStale = !this.isStale;
+    const files = staleNames(this.run.program.sources);
+    if (isDeepStrictEqual(files, this.staleFiles)) return;
+    this.staleFiles = files;
+    this.sendCustom('pmod/stale', { files });
     if (!this.run.isRunning) this.sendCustom('pmod/position', this.position);
-    if (this.hasSaidStale) return;
-    this.hasSaidStale = true;
-    const files = listed(staleFiles.map(fileNameOf));
     this.print(
-      `This run still uses ${files} as it was at the launch. Restart to run the new text.\n`,
+      files.length > 0
+        ? `This run still uses ${listed(files)} as at the launch. Restart to run the new text.\n`
+        : 'The files are those of this run again.\n',
       'console',
     );
+  }
+
+  /**
+   * VS Code takes the cursor to the top frame whenever it fetches the frames, which must not happen to a user who is
+   * typing. A stop can ask it not to, but it then also marks the frame's old line. So a frame that has moved waits
+   * for `followFrame`.
+   */
+  private renewStack(): void {
+    if (this.run.isRunning || !this.shownStack || isDeepStrictEqual(this.shownStack, this.callStack)) return;
+    if (this.client.clientID === 'vscode') {
+      this.isRenewingStack = !this.hasTopFrameMoved;
+      if (this.isRenewingStack) this.announce(this.run.stop, true);
+    } else if (this.client.supportsInvalidatedEvent) {
+      this.connection.sendAfterResponse('invalidated', { areas: ['stacks'] });
+    }
   }
 
   private printStalePicks(): void {
@@ -252,7 +316,7 @@ export class Session implements DebuggerListener {
     if (note) this.print(`${note.text}\n`, 'console', note.source && this.placeOf(note.source));
   }
 
-  private announce({ reason, text, breakpointIds }: Stop): void {
+  private announce({ reason, text, breakpointIds }: Stop, preserveFocusHint?: true): void {
     this.connection.sendAfterResponse('stopped', {
       reason,
       description: text,
@@ -260,6 +324,7 @@ export class Session implements DebuggerListener {
       hitBreakpointIds: reason === 'exception' ? undefined : breakpointIds,
       threadId: THREAD_ID,
       allThreadsStopped: true,
+      preserveFocusHint,
     });
     this.sendCustom('pmod/position', this.position);
   }

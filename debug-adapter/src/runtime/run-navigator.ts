@@ -193,10 +193,13 @@ function stopFor(hits: readonly Hit[]): Stop | undefined {
   if (hits.length === 0) return undefined;
   const { breakpoint, ...details } =
     hits.find(({ fault }) => fault) ?? hits.find(({ text }) => text) ?? hits[0];
-  const texts = new Set([details.text, ...hits.map(({ focus, text }) => focus?.property && text)]);
+  // A property may be hit twice: by its line's breakpoint, and by the filter.
+  const others = new Map(hits.flatMap(({ focus, text }) => (focus?.property ? [[text, focus]] : [])));
+  others.delete(details.text);
   return {
     ...details,
-    text: [...texts].filter(Boolean).join('\n') || undefined,
+    text: [details.text, ...others.keys()].join('\n') || undefined,
+    others: [...others.values()],
     reason: breakpoint.reason,
     breakpointIds: hits.flatMap((hit) => hit.breakpoint.id ?? []),
   };

@@ -124,7 +124,7 @@ describe('on lines', () => {
     );
   });
 
-  it('wait for a restart once their line has changed', async () => {
+  it('stay on once their line has changed, and after a restart', async () => {
     const client = await atEntry(moduleFile(COUNTING));
     const path = client.program;
     writeFileSync(path, readFileSync(path, 'utf8').replace('tick: s0 a', 'tick: s0 a^1'));
@@ -133,12 +133,10 @@ describe('on lines', () => {
       breakpoints: [{ line: lineOf(path, 'tick:') }],
       sourceModified: true,
     };
-    expect((await client.ask('setBreakpoints', request)).breakpoints[0].message).toContain(
-      'Restart to use it',
-    );
-    const [{ breakpoint }] = await Promise.all([client.nextEvent('breakpoint'), client.go('restart')]);
-    expect(breakpoint.verified).toBe(true);
-    expect((await client.go('continue')).hitBreakpointIds).toEqual([breakpoint.id]);
+    const [{ id, verified }] = (await client.ask('setBreakpoints', request)).breakpoints;
+    expect([verified, (await client.go('continue')).hitBreakpointIds]).toEqual([true, [id]]);
+    await client.go('restart');
+    expect((await client.go('continue')).hitBreakpointIds).toEqual([id]);
   });
 
   it('stop and say so when a condition cannot be evaluated', async () => {

@@ -23,6 +23,8 @@ it('takes comments and layout for no change, but not what only looks like a comm
   const changesCode = (after) => new LineMap('cells "a//b", c', after).changesCode;
   expect(changesCode('/* one\ntwo */\n  cells  "a//b", c // three')).toBe(false);
   expect(changesCode('cells "a//x", c')).toBe(true);
+  expect(changesCode('cells "a//b" ,c')).toBe(false);
+  expect(new LineMap('cells "a b"', 'cells "a  b"').changesCode).toBe(true);
   expect(changesCode('// cells "a//b", c')).toBe(true);
 });
 

@@ -51,7 +51,7 @@ it("shows an edit to a client that does not know 'invalidated', by stopping agai
 
 it.each([
   [undefined, []],
-  [true, ['pmod/refused', 'pmod/position', 'pmod/position']],
+  [true, ['pmod/refused', 'pmod/files', 'pmod/stale', 'pmod/position', 'pmod/position']],
 ])('sends custom events only on request (customEvents: %s)', async (customEvents, expected) => {
   const client = new Client();
   const events = eventsOf(client);

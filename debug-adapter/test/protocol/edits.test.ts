@@ -1,6 +1,8 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { describe, expect, it } from 'vitest';
+import { folderWith } from '../../../cli/test/support/pmod';
 import { atEntry, launched, lineOf } from '../support/client';
 import { moduleFile } from '../support/modules';
 
@@ -77,6 +79,60 @@ describe('an edit while paused', () => {
     expect([breakpoint.line, await client.top()]).toEqual([8, 'σ1 · second']);
   });
 
+  it('is marked in the call stack each time, and only while it lasts', async () => {
+    const { client, edit } = await paused();
+    const marks = async (old, now) => {
+      const [{ files }] = await Promise.all([client.nextEvent('pmod/stale'), edit(old, now)]);
+      return [files, (await client.frames()).at(-1).name];
+    };
+    const stale = [['main.pmod'], '⚠ Stale run: main.pmod changed'];
+    expect(await marks('third', 'xthird')).toEqual(stale);
+    expect(await marks('a, b', 'a ,b')).toEqual([[], 'M · after 0 steps']);
+    expect(await marks('second', '// second')).toEqual(stale);
+  });
+
+  it.each([
+    ['rewritten', 'second: s1 a ->min s2 b^2', 5],
+    ['rewritten below a new rule', 'new: s0 c ->min s0\nsecond: s1 a ->min s2 b^2', 6],
+    ['commented out, and so still in the run', '// second: s1 a ->min s2 b', 5],
+  ])('keeps the breakpoint of a rule that is %s', async (_, now, line) => {
+    const { client, edit } = await paused();
+    await edit('second: s1 a ->min s2 b', now);
+    const source = { path: client.program };
+    const { breakpoints } = await client.ask('setBreakpoints', { source, breakpoints: [{ line }] });
+    expect(breakpoints).toMatchObject([{ verified: true, line }]);
+    await client.go('continue');
+    expect((await client.frames())[0]).toMatchObject({ name: 'σ1 · second · line since edited', line });
+  });
+
+  it('binds no breakpoint on a new rule until the restart', async () => {
+    const { client, uri, edit } = await paused();
+    const text = await edit('second: s1 a ->min s2 b', 'new: s1 a ->min s0\nsecond: s1 a ->min s2');
+    const source = { path: client.program };
+    const { breakpoints } = await client.ask('setBreakpoints', { source, breakpoints: [{ line: 5 }] });
+    expect(breakpoints).toMatchObject([{ verified: false }]);
+    await client.go('restart', { arguments: { program: client.program, overlays: [{ uri, text }] } });
+    expect(await client.top()).toBe('σ1 · new');
+  });
+
+  it('is noticed on disk, in a graph file and in a file that is gone', async () => {
+    const folder = folderWith({
+      'main.pmod': 'import "rules.pmod"\nmodule M uses R { arcs from "net.edges" }',
+      'rules.pmod': 'ruleset R {\nstates s0, s1\ns0 ->min s1\n}',
+      'net.edges': '1 2\n',
+    });
+    const client = await atEntry(join(folder, 'main.pmod'));
+    await client.frames();
+    const lastFrameAfter = async (change) => {
+      await Promise.all([client.nextEvent('invalidated'), change()]);
+      return (await client.frames()).at(-1).name;
+    };
+    const graph = (text) => () => writeFileSync(join(folder, 'net.edges'), text);
+    expect(await lastFrameAfter(graph('1 2\n2 3\n'))).toBe('⚠ Stale run: net.edges changed');
+    expect(await lastFrameAfter(graph('1 2\n'))).toBe('M · after 0 steps');
+    expect(await lastFrameAfter(() => rmSync(join(folder, 'rules.pmod')))).toContain('rules.pmod changed');
+  });
+
   it('is read from the disk for a client that tells of none', async () => {
     const { client } = await paused();
     writeFileSync(client.program, `\n${readFileSync(client.program, 'utf8')}`);
@@ -96,4 +152,35 @@ it('runs a counterexample to its failure past any breakpoint, and names the witn
   ]);
   expect([step, failure]).toEqual([2, { cells: ['hub'], message: expect.stringContaining("'few' fails") }]);
   expect((await client.go('continue')).reason).toBe('breakpoint');
+});
+
+it('gives each property that fails in a step a frame', async () => {
+  const properties = 'always keepsA: #a@1 == 1\nalways noB: #b@2 == 0';
+  const client = await launched(moduleFile(`s0 a ->min s0 b\ncells 1, 2\ncell *: s0 a\n${properties}`));
+  await client.breakAt([{ at: 'noB' }]);
+  const [{ failure }] = await Promise.all([
+    client.nextEvent('pmod/position'),
+    client.go('configurationDone'),
+  ]);
+  const names = (await client.frames()).map(({ name }) => name);
+  expect(names.slice(0, -1).sort()).toEqual(['keepsA fails', 'noB fails']);
+  expect(failure.cells.sort()).toEqual(['1', '2']);
+});
+
+it("shows a what-if edit in the cell's row, and not among the changes of the last step", async () => {
+  const rules = 's0 ->min s1 a b\ns1 a ->min s2\ns1 b ->min s2\ncells 1';
+  const client = await atEntry(moduleFile(rules));
+  const seen = async () => [
+    (await client.see('Cells')).σ1,
+    (await client.see('Changed in the last step')).σ1,
+  ];
+  await client.go('next');
+  await client.value('set #c = 2');
+  expect(await seen()).toEqual(['s₁ a b c²', 's₀ ⇒ s₁ a b']);
+  await client.go('stepIn');
+  expect(await seen()).toEqual(['s₁ a b c²', 's₀ ⇒ s₁ a b']);
+  await client.value('set #c = 5');
+  expect(await seen()).toEqual(['s₁ b c⁵ · edited; what remains', 's₀ ⇒ s₁ a b']);
+  await client.go('next');
+  expect((await seen())[0]).toBe('s₂ c⁵');
 });

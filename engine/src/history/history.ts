@@ -102,6 +102,14 @@ export class History {
     return this.advance(step, work) as Exclude<LoopExit, 'stopped'>;
   }
 
+  /** Goes to the configuration that step `step` ended in, before any edit of it. */
+  seekUnedited(step: number): void {
+    this.seek(step - 1);
+    // Since this is not the timeline's list, the next `seek` starts afresh.
+    this.followed = this.edits.filter(({ at }) => at.step < step);
+    this.advance(step);
+  }
+
   /** Goes to a moment, or to the first one after it, and makes its application pending. */
   goTo(moment: Moment): void {
     const isOnTheWay = this.machine.step === moment.step && compareMoments(this.moment, moment) <= 0;

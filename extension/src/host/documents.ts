@@ -1,7 +1,8 @@
 import { workspace, type TextDocument } from 'vscode';
 
-export function isModule(document: TextDocument): boolean {
-  return document.languageId === 'pmod';
+/** One that can be run: not an old version from `git:`, say, which no other process can read. */
+export function isModule({ languageId, uri }: TextDocument): boolean {
+  return languageId === 'pmod' && ['file', 'untitled'].includes(uri.scheme);
 }
 
 /** The texts that another process cannot read from disk. A module may import any file, so all edited ones count. */

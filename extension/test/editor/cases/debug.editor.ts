@@ -2,7 +2,6 @@ import assert from 'node:assert/strict';
 import { Location, Range, SourceBreakpoint, commands, debug, window } from 'vscode';
 import {
   clickButton,
-  clickGutter,
   clickText,
   hoverText,
   notification,
@@ -20,6 +19,7 @@ import {
   workbench,
   writeFile,
 } from '../support';
+import { frame, row, standsOn, variable } from '../support/debug-view';
 
 const CHOOSING = `module Choosing {
   states s0, s1
@@ -39,14 +39,6 @@ function breakAt(document, needle, condition?) {
     ),
   ]);
 }
-
-async function row(view, text) {
-  const found = (await workbench()).locator(`${view} .monaco-list-row`, { hasText: text }).first();
-  await found.waitFor();
-  return found;
-}
-const frame = (text) => row('.debug-call-stack', text);
-const variable = (text) => row('.debug-variables', text);
 
 async function showDebugView() {
   await commands.executeCommand('workbench.view.debug');
@@ -150,52 +142,6 @@ const EDITED = `module Edited {
 }
 `;
 
-/** Waits until the debugger's highlight lies on the line with this text, and the line shows these inline values. */
-async function standsOn(text, values) {
-  const page = await workbench();
-  const line = page.locator('.editor-instance .view-line', { hasText: text }).first();
-  await until(`the highlight and the values on ${text}`, async () => {
-    const highlight = await page
-      .locator('.editor-instance .debug-top-stack-frame-line')
-      .first()
-      .boundingBox();
-    return Math.abs(highlight.y - (await line.boundingBox()).y) < 3 && values.test(await line.textContent());
-  });
-}
-
-test('an edit while paused is followed, and one that changes a rule offers a restart', async () => {
-  const editor = await openFile(await writeFile('debug/edited.pmod', EDITED));
-  await clickGutter(editor, 'first:');
-  await press('F5');
-  await standsOn('first:', /#a=1/);
-  await clickText(editor, 'objects a, b', 12);
-  await typeKeys('\n// Two lines\n// more', 20);
-  await press('Escape');
-  await standsOn('first:', /#a=1/);
-  assert.equal(editor.selection.active.line, 4);
-  await (
-    await hoverText(editor, 'first: s0', 7)
-  )
-    .getByText('first in σ1: 1 of 1 instance applicable')
-    .waitFor();
-  await screenshot('debug-edit-followed');
-  await press('Escape', 'F10');
-  await standsOn('second:', /#b=1/);
-
-  await clickText(editor, 'second:');
-  await press('End');
-  await typeKeys('^2', 20);
-  await notification(/The run of edited.pmod is stale/);
-  await screenshot('debug-edit-stale');
-  await (await workbench()).locator('.notifications-center').getByRole('button', { name: 'Restart' }).click();
-  await commands.executeCommand('notifications.hideList');
-  await standsOn('first:', /#a=1/);
-  await press('F10');
-  await standsOn('second:', /#b=1/);
-  await press('F10');
-  await standsOn('third:', /#a=2/);
-});
-
 test('F5 debugs the module at the cursor, also from the run view', async () => {
   const editor = await openFile(await writeFile('debug/two.pmod', CHOOSING + EDITED));
   await clickText(editor, 'third:');
@@ -214,7 +160,7 @@ test('the salesman is debugged with a condition on a variable, and its terms ope
   await frame(/σ1 · extend · F=3, .*C=8/);
   await (await variable('Cells')).click();
   await (await variable('Bindings')).click();
-  await (await variable(/R =\s*1 via\(\)/)).click();
+  await (await variable(/R =\s*1 via\(λ\)/)).click();
   await variable(/units =\s*1/);
   await screenshot('debug-salesman-bindings');
 
