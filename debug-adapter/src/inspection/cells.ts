@@ -107,14 +107,19 @@ function countItems(run: Debugger, cell: number): Item[] {
 /** The copies that braces have opened in the turn under way. */
 function workedItems(program: LaunchedModule, cell: number): Item[] {
   const copies = program.history.machine.workedOn(cell);
-  const copyItem = ({ original, remaining, arriving }: WorkedCopy): Item => ({
-    name: objectItem(heldOf(program, original)).name,
-    value: `keeps ${remaining.map(bracketedValue).join(' and ')}, gains ${arriving.map(bracketedValue).join(' and ')}`,
-    children: () => [
-      ...remaining.map((value, place) => multisetItem(`kept in part ${place + 1}`, value)),
-      ...arriving.map((value, place) => multisetItem(`gained in part ${place + 1}`, value)),
-    ],
-  });
+  const copyItem = ({ original, ...sides }: WorkedCopy): Item => {
+    const [remaining, arriving] = [sides.remaining, sides.arriving].map((values) =>
+      values.map((value, at) => program.numberParts.ofPart(original, at, value)),
+    );
+    return {
+      name: objectItem(heldOf(program, original)).name,
+      value: `keeps ${remaining.map(bracketedValue).join(' and ')}, gains ${arriving.map(bracketedValue).join(' and ')}`,
+      children: () => [
+        ...remaining.map((value, place) => multisetItem(`kept in part ${place + 1}`, value)),
+        ...arriving.map((value, place) => multisetItem(`gained in part ${place + 1}`, value)),
+      ],
+    };
+  };
   const value = copiesLine(program, summed(copies.map(({ original }) => original)));
   return copies.length > 0 ? [{ name: 'worked on', value, list: listOf(copies, copyItem) }] : [];
 }

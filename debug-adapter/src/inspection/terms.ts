@@ -1,7 +1,7 @@
 // Terms and the values of variables as trees. Each level is made when it is opened, so any depth will do.
 import type { Held, Value } from '#engine/model/configuration';
 import { abridged } from '#engine/model/value';
-import { objectSource } from '#engine/notation/source';
+import { objectShown } from '#engine/notation/source';
 import { multisetSource } from '../launch/expressions';
 import { listOf, unfolded } from './item';
 import type { Item } from './item';
@@ -23,7 +23,7 @@ export function objectItem(held: Held): Item {
       : parts.map((value, place) => multisetItem(`part ${place + 1}`, value));
   const opens = parts.some(({ objects }) => objects.length > 0);
   return {
-    name: objectSource(shortened(held)),
+    name: objectShown(shortened(held)),
     value: String(count),
     children: opens ? children : undefined,
   };

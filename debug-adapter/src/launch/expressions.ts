@@ -13,7 +13,7 @@ import { isCellRef, objectsAmong, objectsWithin, variablesOf } from '#engine/mod
 import type { CellRef, Pattern, Rule } from '#engine/model/rule';
 import { UserError } from '#engine/model/user-error';
 import { abridgedValue, itemsOfValue, valueOfItems } from '#engine/model/value';
-import { objectsSource, refSource, valueSource } from '#engine/notation/source';
+import { patternShown, refSource, valueShown } from '#engine/notation/source';
 import type { Instance } from '#engine/run/application';
 import { grouped } from '#engine/text/words';
 import { parseExpression } from '#language';
@@ -73,7 +73,9 @@ function parseIn(program: LaunchedModule, text: string): Expression {
   const kind = isObject ? parseExpression(text).expression?.kind : 'name';
   if (kind === undefined || (kind === 'picked' && !program.scope.numbers?.has(name ?? '')))
     throw new UserError(`'${text.trim()}' is an object. Write '${count}' for the number of its copies.`);
-  return parse(text);
+  const parsed = parse(text);
+  program.numberParts.markExpression(parsed);
+  return parsed;
 }
 
 /** Only the names in `context` matter here, not their cells. */
@@ -110,9 +112,8 @@ export function evaluatedText({ module }: LaunchedModule, type: ValueType, value
   return type === 'cell' ? module.structure.cells[value as number] : String(value);
 }
 
-/** A number if it holds only units. A long one is cut short. */
-export const multisetSource = (value: Value): string =>
-  value.objects.length === 0 ? String(value.units) : valueSource(abridgedValue(value));
+/** A long one is cut short. */
+export const multisetSource = (value: Value): string => valueShown(abridgedValue(value));
 
 /** Undefined for an expression of another form. */
 export function subjectIn(
@@ -165,7 +166,7 @@ export function subjectSource(program: LaunchedModule, subject: CellValue): stri
   if (subject.kind === 'state') return `state@${at}`;
   // As written items, so that a cell's name is quoted and cannot be taken for a variable.
   const items = itemsOfValue({ units: 0, objects: [heldOf(program, { ...subject, count: 1 })] });
-  return `#${objectsSource(objectsAmong(items))}@${at}`;
+  return `#${patternShown(objectsAmong(items)[0])}@${at}`;
 }
 
 /** Takes `s7`, `s_7`, `s_{7}` and `s₇`. */

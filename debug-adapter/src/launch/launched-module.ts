@@ -7,6 +7,8 @@ import type { Rule } from '#engine/model/rule';
 import type { Position, SourceSpan } from '#engine/model/source';
 import type { Topology } from '#engine/model/topology';
 import { UserError } from '#engine/model/user-error';
+import { numberPartsOf } from '#engine/notation/numbers';
+import type { NumberParts } from '#engine/notation/numbers';
 import { counted } from '#engine/text/words';
 import { errorsOf, fileNameOf, selectModule } from '#language';
 import type { Diagnostic, Loaded } from '#language';
@@ -40,6 +42,7 @@ export interface LaunchedModule {
   readonly cells: readonly string[];
   readonly topology: Topology;
   readonly scope: ModuleScope;
+  readonly numberParts: NumberParts;
   /** Those that some cell has. */
   readonly rules: readonly Rule[];
   /** One for each property, and one for the loop. */
@@ -89,6 +92,7 @@ export async function loadProgram(options: LaunchOptions, files: DebugFiles): Pr
     cells: module.structure.cells,
     topology: machine.topology,
     scope,
+    numberParts: numberPartsOf(module),
     rules,
     watches,
     history,

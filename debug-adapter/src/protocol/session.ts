@@ -154,6 +154,7 @@ export class Session implements DebuggerListener {
   }
 
   async terminate(): Promise<void> {
+    for (const unwatch of this.unwatchFiles) unwatch();
     const wasRunning = this.launched?.isRunning;
     await this.launched?.abandon();
     if (wasRunning) this.printStalePicks();

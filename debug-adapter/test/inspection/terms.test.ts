@@ -200,3 +200,28 @@ it('names the limit that ends a run as why its rule did not apply', async () => 
     later: limit,
   });
 });
+
+it('spells an empty number 0 and an empty multiset λ, and reads both back', async () => {
+  const client = await atEntry(
+    fileWith(`module M {
+      states s0, s1
+      objects a, v(), w()
+      s0 v(X) w(Y) ->1 s1 v(X) w(Y a)
+      cells 1
+      cell 1: s0 v() w() w(a)
+      always kept: #v(0) + #w() == 2
+    }`),
+  );
+  expect(await client.top()).toBe('σ1 · line 4 · X=0, Y=λ');
+  expect(await client.see('Bindings')).toMatchObject({ X: '0', Y: 'λ' });
+  expect([await client.value('X', 'watch'), await client.value('Y', 'watch')]).toEqual(['0', 'λ']);
+  const counts = (await client.children(await client.find('Cells', 'σ1'))).slice(1, 3);
+  expect(counts.map(({ name, evaluateName }) => [name, evaluateName])).toEqual([
+    ['v(0)', '#v(0)@1'],
+    ['w(λ)', '#w(λ)@1'],
+  ]);
+  for (const { evaluateName } of counts) expect(await client.value(evaluateName, 'watch')).toBe('1');
+  await client.value('pick Y=a');
+  await client.value('pick Y=λ');
+  expect((await client.go('continue')).text).toContain('#v(0) is 1 and #w(λ) is 0');
+});

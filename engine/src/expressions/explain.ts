@@ -1,5 +1,5 @@
 import { abridgedValue } from '../model/value';
-import { cellSource, valueSource } from '../notation/source';
+import { cellSource, valueShown } from '../notation/source';
 import { listed } from '../text/words';
 import type { ClosureBuilder } from './closures';
 import type { Configuration } from './configuration';
@@ -121,7 +121,7 @@ export class Explainer {
 
   private textOf(node: Resolved): string {
     const value = this.valueOf(node);
-    return typeof value === 'object' ? valueSource(abridgedValue(value)) : String(value);
+    return typeof value === 'object' ? valueShown(abridgedValue(value)) : String(value);
   }
 
   private valueOf(node: Resolved): ExpressionValue {

@@ -3,7 +3,7 @@ import type { BinaryOperator, Expression } from '../model/expression';
 import type { Property } from '../model/module';
 import { mapCellRefs } from '../model/parts';
 import type { CellRef, PartItem, Pattern } from '../model/rule';
-import { patternSource, quoted, refSource } from '../notation/source';
+import { patternShown, quoted, refSource } from '../notation/source';
 
 /** Cell IDs to write in place of variables, and digits in place of picked numbers. */
 type Replacements = ReadonlyMap<string, string>;
@@ -55,7 +55,7 @@ export function expressionSource(expression: Expression, cells: Replacements = n
     case 'quoted':
       return quoted(expression.id);
     case 'count':
-      return `#${patternSource(withDigits(mapCellRefs(expression.object, ground), cells))}${place(expression.at)}`;
+      return `#${patternShown(withDigits(mapCellRefs(expression.object, ground), cells))}${place(expression.at)}`;
     case 'picked':
       return expression.name + place(expression.at);
     case 'state':

@@ -7,7 +7,7 @@ import { ANONYMOUS, variablesOf } from '../model/rule';
 import type { Rule } from '../model/rule';
 import { abridged, abridgedValue } from '../model/value';
 import { cellText, multisetText } from '../notation/paper';
-import { cellSource, valueSource } from '../notation/source';
+import { cellSource, valueShown } from '../notation/source';
 import type { Application, Copies, Match } from '../run/application';
 import { grouped } from '../text/words';
 import { UNBOUND } from './nearest-instance';
@@ -44,11 +44,11 @@ export function copiesLine(structure: Cells, objects: readonly Copies[]): string
   return heldLine(first, objects.length) || 'λ';
 }
 
-/** `3` for units alone, and otherwise `(2 a h(1))`. */
-export const bracketedValue = (value: Value): string =>
-  value.objects.length === 0
-    ? String(value.units)
-    : `(${valueSource(abridgedValue(value, MAX_OBJECTS_IN_TERM))})`;
+/** `3` for units alone, `λ` for an empty multiset, and otherwise `(2 a h(1))`. */
+export function bracketedValue(value: Value): string {
+  const text = valueShown(abridgedValue(value, MAX_OBJECTS_IN_TERM));
+  return value.objects.length === 0 ? text : `(${text})`;
+}
 
 /** `j=6, k=4, X=3`. Empty for a rule without named variables. */
 export function bindingsText({ cells }: Cells, rule: Rule, { instance, values }: Match): string {

@@ -13,6 +13,8 @@ export interface Value {
   readonly objects: readonly Held[];
   /** How many objects `abridged` has left out. */
   readonly omitted?: number;
+  /** For show: it is empty, and a number. */
+  readonly isZero?: true;
 }
 
 /** One cell at one moment. Its objects are in the order that they are shown: that of `compareHeld`. */

@@ -16,10 +16,17 @@ export class Substitution {
     return this.filled(mapCellRefs(object, this.cellOf));
   }
 
-  comparison({ left, operator, right }: Comparison): Comparison {
-    const side = (items: readonly PartItem[]): readonly PartItem[] =>
-      this.object<Pattern>({ name: '', subscripts: [], parts: [{ items }] }).parts?.[0].items ?? [];
-    return { left: side(left), operator, right: side(right) };
+  comparison(comparison: Comparison): Comparison {
+    const { left, right, isNumber } = comparison;
+    const [first, second] = [left, right].map(
+      (items) => this.object<Pattern>({ name: '', subscripts: [], parts: [{ items, isNumber }] }).parts?.[0],
+    );
+    return {
+      ...comparison,
+      left: first?.items ?? [],
+      right: second?.items ?? [],
+      isNumber: first?.isNumber && second?.isNumber,
+    };
   }
 
   private filled<Written extends Pattern>(object: Written): Written {
@@ -29,6 +36,7 @@ export class Substitution {
   /** The units are added up and stand first, as in a cell. */
   part(part: Part): Part {
     let [units, isChanged, isShortened] = [0, false, false];
+    let { isNumber } = part;
     const all = part.items.flatMap((item): PartItem[] => {
       if (item.count === 0) return [];
       if (item.kind === 'object') return [this.filled(item)];
@@ -36,6 +44,8 @@ export class Substitution {
       if (!value) return [item];
       const shown = abridgedValue(value);
       isChanged = true;
+      // A module's `cell` lines may put objects where its rule set alone has none.
+      if (value.units === 0 && !value.isZero && item.name !== ANONYMOUS) isNumber = undefined;
       isShortened ||= shown.omitted !== undefined;
       return itemsOfValue(shown, item.count);
     });
@@ -43,7 +53,7 @@ export class Substitution {
     for (const item of all) if (item.kind === 'units') units += item.count;
     const items: PartItem[] = all.filter(({ kind }) => kind !== 'units');
     if (units > 0) items.unshift({ kind: 'units', count: units });
-    return { ...part, items, ...(isShortened ? { omitted: true } : {}) };
+    return { ...part, items, isNumber, ...(isShortened ? { omitted: true } : {}) };
   }
 }
 

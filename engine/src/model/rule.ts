@@ -29,6 +29,8 @@ export interface CountedPattern extends Pattern {
 export interface Part {
   readonly items: readonly PartItem[];
   readonly braces?: true;
+  /** For show: it holds a number, so that it is `0` when empty. */
+  readonly isNumber?: true;
   /** In an instance that is shortened for show: there are more items. */
   readonly omitted?: true;
 }
@@ -46,6 +48,8 @@ export interface Comparison {
   readonly left: readonly PartItem[];
   readonly operator: '<=' | '<' | '==' | '!=';
   readonly right: readonly PartItem[];
+  /** For show: both sides are numbers. */
+  readonly isNumber?: true;
 }
 
 /** `!(q(Y) r(Y) (Y < X))`: inhibits if it matches as a whole. */

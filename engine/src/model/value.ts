@@ -7,6 +7,8 @@ type Ground = Omit<Held, 'count'>;
 
 export const EMPTY_VALUE: Value = { units: 0, objects: [] };
 
+export const isEmpty = ({ units, objects }: Value): boolean => units === 0 && objects.length === 0;
+
 function compareHeads(a: Ground, b: Ground): number {
   if (a.name !== b.name) return compareNaturally(a.name, b.name);
   const shapes = (a.parts?.length ?? 0) - (b.parts?.length ?? 0) || a.subscripts.length - b.subscripts.length;
@@ -170,6 +172,7 @@ export function itemsOfValue({ units, objects }: Value, times = 1): PartItem[] {
       parts: parts.map((it) => ({
         items: itemsOfValue(it),
         ...(it.omitted ? { omitted: true as const } : {}),
+        ...(it.isZero && { isNumber: it.isZero }),
       })),
     }),
     count: count * times,

@@ -76,11 +76,14 @@ const PAPER: Notation<string> = {
   },
   inhibitor: (object) => `¬${object}`,
   rule: ruleLine('→'),
-  terms: termsInText(withSubscripts, power, { '<=': '⊆', '<': '⊂', '==': '=', '!=': '≠', not: '¬' }),
+  terms: {
+    ...termsInText(withSubscripts, power, { '<=': '⊆', '<': '⊂', '==': '=', '!=': '≠', not: '¬' }),
+    empty: () => 'λ',
+  },
 };
 
-/** `2 a h(1)`, without brackets. The empty multiset is `λ`. */
-export const valueText = (value: Value): string => writeValue(value, PAPER).join(' ') || 'λ';
+/** `2 a h(1)`, without brackets. */
+export const valueText = (value: Value): string => writeValue(value, PAPER).join(' ');
 
 export const partText = (part: Part): string => writePart(part, PAPER);
 export const comparisonText = (comparison: Comparison): string => writeComparison(comparison, PAPER);

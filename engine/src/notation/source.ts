@@ -96,6 +96,9 @@ const SOURCE: Notation<string> = {
   terms: termsInText(subscripted, power, { '<=': '<=', '<': '<', '==': '==', '!=': '!=', not: '!' }),
 };
 
+/** For people, who can type it back. Files, JSON and CSV leave an empty part empty. */
+const SHOWN: Notation<string> = { ...SOURCE, terms: { ...SOURCE.terms, empty: () => 'λ' } };
+
 /** `c_2^3`, as in a `cell` line. */
 export const heldSource = (held: Held): string => writeHeld(held, SOURCE);
 
@@ -105,8 +108,14 @@ export const heldSourceWriter = (): ((held: Held) => string) => heldWriter(SOURC
 /** `c_2`, `e_{1,2}`, `c_hub`, `c_"New York"`: also the keys of `objects` in JSON. */
 export const objectSource = (object: Omit<Held, 'count'>): string => heldSource({ ...object, count: 1 });
 
-/** `2 a h(1)`, without brackets. The empty multiset is `λ`. */
+/** An `objectSource` for people: `decision(0)`. */
+export const objectShown = (object: Omit<Held, 'count'>): string => writeHeld({ ...object, count: 1 }, SHOWN);
+
+/** `2 a h(1)`, without brackets. It is the same for equal values, so it can be a key. */
 export const valueSource = (value: Value): string => writeValue(value, SOURCE).join(' ') || 'λ';
+
+/** A `valueSource` for people. */
+export const valueShown = (value: Value): string => writeValue(value, SHOWN).join(' ');
 
 export const comparisonSource = (comparison: Comparison): string => writeComparison(comparison, SOURCE);
 
@@ -128,6 +137,9 @@ export function decisionSource(decision: Decision): string {
 
 /** Without a count. */
 export const patternSource = (object: Pattern): string => writeObject({ ...object, count: 1 }, SOURCE);
+
+/** A `patternSource` for people. */
+export const patternShown = (object: Pattern): string => writeObject({ ...object, count: 1 }, SHOWN);
 
 export const objectsSource = (objects: readonly CountedPattern[]): string =>
   objects.map((object) => writeObject(object, SOURCE)).join(' ');

@@ -38,6 +38,8 @@ export interface TermNotation<Piece> {
   variable(name: string, count: number): Piece;
   /** Stands for what a shortened part leaves out. */
   omitted(): Piece;
+  /** `λ`, for an empty multiset. Without it, no empty part has anything in its brackets, not even a number. */
+  empty?(): Piece;
   /** With its brackets. `items` may be empty. */
   part(items: readonly Piece[], braces: boolean): Piece;
   term(name: string, subscripts: readonly string[], parts: readonly Piece[], count: number): Piece;
@@ -55,9 +57,20 @@ export function writeObject<Piece>(object: Pattern & { count?: number }, notatio
   return notation.terms.term(name, subscripts, written, count);
 }
 
-export function writePart<Piece>({ items, braces, omitted }: Part, notation: Notation<Piece>): Piece {
+/** Braces show a change, and so stay empty if there is none. */
+export function writePart<Piece>(
+  { items, braces, omitted, isNumber }: Part,
+  notation: Notation<Piece>,
+): Piece {
   const { terms } = notation;
-  return terms.part([...writeItems(items, notation), ...(omitted ? [terms.omitted()] : [])], braces ?? false);
+  const pieces = [...writeItems(items, notation), ...(omitted ? [terms.omitted()] : [])];
+  return terms.part(braces ? pieces : orEmpty(pieces, isNumber, terms), braces ?? false);
+}
+
+/** The one place that spells an empty part: `0` for a number, and `λ` for any other. */
+function orEmpty<Piece>(pieces: Piece[], isNumber: boolean | undefined, terms: TermNotation<Piece>): Piece[] {
+  if (pieces.length > 0 || !terms.empty) return pieces;
+  return [isNumber ? terms.units(0) : terms.empty()];
 }
 
 function writeItems<Piece>(items: readonly PartItem[], notation: Notation<Piece>): Piece[] {
@@ -74,10 +87,12 @@ function writeItems<Piece>(items: readonly PartItem[], notation: Notation<Piece>
 }
 
 export function writeComparison<Piece>(
-  { left, operator, right }: Comparison,
+  { left, operator, right, isNumber }: Comparison,
   notation: Notation<Piece>,
 ): Piece {
-  return notation.terms.comparison(writeItems(left, notation), operator, writeItems(right, notation));
+  const side = (items: readonly PartItem[]): Piece[] =>
+    orEmpty(writeItems(items, notation), isNumber, notation.terms);
+  return notation.terms.comparison(side(left), operator, side(right));
 }
 
 export function writeGroup<Piece>(
@@ -120,9 +135,13 @@ export function writeValue<Piece>(value: Value, notation: Notation<Piece>): Piec
   return withUnits(value, objects, notation.terms);
 }
 
-function withUnits<Piece>({ units, omitted }: Value, objects: Piece[], terms: TermNotation<Piece>): Piece[] {
+function withUnits<Piece>(
+  { units, omitted, isZero }: Value,
+  objects: Piece[],
+  terms: TermNotation<Piece>,
+): Piece[] {
   if (omitted) objects.push(terms.omitted());
-  return units > 0 ? [terms.units(units), ...objects] : objects;
+  return units > 0 ? [terms.units(units), ...objects] : orEmpty(objects, isZero, terms);
 }
 
 /** Without its label. */

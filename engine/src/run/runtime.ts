@@ -3,7 +3,7 @@ import type { Way } from '../model/rule';
 import { includesSorted } from '../model/topology';
 import type { Topology } from '../model/topology';
 import { abridged } from '../model/value';
-import { cellSource, objectSource } from '../notation/source';
+import { cellSource, objectShown } from '../notation/source';
 import { grouped } from '../text/words';
 import { NOBODY } from './application';
 import type { Delivery, ApplicationFilter } from './application';
@@ -200,7 +200,7 @@ export class Runtime {
 
   overflow(from: number, to: number, object: number, key: number, rule: number): never {
     const { cells } = this.topology.structure;
-    const what = objectSource(abridged(this.store.heldOf(this.program.objectsById[object], key, 1)));
+    const what = objectShown(abridged(this.store.heldOf(this.program.objectsById[object], key, 1)));
     const where = to === from ? '' : ` in cell ${cellSource(cells[to])}`;
     this.fail(
       from,

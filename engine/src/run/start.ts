@@ -8,6 +8,8 @@ import type { SourceSpan } from '../model/source';
 import { Topology } from '../model/topology';
 import { UserError } from '../model/user-error';
 import { valueOfItems } from '../model/value';
+import { numberPartsOf } from '../notation/numbers';
+import type { NumberParts } from '../notation/numbers';
 import { cellSource, patternSource } from '../notation/source';
 import { counted, grouped } from '../text/words';
 import type { Chooser } from './chooser';
@@ -29,6 +31,8 @@ export function start(module: Module, chooser: Chooser, allowance: Allowance): R
   const fixed = Int32Array.from(program.fixedCells, ([id, { rule }]) => indexOf(id, rule.source));
   const runtime = new Runtime(program, topology, fixed, chooser, allowance);
   const { store } = runtime;
+  let numberParts: NumberParts | undefined;
+  if (program.usesTerms) store.terms.values.numberParts = () => (numberParts ??= numberPartsOf(module));
   const { cells: ids } = module.structure;
   for (let cell = 0; cell < topology.cellCount; cell++) {
     const { ruleSet, state, contents } = startOf(module, cell);

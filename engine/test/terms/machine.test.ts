@@ -128,7 +128,7 @@ test('a list 100,000 deep is built, saved, packed, compared, printed and taken a
   expect(compareHeld(other.view(0).objects[0], list)).toBe(0);
   expect(other.count(0, 'x', [], list.parts)).toBe(1);
   other.restore(machine.save());
-  expect([other.run(), contentsText(other.view(0))]).toEqual(['halted', 's₁ x()']);
+  expect([other.run(), contentsText(other.view(0))]).toEqual(['halted', 's₁ x(λ)']);
 });
 
 test('a long run does not keep the terms that are gone, and keeps those that are not', async () => {

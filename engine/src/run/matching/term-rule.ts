@@ -147,10 +147,11 @@ export class TermRule {
   /** As plain data. */
   match(): Match {
     const { context } = this;
-    const values = this.scope.values.map(({ register }) => {
+    const values = this.scope.values.map(({ name, register }) => {
       const leftover = this.plan.leftovers.find((it) => it.register === register);
       const rest = leftover?.within.rest([register]);
-      return leftover ? (rest ? context.valueOf(rest) : EMPTY_VALUE) : context.valueAt(register);
+      const value = leftover ? (rest ? context.valueOf(rest) : EMPTY_VALUE) : context.valueAt(register);
+      return context.store.terms.values.ofVariable(this.interned.rule, name, value);
     });
     const targets = this.claims
       .filter(({ role }) => role === 'works')
@@ -198,7 +199,10 @@ export class TermRule {
         ...search.steps[place].blame(),
         cells: new Map(bound(scope.cells).map(({ name, register }) => [name, context.registers[register]])),
         values: new Map<string, Value>(
-          bound(scope.values).map(({ name, register }) => [name, context.valueAt(register)]),
+          bound(scope.values).map(({ name, register }) => [
+            name,
+            context.store.terms.values.ofVariable(this.interned.rule, name, context.valueAt(register)),
+          ]),
         ),
       };
     };

@@ -1,8 +1,10 @@
 import type { Held, Value } from '../../model/configuration';
 import { shapeOf } from '../../model/parts';
+import type { Rule } from '../../model/rule';
 import type { Topology } from '../../model/topology';
 import { UserError } from '../../model/user-error';
-import { EMPTY_VALUE, foldHeld } from '../../model/value';
+import { EMPTY_VALUE, foldHeld, isEmpty } from '../../model/value';
+import type { NumberParts } from '../../notation/numbers';
 import { cellSource } from '../../notation/source';
 import type { ObjectKind } from '../program';
 import { Multiset } from './multiset';
@@ -15,6 +17,8 @@ const MAX_UNSHARED = 32;
 
 /** Turns interned terms into plain data, and back. What the table shares, the data shares too. */
 export class Values {
+  /** Of the module that runs. It is asked for only when an empty value is made. */
+  numberParts?: () => NumberParts;
   private readonly objects = new Map<number, Held>();
   private readonly lists = new Map<number, readonly Held[]>();
 
@@ -52,10 +56,18 @@ export class Values {
   }
 
   partsOf(term: number): Value[] {
-    const parts = new Array<Value>(this.table.kindOf(term).partCount);
-    for (let at = 0; at < parts.length; at++)
-      parts[at] = this.valueOf(this.table.unitsOf(term, at), this.table.listOf(term, at));
+    const kind = this.table.kindOf(term);
+    const parts = new Array<Value>(kind.partCount);
+    for (let at = 0; at < parts.length; at++) {
+      const value = this.valueOf(this.table.unitsOf(term, at), this.table.listOf(term, at));
+      parts[at] = (isEmpty(value) && this.numberParts?.().ofPart(kind, at, value)) || value;
+    }
     return parts;
+  }
+
+  /** A variable's value, marked if it is the number 0. */
+  ofVariable(rule: Rule, name: string, value: Value): Value {
+    return (isEmpty(value) && this.numberParts?.().ofVariable(rule, name, value)) || value;
   }
 
   heldOf(term: number, count: number): Held {

@@ -63,11 +63,11 @@ function termNotation(between: string, edge: string): TermNotation<string> {
     units: (count) => (/^11+$/.test(String(count)) ? `1^{${count}}` : String(count)),
     variable: (name, count) => (name === ANONYMOUS ? `\\_${power(count)}` : scripted(name, [], count)),
     omitted: () => '\\dots',
+    empty: () => '\\lambda',
     part: (items, braces) => (braces ? `\\{${listed(items)}\\}` : `(${edge}${listed(items)}${edge})`),
     term: (name, subscripts, parts, count) =>
       parts.reduce((text, part) => text + part, scripted(name, subscripts)) + power(count),
-    comparison: (left, operator, right) =>
-      `(${listed(left) || '\\lambda'} ${RELATIONS[operator]} ${listed(right) || '\\lambda'})`,
+    comparison: (left, operator, right) => `(${listed(left)} ${RELATIONS[operator]} ${listed(right)})`,
     group: (members) => `\\neg (${members.join(between)})`,
   };
 }
@@ -116,7 +116,9 @@ export function heldLatex(held: Held): string[] {
     });
 }
 
-export const patternLatex = (object: Pattern): string => writeObject(object, COMPACT);
+/** As it is declared, with nothing in its brackets. */
+export const patternLatex = (object: Pattern): string =>
+  writeObject(object, { ...COMPACT, terms: { ...COMPACT.terms, empty: undefined } });
 
 /** Without its label. */
 export function ruleLatex(rule: Rule): string {

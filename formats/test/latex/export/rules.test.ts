@@ -59,5 +59,5 @@ test('a trace may break a term between its items, and nowhere else in a short on
       { units: 0, objects: [] },
     ],
   };
-  expect(heldLatex(term)).toEqual(['p(3\\,', 'h(1^{11}))()^{2}']);
+  expect(heldLatex(term)).toEqual(['p(3\\,', 'h(1^{11}))(\\lambda)^{2}']);
 });

@@ -1,3 +1,4 @@
+import { NumberParts, contentsOf, numberPartsOf } from '#engine/notation/numbers';
 import { LIMITS } from '#engine/model/limits';
 import { relatedTo } from '../diagnostics/diagnostic';
 import { insertion } from '../validation/fixes';
@@ -97,6 +98,7 @@ export class Blocks {
       lacksBase,
       findRuleSet,
     });
+    markNumbers(scope);
     const damaged =
       binder.errorCount > errorsBefore || lacksBase || scope.incomplete || syntax.damaged.has(block);
     return { ...scope, damaged: damaged || used.some((other) => other.damaged) };
@@ -216,4 +218,18 @@ function depthOf(scope: BlockScope): number {
   for (let inner: BlockScope | undefined = scope; inner; inner = inner.check ? inner.extended : inner.base)
     depth++;
   return depth;
+}
+
+/** Only when a block is whole is it known which of the parts in its own lines are numbers. */
+function markNumbers({ ruleSet, rules, module, check }: Omit<BlockScope, 'damaged'>): void {
+  if (!ruleSet.objects.some(({ partCount }) => partCount)) return;
+  const system = module ?? check;
+  const numberParts = system ? numberPartsOf(system) : new NumberParts(ruleSet.rules, []);
+  for (const rule of rules.values()) numberParts.markRule(rule);
+  if (module) numberParts.markObjects(contentsOf(module));
+  for (const { expression } of check?.assumptions ?? []) numberParts.markExpression(expression);
+  for (const property of system?.properties ?? []) {
+    numberParts.markExpression(property.expression);
+    if (property.kind === 'leadsTo') numberParts.markExpression(property.consequence);
+  }
 }

@@ -12,33 +12,33 @@ test('a rule has its parts, variables, braces, comparisons and groups', async ()
   const Y = { kind: 'variable', name: 'Y', count: 1 };
   const units = (count) => ({ kind: 'units', count });
   const object = (name, ...parts) => ({ name, subscripts: [], count: 1, parts });
-  expect(meaningOf(await ruleOf('s0 t(X^2 a){3} ->+ s1 t(X^2 a){} | x(_) (X < 2) !(y(Y) (Y != X))'))).toEqual(
-    {
-      from: 's0',
-      left: [
-        object(
-          't',
-          {
-            items: [
-              { ...X, count: 2 },
-              { kind: 'object', name: 'a', subscripts: [], count: 1 },
-            ],
-          },
-          { items: [units(3)], braces: true },
-        ),
-      ],
-      mode: '+',
-      to: 's1',
-      right: [object('t', expect.anything(), { items: [], braces: true })],
-      messages: [],
-      promoters: [object('x', { items: [{ ...X, name: '_' }] })],
-      inhibitors: [],
-      comparisons: [{ left: [X], operator: '<', right: [units(2)] }],
-      groups: [
-        { objects: [object('y', { items: [Y] })], comparisons: [{ left: [Y], operator: '!=', right: [X] }] },
-      ],
-    },
-  );
+  expect(
+    meaningOf(await ruleOf('s0 t(X^2 a){3} ->+ s1 t(X^2 a){} | x(_) (X < 2) !(y(Y) (Y != X))')),
+  ).toMatchObject({
+    from: 's0',
+    left: [
+      object(
+        't',
+        {
+          items: [
+            { ...X, count: 2 },
+            { kind: 'object', name: 'a', subscripts: [], count: 1 },
+          ],
+        },
+        { items: [units(3)], braces: true },
+      ),
+    ],
+    mode: '+',
+    to: 's1',
+    right: [object('t', expect.anything(), { items: [], braces: true })],
+    messages: [],
+    promoters: [object('x', { items: [{ ...X, name: '_' }] })],
+    inhibitors: [],
+    comparisons: [{ left: [X], operator: '<', right: [units(2)] }],
+    groups: [
+      { objects: [object('y', { items: [Y] })], comparisons: [{ left: [Y], operator: '!=', right: [X] }] },
+    ],
+  });
 });
 
 test.each([

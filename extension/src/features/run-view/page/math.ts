@@ -33,12 +33,12 @@ const power = (count: number): string => (count === 1 ? '' : String(count));
 const refName = (ref: Target | AnyCell): string => (ref.kind === 'cell' ? ref.id : refSource(ref));
 /** With spaces, at which a long term can go on to the next line. */
 const spaced = (items: readonly HTMLElement[]): Child[] => items.flatMap((item, at) => [at > 0 && ' ', item]);
-const orEmpty = (items: readonly HTMLElement[]): Child[] => (items.length > 0 ? spaced(items) : ['λ']);
 
 const TERMS: TermNotation<HTMLElement> = {
   units: (count) => span('units', String(count)),
   variable: (name, count) => scripted(name, '', power(count)),
   omitted: () => span('units', '…'),
+  empty: () => span('units', 'λ'),
   part: (items, braces) =>
     span('part', span('bracket', braces ? '{' : '('), ...spaced(items), span('bracket', braces ? '}' : ')')),
   term: (name, subscripts, parts, count) =>
@@ -49,7 +49,7 @@ const TERMS: TermNotation<HTMLElement> = {
       count !== 1 && h('sup', {}, power(count)),
     ),
   comparison: (left, operator, right) =>
-    span('term', '(', ...orEmpty(left), ` ${COMPARISONS[operator]} `, ...orEmpty(right), ')'),
+    span('term', '(', ...spaced(left), ` ${COMPARISONS[operator]} `, ...spaced(right), ')'),
   group: (members) => span('term', '¬(', ...spaced(members), ')'),
 };
 
@@ -105,4 +105,4 @@ export const ruleMath = (rule: Rule): HTMLElement => writeRule(rule, HTML);
 
 /** `X = 2 a`. */
 export const bindingMath = (name: string, value: Value): HTMLElement =>
-  math(span('term', scripted(name, '', ''), ' = ', ...orEmpty(writeValue(value, HTML))));
+  math(span('term', scripted(name, '', ''), ' = ', ...spaced(writeValue(value, HTML))));

@@ -28,7 +28,7 @@ test('all that the page gets of a very deep term is small enough to send', async
   const browser = browse(module);
   for (const step of [12_000, 12_001])
     expect(JSON.stringify(frameAt(browser, step, { cell: '1' })).length).toBeLessThan(20_000);
-  expect(textOf(rowsOf(browser, 12_000, 12_001).rows[0].entries[0].objects)).toBe('l(c(c(c(c(c(…)))))) n()');
+  expect(textOf(rowsOf(browser, 12_000, 12_001).rows[0].entries[0].objects)).toBe('l(c(c(c(c(c(…)))))) n(0)');
 });
 
 test('an entry loses just what the machine loses, in random modules with terms', () => {
