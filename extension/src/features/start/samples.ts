@@ -24,7 +24,7 @@ export async function openSample(context: ExtensionContext, sample?: string): Pr
   if (!sample) return;
   const home = await homeOfSamples();
   if (!home) return;
-  const copies = await copySamples(originals, home.fsPath, context.globalStorageUri.fsPath);
+  const copies = await copySamples(originals, home.fsPath);
   const { document } = await showText(Uri.file(join(copies, sample)), { preview: false });
   const original = await readFile(join(originals, sample), 'utf8');
   if (document.getText() !== original) void offerToRestore(document, sample, original);

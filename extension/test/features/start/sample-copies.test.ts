@@ -9,7 +9,7 @@ const read = (...path) => readFileSync(join(...path), 'utf8');
 
 test('adds the samples that are missing, and keeps an edited one', async () => {
   const home = folderWith({ 'samples/first.pmod': 'mine' });
-  const copies = await copySamples(originals(), home, folderWith());
+  const copies = await copySamples(originals(), home);
   expect([copies, read(copies, 'first.pmod'), read(copies, 'more/second.pmod')]).toEqual([
     join(home, 'samples'),
     'mine',
@@ -19,19 +19,11 @@ test('adds the samples that are missing, and keeps an edited one', async () => {
 
 test("stays out of a folder 'samples' that holds something else", async () => {
   const home = folderWith({ 'samples/blood.csv': '' });
-  expect(await copySamples(originals(), home, folderWith())).toBe(join(home, 'pmod-samples'));
+  expect(await copySamples(originals(), home)).toBe(join(home, 'pmod-samples'));
   expect(readdirSync(join(home, 'samples'))).toEqual(['blood.csv']);
-});
-
-test("brings along the copies that were edited in VS Code's storage", async () => {
-  const storage = folderWith({ 'samples-0.1.0/first.pmod': 'mine' });
-  const copies = await copySamples(originals(), folderWith(), storage);
-  expect([read(copies, 'first.pmod'), read(copies, 'earlier-copies/first.pmod')]).toEqual(['first', 'mine']);
 });
 
 test('says where it cannot write', async () => {
   const home = folderWith({ samples: '', 'pmod-samples': '' });
-  await expect(copySamples(originals(), home, folderWith())).rejects.toThrow(
-    /cannot be copied to .*pmod-samples/,
-  );
+  await expect(copySamples(originals(), home)).rejects.toThrow(/cannot be copied to .*pmod-samples/);
 });
