@@ -1,4 +1,4 @@
-import { commands, workspace } from 'vscode';
+import { commands, Uri, workspace } from 'vscode';
 import { STARTER_MODULE } from '#engine/notation/starter';
 import { registerCommand, showText, type Host } from '../../host';
 import { openManual } from './manual';
@@ -12,7 +12,11 @@ export function activate(host: Host): void {
   });
   registerCommand(host, 'pmod.openSample', (sample?: string) => openSample(context, sample));
   registerCommand(host, 'pmod.openManual', (page?: string) => openManual(context, page));
-  registerCommand(host, 'pmod.getStarted', () =>
-    commands.executeCommand('workbench.action.openWalkthrough', `${context.extension.id}#start`),
+  // VS Code hides a step's page in a column narrower than 950 pixels, so each step links to its own.
+  const pages = Uri.joinPath(context.extensionUri, 'extension/media/walkthrough');
+  registerCommand(host, 'pmod.getStarted', (page?: unknown) =>
+    typeof page === 'string'
+      ? commands.executeCommand('markdown.showPreview', Uri.joinPath(pages, page))
+      : commands.executeCommand('workbench.action.openWalkthrough', `${context.extension.id}#start`),
   );
 }
