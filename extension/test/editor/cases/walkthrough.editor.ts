@@ -4,6 +4,7 @@ import { commands, debug, extensions, window, workspace } from 'vscode';
 import { STARTER_MODULE } from '#engine/notation/starter';
 import {
   clickGutter,
+  clickTab,
   clickText,
   hoverText,
   pick,
@@ -28,6 +29,12 @@ test('the walkthrough, followed in order with keys and clicks', async () => {
   const take = async (id: string, button: string) => {
     await step(id).locator('.step-title').click();
     await step(id).getByRole('button', { name: button }).click();
+  };
+  const read = async (id: string, link: string, heading: string) => {
+    await step(id).getByText(link).click();
+    await webview(`.markdown-body h1:has-text("${heading}")`);
+    await screenshot(`walkthrough-${id}-page`);
+    await clickTab('Welcome');
   };
   const done = async (id: string) => {
     await until(`the step "${id}" to be ticked`, () => isTicked(id));
@@ -54,18 +61,29 @@ test('the walkthrough, followed in order with keys and clicks', async () => {
     .first()
     .waitFor();
   await done('write');
+  await read('write', 'how to read a rule', 'Reading a rule');
 
   await take('run', 'Show Run');
   await webview('text=Example');
   await done('run');
+  await read('run', 'more on running', 'Running');
 
   await clickGutter(await moduleEditor(), '->max');
   await until('the breakpoint', () => debug.breakpoints.length === 1);
-  await take('debug', 'Debug Module');
+  await step('debug').locator('.step-title').click();
+  await press('F5');
   assert.equal(await (await stoppedFrame()).evaluate('state == s1'), 'true');
   await done('debug');
   await press('Shift+F5');
   await until('the end of the session', () => !debug.activeDebugSession);
+
+  await runFromPalette('View: Show Testing');
+  await step('verify').locator('.step-title').click();
+  await read('verify', 'how to check every small graph', 'Verifying');
+  assert.equal(await isTicked('verify'), false, 'to look at the tests is not to verify');
+  await take('verify', 'Verify');
+  await page.locator('.testing-run-glyph.codicon-testing-passed-icon').waitFor();
+  await done('verify');
 
   const { extensionPath } = extensions.getExtension('pmod.pmod') ?? {};
   const [, check] = readFileSync(`${extensionPath}/extension/media/walkthrough/verify.md`, 'utf8').split(
@@ -78,11 +96,6 @@ test('the walkthrough, followed in order with keys and clicks', async () => {
   await until('the last key', () => /pick s[^]*#k@j == 1/.test(typed.getText()));
   // VS Code closes a brace by itself only if it has caught up with coloring the line.
   if (!typed.getText().trimEnd().endsWith('}')) await typeKeys('\n}', 15);
-  await take('verify', 'Show Tests');
-  await page
-    .getByRole('button', { name: /^Run Tests/ })
-    .first()
-    .waitFor({ state: 'attached' });
   await until('the check to be a test', async () =>
     page
       .locator('.testing-run-glyph')
@@ -90,8 +103,17 @@ test('the walkthrough, followed in order with keys and clicks', async () => {
       .then((count) => count >= 2),
   );
   await page.locator('.testing-run-glyph').last().click();
-  await page.locator('.testing-run-glyph.codicon-testing-passed-icon').first().waitFor();
-  await done('verify');
+  await page.locator('.testing-run-glyph.codicon-testing-passed-icon').nth(1).waitFor();
+
+  await clickText(await moduleEditor(), 'pick s');
+  await press(process.platform === 'darwin' ? 'Meta+ArrowUp' : 'Control+Home');
+  await clickText(await moduleEditor(), 'both');
+  await press('Delete', 'Delete', 'Delete', 'Delete');
+  await typeKeys('up');
+  await until('the edit', () => typed.getText().includes('(m) up repl'));
+  await take('verify', 'Verify');
+  await page.locator('.testing-run-glyph.codicon-testing-failed-icon').first().waitFor();
+  await screenshot('walkthrough-failure');
 
   await take('explore', 'Open a Sample');
   await pick('echo.pmod');
