@@ -1,7 +1,17 @@
 // What the run view makes visible: losses, drops, failures, activity and names.
 import assert from 'node:assert/strict';
 import { window } from 'vscode';
-import { clickCodeLens, openFile, press, screenshot, test, until, webview, writeFile } from '../support';
+import {
+  clickCodeLens,
+  openFile,
+  press,
+  screenshot,
+  test,
+  until,
+  webview,
+  workbench,
+  writeFile,
+} from '../support';
 import { enter, entry, isAtStep, reads, showRun, shows } from '../support/run-view';
 
 async function showModule(name, text) {
@@ -100,6 +110,66 @@ test('tells of every property that fails and of a stale pick, and runs further o
   await screenshot('run-view-stale-pick');
   await view.getByRole('button', { name: 'Run further' }).click();
   await shows(view, '.status', 'halts after 2 steps');
+});
+
+test('a `possibly` that is met has none of the red of a failure', async () => {
+  const view = await showModule(
+    'met',
+    flood('line(3)').replace('}', '  possibly two: some j: j == 2 and #m@j == 1\n}'),
+  );
+  await view.getByRole('button', { name: 'Show step 1' }).click();
+  await isAtStep(view, 1);
+  await screenshot('run-view-met');
+  const colorOf = (selector, property) =>
+    view
+      .locator(selector)
+      .first()
+      .evaluate((it, name) => getComputedStyle(it)[name], property);
+  const green = await colorOf('.notice .icon-met', 'color');
+  assert.notEqual(green, await colorOf('.notice', 'color'));
+  assert.equal(await colorOf('.property-mark', 'borderTopColor'), green);
+  for (const marked of ['.card.witness', '.entry.witness'])
+    assert.equal(await colorOf(marked, 'outlineColor'), green);
+});
+
+test('Space plays after a click on a control, and works one that Tab has reached', async () => {
+  await openFile('samples/disjoint-paths/edge.pmod');
+  const view = await showRun();
+  const arrow = (name) => view.getByLabel(`Draw ${name}_j as arrows`);
+  for (const control of [arrow('c'), view.getByLabel('Changes only')]) {
+    await control.click();
+    for (const label of ['Pause', 'Play']) {
+      await press('Space');
+      await view.getByLabel(label, { exact: true }).waitFor();
+    }
+  }
+  assert.equal(await arrow('c').getAttribute('aria-pressed'), 'true');
+  assert.ok(await view.getByLabel('Changes only').isChecked());
+  await arrow('c').click();
+  await press('Tab', 'Space');
+  await view.locator('.arrow-picker [aria-pressed=true]:focus').waitFor();
+  await view.getByLabel('Play', { exact: true }).waitFor();
+});
+
+test('the status can be read whole, at any width', async () => {
+  const view = await showModule(
+    'endless',
+    `module TokenRoundTheRing {
+  states s0; objects t, u; arcs ring(6); cell 1: s0 t u
+  s0 t ->min s0 (t) down repl; s0 u ->min s0 (u) down repl
+}
+module Other { states s0; cells 1 }`,
+  );
+  await shows(view, '.status', '6 cells · no halt in 100,000 steps');
+  const page = await workbench();
+  for (const width of [1000, 1500, 1700, 1440]) {
+    await page.setViewportSize({ width, height: 900 });
+    await page.waitForTimeout(500);
+    await screenshot(`run-view-status-${width}`);
+    const isWhole = (it) =>
+      it.scrollWidth <= it.clientWidth && it.getBoundingClientRect().right <= innerWidth;
+    assert.ok(await view.locator('.status').evaluate(isWhole), `at ${width}`);
+  }
 });
 
 for (const [cells, arcs, step] of [

@@ -42,17 +42,9 @@ export class Header {
 
   constructor(private readonly model: Model) {
     const tabList = h('div', { class: 'tabs', role: 'tablist', 'aria-label': 'View' }, ...this.tabs);
-    const summary = h(
-      'div',
-      { class: 'summary' },
-      this.title,
-      this.modules,
-      this.debugging,
-      this.status,
-      this.dropped,
-      this.further,
-    );
-    fill(this.element, summary, this.seed, this.rerun, tabList);
+    const outcome = h('div', { class: 'outcome' }, this.status, this.dropped, this.further);
+    const summary = h('div', { class: 'summary' }, this.title, this.modules, this.debugging, outcome);
+    fill(this.element, summary, h('div', { class: 'controls' }, this.seed, this.rerun, tabList));
     for (const field of [this.modules, this.seed]) field.addEventListener('change', () => this.choose());
     const switchTab = () => {
       const other = this.tabs.find((tab) => tab !== document.activeElement);
@@ -82,7 +74,7 @@ export class Header {
     this.further.hidden = progress?.extent.outcome !== 'limit' || progress.extent.lastStep === run?.maxSteps;
     this.dropped.hidden = !progress?.drops;
     this.dropped.textContent = `${grouped(progress?.drops?.count ?? 0)} dropped`;
-    this.status.textContent = this.status.title = this.statusText();
+    this.status.textContent = this.statusText();
     this.element.classList.toggle('busy', loading || progress?.extent.outcome === 'running');
     TABS.forEach(({ tab }, index) => {
       const selected = tab === settings.tab;

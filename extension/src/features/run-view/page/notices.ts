@@ -53,7 +53,7 @@ export class Notices {
           this.place(failure.source),
         ]),
       violation &&
-        notice(violation.isWitness ? 'info' : 'error', violation.isWitness ? 'arrow' : 'warning', [
+        notice(violation.isWitness ? 'info' : 'error', violation.isWitness ? 'met' : 'warning', [
           `${violation.message} `,
           action(`Show step ${grouped(violation.step)}`, () => model.goToViolation()),
           violation.source && ' · ',

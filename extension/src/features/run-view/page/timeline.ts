@@ -12,7 +12,7 @@ export class Timeline {
   private readonly play = iconButton('play', 'Play', () => this.togglePlay());
   private readonly slider = h('input', { type: 'range', min: 0, 'aria-label': 'Step' });
   private readonly loopMark = h('span', { class: 'loop-mark' });
-  private readonly failureMark = h('span', { class: 'failure-mark' });
+  private readonly propertyMark = h('span', { class: 'property-mark' });
   private readonly field = h('input', { class: 'step', inputmode: 'numeric', 'aria-label': 'Go to step' });
   private readonly total = h('span', { class: 'total' });
   private readonly speed = h(
@@ -35,7 +35,7 @@ export class Timeline {
       this.play,
       iconButton('forward', 'Step forward', forward, '→'),
       iconButton('last', 'Last step', last, 'End'),
-      h('div', { class: 'track' }, this.loopMark, this.slider, this.failureMark),
+      h('div', { class: 'track' }, this.loopMark, this.slider, this.propertyMark),
       h('label', { class: 'counter' }, 'Step', this.field, this.total),
       this.speed,
     );
@@ -55,11 +55,12 @@ export class Timeline {
     };
     const outside = (selector: string) => (event: Event) => !(event.target as Element).closest(selector);
     onKeys(document.body, keys, outside('input, select'));
-    onKeys(
-      document.body,
-      { ' ': () => this.togglePlay() },
-      outside('input:not([type=range]), select, button'),
-    );
+    // Space works a control only for someone who came to it by Tab. A click leaves the focus there too.
+    let isTabbing = false;
+    window.addEventListener('keyup', ({ key }) => (isTabbing ||= key === 'Tab'), true);
+    window.addEventListener('pointerdown', () => (isTabbing = false), true);
+    const keepsSpace = () => (isTabbing ? 'input:not([type=range]), select, button' : 'input:not([type])');
+    onKeys(document.body, { ' ': () => this.togglePlay() }, (event) => outside(keepsSpace())(event));
   }
 
   render(): void {
@@ -69,10 +70,10 @@ export class Timeline {
     this.slider.value = String(step);
     const share = (at: number) => `${(100 * Math.min(at, lastStep)) / Math.max(1, lastStep)}%`;
     this.slider.style.setProperty('--done', share(step));
-    const [loop, failed] = [progress?.loop, violation?.step];
-    [this.loopMark.hidden, this.failureMark.hidden] = [!loop, failed === undefined];
+    const [loop, judged] = [progress?.loop, violation?.step];
+    [this.loopMark.hidden, this.propertyMark.hidden] = [!loop, judged === undefined];
     this.loopMark.style.left = share(loop?.start ?? 0);
-    this.failureMark.style.left = share(failed ?? 0);
+    this.propertyMark.style.left = share(judged ?? 0);
     this.field.style.width = `${grouped(lastStep).length + 1}ch`;
     showValue(this.field, grouped(step));
     this.total.textContent = `of ${grouped(lastStep)}`;

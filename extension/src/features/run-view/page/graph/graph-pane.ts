@@ -90,9 +90,10 @@ export class GraphPane {
     const pausedIn = position?.step === frame.step ? position.cell : undefined;
     const paused = this.positionOf(pausedIn);
     const witnesses = this.model.witnessesAt(frame.step).flatMap((id) => this.positionOf(id) ?? []);
-    if (this.isNewPicture(frame, paused, witnesses.join())) {
+    const isMet = this.model.violation?.isWitness;
+    if (this.isNewPicture(frame, paused, witnesses.join(), isMet)) {
       const { shortCells, shortStates } = this.model;
-      const marked = { selected, paused, witnesses };
+      const marked = { selected, paused, witnesses, isMet };
       this.picture = {
         drawing,
         scene: frame.scene,

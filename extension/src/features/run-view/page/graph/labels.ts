@@ -97,7 +97,7 @@ function card(picture: Picture, entry: Scene['entries'][number]): HTMLElement {
     rules.length > 0 && h('span', { class: 'rules' }, names.join(', ')),
     beyond > 0 && h('span', { class: 'beyond' }, `+${grouped(beyond)}`),
     dropped && h('span', { class: 'dropped' }, icon('dropped'), math(multisetMath(dropped, shortCells))),
-    isWitness && icon('warning'),
+    isWitness && icon(picture.isMet ? 'met' : 'warning'),
     position === paused && icon('paused'),
   );
 }

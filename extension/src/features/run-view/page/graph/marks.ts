@@ -111,7 +111,7 @@ function paintCount({ context }: PaintContext, route: Route, count: number): voi
   context.fillText(`×${grouped(count)}`, x, y);
 }
 
-function paintDots(paint: PaintContext, { scene, selected, witnesses }: Picture): void {
+function paintDots(paint: PaintContext, { scene, selected, witnesses, isMet }: Picture): void {
   const { context, structure, scale } = paint;
   const radius = cellSizeAt(paint.zoom).width / 2 + scale / 2;
   const circle = (position: number, size: number) => {
@@ -129,7 +129,7 @@ function paintDots(paint: PaintContext, { scene, selected, witnesses }: Picture)
     circle(position, radius + scale);
     context.stroke();
   }
-  setPen(paint, 'error', 2.5);
+  setPen(paint, isMet ? 'met' : 'error', 2.5);
   for (const position of witnesses) {
     circle(position, radius + 2 * scale);
     context.stroke();

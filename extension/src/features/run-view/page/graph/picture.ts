@@ -10,8 +10,9 @@ export interface Picture {
   readonly styles: readonly (string | undefined)[];
   readonly shortCells: ShortNames;
   readonly shortStates: ShortNames;
-  /** The cells that show why a property fails. */
+  /** The cells that show why a property fails, or with `isMet`, why a `possibly` is met. */
   readonly witnesses: readonly number[];
+  readonly isMet?: boolean;
   readonly selected?: number;
   /** Where the debugger has stopped. */
   readonly paused?: number;
