@@ -7,7 +7,7 @@ import { loadFile } from '#language/node';
 import { folderWith, pmod } from '../../cli/test/support/pmod';
 import { launched } from '../../debug-adapter/test/support/client';
 import { traceOf } from '../src/features/interchange/worker/trace';
-import { browse, frameAt } from './features/run-view/queries/support';
+import { browse, frameAt, settle } from './features/run-view/queries/support';
 
 const COUNT = 'cells 1; s0 a ->min s0 a b; cell 1: s0 a';
 const RELAY = 'arcs line(4); s0 a ->min s1 b (a) down repl; cell 1: s0 a';
@@ -137,9 +137,20 @@ test.each(Object.entries(RUNS))(
     );
     expect(shown).toEqual(json.trace.map(Object.values));
 
-    const exported = traceOf(loaded.modules[0], { format: 'csv', debugged: { maxSteps } });
+    const exportShown = () =>
+      traceOf(loaded.modules[0], {
+        format: 'csv',
+        shown: { maxSteps, lastStep: browser.progress.extent.lastStep },
+      });
+    const exported = exportShown();
     expect(exported.text).toBe(command('csv').stdout);
     expect(exported.warning ?? '').toMatch(ENDINGS[ending][1]);
     expectToldIn(exported.warning);
+    if (maxSteps === undefined) expect(traceOf(loaded.modules[0], { format: 'csv' })).toEqual(exported);
+
+    browser.extendTo(2 * last);
+    settle(browser);
+    const rows = exportShown().text.match(/^\d+/gm).map(Number);
+    expect(rows).toEqual([...Array(browser.progress.extent.lastStep + 1).keys()]);
   },
 );

@@ -4,7 +4,6 @@ export { commandLine, runCommand } from './child-process';
 export { unsavedDocuments } from './documents';
 export { besideColumn, RUN_VIEW_TYPE, showText, textColumn } from './columns';
 export { registerShownRun, targetDocument, targetModule, trackModules } from './target';
-export type { DebuggedRun } from './debugged-run';
 export type { ShownRun, TargetModule } from './target';
 export { registerCommand, reportError } from './errors';
 export { withoutLinks } from './notification-text';

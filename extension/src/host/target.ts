@@ -3,9 +3,9 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { commands, Disposable, SymbolKind, Uri, window, workspace } from 'vscode';
 import type { DocumentSymbol, TextDocument, TextEditor } from 'vscode';
 import { UserError } from '#engine/model/user-error';
-import type { DebuggedRun } from './debugged-run';
 import { isModule } from './documents';
 import { uriOfTab } from './columns';
+import type { RunSnapshot } from './run-snapshot';
 import { isUri } from '../uri-or-path';
 
 /** What other features may know of a run view. */
@@ -13,12 +13,14 @@ export interface ShownRun {
   readonly uri: string;
   readonly module?: string;
   readonly seed?: number;
-  /** While it follows the debugger, whose run may differ from the file's. */
-  readonly debugged?: DebuggedRun;
+  /** None until it has something to show. */
+  readonly snapshot?: RunSnapshot;
+  /** It shows an older text than the editor's. */
+  readonly isStale: boolean;
   readonly isActive: boolean;
   readonly isVisible: boolean;
-  /** Its graph as SVG, at the step and with the arrows that it shows. */
-  figure(): Promise<{ readonly svg: string; readonly step: number }>;
+  /** Its graph as SVG, at the step and with the arrows that it shows. `notes` say what it leaves out. */
+  figure(): Promise<{ readonly svg: string; readonly step: number; readonly notes: readonly string[] }>;
 }
 
 export interface TargetModule {

@@ -32,8 +32,8 @@ export interface ArcLabel {
 const PLACES_ALONG_ARC = [0.5, 0.42, 0.58, 0.34, 0.66, 0.26, 0.74];
 
 /** Each label goes as near the middle of its arc as it can without covering a card or another label. */
-export function placeLabels(labels: readonly ArcLabel[], cards: readonly Point[]): Box[] {
-  const taken: Box[] = cards.map((center) => ({ ...center, ...CARD }));
+export function placeLabels(labels: readonly ArcLabel[], cards: readonly Point[], size = CARD): Box[] {
+  const taken: Box[] = cards.map((center) => ({ ...center, ...size }));
   return labels.map(({ from, to, width, height }) => {
     let best = { box: { ...from, width, height }, covered: Infinity };
     for (const share of PLACES_ALONG_ARC) {

@@ -1,6 +1,8 @@
 // One step of a run as SVG, as the run view draws it: cards, arcs, messages and objects as arrows.
 import { grouped } from '#engine/text/words';
-import { byArc, CARD, pairKey, placeLabels } from './cards';
+import { byArc, pairKey, placeLabels } from './cards';
+import { cardFor, largest, linesOf, PADDING, sizeOf, stretchFor } from './figure-room';
+import type { Size } from './figure-room';
 import { LINE_HEIGHT, MARGIN, rounded, textWidth } from './geometry';
 import type { Box, Point } from './geometry';
 import type { Arc } from './layout/plane';
@@ -14,10 +16,12 @@ export interface FigureCell extends Point {
   /** Set as the name's subscript. */
   readonly index: string;
   readonly state: string;
-  readonly objects: readonly string[];
+  readonly objects: string;
   /** What it applied in this step. */
   readonly rules: string;
   readonly dropped: string;
+  /** How many of its neighbors are left out. */
+  readonly beyond: number;
   readonly isWitness: boolean;
 }
 
@@ -30,46 +34,112 @@ export interface StepFigure {
   readonly arrows: readonly { from: number; to: number; style: number; count: number }[];
   /** By style: the object that is drawn in it. */
   readonly legend: readonly (string | undefined)[];
+  /** The witnesses are those of a `possibly` that is met, and of no failure. */
+  readonly isMet?: boolean;
+  /** Plain text, which stands under the figure. */
+  readonly notes: readonly string[];
 }
 
 /** In the order of the run view's colors, and dark enough for paper. */
 const ARROW_COLORS = ['#1b7a2f', '#6a2fa0', '#c62828', '#a86a00'];
-const WITNESS_COLOR = '#c62828';
-const ROOM_ON_CARD = CARD.width - 12;
-/** Contents that need smaller type than this take a second line. */
-const SMALLEST_LINE = 0.8;
+const WITNESS_COLORS = { failed: '#c62828', met: '#1b7a2f' };
+const NOTE_WIDTH = 640;
+/** The scales of a card's heading, and of what stands outside it. */
+const TYPE = { heading: 1.15, outside: 0.85 };
 const LEGEND = { line: 34, gap: 18 };
 
 const at = ({ x, y }: Point): string => `${rounded(x)} ${rounded(y)}`;
 
+const headingOf = ({ name, index, state }: FigureCell): string => `${name}${index}  ${state}`;
+const droppedLines = ({ dropped }: FigureCell): string[] => linesOf(dropped && `dropped ${dropped}`);
+
 export function stepSvg(figure: StepFigure): string {
-  const { cells, arcs, arrows } = figure;
+  const { arcs, arrows } = figure;
+  const { card, cells, mail } = laidOut(figure);
   const bends = bendsOf(arrows, new Set(arcs.map(([from, to]) => pairKey(from, to))));
-  const routes = arrows.map(({ from, to }, index) => routeOf(cells[from], cells[to], bends[index], CARD));
+  const routes = arrows.map(({ from, to }, index) => routeOf(cells[from], cells[to], bends[index], card));
   // An arc would show between the dashes of an arrow that lies on it, with a head that may point the other way.
   const covered = new Set(arrows.flatMap(({ from, to }, index) => (bends[index] ? [] : pairKey(from, to))));
-  const labels = messageLabels(figure);
+  const along = mail.map(({ rows: [{ from, to }], size }) => ({ from: cells[from], to: cells[to], ...size }));
+  const labels = placeLabels(along, cells, card);
   const { left, top, right, bottom } = boundsOf([
-    ...cells.map(({ x, y }) => ({ x, y, width: CARD.width + 8, height: CARD.height + 2 * LINE_HEIGHT })),
-    ...labels.map(({ box }) => box),
+    ...cells.map((cell) => {
+      const below = Math.max(0, droppedLines(cell).length - 1) * LINE_HEIGHT;
+      return {
+        x: cell.x,
+        y: cell.y + below / 2,
+        width: card.width + 8,
+        height: card.height + 2 * LINE_HEIGHT + below,
+      };
+    }),
+    ...labels,
     ...routes.map(({ control }) => ({ ...control, width: 0, height: 0 })),
   ]);
   const legend = legendSvg(figure.legend, { x: left, y: bottom + LINE_HEIGHT / 2 });
+  const notesTop = bottom + (legend.width > 0 ? LINE_HEIGHT : 0);
+  const notes = notesSvg(figure.notes, { x: left, y: notesTop }, right - left);
   const size = {
-    width: Math.max(right - left, legend.width) + 2 * MARGIN,
-    height: bottom - top + (legend.width > 0 ? LINE_HEIGHT : 0) + 2 * MARGIN,
+    width: Math.max(right - left, legend.width, notes.width) + 2 * MARGIN,
+    height: notesTop - top + notes.height + 2 * MARGIN,
   };
+  const witnessColor = WITNESS_COLORS[figure.isMet ? 'met' : 'failed'];
   return svgDocument(figure.title, size, [
     `<g transform="translate(${at({ x: MARGIN - left, y: MARGIN - top })})">`,
     ...arcs
       .filter(([from, to]) => !covered.has(pairKey(from, to)))
-      .map(([from, to]) => arrowSvg(routeOf(cells[from], cells[to], 0, CARD), 'arc', '#555', 1)),
+      .map(([from, to]) => arrowSvg(routeOf(cells[from], cells[to], 0, card), 'arc', '#555', 1)),
     ...arrows.map(({ style, count }, index) => objectArrowSvg(routes[index], style, count)),
-    ...cells.map(cardSvg),
-    ...labels.map(({ svg }) => svg),
+    ...cells.map((cell) => cardSvg(cell, card, witnessColor)),
+    ...labels.map((box, index) => labelSvg(box, mail[index].rows, cells)),
     ...legend.parts,
+    ...notes.parts,
     '</g>',
   ]);
+}
+
+/** A line of an arc's label. The first line of each message has its direction. */
+interface LabelRow {
+  readonly from: number;
+  readonly to: number;
+  readonly line: string;
+  readonly isFirst: boolean;
+}
+
+/** The size of a card, the cells in their final places, and one label for each arc with mail. */
+function laidOut({ cells, messages }: StepFigure) {
+  const mail = byArc(messages).map((group) => {
+    const rows = group.flatMap(({ from, to, text }) =>
+      linesOf(text).map((line, row): LabelRow => ({ from, to, line, isFirst: row === 0 })),
+    );
+    const { width, height } = sizeOf(rows.map(({ line }) => line));
+    return { rows, size: { width: width + 24, height: height + 4 } };
+  });
+  const dropped = cells.map((cell) => sizeOf(droppedLines(cell)));
+  const card = cardFor(
+    cells.map(({ objects }) => sizeOf(linesOf(objects))),
+    cells.flatMap((cell, position) => [
+      textWidth(headingOf(cell)) * TYPE.heading,
+      Math.max(textWidth(cell.rules), dropped[position].width) * TYPE.outside,
+    ]),
+  );
+  // A label is in the middle of its arc, so room for what hangs under a card is needed on both of its sides.
+  const height =
+    card.height +
+    2 *
+      (largest(
+        dropped.map(({ height }) => height),
+        LINE_HEIGHT,
+      ) -
+        LINE_HEIGHT);
+  const stretch = stretchFor(
+    { ...card, height },
+    mail.map(({ size }) => size),
+  );
+  return {
+    card,
+    mail,
+    cells: cells.map((cell) => ({ ...cell, x: cell.x * stretch.x, y: cell.y * stretch.y })),
+  };
 }
 
 function boundsOf(boxes: readonly Box[]): { left: number; top: number; right: number; bottom: number } {
@@ -118,64 +188,47 @@ function boxSvg({ x, y, width, height }: Box, attributes: string): string {
   return `<rect ${corner} width="${rounded(width)}" height="${height}" rx="8" ${attributes}/>`;
 }
 
-const scaleToFit = (text: string, most: number): number => Math.min(most, ROOM_ON_CARD / textWidth(text));
-
-function cardSvg({ x, y, name, index, state, objects, rules, dropped, isWitness }: FigureCell): string {
-  const [top, bottom] = [y - CARD.height / 2, y + CARD.height / 2];
-  const headScale = scaleToFit(`${name}${index}  ${state}`, 1.15);
-  const isCrowded = scaleToFit(objects.join(' '), 1) < SMALLEST_LINE && objects.length > 1;
-  const half = Math.ceil(objects.length / 2);
-  const lines = (isCrowded ? [objects.slice(0, half), objects.slice(half)] : [objects]).map((it) =>
-    it.join(' '),
-  );
-  const scale = Math.min(...lines.map((line) => scaleToFit(line, isCrowded ? 0.85 : 1.1)));
-  const baselines = isCrowded ? [top + 35, top + 48] : [top + 42];
+function cardSvg(cell: FigureCell, card: Size, witnessColor: string): string {
+  const { x, y, name, index, state, objects, rules, beyond, isWitness } = cell;
+  const [top, bottom, room] = [y - card.height / 2, y + card.height / 2, card.width - 2 * PADDING];
+  const scaleToFit = (text: string, most: number): number => Math.min(most, room / textWidth(text));
+  const headScale = scaleToFit(headingOf(cell), TYPE.heading);
   const lowered = index && `<tspan dy="3" font-size="9">${xmlText(index)}</tspan>`;
-  const halo = { x, y, width: CARD.width + 8, height: CARD.height + 8 };
-  const note = (text: string, markup: string, baseline: number) =>
-    text && textSvg(markup, { x, y: baseline }, 'middle', scaleToFit(text, 0.85));
+  const halo = { x, y, width: card.width + 8, height: card.height + 8 };
+  const block = (lines: string[], baseline: number, scale?: number) =>
+    lines.map((line, row) =>
+      textSvg(withScripts(line), { x, y: baseline + row * LINE_HEIGHT }, 'middle', scale),
+    );
   return [
     '<g class="cell">',
     isWitness
-      ? boxSvg(halo, `fill="none" stroke="${WITNESS_COLOR}" stroke-width="2" stroke-dasharray="5 3"`)
+      ? boxSvg(halo, `fill="none" stroke="${witnessColor}" stroke-width="2" stroke-dasharray="5 3"`)
       : '',
-    boxSvg({ x, y, ...CARD }, `fill="white" stroke="black" stroke-width="${rules ? 2 : 1}"`),
-    `<path d="M${at({ x: x - ROOM_ON_CARD / 2, y: top + 23 })}h${ROOM_ON_CARD}" stroke="#ccc"/>`,
-    textSvg(xmlText(name) + lowered, { x: x - ROOM_ON_CARD / 2, y: top + 17 }, 'start', headScale),
-    textSvg(withScripts(state), { x: x + ROOM_ON_CARD / 2, y: top + 17 }, 'end', headScale),
-    ...lines.map(
-      (line, row) => line && textSvg(withScripts(line), { x, y: baselines[row] }, 'middle', scale),
-    ),
-    note(rules, xmlText(rules), top - 8),
-    dropped && note(`dropped ${dropped}`, withScripts(`dropped ${dropped}`), bottom + 14),
+    boxSvg({ x, y, ...card }, `fill="white" stroke="black" stroke-width="${rules ? 2 : 1}"`),
+    `<path d="M${at({ x: x - room / 2, y: top + 23 })}h${rounded(room)}" stroke="#ccc"/>`,
+    textSvg(xmlText(name) + lowered, { x: x - room / 2, y: top + 17 }, 'start', headScale),
+    textSvg(withScripts(state), { x: x + room / 2, y: top + 17 }, 'end', headScale),
+    ...block(linesOf(objects), top + 42),
+    rules && textSvg(xmlText(rules), { x, y: top - 8 }, 'middle', scaleToFit(rules, TYPE.outside)),
+    ...block(droppedLines(cell), bottom + 14, TYPE.outside),
+    beyond > 0
+      ? textSvg(`+${grouped(beyond)}`, { x: x + card.width / 2, y: bottom + 12 }, 'end', TYPE.outside)
+      : '',
     '</g>',
   ].join('');
 }
 
-/** One label for each arc, with a line for each direction. */
-function messageLabels({ cells, messages }: StepFigure): { box: Box; svg: string }[] {
-  const groups = byArc(messages);
-  const sized = groups.map((group) => ({
-    from: cells[group[0].from],
-    to: cells[group[0].to],
-    width: Math.max(...group.map(({ text }) => textWidth(text))) + 24,
-    height: group.length * LINE_HEIGHT + 4,
-  }));
-  return placeLabels(sized, cells).map((box, index) => {
-    const lines = groups[index].map(({ from, to, text }, row) => {
-      const y = box.y - box.height / 2 + 2 + (row + 0.5) * LINE_HEIGHT;
-      const angle = Math.atan2(cells[to].y - cells[from].y, cells[to].x - cells[from].x);
-      const turned = `translate(${at({ x: box.x + box.width / 2 - 10, y })}) rotate(${rounded((angle * 180) / Math.PI)})`;
-      return (
-        textSvg(withScripts(text), { x: box.x - box.width / 2 + 5, y: y + 3.5 }, 'start') +
-        `<path transform="${turned}" d="M-5 0H5M2-3L5 0 2 3" fill="none" stroke="black"/>`
-      );
-    });
-    return {
-      box,
-      svg: `<g class="message">${boxSvg(box, 'fill="white" stroke="#555"')}${lines.join('')}</g>`,
-    };
+function labelSvg(box: Box, rows: readonly LabelRow[], cells: readonly Point[]): string {
+  const lines = rows.map(({ from, to, line, isFirst }, row) => {
+    const y = box.y - box.height / 2 + 2 + (row + 0.5) * LINE_HEIGHT;
+    const angle = Math.atan2(cells[to].y - cells[from].y, cells[to].x - cells[from].x);
+    const turned = `translate(${at({ x: box.x + box.width / 2 - 10, y })}) rotate(${rounded((angle * 180) / Math.PI)})`;
+    return (
+      textSvg(withScripts(line), { x: box.x - box.width / 2 + 5, y: y + 3.5 }, 'start') +
+      (isFirst ? `<path transform="${turned}" d="M-5 0H5M2-3L5 0 2 3" fill="none" stroke="black"/>` : '')
+    );
   });
+  return `<g class="message">${boxSvg(box, 'fill="white" stroke="#555"')}${lines.join('')}</g>`;
 }
 
 function legendSvg(names: StepFigure['legend'], { x, y }: Point): { parts: string[]; width: number } {
@@ -190,4 +243,20 @@ function legendSvg(names: StepFigure['legend'], { x, y }: Point): { parts: strin
     ];
   });
   return { parts, width };
+}
+
+/** The type grows with the figure, so that a note can be read when the whole is shrunk to a page. */
+function notesSvg(
+  notes: readonly string[],
+  { x, y }: Point,
+  figureWidth: number,
+): Size & { parts: string[] } {
+  const scale = Math.max(1, figureWidth / NOTE_WIDTH);
+  const lines = notes.flatMap((note) => linesOf(note, NOTE_WIDTH));
+  const texts = lines.map((line, row) =>
+    textSvg(xmlText(line), { x, y: y + (row + 0.8) * LINE_HEIGHT * scale }, 'start', scale),
+  );
+  const { width, height } = sizeOf(lines);
+  const parts = lines.length > 0 ? [`<g class="notes">${texts.join('')}</g>`] : [];
+  return { parts, width: width * scale, height: height * scale };
 }

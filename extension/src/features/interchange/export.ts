@@ -1,7 +1,7 @@
 import { homedir } from 'node:os';
 import { commands, Uri, window, workspace, type QuickPickItem, type TextDocument } from 'vscode';
 import { UserError } from '#engine/model/user-error';
-import { counted } from '#engine/text/words';
+import { counted, grouped } from '#engine/text/words';
 import {
   targetModule,
   textColumn,
@@ -10,6 +10,7 @@ import {
   type ShownRun,
   type TargetModule,
 } from '../../host';
+import type { RunSnapshot } from '../../host/run-snapshot';
 import { askWorker } from './ask';
 import type { Exported, TraceFormat } from './protocol';
 
@@ -46,7 +47,13 @@ const CHOICES: readonly Choice[] = [
   ]),
 ];
 
+const isRun = ({ what }: Choice): boolean => what === 'trace' || what === 'drawing';
 const needsModule = ({ what }: Choice): boolean => what !== 'rules' && what !== 'states';
+
+/** A run is always the view's. All else is the view's if that has the focus, and otherwise the editor's. */
+function shownFor(choice: Choice, view?: ShownRun): RunSnapshot | undefined {
+  return isRun(choice) || view?.isActive ? view?.snapshot : undefined;
+}
 
 async function oneOf(names: readonly string[], noun: string): Promise<string | undefined> {
   return names.length === 1 ? names[0] : window.showQuickPick(names, { title: `Export which ${noun}?` });
@@ -56,57 +63,73 @@ function folderOf({ uri, isUntitled }: TextDocument): Uri {
   return isUntitled ? (workspace.workspaceFolders?.[0]?.uri ?? Uri.file(homedir())) : Uri.joinPath(uri, '..');
 }
 
-async function chooseWhat({ seed, view }: TargetModule, hasModules: boolean): Promise<Choice | undefined> {
-  const edits = view?.debugged?.edits.length ?? 0;
-  const run = [seed !== undefined && `seed ${seed}`, edits > 0 && counted(edits, 'what-if edit')].filter(
-    Boolean,
-  );
+/** What sets the export apart from that of the editor's text. */
+function descriptionOf(choice: Choice, view?: ShownRun): string | undefined {
+  const shown = shownFor(choice, view);
+  if (!shown) return undefined;
+  const { lastStep, seed, edits } = shown;
+  const run = [
+    choice.what === 'trace' && `to step ${grouped(lastStep)}`,
+    seed !== undefined && `seed ${seed}`,
+    edits.length > 0 && counted(edits.length, 'what-if edit'),
+  ];
+  return [...(isRun(choice) ? run : []), view?.isStale && 'before your edit'].filter(Boolean).join(', ');
+}
+
+async function chooseWhat(hasModules: boolean, view?: ShownRun): Promise<Choice | undefined> {
   const items = CHOICES.filter((choice) => hasModules || !needsModule(choice))
-    .filter(({ what }) => what !== 'drawing' || view)
+    .filter(({ what }) => what !== 'drawing' || view?.snapshot)
     .map((choice): QuickPickItem & { choice: Choice } => ({
       label: `${choice.title} as ${FORMATS[choice.format].title}`,
-      description: ['trace', 'drawing'].includes(choice.what) ? run.join(', ') : undefined,
+      description: descriptionOf(choice, view),
       choice,
     }));
   return (await window.showQuickPick(items, { title: 'Export what?' }))?.choice;
 }
 
+async function namesIn(host: Host, document: TextDocument, shown?: RunSnapshot) {
+  if (!shown) return askWorker(host, document, 'names', {});
+  return { modules: shown.module === undefined ? [] : [shown.module], ruleSets: shown.ruleSets };
+}
+
 /** `suffix` is for the file's name. */
 async function produce(
   host: Host,
-  { document, seed, view }: TargetModule,
+  { document, view }: TargetModule,
   choice: Choice,
-  request: { module: string } | { ruleSet: string },
+  request: ({ module: string } | { ruleSet: string }) & { shown?: RunSnapshot },
 ): Promise<Exported & { suffix: string }> {
+  const seed = request.shown?.seed;
   const seeded = seed === undefined ? '' : `-seed-${seed}`;
   if (choice.what === 'drawing') {
-    const { svg, step } = await (view as ShownRun).figure();
-    return { text: svg, suffix: `step-${step}${seeded}` };
+    const { svg, step, notes } = await (view as ShownRun).figure();
+    return { text: svg, warning: notes.join(' '), suffix: `step-${step}${seeded}` };
   }
   if (choice.what !== 'trace')
     return { ...(await askWorker(host, document, 'export', { ...choice, ...request })), suffix: choice.what };
-  const run = { format: choice.format, ...request, seed, debugged: view?.debugged };
+  const run = { format: choice.format, ...request, seed };
   return { ...(await askWorker(host, document, 'trace', run)), suffix: `trace${seeded}` };
 }
 
 /** Asks what to export and where to, and opens the result. A run is exported as the run view shows it. */
 export async function exportDocument(host: Host, file?: unknown, moduleName?: unknown): Promise<void> {
   const target = await targetModule(file, moduleName);
-  const { document, module } = target;
-  const { modules, ruleSets } = await askWorker(host, document, 'names', {});
-  if (ruleSets.length === 0) throw new UserError('The file has no rule set and no module to export.');
-  const choice = await chooseWhat(target, modules.length > 0);
+  const { document, module, view } = target;
+  const offered = await namesIn(host, document, view?.snapshot);
+  if (offered.ruleSets.length === 0) throw new UserError('The file has no rule set and no module to export.');
+  const choice = await chooseWhat(offered.modules.length > 0, view);
   if (!choice) return;
+  const shown = shownFor(choice, view);
+  const age = shown && view?.isStale && 'This is of the text before your edit, as the run view is.';
+  const { modules, ruleSets } = view ? await namesIn(host, document, shown) : offered;
   const isModule = needsModule(choice) || typeof moduleName === 'string';
-  const name = isModule ? (module ?? (await oneOf(modules, 'module'))) : await oneOf(ruleSets, 'rule set');
+  const name = isModule
+    ? (shown?.module ?? module ?? (await oneOf(modules, 'module')))
+    : await oneOf(ruleSets, 'rule set');
   if (name === undefined) return;
 
-  const { text, warning, suffix } = await produce(
-    host,
-    target,
-    choice,
-    isModule ? { module: name } : { ruleSet: name },
-  );
+  const subject = isModule ? { module: name } : { ruleSet: name };
+  const { text, warning, suffix } = await produce(host, target, choice, { ...subject, shown });
   const { title, extension } = FORMATS[choice.format];
   const saved = await window.showSaveDialog({
     title: `Export ${name}`,
@@ -116,5 +139,6 @@ export async function exportDocument(host: Host, file?: unknown, moduleName?: un
   if (!saved) return;
   await workspace.fs.writeFile(saved, new TextEncoder().encode(text));
   await commands.executeCommand('vscode.open', saved, { preview: false, viewColumn: textColumn(saved) });
-  if (warning) void window.showWarningMessage(withoutLinks(warning));
+  const warnings = [age, warning].filter(Boolean);
+  if (warnings.length > 0) void window.showWarningMessage(withoutLinks(warnings.join(' ')));
 }

@@ -1,24 +1,27 @@
 import type { LatexFile } from '#formats/latex/import/tex/tokens';
 import type { Position } from '#engine/model/source';
 import type { ExportRequest } from '#formats/export-model';
-import type { DebuggedRun } from '../../host';
+import type { RunSnapshot } from '../../host/run-snapshot';
 
 export type TraceFormat = 'latex' | 'csv' | 'markdown';
 
 /** What the worker can be asked, and what it answers. */
 export interface Jobs {
-  names: { request: object; answer: { modules: string[]; ruleSets: string[] } };
-  export: { request: ExportRequest; answer: Exported };
+  names: { request: object; answer: { modules: readonly string[]; ruleSets: readonly string[] } };
+  export: { request: ExportRequest & Origin; answer: Exported };
   trace: { request: TraceRequest; answer: Exported };
   paste: { request: { latex: string; before?: LatexFile; at: Position }; answer: PastedRules };
 }
 
-export interface TraceRequest {
+interface Origin {
+  /** Takes the place of the file. */
+  readonly shown?: RunSnapshot;
+}
+
+export interface TraceRequest extends Origin {
   readonly format: TraceFormat;
   readonly module?: string;
   readonly seed?: number;
-  /** Takes the place of the file's module. */
-  readonly debugged?: DebuggedRun;
 }
 
 export interface Exported {

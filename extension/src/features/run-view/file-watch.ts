@@ -3,8 +3,11 @@ import { fileIdentity } from '#language/node';
 
 const SETTLE_MILLISECONDS = { saved: 100, typed: 600 };
 
+/** `place` is that file, or a folder above it. */
+export const isWithin = (uri: string, place: Uri): boolean => `${uri}/`.startsWith(`${place.toString()}/`);
+
 export interface FileListener {
-  /** A file has been saved or has changed on disk, or an untitled one has been typed in. */
+  /** A file has been saved, moved or changed on disk, or an untitled one has been typed in. */
   changed(): void;
   /** A file has been typed in, and not saved. */
   edited(): void;
@@ -12,12 +15,22 @@ export interface FileListener {
 
 /** Watches the files of a run, however their paths are spelled. */
 export class FileWatch implements Disposable {
+  private uris: readonly string[] = [];
   private identities = new Set<string>();
   private folders = new Map<string, Disposable>();
   private timer?: NodeJS.Timeout;
   private editTimer?: NodeJS.Timeout;
+  /** A folder that comes or goes is reported alone, without the files in it. */
+  private readonly places = workspace.createFileSystemWatcher('**', false, true, false);
   private readonly listeners = Disposable.from(
+    this.places,
+    this.places.onDidCreate((uri) => this.noticePlace(uri)),
+    this.places.onDidDelete((uri) => this.noticePlace(uri)),
     workspace.onDidSaveTextDocument(({ uri }) => this.notice(uri, SETTLE_MILLISECONDS.saved)),
+    // The run may be of an edit that is now discarded.
+    workspace.onDidCloseTextDocument(({ uri, version, isUntitled }) => {
+      if (version > 1 && !isUntitled) this.notice(uri, SETTLE_MILLISECONDS.saved);
+    }),
     workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
       if (contentChanges.length === 0) return;
       if (document.isUntitled) this.notice(document.uri, SETTLE_MILLISECONDS.typed);
@@ -28,6 +41,7 @@ export class FileWatch implements Disposable {
   constructor(private readonly listener: FileListener) {}
 
   watch(uris: readonly string[]): void {
+    this.uris = uris;
     this.identities = new Set(uris.map((uri) => fileIdentity(uri)));
     const files = uris.map((uri) => Uri.parse(uri)).filter(({ scheme }) => scheme === 'file');
     const wanted = new Set(files.map((file) => Uri.joinPath(file, '..').toString()));
@@ -35,6 +49,16 @@ export class FileWatch implements Disposable {
     this.folders = new Map(
       [...wanted].map((folder) => [folder, this.folders.get(folder) ?? this.watchFolder(folder)]),
     );
+  }
+
+  /** A file or folder has come or gone. */
+  noticePlace(place: Uri): void {
+    if (this.uris.some((uri) => isWithin(uri, place))) this.noticeChange();
+  }
+
+  noticeChange(delay = SETTLE_MILLISECONDS.saved): void {
+    clearTimeout(this.timer);
+    this.timer = setTimeout(() => this.listener.changed(), delay);
   }
 
   dispose(): void {
@@ -62,8 +86,6 @@ export class FileWatch implements Disposable {
   }
 
   private notice(uri: Uri, delay: number): void {
-    if (!this.has(uri)) return;
-    clearTimeout(this.timer);
-    this.timer = setTimeout(() => this.listener.changed(), delay);
+    if (this.has(uri)) this.noticeChange(delay);
   }
 }

@@ -4,6 +4,7 @@ import { fileIdentity } from '#language/node';
 import { besideColumn, registerCommand, RUN_VIEW_TYPE, targetModule } from '../../host';
 import type { Host } from '../../host';
 import { DebugRuns } from './debug-runs';
+import type { DebugRun } from './debug-runs';
 import { createPanel, RunPanel } from './panel';
 import type { RunTarget } from './protocol';
 
@@ -12,10 +13,12 @@ const isSameFile = (a: string, b: string): boolean => a === b || fileIdentity(a)
 export function activate(host: Host): void {
   const panels = new Set<RunPanel>();
   const panelOf = (uri: string) => [...panels].find((panel) => isSameFile(panel.uri, uri));
+  // The debugger goes on naming its file as it was at the launch.
+  const followerOf = (run: DebugRun) => [...panels].find((panel) => panel.follows(run));
   const debugRuns = new DebugRuns({
     isWanted: () => panels.size > 0,
-    changed: (run) => panelOf(run.uri)?.follow(run),
-    ended: (run) => panelOf(run.uri)?.leave(run),
+    changed: (run) => (followerOf(run) ?? panelOf(run.uri))?.follow(run),
+    ended: (run) => followerOf(run)?.leave(run),
   });
 
   function adopt(view: WebviewPanel, subject: RunTarget): RunPanel {
@@ -39,16 +42,17 @@ export function activate(host: Host): void {
     const debugged = await debugRuns.describe(debug.activeDebugSession);
     // The debug toolbar passes its session, and the editor may show an import of the debugged file.
     const isNamed = target instanceof Uri || typeof target === 'string';
-    if (debugged && !isNamed) return show(debugged.uri).follow(debugged);
+    const debuggedUri = debugged && (followerOf(debugged) ?? debugged).uri;
+    if (debuggedUri && !isNamed) return show(debuggedUri).follow(debugged);
     const { document, module } = await targetModule(target, name);
     const uri = document.uri.toString();
     const isDebugged =
-      debugged && isSameFile(debugged.uri, uri) && (typeof name !== 'string' || name === debugged.name);
+      debuggedUri && isSameFile(debuggedUri, uri) && (typeof name !== 'string' || name === debugged.name);
     if (isDebugged) show(uri).follow(debugged);
     else show(uri).choose(module);
   });
 
-  const move = (from: Uri, to: Uri) => panelOf(from.toString())?.moveTo(to.toString());
+  const move = (from: Uri, to: Uri) => panels.forEach((panel) => panel.noticeMove(from, to));
   host.context.subscriptions.push(
     debugRuns,
     window.registerWebviewPanelSerializer(RUN_VIEW_TYPE, {

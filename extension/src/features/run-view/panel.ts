@@ -5,10 +5,11 @@ import type { ViewColumn, WebviewPanel } from 'vscode';
 import { UserError } from '#engine/model/user-error';
 import { fileNameOf } from '#language';
 import { registerShownRun, reportError, RUN_VIEW_TYPE, unsavedDocuments } from '../../host';
-import type { DebuggedRun, Host, ShownRun } from '../../host';
+import type { Host, ShownRun } from '../../host';
+import type { RunSnapshot } from '../../host/run-snapshot';
 import type { DebugRun } from './debug-runs';
 import { FocusGuard, lockGroupOf, unlockLastGroup } from './editors';
-import { FileWatch } from './file-watch';
+import { FileWatch, isWithin } from './file-watch';
 import { pageHtml } from './html';
 import type { Choice, FromPage, FromWorker, RunFigure, RunViewJob, RunTarget, ToPage } from './protocol';
 import { RunWorker } from './run-worker';
@@ -23,19 +24,18 @@ export const createPanel = (uri: string, column: ViewColumn): WebviewPanel =>
 /** The run view of one file: of the file as it is now, or of the debug run that it follows. */
 export class RunPanel implements ShownRun {
   uri: string;
+  snapshot?: RunSnapshot;
   private readonly runner: RunWorker;
   private readonly focus: FocusGuard;
   private readonly files = new FileWatch({
     changed: () => this.followed || this.start(),
-    edited: () => this.post({ kind: 'edited', isEdited: isCodeEdited(this.texts.shown) }),
+    edited: () => this.postEdited(),
   });
   private choice: Choice;
   private followed?: DebugRun;
   /** The page's script is running, and hears what is posted. */
   private isReady = false;
   private isDisposed = false;
-  /** The module that the file's own run is of: the chosen one, unless the file has none of that name. */
-  private opened?: string;
   /** Of the run that is shown, and of the last attempt at one, which may have had errors. */
   private readonly texts: Record<'shown' | 'last', SourceTexts> = { shown: new Map(), last: new Map() };
   private onFigure?: (figure?: RunFigure) => void;
@@ -84,18 +84,18 @@ export class RunPanel implements ShownRun {
     return this.panel.viewColumn;
   }
 
+  /** The chosen one, unless the file has none of that name. */
   get module(): string | undefined {
-    return this.followed?.name ?? this.opened ?? this.choice.module;
+    return this.followed?.name ?? this.snapshot?.module ?? this.choice.module;
   }
 
   get seed(): number | undefined {
     return (this.followed ?? this.choice).seed;
   }
 
-  get debugged(): DebuggedRun | undefined {
-    if (!this.followed) return undefined;
-    const { module, maxSteps, edits } = this.followed;
-    return { module, maxSteps, edits };
+  get isStale(): boolean {
+    if (this.followed) return this.followed.position.isStale === true;
+    return this.texts.shown !== this.texts.last || isCodeEdited(this.texts.shown);
   }
 
   get isActive(): boolean {
@@ -136,17 +136,23 @@ export class RunPanel implements ShownRun {
     else this.start();
   }
 
+  follows({ session }: DebugRun): boolean {
+    return this.followed?.session === session;
+  }
+
   leave(run: DebugRun): void {
-    if (this.followed?.session !== run.session) return;
+    if (!this.follows(run)) return;
     this.choice = { seed: run.seed };
     this.choose(run.name);
   }
 
-  /** The file has been renamed, or saved for the first time. */
-  moveTo(uri: string): void {
-    this.uri = uri;
-    this.panel.title = titleOf(uri);
-    if (!this.followed) this.start();
+  /** Some file or folder has been renamed or moved, or an untitled file has been saved. */
+  noticeMove(from: Uri, to: Uri): void {
+    for (const place of [from, to]) this.files.noticePlace(place);
+    if (!isWithin(this.uri, from)) return;
+    this.uri = to.toString() + this.uri.slice(from.toString().length);
+    this.panel.title = titleOf(this.uri);
+    this.files.noticeChange();
   }
 
   dispose(): void {
@@ -158,16 +164,15 @@ export class RunPanel implements ShownRun {
     const choice = this.followed ? { module: this.followed.name, seed: this.followed.seed } : this.choice;
     this.post({ kind: 'subject', subject: { uri: this.uri, ...choice } });
     this.post({ kind: 'loading' });
-    this.onFigure?.();
     this.postPosition();
     this.runner.open(this.job());
   }
 
   private job(): RunViewJob {
-    const { uri, debugged, seed } = this;
-    return debugged
-      ? { kind: 'debug', ...debugged, seed }
-      : { kind: 'file', uri, overlays: unsavedDocuments(), ...this.choice };
+    const { uri, followed } = this;
+    if (!followed) return { kind: 'file', uri, overlays: unsavedDocuments(), ...this.choice };
+    const { module, maxSteps, edits, seed } = followed;
+    return { kind: 'debug', module, maxSteps, edits, seed };
   }
 
   private async onPageMessage(message: FromPage): Promise<void> {
@@ -205,8 +210,17 @@ export class RunPanel implements ShownRun {
       this.texts.last = new Map(message.texts);
       return this.files.watch(message.uris);
     }
-    if (message.kind === 'opened')
-      [this.opened, this.texts.shown] = [message.overview.run?.module, this.texts.last];
+    if (message.kind === 'opened') {
+      const { snapshot, ...opened } = message;
+      this.snapshot = { ...snapshot, lastStep: opened.progress?.extent.lastStep ?? 0 };
+      this.texts.shown = this.texts.last;
+      // The worker that was asked for a figure has been replaced.
+      this.onFigure?.();
+      this.post(opened);
+      return this.postEdited();
+    }
+    if (message.kind === 'progress' && this.snapshot)
+      this.snapshot = { ...this.snapshot, lastStep: message.progress.extent.lastStep };
     this.post(message);
   }
 
@@ -216,6 +230,10 @@ export class RunPanel implements ShownRun {
     if (willRetry)
       void window.showWarningMessage("The run view's worker crashed, and has been started again.");
     this.post(willRetry ? { kind: 'loading' } : { kind: 'crashed', message: error.message });
+  }
+
+  private postEdited(): void {
+    this.post({ kind: 'edited', isEdited: isCodeEdited(this.texts.shown) });
   }
 
   private postPosition(): void {

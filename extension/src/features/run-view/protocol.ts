@@ -1,11 +1,11 @@
 // The page asks, the worker answers, and the panel passes their messages on. All of them survive JSON.
-import type { RunPosition } from '#debug-adapter/protocol/custom';
+import type { RunDescription, RunPosition } from '#debug-adapter/protocol/custom';
 import type { ObjectDeclaration } from '#engine/model/rule';
 import type { SourceSpan } from '#engine/model/source';
 import type { Point } from '#formats/drawing/geometry';
 import type { Captions } from '#formats/drawing/state-diagram';
 import type { StateLayout } from '#formats/drawing/state-layout';
-import type { DebuggedRun } from '../../host/debugged-run';
+import type { RunSnapshot } from '../../host/run-snapshot';
 import type { Drawing } from './queries/drawing';
 import type { StepFrame, FrameQuery, RunProgress, WindowQuery } from './queries/run-browser';
 import type { StateActivity } from './queries/state-activity';
@@ -29,7 +29,7 @@ export type RunViewJob =
       readonly uri: string;
       readonly overlays: readonly { uri: string; text: string }[];
     })
-  | (DebuggedRun & { readonly kind: 'debug'; readonly seed?: number });
+  | (Pick<RunDescription, 'module' | 'seed' | 'maxSteps' | 'edits'> & { readonly kind: 'debug' });
 
 export interface RunOverview {
   readonly module: string;
@@ -70,7 +70,8 @@ export interface Queries {
     points?: readonly Point[];
     styles: readonly (string | null | undefined)[];
     witnesses: readonly string[];
-  }): { svg: string };
+    isMet?: boolean;
+  }): RunFigure;
   activity(query: { ruleSet: number; step: number }): StateActivity;
 }
 
@@ -108,7 +109,8 @@ export type RunMessage =
 
 /** `files`: the URIs of all that the run was read from, or was looked for, and the texts of its source files. */
 export type FromWorker =
-  | RunMessage
+  | Exclude<RunMessage, Opened>
+  | (Opened & { readonly snapshot: RunSnapshot })
   | { readonly kind: 'files'; readonly uris: readonly string[]; readonly texts: readonly [string, string][] };
 
 export type DebuggerPosition = Pick<RunPosition, 'step' | 'index' | 'cell' | 'failure' | 'isStale'>;
@@ -129,6 +131,8 @@ export type ToPage =
 export interface RunFigure {
   readonly svg: string;
   readonly step: number;
+  /** What it leaves out, as it says itself. */
+  readonly notes: readonly string[];
 }
 
 export type FromPage =

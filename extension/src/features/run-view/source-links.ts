@@ -4,7 +4,7 @@ import { LineMap } from '#debug-adapter/launch/line-map';
 import type { BodyOf } from '#debug-adapter/protocol/custom';
 import type { SourceSpan } from '#engine/model/source';
 import { fileIdentity } from '#language/node';
-import { showText, unsavedDocuments } from '../../host';
+import { showText } from '../../host';
 
 /** By URI: the texts that a run was read from. */
 export type SourceTexts = ReadonlyMap<string, string>;
@@ -35,8 +35,13 @@ async function inFile(source: SourceSpan, texts: SourceTexts): Promise<SourceSpa
 /** Whether the editor has more than other comments or layout for one of the texts. */
 export function isCodeEdited(texts: SourceTexts): boolean {
   const byIdentity = new Map([...texts].map(([uri, text]) => [fileIdentity(uri), text]));
-  return unsavedDocuments().some(({ uri, text }) => {
-    const before = byIdentity.get(fileIdentity(uri));
-    return before !== undefined && new LineMap(before, text).changesCode;
+  // A document with no unsaved edit differs too, if the run is of an edit that has been undone.
+  return workspace.textDocuments.some((document) => {
+    const before = byIdentity.get(fileIdentity(document.uri.toString()));
+    return (
+      before !== undefined &&
+      before !== document.getText() &&
+      new LineMap(before, document.getText()).changesCode
+    );
   });
 }

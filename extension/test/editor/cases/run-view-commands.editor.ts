@@ -1,6 +1,6 @@
 // Commands and links, used from the run view with real keys and clicks.
 import assert from 'node:assert/strict';
-import { commands, debug, window, workspace } from 'vscode';
+import { commands, debug, window } from 'vscode';
 import {
   clickButton,
   clickCodeLens,
@@ -8,7 +8,6 @@ import {
   clickText,
   notification,
   openFile,
-  pick,
   press,
   runFromPalette,
   screenshot,
@@ -17,11 +16,20 @@ import {
   typeKeys,
   until,
   webview,
-  workbench,
-  workspaceUri,
   writeFile,
 } from '../support';
-import { enter, entry, evaluate, isAtStep, showRun, shows, startDebugging } from '../support/run-view';
+import {
+  columns,
+  enter,
+  entry,
+  evaluate,
+  isAtStep,
+  saveAs,
+  showRun,
+  shows,
+  startDebugging,
+  textOf,
+} from '../support/run-view';
 
 const TWO = `ruleset Spread {
   states s0; objects a, b
@@ -30,18 +38,6 @@ const TWO = `ruleset Spread {
 module First uses Spread { arcs line(2); cell 1: s0 a }
 module Second uses Spread { arcs ring(3); cell 1: s0 a^900 }
 `;
-
-const columns = () => window.tabGroups.all.map(({ activeTab }) => activeTab?.label);
-
-async function saveAs(label, fileName) {
-  await pick(label);
-  const input = (await workbench()).locator('.quick-input-box input');
-  await until('the save dialog', async () => (await input.inputValue()).endsWith(fileName));
-  await input.press('Enter');
-  await until('the file to open', () => columns().includes(fileName));
-}
-
-const textOf = async (path) => new TextDecoder().decode(await workspace.fs.readFile(workspaceUri(path)));
 
 async function showSecondWithSeed(folder) {
   await openFile(await writeFile(`${folder}/two.pmod`, TWO));

@@ -1,9 +1,10 @@
 // Reading and driving the run view's page.
-import { commands, debug, Range, workspace, WorkspaceEdit } from 'vscode';
-import { positionOf } from './files';
+import { extname } from 'node:path';
+import { commands, debug, Range, window, workspace, WorkspaceEdit } from 'vscode';
+import { positionOf, workspaceUri } from './files';
 import { stoppedFrame } from './modules';
 import { until } from './until';
-import { webview } from './window';
+import { pick, webview, workbench } from './window';
 
 export async function showRun(...args) {
   await commands.executeCommand('pmod.showRun', ...args);
@@ -50,3 +51,19 @@ export async function startDebugging(uri, options = {}) {
   });
   await stoppedFrame();
 }
+
+export const columns = () => window.tabGroups.all.map(({ activeTab }) => activeTab?.label);
+
+/** Goes on from the list that Export shows. The name is the one that it offers, unless it `isTyped`. */
+export async function saveAs(label, fileName, isTyped = false) {
+  await pick(label);
+  const input = (await workbench()).locator('.quick-input-box input');
+  const ending = isTyped ? extname(fileName) : fileName;
+  await until('the save dialog', async () => (await input.inputValue()).endsWith(ending));
+  if (isTyped) await input.fill((await input.inputValue()).replace(/[^/\\]*$/, fileName));
+  await input.press('Enter');
+  await until('the file to open', () => columns().includes(fileName));
+}
+
+export const textOf = async (path) =>
+  new TextDecoder().decode(await workspace.fs.readFile(workspaceUri(path)));

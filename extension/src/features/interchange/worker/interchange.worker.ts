@@ -2,17 +2,26 @@ import { parentPort, workerData } from 'node:worker_threads';
 import { toLineAndColumn } from '#engine/model/source';
 import { UserError } from '#engine/model/user-error';
 import { exportModel, ruleSetsIn } from '#formats/export-model';
+import type { Declarations, ExportRequest } from '#formats/export-model';
 import { counted } from '#engine/text/words';
 import { errorsOf, fileNameOf, selectModule } from '#language';
 import { loadFile } from '#language/node';
-import { debuggedModule } from '../../../host/debugged-run';
+import { unpackModel } from '../../../host/run-snapshot';
 import type { InterchangeJob, Jobs, InterchangeReply } from '../protocol';
 import { pastedInto } from './pasted';
 import { traceOf } from './trace';
 
 type Answer = Jobs[keyof Jobs]['answer'];
 
+const exported = (file: Declarations, request: ExportRequest): Answer => ({
+  text: [...exportModel(file, request)].join(''),
+});
+
 async function answerTo(job: InterchangeJob): Promise<Answer> {
+  if (job.kind === 'export' && job.request.shown)
+    return exported(unpackModel(job.request.shown), job.request);
+  if (job.kind === 'trace' && job.request.shown)
+    return traceOf(unpackModel(job.request.shown).modules[0], job.request);
   const loaded = await loadFile(job.uri, { overlays: job.overlays, warnings: false });
   if (job.kind === 'paste') return pastedInto(loaded, job.request);
   const errors = errorsOf(loaded);
@@ -21,11 +30,8 @@ async function answerTo(job: InterchangeJob): Promise<Answer> {
     const place = `${fileNameOf(source.uri)}, line ${toLineAndColumn(source.start).line}`;
     throw new UserError(`Fix ${counted(errors.length, 'error')} before exporting. ${place}: ${message}`);
   }
-  if (job.kind === 'export') return { text: [...exportModel(loaded, job.request)].join('') };
-  if (job.kind === 'trace') {
-    const { module, debugged } = job.request;
-    return traceOf(debugged ? debuggedModule(debugged) : selectModule(loaded, module), job.request);
-  }
+  if (job.kind === 'export') return exported(loaded, job.request);
+  if (job.kind === 'trace') return traceOf(selectModule(loaded, job.request.module), job.request);
   const names = (items: readonly { name: string }[]): string[] => items.map(({ name }) => name);
   return { modules: names(loaded.modules), ruleSets: names(ruleSetsIn(loaded)) };
 }

@@ -1,5 +1,6 @@
 import { Run } from '#engine/driver/run';
 import { History } from '#engine/history/history';
+import type { CellView } from '#engine/model/configuration';
 import type { Module } from '#engine/model/module';
 import { csvTrace } from '#formats/tables/csv-trace';
 import { latexTrace } from '#formats/latex/export/trace';
@@ -13,23 +14,39 @@ const WRITERS = { latex: latexTrace, csv: csvTrace, markdown: markdownTrace };
 const MAX_STEPS = 10_000;
 const MAX_CHARACTERS = 32 * 2 ** 20;
 
-export function traceOf(module: Module, { format, seed, debugged }: TraceRequest): Exported {
-  const run = new Run(new History(module, { seed, edits: debugged?.edits }), {
-    maxSteps: debugged?.maxSteps,
-  });
+export function traceOf(module: Module, { format, seed, shown }: TraceRequest): Exported {
+  const run = new Run(new History(module, { seed, edits: shown?.edits }), { maxSteps: shown?.maxSteps });
   const { machine } = run;
   const writer = WRITERS[format](run.cells().map(({ id }) => id));
   let text = writer.start();
-  for (const cells of run.configurations()) {
+  const finish = (why?: string): Exported => {
+    const warnings = [why, run.stalePicks.at(0)?.message].filter(Boolean);
+    return { text: text + writer.end(), warning: warnings.join(' ') || undefined };
+  };
+  for (const cells of configurationsOf(run, shown?.lastStep ?? 0)) {
+    // Only the attempt at a further step tells whether the run halts or fails at the last.
+    if (machine.step > (shown?.lastStep ?? MAX_STEPS) || text.length > MAX_CHARACTERS)
+      return finish(
+        `The trace ends at step ${grouped(machine.step - 1)}, though the run goes on. 'pmod run --trace' prints any length.`,
+      );
     text += writer.row(machine.step, cells);
-    if (machine.step >= MAX_STEPS || text.length > MAX_CHARACTERS) break;
   }
-  const warnings = [whyItEnds(run), run.stalePicks.at(0)?.message].filter(Boolean);
-  return { text: text + writer.end(), warning: warnings.join(' ') || undefined };
+  return finish(whyItEnds(run));
+}
+
+/** Goes past any ending before `leastStep`, as Run further has done in the run view. */
+function* configurationsOf(run: Run, leastStep: number): Generator<CellView[]> {
+  yield* run.configurations();
+  for (let last = -1; last < run.machine.step && run.machine.step < leastStep;) {
+    last = run.machine.step;
+    run.runOn();
+    for (const cells of run.configurations()) if (run.machine.step > last) yield cells;
+  }
 }
 
 function whyItEnds(run: Run): string | undefined {
   switch (run.ending) {
+    case undefined:
     case 'halted':
     case 'limit':
       return undefined;
@@ -41,8 +58,5 @@ function whyItEnds(run: Run): string | undefined {
       return `The trace ends with what the witness shows. ${run.met[0].message}`;
     case 'loops':
       return `The trace ends with the module's loop, which starts at step ${grouped(run.loop?.start ?? 0)}.`;
-    case undefined:
-      if (run.isHalted) return undefined;
-      return `The trace ends at step ${grouped(run.machine.step)}, though the run goes on. 'pmod run --trace' prints any length.`;
   }
 }

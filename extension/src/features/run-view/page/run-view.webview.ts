@@ -54,6 +54,7 @@ function render(): void {
   const shown = model.overview?.run;
   panes.classList.toggle('one-cell', shown?.cellCount === 1 && shown.hasTerms);
   panes.classList.toggle('has-terms', shown?.hasTerms === true);
+  document.body.classList.toggle('met', model.violation?.isWitness === true);
   [run.hidden, states.element.hidden] = [!isRun, isRun];
   for (const part of [header, notices, timeline, ...(isRun ? [graph, table, inspector] : [states])])
     part.render();
@@ -65,16 +66,14 @@ function keep(change: Kept): void {
   if (JSON.stringify(kept) !== JSON.stringify(old)) vscode.setState(kept);
 }
 
-const figures = model.channel('figure', ({ svg }, { step }) =>
-  model.post({ kind: 'figure', figure: { svg, step } }),
-);
+const figures = model.channel('figure', (figure) => model.post({ kind: 'figure', figure }));
 let figureCount = 0;
 
 function draw(): void {
   const { step, settings, progress } = model;
   if (!progress) return model.post({ kind: 'figure' });
   const query = { step, points: graph.points, styles: settings.arrows, witnesses: model.witnessesAt(step) };
-  figures.want(query, ++figureCount);
+  figures.want({ ...query, isMet: model.violation?.isWitness }, ++figureCount);
 }
 
 const restoreFocus = focusRestorer();

@@ -4,6 +4,7 @@ import { cellText, contentsText, multisetText } from '#engine/notation/paper';
 import { counted, grouped, listed } from '#engine/text/words';
 import type { Drawing } from '../queries/drawing';
 import type { Entry } from '../queries/entry';
+import { omissionsOf } from '../queries/omissions';
 import type { Scene } from '../queries/scene';
 import type { KnownRun } from '../queries/run-ahead';
 
@@ -47,12 +48,7 @@ export function sceneText(step: number, { moved, messages, dropping }: Scene, pa
 }
 
 /** What the graph leaves out, if anything. */
-export function omissionText({ around, cells }: Drawing, { arrows }: Scene, cellCount: number): string {
-  const part =
-    around !== undefined &&
-    `Too large to draw whole: this is the neighborhood of ${cellText(around)}, ${grouped(cells.length)} of ` +
-      `${counted(cellCount, 'cell')}. Find or double-click a cell to go there.`;
-  return [part, arrows.omitted > 0 && `Not drawn: ${counted(arrows.omitted, 'more arrow')}.`]
-    .filter(Boolean)
-    .join(' ');
+export function omissionText(drawing: Drawing, scene: Scene, cellCount: number): string {
+  const advice = drawing.around === undefined ? [] : ['Find or double-click a cell to go there.'];
+  return [...omissionsOf(drawing, scene, cellCount), ...advice].join(' ');
 }

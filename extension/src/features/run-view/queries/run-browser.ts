@@ -119,9 +119,9 @@ export class RunBrowser {
   }
 
   /** The drawing that is shown, with an entry for every one of its cells. */
-  wholeScene(step: number, arrows: readonly string[]): Pick<StepFrame, 'drawing' | 'scene'> {
+  wholeScene(step: number, options: SceneOptions): Pick<StepFrame, 'drawing' | 'scene'> {
     const inView = [...this.drawingWith(undefined).cells.keys()];
-    return this.frame({ step, arrows, inView, table: this.table.options });
+    return this.frame({ ...options, step, inView, table: this.table.options });
   }
 
   window({ table, rows, columns }: WindowQuery): TableWindow {

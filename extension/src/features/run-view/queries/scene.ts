@@ -4,7 +4,7 @@ import type { Drawing } from './drawing';
 import { entryOf } from './entry';
 import type { Entry } from './entry';
 import { excerpt, fitted, groupMessages } from './multiset';
-import type { Excerpt } from './multiset';
+import type { Excerpt, Room } from './multiset';
 import type { CellStep } from './cell-step';
 
 const ROOM_ON_CARD = { objects: 16, inTerm: 3, depth: 2 };
@@ -45,6 +45,8 @@ export interface SceneOptions {
   readonly arrows: readonly string[];
   /** The cells whose contents can be read on the screen. */
   readonly inView?: readonly number[];
+  /** For each cell and each message. Default: what fits on the screen. */
+  readonly room?: Room;
 }
 
 export const isDescribedWhole = ({ cells }: Drawing): boolean => cells.length <= MAX_CELLS_DESCRIBED_UNSEEN;
@@ -63,14 +65,16 @@ export function sceneOf(
       const to = other === NOBODY ? undefined : positions.get(ids[other]);
       if (to === undefined) return [];
       const isSeen = described.has(from) || described.has(to);
-      return [isSeen ? { from, to, objects: fitted(objects, ROOM_IN_MESSAGE) } : { from, to }];
+      return [
+        isSeen ? { from, to, objects: fitted(objects, options.room ?? ROOM_IN_MESSAGE) } : { from, to },
+      ];
     }),
   );
   return {
     moved: [...turns.keys()].filter((position) => turns[position].applications.length > 0),
     dropping: [...turns.keys()].filter((position) => turns[position].dropped.length > 0),
     entries: turns.flatMap((turn, position) =>
-      described.has(position) ? [{ ...entryOf(turn, ROOM_ON_CARD), position }] : [],
+      described.has(position) ? [{ ...entryOf(turn, options.room ?? ROOM_ON_CARD), position }] : [],
     ),
     messages,
     arrows: excerpt(arrowsOf(turns, options.arrows, positions), MAX_ARROWS),

@@ -29,7 +29,7 @@ export function answersAbout({ browser, ruleSets, overview }: OpenedRun) {
     window: (query) => run().window(query),
     find: ({ text }) => ({ cell: run().find(text) }),
     activity: ({ ruleSet, step }) => run().activity(step, ruleSets[ruleSet]),
-    figure: (query) => ({ svg: figureOf(run(), overview.run as RunOverview, query) }),
+    figure: (query) => figureOf(run(), overview.run as RunOverview, query),
     diagram({ ruleSet, captions }) {
       try {
         return { layout: diagramOf(ruleSets[ruleSet], captions) };

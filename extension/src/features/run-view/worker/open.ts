@@ -1,10 +1,12 @@
+import { deserialize } from 'node:v8';
 import { History } from '#engine/history/history';
 import { ruleSetsOf } from '#engine/model/module';
 import type { Module } from '#engine/model/module';
 import type { RuleSet } from '#engine/model/rule';
 import { UserError } from '#engine/model/user-error';
 import { compareNaturally } from '#engine/text/natural-order';
-import { debuggedModule } from '../../../host/debugged-run';
+import { packModel } from '../../../host/run-snapshot';
+import type { RunSnapshot } from '../../../host/run-snapshot';
 import { RunBrowser } from '../queries/run-browser';
 import type { RunViewJob, Overview, RunProblem, QueryRefusal } from '../protocol';
 
@@ -15,6 +17,7 @@ export interface OpenedRun {
   readonly overview: Overview;
   readonly ruleSets: readonly RuleSet[];
   readonly browser?: RunBrowser;
+  readonly snapshot: RunSnapshot;
 }
 
 interface Contents {
@@ -47,7 +50,8 @@ function refusal(errors: readonly RunProblem[]): QueryRefusal {
 }
 
 async function contentsOf(job: RunViewJob, files: ReadFiles): Promise<Contents> {
-  if (job.kind === 'debug') return { modules: [debuggedModule(job)], ruleSets: [], errors: [] };
+  if (job.kind === 'debug')
+    return { modules: [deserialize(Buffer.from(job.module, 'base64'))], ruleSets: [], errors: [] };
   // Every what-if edit starts a worker, which then has no need to build the parser.
   const { errorsOf, load } = await import('#language');
   const { nodeFiles } = await import('#language/node');
@@ -68,10 +72,18 @@ function subjectOf(job: RunViewJob, { modules, ruleSets: declared }: Contents): 
   const ruleSets = [...new Set([...used, ...declared])];
   if (ruleSets.length === 0) throw new UserError('The file has no module to run and no rule set to draw.');
   const names = { modules: modules.map(({ name }) => name), ruleSets: ruleSets.map(({ name }) => name) };
-  if (!module) return { overview: names, ruleSets };
-
   const { seed } = job;
   const { edits, maxSteps } = job.kind === 'debug' ? job : { edits: [], maxSteps: undefined };
+  const model = packModel({ modules: module ? [module] : [], ruleSets, files: [] });
+  const snapshot = {
+    ...{ model, module: module?.name, ruleSets: names.ruleSets },
+    seed,
+    maxSteps,
+    edits,
+    lastStep: 0,
+  };
+  if (!module) return { overview: names, ruleSets, snapshot };
+
   const history = new History(module, { seed, edits });
   const { cellCount } = history.machine.topology;
   const objects = used.flatMap((ruleSet) => ruleSet.objects);
@@ -83,5 +95,5 @@ function subjectOf(job: RunViewJob, { modules, ruleSets: declared }: Contents): 
     states: [...new Set(used.flatMap(({ states }) => states))],
     hasTerms: objects.some(({ partCount }) => partCount),
   };
-  return { overview: { ...names, run }, ruleSets, browser: new RunBrowser(history, maxSteps) };
+  return { overview: { ...names, run }, ruleSets, snapshot, browser: new RunBrowser(history, maxSteps) };
 }

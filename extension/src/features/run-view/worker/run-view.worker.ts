@@ -17,7 +17,7 @@ async function serve(port: MessagePort, job: RunViewJob): Promise<void> {
   post({ kind: 'files', ...files });
   if ('problems' in subject) return post(subject);
 
-  const { browser, overview } = subject;
+  const { browser, overview, snapshot } = subject;
   const answer = answersAbout(subject);
   let reported = { text: '', time: 0 };
   let nextSlice: NodeJS.Immediate | undefined;
@@ -46,7 +46,7 @@ async function serve(port: MessagePort, job: RunViewJob): Promise<void> {
 
   // A short run is whole when it first appears.
   runSlice();
-  post({ kind: 'opened', overview, progress: browser?.progress });
+  post({ kind: 'opened', overview, snapshot, progress: browser?.progress });
   keepRunning();
   port.on('message', (message: ToWorker) => {
     if (message.kind === 'extend') browser?.extendTo(message.step);

@@ -17,8 +17,13 @@ function groupsIn(svg) {
 }
 
 const pointers = ['c', 'd'].map((name) => ({ name, parameters: ['j'] }));
-const figure = (module, query) =>
-  figureOf(browse(module), { module: module.name, pointers }, { styles: [], witnesses: [], ...query });
+const drawn = (module, query) =>
+  figureOf(
+    browse(module),
+    { module: module.name, pointers, cellCount: module.structure.cells.length },
+    { styles: [], witnesses: [], ...query },
+  );
+const figure = (module, query) => drawn(module, query).svg;
 
 test("has the step's contents, rules and messages", async () => {
   const { cell, message, arc, arrow } = groupsIn(figure(await paperExample(), { step: 1 }));
@@ -50,4 +55,51 @@ test('has every cell of a large drawing, and what each dropped', async () => {
   const module = await moduleOf('states s0, s1; objects a; arcs line(200); tell: s0 ->min s1 (a) up repl');
   const { cell } = groupsIn(figure(module, { step: 1 }));
   expect([cell.length, cell[0].at(-1)]).toEqual([200, 'dropped a']);
+});
+
+test('says that it is only a part of a large structure, with the name of its middle as text', async () => {
+  const module = await moduleOf(`states s0; cells ${[...Array(1600).keys()].map((at) => `"<b>&${at}"`)}`);
+  const { svg, notes } = drawn(module, { step: 0 });
+  expect(notes).toEqual([
+    'Too large to draw whole: this is the neighborhood of σ "<b>&0", 1 of 1,600 cells.',
+  ]);
+  expect(groupsIn(svg).notes[0].join('')).toBe(notes[0]);
+});
+
+test('has long names, and the terms of cells, messages and drops, whole and at full size', async () => {
+  const name = 'core-router-amsterdam-east-rack-01';
+  const term = `l(${'c(a b '.repeat(20)}c(a)${')'.repeat(20)})`;
+  const module =
+    await moduleOf(`states s0, s1; objects a, b, l(), c(); cells 1, "${name}"; arcs 1 -> "${name}"
+    go: s0 l(X) ->min s1 l(X) (l(X)) down repl (l(X)) up repl; cell 1: s0 ${term}`);
+  const { svg, notes } = drawn(module, { step: 1 });
+  const { cell, message } = groupsIn(svg);
+  expect([...cell, ...message].map((texts) => texts.join(''))).toEqual([
+    `σ1s1${term}godropped ${term}`,
+    `${name}s0${term}`,
+    term,
+  ]);
+  expect(notes).toEqual([]);
+  expect(svg).not.toMatch(/scale\(0\.[0-7]/);
+});
+
+test.each([
+  [499, false],
+  [500, false],
+  [501, true],
+  [20_000, true],
+])('a term with %i objects inside is marked as cut: %s', async (depth, isCut) => {
+  const module = await moduleOf(`states s0; objects l(), c(), n()
+    s0 l(X) n(Y 1) ->1 s0 l(c(X)) n(Y); s0 n() ->1 s0; cells 1; cell 1: s0 l() n(${depth})`);
+  const { svg, notes } = drawn(module, { step: depth + 1 });
+  const groups = groupsIn(svg);
+  expect(groups.cell[0].join('').includes('…')).toBe(isCut);
+  expect(notes).toEqual(isCut ? [expect.stringContaining('more than 500 objects')] : []);
+  expect(groups.notes?.[0].join('')).toBe(notes[0]);
+});
+
+test('only the witnesses of a failure are red', async () => {
+  const module = await moduleOf('states s0; cells 1');
+  const isRed = (isMet) => figure(module, { step: 0, witnesses: ['1'], isMet }).includes('#c62828');
+  expect([isRed(false), isRed(true)]).toEqual([true, false]);
 });
