@@ -228,14 +228,13 @@ export class Session implements DebuggerListener {
   edited(former: Stop): void {
     this.frameList = undefined;
     this.revision++;
-    // Going on and stopping again makes any client look anew. Nothing else takes down an exception's message.
-    if (!this.client.supportsInvalidatedEvent || former.reason === 'exception') {
+    // Going on and stopping again makes any client look anew. Nothing else takes down an exception's message, or
+    // gives VS Code new frames without folding its tree of variables.
+    if (!this.client.supportsInvalidatedEvent || former.reason === 'exception' || this.hasStackChanged) {
       this.continued();
       return this.announce(this.run.stop);
     }
-    // VS Code folds the tree of variables when it fetches the frames again.
-    const areas = isDeepStrictEqual(this.shownStack, this.callStack) ? ['variables'] : ['all'];
-    this.connection.sendAfterResponse('invalidated', { areas });
+    this.connection.sendAfterResponse('invalidated', { areas: ['variables'] });
     this.sendCustom('pmod/position', this.position);
   }
 
@@ -255,6 +254,10 @@ export class Session implements DebuggerListener {
 
   private get callStack(): DebugProtocol.StackFrame[] {
     return callStackOf(this.frames, this.run.program.sources, this.coordinates);
+  }
+
+  private get hasStackChanged(): boolean {
+    return this.shownStack !== undefined && !isDeepStrictEqual(this.shownStack, this.callStack);
   }
 
   private get hasTopFrameMoved(): boolean {
@@ -295,7 +298,7 @@ export class Session implements DebuggerListener {
    * for `followFrame`.
    */
   private renewStack(): void {
-    if (this.run.isRunning || !this.shownStack || isDeepStrictEqual(this.shownStack, this.callStack)) return;
+    if (this.run.isRunning || !this.hasStackChanged) return;
     if (this.client.clientID === 'vscode') {
       this.isRenewingStack = !this.hasTopFrameMoved;
       if (this.isRenewingStack) this.announce(this.run.stop, true);

@@ -147,6 +147,9 @@ export const objectsSource = (objects: readonly CountedPattern[]): string =>
 /** Without its label. */
 export const ruleSource = (rule: Rule): string => writeRule(rule, SOURCE);
 
+/** A `ruleSource` for people. */
+export const ruleShown = (rule: Rule): string => writeRule(rule, SHOWN);
+
 const LIST_WIDTH = 90;
 
 /** A list such as `states s0, s1`, on as many lines as keep it readable. */

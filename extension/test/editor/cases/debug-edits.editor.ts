@@ -143,9 +143,16 @@ async function setValue(name, value) {
   await (await variable(name)).click({ button: 'right' });
   await (await workbench()).getByRole('menuitem', { name: 'Set Value' }).hover();
   await press('Enter');
-  await (await workbench()).locator('.debug-variables input').waitFor();
+  await (await workbench()).locator('.debug-variables input:focus').waitFor();
   await press('ControlOrMeta+A');
   await typeKeys(`${value}\n`);
+}
+
+/** The view has no room for both scopes. */
+async function lastStepIsAsItWas() {
+  await (await variable('Cells')).click();
+  await variable(/s₀ a² c ⇒ s₁ a b c$/);
+  await (await variable('Cells')).click();
 }
 
 test('Set Value shows in the row, leaves the tree open, and is no change of the last step', async () => {
@@ -156,31 +163,26 @@ test('Set Value shows in the row, leaves the tree open, and is no change of the 
   await clickGutter(editor, 'second:');
   await press('F5');
   await frame('σ1 · second');
-  // The tree needs the room of the watches.
-  await clickButton('Watch Section');
   await (await variable('Changed in the last step')).click();
   await (await variable(/σ1.*s₁ a b c$/)).click();
   await setValue(/^c =\s*1/, 2);
   await variable(/σ1 =\s*s₁ a b c²$/);
-  await variable(/s₀ a² c ⇒ s₁ a b c$/);
   await variable(/^c =\s*2/);
+  await lastStepIsAsItWas();
 
   await press('F11');
   await variable(/consumed =\s*b/);
   await setValue(/^c =\s*2/, 5);
   await variable(/σ1 =\s*s₁ a c⁵ · edited/);
   await variable(/^c =\s*5/);
-  await (await variable('Cells')).click();
-  await variable(/s₀ a² c ⇒ s₁ a b c$/);
-  await (await variable('Cells')).click();
   await screenshot('debug-set-value');
+  await lastStepIsAsItWas();
 
   await setValue(/^a =\s*1/, 0);
   await frame('halted after 3 steps');
   await variable(/σ1 =\s*s₀ c⁵$/);
   await variable(/^c =\s*5/);
   await screenshot('debug-set-value-moved');
-  await clickButton('Watch Section');
 });
 
 test('two properties that fail in one step are both told of', async () => {
