@@ -11,9 +11,10 @@ export async function askWorker<Kind extends keyof Jobs>(
   document: TextDocument,
   kind: Kind,
   request: Jobs[Kind]['request'],
+  text = document.getText(),
 ): Promise<Jobs[Kind]['answer']> {
   const uri = document.uri.toString();
-  const overlays = [...unsavedDocuments(), { uri, text: document.getText() }];
+  const overlays = [...unsavedDocuments(), { uri, text }];
   const script = context.asAbsolutePath('dist/interchange.worker.cjs');
   const worker = startWorker(script, { kind, request, uri, overlays });
   const reply = replyOf<InterchangeReply<Jobs[Kind]['answer']>>(worker);

@@ -8,11 +8,13 @@ import {
   WorkspaceEdit,
   type TextDocument,
   type TextEditor,
+  type TextEditorEdit,
 } from 'vscode';
 import type { LatexFile } from '#formats/latex/import/tex/tokens';
 import { UserError } from '#engine/model/user-error';
 import { withoutLinks, type Host } from '../../host';
 import { askWorker } from './ask';
+import { latexAround } from './stray-latex';
 import type { PastedRules } from './protocol';
 
 /** If the excerpt was copied from an open document, the text before it, which defines its macros. */
@@ -29,8 +31,9 @@ function textBefore(excerpt: string): LatexFile | undefined {
 
 /** Statements stand on lines of their own, and rule sets outside any block. */
 function placed(
-  { document, selection }: TextEditor,
-  { source, isFragment, blockEnd }: PastedRules,
+  document: TextDocument,
+  selection: Range,
+  { source, isFragment, blockEnd, statementEnd }: PastedRules,
 ): [Range, string] {
   const text = isFragment ? source.replace(/^(?=.)/gm, '  ') : source;
   const insertion = (at: Position, inserted: string): [Range, string] => [new Range(at, at), inserted];
@@ -40,7 +43,9 @@ function placed(
   const [first, last] = [document.lineAt(selection.start), document.lineAt(selection.end)];
   const startsLine = first.text.slice(0, selection.start.character).trim() === '';
   const after = last.text.slice(selection.end.character).trim();
-  // A cursor inside a statement must not cut it in two.
+  // A cursor inside a statement must not cut it in two, even one that goes on over lines.
+  if (selection.isEmpty && statementEnd && statementEnd.line !== end?.line)
+    return insertion(document.lineAt(statementEnd.line).range.end, `\n${text.trimEnd()}`);
   if (
     selection.isEmpty &&
     !startsLine &&
@@ -77,21 +82,38 @@ async function offerToExtend(document: TextDocument, { source, extension }: Past
     );
 }
 
-export async function pasteLatex(host: Host): Promise<void> {
-  const editor = window.activeTextEditor;
-  if (editor?.document.languageId !== 'pmod') throw new UserError('Open a .pmod file first.');
-  const latex = await env.clipboard.readText();
-  if (latex.trim() === '') throw new UserError('Copy some LaTeX rules first: the clipboard holds no text.');
+/** Puts the rules of the LaTeX in the place of the range. */
+async function putRules(host: Host, editor: TextEditor, range: Range, latex: string): Promise<void> {
   const { document, selection } = editor;
   const { version } = document;
-  const at = { line: selection.start.line, character: selection.start.character };
-  const pasted = await askWorker(host, document, 'paste', { latex, before: textBefore(latex), at });
+  const at = { line: range.start.line, character: range.start.character };
+  // What is about to go declares nothing, and its braces end no block.
+  const [text, start] = [document.getText(), document.offsetAt(range.start)];
+  const blanks = document.getText(range).replace(/\S/g, ' ');
+  const rest = text.slice(0, start) + blanks + text.slice(start + blanks.length);
+  const pasted = await askWorker(host, document, 'paste', { latex, before: textBefore(latex), at }, rest);
 
+  const change = (edit: TextEditorEdit): void => {
+    const { states } = pasted;
+    if (states) edit.insert(new Position(states.at.line, states.at.character), states.text);
+    edit.replace(...placed(document, range, pasted));
+  };
   const isUnchanged = document.version === version && editor.selection.isEqual(selection);
-  const done = isUnchanged && (await editor.edit((edit) => edit.replace(...placed(editor, pasted))));
-  if (!done) throw new UserError('The editor changed while the LaTeX was read. Paste it again.');
+  const done = isUnchanged && (await editor.edit(change));
+  if (!done) throw new UserError('The editor changed while the LaTeX was read. Try again.');
   if (pasted.needsReview) void window.showWarningMessage(withoutLinks(pasted.summary));
   else window.setStatusBarMessage(pasted.summary, 5_000);
   editor.revealRange(editor.selection);
   void offerToExtend(document, pasted);
+}
+
+/** From the clipboard, or else from the LaTeX that already stands at `error`. */
+export async function pasteLatex(host: Host, error?: Position): Promise<void> {
+  const editor = window.activeTextEditor;
+  if (editor?.document.languageId !== 'pmod') throw new UserError('Open a .pmod file first.');
+  const copied = await env.clipboard.readText();
+  const range = error ? latexAround(editor.document, error, copied) : editor.selection;
+  const latex = error ? editor.document.getText(range) : copied;
+  if (latex.trim() === '') throw new UserError('Copy some LaTeX rules first: the clipboard holds no text.');
+  await putRules(host, editor, range, latex);
 }

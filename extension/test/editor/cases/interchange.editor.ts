@@ -57,7 +57,10 @@ test("rules pasted into a block bring the declarations that it lacks, and their 
   await openUntitled(tex`\newcommand{\go}{\to_{\max}} ${excerpt}`, 'latex');
   const editor = await openUntitled(RELAY);
   const text = await paste(editor, positionOf(editor.document, '->min'), excerpt);
-  assert.equal(text, RELAY.replace('  cells', '  states s2\n  objects b\n\n  s1 a ->max s2 b\n  cells'));
+  assert.equal(
+    text,
+    RELAY.replace('s0, s1', 's0, s1, s2').replace('  cells', '  objects b\n\n  s1 a ->max s2 b\n  cells'),
+  );
 });
 
 test('a trace is exported with the unsaved edits', async () => {
