@@ -6,7 +6,7 @@ import { shapeOf, usesTerms } from '../model/parts';
 import { ruleName } from '../model/rule';
 import type { Occurrence, Rule } from '../model/rule';
 import { mismatchText } from '../notation/mismatch';
-import { cellSource, objectSource, patternSource } from '../notation/source';
+import { cellSource, objectShown, patternShown } from '../notation/source';
 import type { Machine } from '../run/machine';
 import { grouped, listed } from '../text/words';
 import { neededBy } from './demand';
@@ -93,7 +93,7 @@ function shortageOf(machine: Machine, cell: number, rule: Rule): Gap {
     case 'inhibited': {
       const { cells } = machine.module.structure;
       const [by] = obstacle.by.map((it) => ({ ...it, subscripts: it.subscripts.map((at) => cells[at]) }));
-      return { missing: 0, fault: by && `'${objectSource(by)}' inhibits it` };
+      return { missing: 0, fault: by && `'${objectShown(by)}' inhibits it` };
     }
     case 'no-instance':
       return { missing: copiesIn(neededBy(rule)), fault: 'it has more variables than the module has cells' };
@@ -109,7 +109,7 @@ function mismatchOf(machine: Machine, cell: number, rule: Rule): Gap {
 }
 
 function lackText({ needed, ...object }: Shortage): string {
-  const [name, count] = [`'${patternSource(object)}'`, grouped(object.count)];
+  const [name, count] = [`'${patternShown(object)}'`, grouped(object.count)];
   if (needed > object.count) return `${count} of its ${grouped(needed)} copies of ${name}`;
   return needed > 1 ? `${count} copies of ${name}` : name;
 }

@@ -144,6 +144,10 @@ export const patternShown = (object: Pattern): string => writeObject({ ...object
 export const objectsSource = (objects: readonly CountedPattern[]): string =>
   objects.map((object) => writeObject(object, SOURCE)).join(' ');
 
+/** An `objectsSource` for people. */
+export const objectsShown = (objects: readonly CountedPattern[]): string =>
+  objects.map((object) => writeObject(object, SHOWN)).join(' ');
+
 /** Without its label. */
 export const ruleSource = (rule: Rule): string => writeRule(rule, SOURCE);
 

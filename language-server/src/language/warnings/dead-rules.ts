@@ -2,7 +2,7 @@ import type { DeadReason } from '#engine/analysis/applicability';
 import { neededBy } from '#engine/analysis/demand';
 import { ruleName } from '#engine/model/rule';
 import type { Pattern } from '#engine/model/rule';
-import { objectsSource, patternSource } from '#engine/notation/source';
+import { objectsShown, patternShown } from '#engine/notation/source';
 import { shapeOf } from '#engine/model/parts';
 import { counted, grouped } from '#engine/text/words';
 import type * as ast from '../../generated/ast';
@@ -75,13 +75,13 @@ function explanationOf(
     case 'selfInhibited':
       return {
         code: 'inhibited-rule',
-        reason: `it needs '${patternSource(why.needed)}', which its own '!${patternSource(why.inhibitor)}' forbids`,
+        reason: `it needs '${patternShown(why.needed)}', which its own '!${patternShown(why.inhibitor)}' forbids`,
       };
     case 'inhibited':
       return { code: 'inhibited-rule', reason: `${where}, an inhibitor is there whenever its objects are` };
     case 'unsupplied':
       return unsupplied(
-        `nothing supplies '${patternSource(why.term)}'${why.elsewhere ? ` to a ${cell}` : ''}`,
+        `nothing supplies '${patternShown(why.term)}'${why.elsewhere ? ` to a ${cell}` : ''}`,
         why.term,
       );
     case 'scarce': {
@@ -94,7 +94,7 @@ function explanationOf(
       return unsupplied(reason, why.object);
     }
     case 'apart':
-      return unsupplied(`no ${cell} ever holds all of '${objectsSource(neededBy(rule))}' at once`);
+      return unsupplied(`no ${cell} ever holds all of '${objectsShown(neededBy(rule))}' at once`);
   }
 }
 

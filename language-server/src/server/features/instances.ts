@@ -7,7 +7,7 @@ import type { Rule } from '#engine/model/rule';
 import { Topology } from '#engine/model/topology';
 import { UserError } from '#engine/model/user-error';
 import { cellText } from '#engine/notation/paper';
-import { cellSource, ruleSource } from '#engine/notation/source';
+import { cellSource, ruleShown } from '#engine/notation/source';
 import { counted, grouped } from '#engine/text/words';
 import type { Project } from '../documents/project';
 import { isError } from '#language';
@@ -108,14 +108,14 @@ function pageOf(module: Module, cell: number, rule: Rule, wanted: bigint): Page 
   const page = wanted < pageCount ? wanted : pageCount;
   const start = (page - 1n) * size;
   const rows = listInstances(module, cell, rule, start, PAGE_SIZE).map((instance) => ({
-    source: ruleSource(instance.rule),
+    source: ruleShown(instance.rule),
     remark: remarkOn(instance, shortName),
   }));
   const place = `in ${cellText(cells[cell])} of ${module.name}`;
   const part = `Page ${grouped(page)} of ${grouped(pageCount)}: ${grouped(start + 1n)} to ${grouped(start + BigInt(rows.length))} of `;
   const lines = [
     `// Rule ${ruleName(rule)} ${place}`,
-    ruleSource(rule),
+    ruleShown(rule),
     '',
     `// ${pageCount > 1n ? part : ''}${counted(total, 'instance')}${total > 1n ? ', in the order that they are tried' : ''}`,
     ...aligned(rows),
@@ -133,12 +133,12 @@ function pageOfMatches(module: Module, cell: number | undefined, rule: Rule): Pa
   if (!matches)
     throw new UserError(`Rule ${ruleName(rule)} has no match there, at the start or early in the run.`);
   const rows = matches.found.slice(0, PAGE_SIZE).map((match) => ({
-    source: ruleSource(groundRule(module.structure, { ...match, cell: matches.cell, rule })),
+    source: ruleShown(groundRule(module.structure, { ...match, cell: matches.cell, rule })),
     remark: bindingsText(module.structure, rule, match),
   }));
   const place = placeOfMatches(module, matches);
   const count = `${matches.found.length > PAGE_SIZE ? 'The first ' : ''}${counted(rows.length, 'match', 'matches')}`;
-  const lines = [`// Rule ${ruleName(rule)} ${place}`, ruleSource(rule), '', `// ${count}`, ...aligned(rows)];
+  const lines = [`// Rule ${ruleName(rule)} ${place}`, ruleShown(rule), '', `// ${count}`, ...aligned(rows)];
   return { title: titleOf(rule, place), text: `${lines.join('\n')}\n`, page: '1', pageCount: '1' };
 }
 

@@ -31,10 +31,10 @@ describe('the hover of a rule with terms', () => {
     const start = lines.findIndex((line) => line.startsWith('4 matches in σ1 of M, at the start'));
     expect(lines[start - 2]).toMatch(/^Applied once in the run of M/);
     expect(lines.slice(start + 1).sort()).toEqual([
-      'X=(a b), Y=0',
+      'X=(a b), Y=λ',
       'X=(a), Y=(b)',
       'X=(b), Y=(a)',
-      'X=0, Y=(a b)',
+      'X=λ, Y=(a b)',
     ]);
   });
 
