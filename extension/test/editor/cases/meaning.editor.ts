@@ -28,6 +28,7 @@ const UNDO = 'ControlOrMeta+Z';
 /** Waits for the lenses, which move the text down. */
 async function opened(name, text) {
   const editor = await openFile(await writeFile(`meaning/${name}`, text));
+  await (await workbench()).locator('.editor-instance .view-lines').first().click();
   if (text.includes('module'))
     await (await workbench()).locator('.codelens-decoration a:visible').first().waitFor();
   return editor;
@@ -204,9 +205,14 @@ test('imports follow a folder and a file that are renamed in the explorer', asyn
   const page = await workbench();
   const row = (name) => page.locator('.explorer-folders-view').getByRole('treeitem', { name, exact: true });
   async function renameInExplorer(name, newName) {
-    await row(name).click();
-    await press('F2');
-    await page.locator('.explorer-folders-view input:focus').waitFor();
+    const box = page.locator('.explorer-folders-view input:focus');
+    // The box closes if the explorer is still being refreshed.
+    await until('the box for the name', async () => {
+      await row(name).click();
+      await press('F2');
+      await page.waitForTimeout(1000);
+      return box.isVisible();
+    });
     await typeKeys(newName);
     await press('Enter');
   }
