@@ -35,17 +35,20 @@ test.each([
   expect(matchesOutput(actual, stated)).toBe(matches);
 });
 
-test('commands need no shell, and may have quotes, a comment and a redirection', async () => {
+test('commands need no shell, and may have quotes and a comment', async () => {
   vi.stubEnv('PATH', '');
   onTestFinished(() => void vi.unstubAllEnvs());
   const folder = folderWith({ 'a b.pmod': MODULE });
   const page =
-    block('sh', `pmod check 'a b.pmod' --format=json > "the result.json" # a remark`) +
+    block('sh', `pmod run 'a b.pmod' --format=json --out "the result.json" # a remark`) +
     block('text output', '') +
     block('sh exit=1', 'pmod check none.pmod "a b".pmod') +
     block('text output', "error: Cannot read 'none.pmod'…\nChecked 1 file: no problems.");
   expect(await faultsOf(page, folder)).toEqual([]);
-  expect(readFileSync(join(folder, 'the result.json'), 'utf8')).toBe('{"diagnostics":[]}\n');
+  expect(JSON.parse(readFileSync(join(folder, 'the result.json'), 'utf8')).halted).toBe(true);
+  expect(await faultsOf(block('sh', 'pmod run a.pmod > b'), folder)).toEqual([
+    expect.stringContaining('needs a shell'),
+  ]);
 });
 
 test('a page and a sample with CRLF are followed too', async () => {
