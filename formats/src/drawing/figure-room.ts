@@ -12,8 +12,8 @@ const WIDEST_LINE = 480;
 const BLOCK_SHAPE = 6;
 /** What a label leaves free of its arc. */
 const ARC_IN_SIGHT = 24;
-/** A line ends after a space or an opening bracket, if there is one near. */
-const PIECES = /[^ (]{1,40}[ (]?|[ (]/gu;
+/** A line ends after a space, or in a long word after a bracket: never inside a name or a number. */
+const PIECES = /[^ ]{1,40}(?: |$)|[^ ()]*[ ()]|[^ ]+/gu;
 
 export const largest = (values: readonly number[], least = 0): number =>
   values.reduce((most, value) => Math.max(most, value), least);

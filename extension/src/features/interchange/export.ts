@@ -138,7 +138,7 @@ export async function exportDocument(host: Host, file?: unknown, moduleName?: un
   });
   if (!saved) return;
   await workspace.fs.writeFile(saved, new TextEncoder().encode(text));
-  await commands.executeCommand('vscode.open', saved, { preview: false, viewColumn: textColumn(saved) });
   const warnings = [age, warning].filter(Boolean);
   if (warnings.length > 0) void window.showWarningMessage(withoutLinks(warnings.join(' ')));
+  await commands.executeCommand('vscode.open', saved, { preview: false, viewColumn: textColumn(saved) });
 }

@@ -15,7 +15,7 @@ import {
   workbench,
   writeFile,
 } from '../support';
-import { enter, isAtStep, reads, saveAs, showRun, shows, textOf } from '../support/run-view';
+import { enter, isAtStep, reads, saveAs, showRun, shows, textOf, waitForLenses } from '../support/run-view';
 
 const COUNT = `module Count {
   states s0; objects a, b
@@ -27,8 +27,11 @@ const STALE = 'This run is of the text before your edit.';
 async function show(path, text) {
   const { document } = await openFile(await writeFile(path, text));
   const view = await showRun();
-  const clickIn = async (needle, offset = 0) =>
-    clickText(await window.showTextDocument(document, { viewColumn: 1 }), needle, offset);
+  const clickIn = async (needle, offset = 0) => {
+    const editor = await window.showTextDocument(document, { viewColumn: 1 });
+    await waitForLenses();
+    await clickText(editor, needle, offset);
+  };
   return { view, clickIn };
 }
 

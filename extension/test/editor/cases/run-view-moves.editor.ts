@@ -13,7 +13,7 @@ import {
   workspaceUri,
   writeFile,
 } from '../support';
-import { columns, entry, reads, showRun, shows, startDebugging } from '../support/run-view';
+import { columns, entry, reads, showRun, shows, startDebugging, waitForLenses } from '../support/run-view';
 
 const RULES = 'ruleset Relay {\n  states s0, s1; objects a\n  go: s0 a ->min s1 (a) down repl\n}\n';
 const MAIN = 'import "lib/rules.pmod"\nmodule Main uses Relay {\n  arcs line(2)\n  cell 1: s0 a\n}\n';
@@ -48,7 +48,9 @@ const editorOf = (path) =>
 
 /** Saves another number of cells in the file, which the view must then show. */
 async function assertFollows(view, path, cells) {
-  await clickText(await editorOf(path), 'line(', 5);
+  const editor = await editorOf(path);
+  await waitForLenses();
+  await clickText(editor, 'line(', 5);
   await press('Delete', `${cells}`, 'ControlOrMeta+S');
   await shows(view, '.status', `${cells} cells`);
   assert.equal(await view.locator('.notice').count(), 0);

@@ -67,3 +67,8 @@ export async function saveAs(label, fileName, isTyped = false) {
 
 export const textOf = async (path) =>
   new TextDecoder().decode(await workspace.fs.readFile(workspaceUri(path)));
+
+/** The links above a module move its lines down, and with them the place of a click. */
+export async function waitForLenses() {
+  await (await workbench()).locator('.codelens-decoration a:visible').first().waitFor();
+}

@@ -70,8 +70,8 @@ const figures = model.channel('figure', (figure) => model.post({ kind: 'figure',
 let figureCount = 0;
 
 function draw(): void {
-  const { step, settings, progress } = model;
-  if (!progress) return model.post({ kind: 'figure' });
+  const { step, settings, progress, crash } = model;
+  if (!progress || crash !== undefined) return model.post({ kind: 'figure' });
   const query = { step, points: graph.points, styles: settings.arrows, witnesses: model.witnessesAt(step) };
   figures.want({ ...query, isMet: model.violation?.isWitness }, ++figureCount);
 }
