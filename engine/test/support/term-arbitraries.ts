@@ -124,10 +124,13 @@ class Writer {
       this.several([0, 0, 0, 1], group),
     ];
     const mode = this.oneOf(['+', '+', '+', '+', '1', '1', 'min', 'min', 'max', 'min.min', 'min.max']);
+    const takesNothing = left.every(({ parts }) =>
+      parts?.some(({ braces, items }) => braces && !items.length),
+    );
     return {
       from: this.chance(0.9) ? 's0' : 's1',
       left,
-      mode: left.length === 0 ? mode.replace('max', 'min') : mode,
+      mode: takesNothing ? mode.replace('max', 'min') : mode,
       to: this.oneOf(['s0', 's0', 's0', 's1']),
       right: [...right, ...this.several([0, 1, 1], made)],
       messages: this.several([0, 0, 0, 1], () => ({
