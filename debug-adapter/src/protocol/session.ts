@@ -228,12 +228,13 @@ export class Session implements DebuggerListener {
   edited(former: Stop): void {
     this.frameList = undefined;
     this.revision++;
-    // Going on and stopping again makes any client look anew. Nothing else takes down an exception's message, or
-    // gives VS Code new frames without folding its tree of variables.
-    if (!this.client.supportsInvalidatedEvent || former.reason === 'exception' || this.hasStackChanged) {
+    // Going on and stopping again makes any client look anew. Nothing else takes down an exception's message.
+    if (!this.client.supportsInvalidatedEvent || former.reason === 'exception') {
       this.continued();
       return this.announce(this.run.stop);
     }
+    // VS Code folds its tree of variables when the frames are invalidated, but not at a stop.
+    if (this.hasStackChanged) return this.announce(this.run.stop);
     this.connection.sendAfterResponse('invalidated', { areas: ['variables'] });
     this.sendCustom('pmod/position', this.position);
   }

@@ -37,10 +37,17 @@ async function isCurrent() {
   await (await workbench()).locator('.debug-call-stack').getByText('Stale run').waitFor({ state: 'hidden' });
 }
 
-async function pausedAtFirst(name) {
-  const editor = await openFile(await writeFile(`debug/${name}`, EDITED));
-  await clickGutter(editor, 'first:');
+async function runTo(rule, name, text) {
+  const editor = await openFile(await writeFile(`debug/${name}`, text));
+  // The lens pushes the lines down as it comes.
+  await (await workbench()).locator('.codelens-decoration a:visible').first().waitFor();
+  await clickGutter(editor, rule);
   await press('F5');
+  return editor;
+}
+
+async function pausedAtFirst(name) {
+  const editor = await runTo('first:', name, EDITED);
   await standsOn('first:', /#a=1/);
   return editor;
 }
@@ -159,9 +166,7 @@ test('Set Value shows in the row, leaves the tree open, and is no change of the 
   const text = EDITED.replace('a, b', 'a, b, c')
     .replace('  third:', '  also: s1 a ->min s2\n  third:')
     .replace('1: s0 a\n', '1: s0 a^2 c\n');
-  const editor = await openFile(await writeFile('debug/set.pmod', text));
-  await clickGutter(editor, 'second:');
-  await press('F5');
+  await runTo('second:', 'set.pmod', text);
   await frame('σ1 · second');
   await (await variable('Changed in the last step')).click();
   await (await variable(/σ1.*s₁ a b c$/)).click();
@@ -179,8 +184,8 @@ test('Set Value shows in the row, leaves the tree open, and is no change of the 
   await lastStepIsAsItWas();
 
   await setValue(/^a =\s*1/, 0);
-  await frame('halted after 3 steps');
-  await variable(/σ1 =\s*s₀ c⁵$/);
+  await frame('σ1 · third');
+  await variable(/σ1 =\s*s₂ a c⁵$/);
   await variable(/^c =\s*5/);
   await screenshot('debug-set-value-moved');
 });
