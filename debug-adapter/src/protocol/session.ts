@@ -207,20 +207,18 @@ export class Session implements DebuggerListener {
   }
 
   stopped(stop: Stop): void {
-    const { text, fault, focus } = stop;
-    const place = focus?.source && this.placeOf(focus.source);
+    const { fault } = stop;
     this.isRunningToProperty = false;
     this.printStalePicks();
     if (this.run.program.options.noDebug) {
       this.print(resultText(this.run), 'stdout');
-      if (text) this.print(`${text}\n`, fault ? 'stderr' : 'console', place);
+      this.printStop(stop, fault !== undefined);
       this.printEndNote();
       return this.finished(fault !== undefined);
     }
     this.frameList = this.shownStack = undefined;
     this.references.reset();
-    if (text)
-      this.print(`${text}\n`, fault === 'error' || fault === 'property' ? 'stderr' : 'console', place);
+    this.printStop(stop, fault === 'error' || fault === 'property');
     this.printEndNote();
     this.announce(stop);
   }
@@ -305,6 +303,15 @@ export class Session implements DebuggerListener {
       if (this.isRenewingStack) this.announce(this.run.stop, true);
     } else if (this.client.supportsInvalidatedEvent) {
       this.connection.sendAfterResponse('invalidated', { areas: ['stacks'] });
+    }
+  }
+
+  /** Each line is linked to its own property. */
+  private printStop({ text, focus, others = [] }: Stop, isFailure: boolean): void {
+    const about = [focus, ...others];
+    for (const [at, line] of (text?.split('\n') ?? []).entries()) {
+      const source = (about.at(at) ?? focus)?.source;
+      this.print(`${line}\n`, isFailure ? 'stderr' : 'console', source && this.placeOf(source));
     }
   }
 

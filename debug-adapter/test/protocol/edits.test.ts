@@ -158,12 +158,15 @@ it('gives each property that fails in a step a frame', async () => {
   const properties = 'always keepsA: #a@1 == 1\nalways noB: #b@2 == 0';
   const client = await launched(moduleFile(`s0 a ->min s0 b\ncells 1, 2\ncell *: s0 a\n${properties}`));
   await client.breakAt([{ at: 'noB' }]);
+  const links = {};
+  client.on('output', ({ body }) => (links[body.output.split("'")[1]] = body.line));
   const [{ failure }] = await Promise.all([
     client.nextEvent('pmod/position'),
     client.go('configurationDone'),
   ]);
   const names = (await client.frames()).map(({ name }) => name);
   expect(names.slice(0, -1).sort()).toEqual(['keepsA fails', 'noB fails']);
+  expect(links).toEqual({ keepsA: 7, noB: 8 });
   expect(failure.cells.sort()).toEqual(['1', '2']);
 });
 
