@@ -1,6 +1,6 @@
 import type { Value } from './configuration';
 import type { Expression } from './expression';
-import type { CellRef, RuleSet, Occurrence } from './rule';
+import type { CellRef, Occurrence, Pattern, RuleSet } from './rule';
 import type { Written } from './source';
 
 /** The engine knows a cell by its index in `cells`, which is its place in the cell order. */
@@ -38,6 +38,13 @@ export type Property = Written & {
     | { readonly kind: 'leadsTo'; readonly consequence: Expression }
   );
 
+/** What a halting run computes: `result E`, or `result objects …`. Without such a line, its whole configuration. */
+export type ResultLine = Written &
+  (
+    | { readonly kind: 'number'; readonly expression: Expression }
+    | { readonly kind: 'objects'; readonly patterns: readonly Pattern[] }
+  );
+
 /** Step `end` ends in the configuration of the earlier step `start`. */
 export interface Loop {
   readonly start: number;
@@ -72,6 +79,9 @@ export interface Module extends Written {
   /** `cell *`: for the cells that `setups` lacks. */
   readonly defaultSetup?: CellSetup;
   readonly properties: readonly Property[];
+  readonly result?: ResultLine;
+  /** The `confluent` line. It is no `Property`, since no one run can meet or break it. */
+  readonly confluent?: Written;
   readonly script: readonly ScriptedChoices[];
   readonly isFair?: boolean;
   /** The script's choices for these steps are made again and again. */
@@ -124,6 +134,9 @@ export interface Check extends Written {
   readonly setups: readonly { readonly cell: CellRef; readonly setup: CellSetup }[];
   readonly defaultSetup?: CellSetup;
   readonly properties: readonly Property[];
+  readonly result?: ResultLine;
+  /** The `confluent` line. It is no `Property`, since no one run can meet or break it. */
+  readonly confluent?: Written;
 }
 
 /** The rule sets that a module's or a check's cells may have, its own first. */
