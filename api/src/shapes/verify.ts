@@ -57,11 +57,15 @@ export interface FailureJson extends PlaceJson {
   readonly step: number;
   /** The IDs of the cells that the message is about. */
   readonly witnesses: readonly string[];
-  /** These four describe the counterexample's case. */
+  /** These five describe the counterexample's case. */
   readonly cellCount: number;
   readonly arcCount: number;
   readonly picks: Readonly<Record<string, string>>;
   readonly numbers: Readonly<Record<string, number | readonly number[]>>;
+  /** The objects are spelled as in a `cell` line. */
+  readonly multisets: Readonly<Record<string, string>>;
+  /** The whole case in one line, such as `V = x(1) x(2)`. Empty for a module. */
+  readonly input: string;
   readonly loop: LoopJson | null;
   /** If the counterexample is smaller than the check's graphs: the path and the text of one that is not. */
   readonly counterexampleInRange: string | null;

@@ -3,6 +3,7 @@ import type { Check, Module } from '#engine/model/module';
 import { toLineAndColumn } from '#engine/model/source';
 import type { SourceSpan } from '#engine/model/source';
 import { subjectOf } from '#engine/verify/cases/case';
+import { inputText, multisetTexts } from '#engine/verify/cases/input-text';
 import type { Shrunk } from '#engine/verify/tasks';
 import { diagnosticsJson } from '../file';
 import type { NameOf } from '../file';
@@ -95,7 +96,8 @@ function entryOf(report: Report): CheckJson {
 }
 
 function failureOf(report: Report, { smallest, claimed }: Shrunk): FailureJson {
-  const { module, picks } = subjectOf(report.system, smallest.case);
+  const subject = subjectOf(report.system, smallest.case);
+  const { module, picks } = subject;
   const { cells, arcs } = module.structure;
   return {
     message: smallest.message,
@@ -106,6 +108,8 @@ function failureOf(report: Report, { smallest, claimed }: Shrunk): FailureJson {
     arcCount: arcs.length / 2,
     picks: Object.fromEntries([...picks].map(([name, cell]) => [name, cells[cell]])),
     numbers: Object.fromEntries(module.numbers ?? []),
+    multisets: Object.fromEntries(multisetTexts(subject)),
+    input: inputText(report.system, smallest.case),
     loop: smallest.loop ?? null,
     counterexampleInRange: (claimed && report.files?.get(claimed)?.path) ?? null,
     counterexampleInRangeText: claimed ? runText(report, claimed) : null,

@@ -9,7 +9,7 @@ import { counted, grouped, listed } from '#engine/text/words';
 import type { Limit } from '#engine/verify/runs/budget';
 import type { Covered } from '#engine/verify/verify';
 import { ownStructureOf, subjectOf } from '#engine/verify/cases/case';
-import { picksText } from '#engine/verify/counterexample/source';
+import { picksText } from '#engine/verify/cases/input-text';
 import type { Counterexample } from '#engine/verify/counterexample/counterexample';
 import { rulesOf } from '#engine/verify/runs/coverage';
 import { placed, placeText } from './report';

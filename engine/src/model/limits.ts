@@ -14,6 +14,11 @@ export const LIMITS = {
   cellsOfEveryDag: 7,
   /** For lines, rings and complete graphs. */
   cellsOfEveryLine: 1000,
+  /** In one family of a check that picks multisets. */
+  cases: 1_000_000_000,
+  objectsInPick: 10_000,
+  /** What the patterns of one pick stand for, if they must be listed to find those that are equal. */
+  overlappingObjects: 100_000,
   states: 100_000,
   variablesInRule: 8,
   subscripts: 2,

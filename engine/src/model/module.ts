@@ -1,5 +1,6 @@
 import type { Value } from './configuration';
 import type { Expression } from './expression';
+import type { MultisetPick } from './multiset-pick';
 import type { CellRef, Occurrence, Pattern, RuleSet } from './rule';
 import type { Written } from './source';
 
@@ -129,6 +130,7 @@ export interface Check extends Written {
   readonly families: readonly GraphFamily[];
   readonly picks: readonly string[];
   readonly numberPicks?: readonly NumberPick[];
+  readonly multisetPicks?: readonly MultisetPick[];
   readonly assumptions?: readonly Assumption[];
   readonly isFair?: boolean;
   readonly setups: readonly { readonly cell: CellRef; readonly setup: CellSetup }[];

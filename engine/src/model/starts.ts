@@ -1,4 +1,5 @@
 import type { CellSetup, Check, Module } from './module';
+import { withMultisets } from './multiset-pick';
 
 /** A pick may fall on a cell that also has a line under its own ID. */
 export function merged(earlier: CellSetup | undefined, later: CellSetup): CellSetup {
@@ -29,5 +30,16 @@ export function startsOf(system: Module | Check): Set<CellSetup> {
     for (const earlier of isPick ? named : picked) starts.add(merged(earlier, setup));
     (isPick ? picked : named).add(setup);
   }
-  return starts.add(others);
+  return new Set([...starts.add(others)].map((setup) => withEveryPattern(system, setup)));
+}
+
+/** A picked multiset may hold any number of copies of what each of its patterns stands for. */
+function withEveryPattern({ multisetPicks }: Check, setup: CellSetup): CellSetup {
+  if (!multisetPicks) return setup;
+  const contents = withMultisets(setup.contents, (name) =>
+    multisetPicks
+      .find((pick) => pick.name === name)
+      ?.patterns.map(({ object }) => ({ ...object, countName: name })),
+  );
+  return { ...setup, contents };
 }

@@ -9,6 +9,7 @@ import { ownStructureOf } from './cases/case';
 import { distinctionsOf } from './cases/distinctions';
 import { caseOf, familiesOf, plansOf } from './cases/families';
 import type { Family, NumberedCase, Plan, Shard } from './cases/families';
+import { refuseTooManyCases } from './cases/family-size';
 import { refuseSizesLostToRules } from './cases/named-by-rules';
 import { fewestCellsOf } from './cases/shapes';
 import type { Counterexample } from './counterexample/counterexample';
@@ -79,6 +80,7 @@ export function refuseUnfit(system: Module | Check): void {
   if ('structure' in system) return;
   refuseSizesLostToRules(system);
   familiesOf(system);
+  refuseTooManyCases(system);
 }
 
 export async function verify(

@@ -5,6 +5,7 @@ import type { Assumption, Check, Property } from '../../model/module';
 import { UserError } from '../../model/user-error';
 import { Machine } from '../../run/machine';
 import type { CaseModule } from './case';
+import { areAsPicked } from './supplies';
 
 /** An assumption is read as a claim about one configuration is, so one about the current cell is made of all. */
 export const asProperty = (assumption: Assumption): Property => ({
@@ -13,7 +14,9 @@ export const asProperty = (assumption: Assumption): Property => ({
   name: 'assume',
 });
 
-export function meetsAssumptions({ assumptions = [] }: Check, { module, picks }: CaseModule): boolean {
+export function meetsAssumptions(check: Check, { module, picks, multisets }: CaseModule): boolean {
+  const { assumptions = [] } = check;
+  if (multisets && !areAsPicked(check, multisets)) return false;
   if (assumptions.length === 0) return true;
   const start = new Machine(module);
   const scope = { ...scopeOf(module), variables: [...picks.keys()] };

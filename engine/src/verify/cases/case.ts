@@ -1,12 +1,15 @@
 import type { NotingPremises } from '../../expressions/premises';
 import type { CellSetup, Check, GraphShape, Module, Structure } from '../../model/module';
+import { withMultisets } from '../../model/multiset-pick';
 import { mapCellRefs, withNumbers } from '../../model/parts';
-import type { CellRef } from '../../model/rule';
+import type { CellRef, Occurrence } from '../../model/rule';
 import { merged } from '../../model/starts';
 import { Topology } from '../../model/topology';
 import { UserError } from '../../model/user-error';
 import { cellSource } from '../../notation/source';
 import type { Edge } from './connected-graphs';
+import type { PickedMultiset } from './multisets';
+import { multisetsOf } from './supplies';
 
 /** One structure of a check's families, with its picks. Cells are indices: cell 0 has the ID 1. */
 export interface Case {
@@ -18,6 +21,8 @@ export interface Case {
   readonly picks: readonly number[];
   /** For each of the check's picked numbers: its value, or the value of each cell. */
   readonly numbers?: readonly (number | readonly number[])[];
+  /** For each of the check's picked multisets. */
+  readonly multisets?: readonly PickedMultiset[];
   /** With a seed, the case is one run. Without, it is every run. */
   readonly seed?: number;
 }
@@ -26,6 +31,8 @@ export interface Case {
 export interface CaseModule {
   readonly module: Module & NotingPremises;
   readonly picks: ReadonlyMap<string, number>;
+  /** The objects of each picked multiset, which the module's cells already hold. */
+  readonly multisets?: ReadonlyMap<string, readonly Occurrence[]>;
 }
 
 export const numberedId = (cell: number): string => String(cell + 1);
@@ -64,6 +71,7 @@ function instanceOf(check: Check & NotingPremises, item: Case): CaseModule {
     const cell = ref.kind === 'variable' ? picks.get(ref.name) : undefined;
     return cell === undefined ? ref : { kind: 'cell', id: structure.cells[cell] };
   };
+  const multisets = multisetsOf(check, item);
   let differsByCell = false;
   const grounded = (setup: CellSetup, cell: number): CellSetup => {
     const valueOf = (name: string): number => {
@@ -71,7 +79,8 @@ function instanceOf(check: Check & NotingPremises, item: Case): CaseModule {
       differsByCell ||= typeof value !== 'number';
       return typeof value === 'number' ? value : value[cell];
     };
-    const contents = setup.contents.map((object) => withNumbers(mapCellRefs(object, ground), valueOf));
+    const written = multisets ? withMultisets(setup.contents, (name) => multisets.get(name)) : setup.contents;
+    const contents = written.map((object) => withNumbers(mapCellRefs(object, ground), valueOf));
     return { ...setup, contents: contents.filter(({ count }) => count > 0) };
   };
   const defaultSetup = check.defaultSetup && grounded(check.defaultSetup, 0);
@@ -103,6 +112,7 @@ function instanceOf(check: Check & NotingPremises, item: Case): CaseModule {
       premisesSeen,
     },
     picks,
+    ...(multisets && { multisets }),
   };
 }
 

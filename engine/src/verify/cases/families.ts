@@ -7,8 +7,11 @@ import { meetsAssumptions } from './assumptions';
 import { ownStructureOf, picksFirst, renumbered, subjectOf } from './case';
 import type { Case } from './case';
 import { distinctionsOf } from './distinctions';
+import { drawMultiset, everyMultiset, totalOf } from './multisets';
 import { drawValue, everyValue } from './numbers';
 import { drawArcs, fewestCellsOf, graphsOf, isGenerated, selections, withoutSymmetries } from './shapes';
+import type { ShapedGraph } from './shapes';
+import { suppliesOf } from './supplies';
 
 /** A `graphs` line, without the sizes that have no room for the check's picks and named cells; or its own structure. */
 export type Family = { readonly minCells: number; readonly maxCells: number; readonly shape?: GraphShape } & (
@@ -76,14 +79,28 @@ export function familiesOf(check: Check): Family[] {
 /** In order of size. `seed` fixes a random family. */
 export function* plansOf(check: Check, family: Family, seed: number, shard = WHOLE): Generator<Plan> {
   if (family.kind === 'random') return yield* draws(family, seed, shard);
-  const { numberPicks = [] } = check;
   let position = 0;
-  for (const item of family.kind === 'all'
-    ? everyGraphAndPick(check, family)
-    : everyPick(check, family.maxCells))
-    for (const numbers of everyValue(numberPicks, item.cellCount))
-      if (position++ % shard.count === shard.index - 1)
-        yield numberPicks.length > 0 ? { ...item, numbers } : item;
+  for (const placements of placementsOf(check, family))
+    for (const item of everyInput(check, placements))
+      if (position++ % shard.count === shard.index - 1) yield item;
+}
+
+/** The ways to place a check's picked and named cells on one graph. */
+type Placements = () => Iterable<NumberedCase>;
+
+/** Those with the fewest objects in their multisets first. */
+function* everyInput(check: Check, placements: Placements): Generator<NumberedCase> {
+  const { numberPicks = [], multisetPicks = [] } = check;
+  for (let total = totalOf(multisetPicks, 'least'); total <= totalOf(multisetPicks, 'most'); total++) {
+    for (const placed of placements()) {
+      for (const numbers of everyValue(numberPicks, placed.cellCount)) {
+        const item = numberPicks.length > 0 ? { ...placed, numbers } : placed;
+        if (multisetPicks.length === 0) yield item;
+        else
+          for (const multisets of everyMultiset(suppliesOf(check, item), total)) yield { ...item, multisets };
+      }
+    }
+  }
 }
 
 export function caseOf(check: Check, plan: Plan): NumberedCase {
@@ -92,8 +109,8 @@ export function caseOf(check: Check, plan: Plan): NumberedCase {
   random.fraction(); // This draw gave the size.
   for (let draws = 1; ; draws++) {
     const item = drawn(check, plan, random);
-    if (!check.assumptions?.length || draws === MAX_DRAWS || meetsAssumptions(check, subjectOf(check, item)))
-      return item;
+    const mayBeLeftOut = check.assumptions?.length || check.multisetPicks;
+    if (!mayBeLeftOut || draws === MAX_DRAWS || meetsAssumptions(check, subjectOf(check, item))) return item;
   }
 }
 
@@ -111,14 +128,16 @@ function* everyPick(check: Check, cellCount: number): Generator<NumberedCase> {
  * unless the check names them. Named cells are therefore placed in every way, just as the picks are, save those
  * whose place the shape gives: the root of a tree, and all of a generator's.
  */
-function* everyGraphAndPick(check: Check, { shape, minCells, maxCells }: Family): Generator<NumberedCase> {
+export function* placementsOf(
+  check: Check,
+  { kind, shape, minCells, maxCells }: Family,
+): Generator<Placements> {
+  if (kind === 'fixed') return yield () => everyPick(check, maxCells);
   const { directions, namedCells } = distinctionsOf(check);
   const given = isGenerated(shape) ? namedCells : shape === 'trees' ? [0] : [];
   const toPlace = namedCells.filter((cell) => !given.includes(cell));
-  let graph = 0;
-  for (const shaped of graphsOf(shape, minCells, maxCells, directions)) {
+  function* placed(shaped: ShapedGraph, graph: number): Generator<NumberedCase> {
     const { size, arcs } = shaped;
-    graph++;
     for (const vertices of selections(shaped, toPlace.length, given, given)) {
       const pinned = new Map(
         [...given, ...vertices].map((vertex, at) => [vertex, [...given, ...toPlace][at]]),
@@ -129,6 +148,11 @@ function* everyGraphAndPick(check: Check, { shape, minCells, maxCells }: Family)
         yield isGenerated(shape) ? item : { ...renumbered(item, order, pinned), graph };
       }
     }
+  }
+  let count = 0;
+  for (const shaped of graphsOf(shape, minCells, maxCells, directions)) {
+    const graph = ++count;
+    yield () => placed(shaped, graph);
   }
 }
 
@@ -148,5 +172,7 @@ function drawn(check: Check, { cellCount, shape, graph }: Draw, random: Random):
   const picks = random.shuffled(Array(cellCount).keys()).slice(0, check.picks.length);
   const seed = random.below(2 ** 32);
   const numbers = check.numberPicks?.map((pick) => drawValue(pick, cellCount, random));
-  return { cellCount, arcs, shape, picks, numbers, seed, graph };
+  const item = { cellCount, arcs, shape, picks, numbers, seed, graph };
+  if (!check.multisetPicks) return item;
+  return { ...item, multisets: suppliesOf(check, item).map((supply) => drawMultiset(supply, random)) };
 }

@@ -37,6 +37,14 @@ function* valuesOf(pick: NumberPick, cellCount: number): Generator<PickedValue> 
   }
 }
 
+export function countOfValues(picks: readonly NumberPick[], cellCount: number): bigint {
+  const countOf = (pick: NumberPick): bigint =>
+    pick.kind === 'distinct'
+      ? ranks(cellCount).reduce((product, rank) => product * BigInt(rank), 1n)
+      : (BigInt(pick.most - pick.least) + 1n) ** BigInt(pick.kind === 'each' ? cellCount : 1);
+  return picks.reduce((product, pick) => product * countOf(pick), 1n);
+}
+
 export function drawValue(pick: NumberPick, cellCount: number, random: Random): PickedValue {
   if (pick.kind === 'distinct') return random.shuffled(ranks(cellCount));
   const draw = (): number => pick.least + random.below(pick.most - pick.least + 1);

@@ -1,9 +1,11 @@
 // Smaller structures that are still cases: connected, of the same shape, and with every picked and named cell.
 import type { NumberPick } from '../../model/module';
+import type { MultisetPick } from '../../model/multiset-pick';
 import { renumbered } from '../cases/case';
 import type { Case } from '../cases/case';
 import { isAcyclic } from '../cases/connected-graphs';
 import type { Edge } from '../cases/connected-graphs';
+import type { PickedMultiset } from '../cases/multisets';
 import { withoutGaps } from '../cases/numbers';
 import { generatedArcs, isGenerated } from '../cases/shapes';
 
@@ -82,11 +84,39 @@ export function lowerNumbers(
         if (holder > place) takes(before.with(holder, before[place]).with(place, place + 1));
         continue;
       }
-      for (let cut = before[place] - pick.least; cut > 0;) {
-        const value = values()[place] - cut;
-        if (value < pick.least || !takes(before.with(place, value))) cut = Math.floor(cut / 2);
-      }
+      lower(before[place], pick.least, (value) => takes(before.with(place, value)));
     }
+  }
+}
+
+/** Takes objects out of each picked multiset, and lowers the numbers in the others, as far as `accepts` lets it. */
+export function shrinkMultisets(
+  picks: readonly MultisetPick[],
+  present: () => Case,
+  accepts: (item: Case) => boolean,
+): void {
+  for (const [at, pick] of picks.entries()) {
+    const objects = (): PickedMultiset => present().multisets?.[at] ?? [];
+    const takes = (changed: PickedMultiset): boolean =>
+      changed.length >= pick.least &&
+      accepts({ ...present(), multisets: present().multisets?.with(at, changed) });
+    removeStretches(
+      () => objects().length,
+      (start, end) => takes(objects().toSpliced(start, end - start)),
+    );
+    for (const [place, [pattern, ...values]] of objects().entries())
+      for (const [range, { least }] of pick.patterns[pattern].ranges.entries())
+        lower(values[range], least, (value) =>
+          takes(objects().with(place, objects()[place].with(range + 1, value))),
+        );
+  }
+}
+
+/** Offers ever smaller cuts. `takes` says whether it took the lower value. */
+function lower(value: number, least: number, takes: (value: number) => boolean): void {
+  for (let cut = value - least; cut > 0;) {
+    if (value - cut >= least && takes(value - cut)) value -= cut;
+    else cut = Math.floor(cut / 2);
   }
 }
 

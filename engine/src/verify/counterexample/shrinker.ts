@@ -9,7 +9,14 @@ import { record, sample } from '../runs/replay';
 import type { Searcher } from '../explore/searcher';
 import { confirm } from './counterexample';
 import type { Counterexample } from './counterexample';
-import { contracted, lowerNumbers, removeStretches, withoutArcs, withoutCells } from './reductions';
+import {
+  contracted,
+  lowerNumbers,
+  removeStretches,
+  shrinkMultisets,
+  withoutArcs,
+  withoutCells,
+} from './reductions';
 import type { Minimum } from './reductions';
 
 type OnCase = Counterexample & { readonly case: Case };
@@ -38,7 +45,7 @@ export class Shrinker {
     this.maxSteps = property?.kind === 'halts' ? undefined : Math.max(1000, 4 * best.step);
   }
 
-  /** Takes cells and arcs away, down to `leastCells`, and lowers numbers, for as long as the failure stays. */
+  /** Takes cells and arcs away, down to `leastCells`, shrinks multisets and lowers numbers, for as long as the failure stays. */
   cutDown(leastCells: number): OnCase {
     const { whole } = this;
     const { numberPicks = [] } = whole;
@@ -53,11 +60,9 @@ export class Shrinker {
           numberPicks,
         });
       }
-      lowerNumbers(
-        numberPicks,
-        () => this.best.case,
-        (item) => this.fails(item),
-      );
+      const [present, fails] = [() => this.best.case, (item: Case) => this.fails(item)];
+      shrinkMultisets(whole.multisetPicks ?? [], present, fails);
+      lowerNumbers(numberPicks, present, fails);
     }
     // A search finds the fewest steps.
     if (!this.budget.shouldStop()) this.failsInSearch(this.best.case);

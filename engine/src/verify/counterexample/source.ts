@@ -11,13 +11,12 @@ import {
   ruleSource,
   subscripted,
 } from '../../notation/source';
-import { listed } from '../../text/words';
 import { subjectOf } from '../cases/case';
 import type { CaseModule } from '../cases/case';
+import { picksText } from '../cases/input-text';
 import type { Counterexample } from './counterexample';
 
 const WIDTH = 100;
-const MAX_VALUES_SHOWN = 20;
 
 /** The path by which a rule set can be imported. Without one for each, the file holds them all. */
 export type ImportPath = (ruleSet: RuleSet) => string | undefined;
@@ -68,18 +67,6 @@ function distinctNames(ruleSets: readonly RuleSet[]): Map<RuleSet, string> {
     names.set(ruleSet, name);
   }
   return names;
-}
-
-/** `s is cell 1, x is 3 and v is (0, 1, 1)`; empty if nothing is picked. */
-export function picksText({ module, picks }: CaseModule): string {
-  const shown = (values: readonly number[]): string =>
-    `(${values.slice(0, MAX_VALUES_SHOWN).join(', ')}${values.length > MAX_VALUES_SHOWN ? ', …' : ''})`;
-  return listed([
-    ...[...picks].map(([name, cell]) => `${name} is cell ${cellSource(module.structure.cells[cell])}`),
-    ...[...(module.numbers ?? [])].map(
-      ([name, value]) => `${name} is ${typeof value === 'number' ? value : shown(value)}`,
-    ),
-  ]);
 }
 
 function propertyLines({ module, picks }: CaseModule, { property, restated }: Counterexample): string[] {
