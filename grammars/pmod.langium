@@ -22,7 +22,8 @@ Relation:
 
 Statement:
     StatesLine | ObjectsLine | DropLine | ReplaceLine | CellsLine | ArcsLine | CellLine | PickLine | GraphsLine
-    | PropertyLine | HaltsLine | AssumeLine | FairLine | LoopLine | RuleLine;
+    | PropertyLine | HaltsLine | AssumeLine | FairLine | LoopLine | ResultLine | ConfluentLine | LoadLine
+    | RuleLine;
 
 // Rule sets
 
@@ -89,13 +90,13 @@ Item:
     Term | Units | Anonymous;
 
 Units:
-    amount=Numeral Power?;
+    amount=Numeral ('..' lastAmount=Numeral)? Power?;
 
 Anonymous:
     text=ANONYMOUS Power?;
 
 fragment Power:
-    '^' (count=Amount | '{' count=Amount '}');
+    '^' (count=Amount ('..' lastCount=Numeral)? | '{' count=Amount ('..' lastCount=Numeral)? '}');
 
 Amount:
     Numeral | Name;
@@ -149,7 +150,15 @@ PickLine:
 
 fragment Picks:
     names+=Name (',' names+=Name)*
-    ('in' least=Numeral '..' most=Numeral | distinct?='distinct' | '=' values+=Numeral (',' values+=Numeral)*)?;
+    ('in' least=Numeral '..' most=Numeral | distinct?='distinct' | '=' values+=Numeral (',' values+=Numeral)*
+    | ':' multisets=Multisets)?;
+
+Multisets:
+    least=Numeral ('..' most=Numeral)? (distinct?='distinct')? 'of' patterns+=Term (',' patterns+=Term)*;
+
+LoadLine:
+    'load' object=Term 'from' path=Quoted ('encoding' encoding=Quoted)?
+    'into' ('cell' cell=Cell | 'column' column=Cell);
 
 Decision:
     Receiver | Instance;
@@ -186,8 +195,15 @@ AssumeLine:
 FairLine:
     {infer FairLine} 'fair';
 
+ResultLine:
+    'result' ('objects' objects+=Term (',' objects+=Term)* | expression=Formula);
+
+ConfluentLine:
+    {infer ConfluentLine} 'confluent';
+
 // Expressions. A formula is flat, so that only brackets make the parser recurse. Precedence, loosest first:
-// `all` and `some`, `implies`, `or`, `and`, `not`, comparisons, `sum`, `+ -`, `* / %`, the sign.
+// `all` and `some`, `implies`, `or`, `and`, `not`, comparisons, `sum`, `min` and `max`, `+ -`, `* / %`,
+// the sign.
 
 Formula:
     operands+=Operand (operators+=Operator operands+=Operand)*;
@@ -199,7 +215,10 @@ Operand:
     prefixes+=Prefix* value=Primary;
 
 Prefix:
-    text=('not' | '-') | text=('all' | 'some' | 'sum') variable=Name ':';
+    text=('not' | '-') | text=('all' | 'some' | 'sum' | 'min' | 'max') (variable=Name ':' | terms=Matching ':');
+
+Matching:
+    name=Name (Subscripts parts+=Part* | parts+=Part+) ('@' at=Cell)?;
 
 Primary:
     Numeral | Quoted | Count | StateOf | Bracketed | Call | Picked | State;

@@ -132,6 +132,22 @@ describe('highlighting', () => {
       'assume #n_*\ns ->+\nt\narcs 1 ->\nhub',
       'assume:type #n:object *:language s:state ->:arrow +:mode t:state arcs:type 1:cell ->:arc hub:cell',
     ],
+    [
+      'pick V: 1..3 distinct of x(1..2), of',
+      'pick:type V:parameter 1:numeric ..:range 3:numeric distinct:other of:other x:object 1:numeric ..:range 2:numeric of:object',
+    ],
+    [
+      'result #c@4; confluent; result objects r(_); result a ->1 load; load: s',
+      'result:type #c:object @:operator 4:numeric confluent:type result objects:type r:object _:language result:state a:object ->:arrow 1:mode load:state load:label s:state',
+    ],
+    [
+      'load w_to(km) from "->" into column from',
+      'load:type w:object to:parameter km:object from:other ":double ->:double ":double into column:other from:cell',
+    ],
+    [
+      'finally p: min r(X)@j: pow(X, 2) == max or(1)',
+      'finally:type p:property min:control r:object X:constant @:operator j:parameter pow:function X:parameter 2:numeric ==:operator max:parameter or:wordlike 1:numeric',
+    ],
     ['cell *: s a^x', 'cell:type *:cell s:state a:object ^x:count'],
     [
       'arcs from "f" columns a, 2 labels encoding "e", labels -> b',

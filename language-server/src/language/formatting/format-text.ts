@@ -92,7 +92,7 @@ function layOut(text: string, pieces: readonly Piece[]): { lines: FormattedLine[
 function lineOf(pieces: readonly Piece[]): Pick<FormattedLine, 'text' | 'parts'> {
   const isOneRule =
     pieces.filter(({ column }) => column === 'arrow').length === 1 &&
-    pieces.some(({ column }) => column === 'from') &&
+    pieces.find(({ column }) => column)?.column === 'from' &&
     !pieces.some(({ brace }) => brace);
   const parts = new Map<Column | 'comment' | undefined, string>();
   let part: Column | 'comment' | undefined;

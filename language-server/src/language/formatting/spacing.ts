@@ -31,6 +31,7 @@ const UNSPACED: ReadonlySet<string> = new Set<GrammarRule>([
   'Guard',
   'Binding',
   'Count',
+  'Matching',
   'StateOf',
   'Picked',
 ]);

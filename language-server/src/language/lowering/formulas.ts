@@ -12,7 +12,7 @@ import { lowerPattern } from './parts';
 import type { ObjectNames } from './parts';
 
 /** Higher binds tighter. A prefix takes all that binds tighter than itself. */
-const PRECEDENCE: Record<BinaryOperator | 'all' | 'some' | 'not' | 'sum' | 'sign', number> = {
+const PRECEDENCE: Record<BinaryOperator | 'all' | 'some' | 'not' | 'sum' | 'min' | 'max' | 'sign', number> = {
   all: 0,
   some: 0,
   implies: 1,
@@ -26,6 +26,8 @@ const PRECEDENCE: Record<BinaryOperator | 'all' | 'some' | 'not' | 'sum' | 'sign
   '>': 5,
   '>=': 5,
   sum: 6,
+  min: 6,
+  max: 6,
   '+': 7,
   '-': 7,
   '*': 8,
@@ -104,7 +106,11 @@ class FormulaReader implements ObjectNames {
     const inner = variable && this.listener ? this.listener.within(variable, read) : read();
     const source = this.spanFrom(prefix);
     if (text === 'not' || text === '-') return { kind: 'unary', operator: text, operand: inner, source };
-    return { kind: 'quantified', quantifier: text, variable: variable?.text ?? '', body: inner, source };
+    if (!variable || text === 'min' || text === 'max') {
+      this.binder.report('syntax-error', prefix, 'A quantifier cannot range over terms yet.');
+      return { kind: 'number', value: 0, source };
+    }
+    return { kind: 'quantified', quantifier: text, variable: variable.text, body: inner, source };
   }
 
   private primary(node: ast.Primary): Expression {

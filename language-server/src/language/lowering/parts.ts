@@ -32,8 +32,7 @@ export function lowerPattern(binder: Binder, node: ast.Term | ast.Count, names: 
 
 export function lowerCounted(binder: Binder, node: ast.Term, names: ObjectNames): CountedPattern {
   const { name, subscripts, parts } = lowerPattern(binder, node, names);
-  const countName =
-    node.count?.$type === 'Name' && names.isNumber?.(node.count) ? node.count.text : undefined;
+  const countName = countNameOf(node, names);
   const counted = { name, subscripts, count: countName === undefined ? countOf(binder, node) : 1 };
   return parts || countName
     ? { ...counted, ...(parts && { parts }), ...(countName && { countName }) }
@@ -53,11 +52,14 @@ export function lowerItems(binder: Binder, nodes: readonly ast.Item[], names: Ob
 
 function lowerItem(binder: Binder, node: ast.Item, names: ObjectNames): PartItem {
   switch (node.$type) {
-    case 'Units':
+    case 'Units': {
+      if (node.lastAmount) reportRange(binder, node.amount, node.lastAmount);
       // The papers' `1^x`.
-      return node.count?.$type === 'Name' && names.isNumber?.(node.count)
-        ? { kind: 'variable', name: node.count.text, count: binder.number(node.amount) }
-        : { kind: 'units', count: binder.number(node.amount) * countOf(binder, node) };
+      const name = countNameOf(node, names);
+      return name === undefined
+        ? { kind: 'units', count: binder.number(node.amount) * countOf(binder, node) }
+        : { kind: 'variable', name, count: binder.number(node.amount) };
+    }
     case 'Anonymous':
       names.isVariable(node);
       return { kind: 'variable', name: ANONYMOUS, count: countOf(binder, node) };
@@ -70,7 +72,17 @@ function lowerItem(binder: Binder, node: ast.Item, names: ObjectNames): PartItem
 
 export const isBare = ({ subscripts, parts }: ast.Term): boolean => subscripts.length + parts.length === 0;
 
-function countOf(binder: Binder, { count }: ast.Item): number {
+function countNameOf({ count, lastCount }: ast.Item, names: ObjectNames): string | undefined {
+  return count?.$type === 'Name' && !lastCount && names.isNumber?.(count) ? count.text : undefined;
+}
+
+function reportRange(binder: Binder, first: ast.Amount, last: ast.Numeral): void {
+  const message = "A range can stand only in the patterns of a pick, as in 'pick V: 1..3 of x(1..3)'.";
+  binder.report('syntax-error', between(first, last), message);
+}
+
+function countOf(binder: Binder, { count, lastCount }: ast.Item): number {
+  if (count && lastCount) reportRange(binder, count, lastCount);
   if (count?.$type !== 'Name') return count ? binder.number(count) : 1;
   const message = `A count is a number. It can be a name only in a check's 'cell' line, after 'pick ${count.text} in 0..5'.`;
   binder.report('syntax-error', count, message);

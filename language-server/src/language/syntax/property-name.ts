@@ -6,6 +6,7 @@ import { touch } from './source-text';
 import { isArrow, isReserved } from './statements';
 import { error } from './stop';
 import type { Stop } from './stop';
+import { isQuantifier } from './token-roles';
 
 /** `always #a > 0`, `always: #a > 0`, `always few #a > 0` or `always at_most: #a > 0`. */
 export function propertyName({ file, tokens, at, line }: Stop): ScanError | undefined {
@@ -17,7 +18,9 @@ export function propertyName({ file, tokens, at, line }: Stop): ScanError | unde
   const [keyword, first, second] = [tokens[start - 1], tokens.at(start), tokens.at(start + 1)];
   if (!first || !second || isReserved(first)) return undefined;
   const colon = tokens.findIndex((token) => is(token, ':'));
-  if (colon > start && !is(tokens[colon - 2], 'all', 'some', 'sum'))
+  const quantifies = (token: Token, index: number): boolean =>
+    isQuantifier(token) && tokens[start + index + 1].kind === 'word';
+  if (colon > start && !tokens.slice(start, colon - 1).some(quantifies))
     return error(first, tokens[colon - 1], "A property's name is one word, such as 'atMostOne'.");
   if (first.kind === 'word' && !starts(first, 'Prefix') && startsClaim(second, first))
     return error(first, first, "A property's name ends in ':'.", `${first.image}:`);

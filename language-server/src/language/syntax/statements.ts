@@ -4,7 +4,9 @@ import { starts } from './grammar';
 import { is } from './scanner';
 import type { Scanner, Token } from './scanner';
 
-const FORMULA_LINES = ['PropertyLine', 'HaltsLine', 'AssumeLine'] as const;
+const FORMULA_LINES = ['PropertyLine', 'HaltsLine', 'AssumeLine', 'ResultLine'] as const;
+/** Their first words are common as names, so a line that starts with one goes on with a statement that is open. */
+const YIELDING_LINES = ['ResultLine', 'ConfluentLine', 'LoadLine'] as const;
 const RULE_ARROW = /(->|→)\s*(min|max|1|\+)/;
 
 export const isReserved = (token: Token): boolean => token.kind === 'word' && RESERVED_WORDS.has(token.text);
@@ -15,12 +17,14 @@ export function startsWithKeyword(tokens: readonly Token[]): boolean {
   if (!starts(tokens[0], 'Statement')) return false;
   if (isReserved(tokens[0]) || tokens.length === 1) return true;
   // A rule that is being typed has no arrow yet.
-  if (is(tokens[0], 'fair') || (is(tokens[0], 'loop') && !is(tokens[1], 'from'))) return false;
+  if (is(tokens[0], 'fair', 'confluent') || (is(tokens[0], 'loop') && !is(tokens[1], 'from'))) return false;
   return !is(tokens[1], ':') && !tokens.some(isArrow);
 }
 
 export const holdsFormula = (tokens: readonly Token[]): boolean =>
-  FORMULA_LINES.some((rule) => starts(tokens[0], rule)) && startsWithKeyword(tokens);
+  FORMULA_LINES.some((rule) => starts(tokens[0], rule)) &&
+  !is(tokens[1], 'objects') &&
+  startsWithKeyword(tokens);
 
 /** Each statement's tokens, without comments and line breaks. A block's `{` and `}` are statements of their own. */
 export function* statementsOf(scanner: Scanner, comments: Token[] = [], inBlock = false): Generator<Token[]> {
@@ -34,6 +38,7 @@ export function* statementsOf(scanner: Scanner, comments: Token[] = [], inBlock 
     if (goesOn) {
       for (const token of line) statement.push(token);
       depth += depthOf(line);
+      isFormula &&= isReserved(statement[0]) || !line.some(isArrow);
       continue;
     }
     if (statement.length > 0) yield statement;
@@ -59,7 +64,9 @@ export function depthOf(tokens: readonly Token[]): number {
 function standsAlone(line: readonly Token[]): boolean {
   if (isReserved(line[0]) || is(line[0], '{', '}', ';')) return true;
   const arrow = line.findIndex(isArrow);
-  return arrow < 0 ? startsWithKeyword(line) && depthOf(line) >= 0 : depthOf(line.slice(0, arrow)) >= 0;
+  if (arrow >= 0) return depthOf(line.slice(0, arrow)) >= 0;
+  const yields = YIELDING_LINES.some((rule) => starts(line[0], rule)) && !is(line[1], '#', 'objects');
+  return !yields && startsWithKeyword(line) && depthOf(line) >= 0;
 }
 
 function endsInOperator(statement: readonly Token[], isFormula: boolean): boolean {

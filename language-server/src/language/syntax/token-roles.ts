@@ -16,9 +16,8 @@ export function rolesOf(rule: GrammarRule, tokens: readonly Token[]): (Role | un
   if (is(tokens[0], 'always') && is(tokens[1], 'eventually') && !is(tokens[2], ':')) roles[1] = 'KEYWORD';
   if (is(tokens[0], 'pick') && is(tokens[1], 'each') && is(tokens[2], 'in') && tokens[3]?.kind === 'number')
     roles[1] = 'NAME';
-  if (!tokens.some(opens)) return roles;
   if (rule === 'Formula' || holdsFormula(tokens)) inFormula(tokens, roles);
-  else amongObjects(tokens, roles);
+  else if (tokens.some(opens)) amongObjects(tokens, roles);
   return roles;
 }
 
@@ -73,18 +72,34 @@ function isWayAndTarget(way: Token | undefined, target: Token | undefined): bool
   return target?.kind === 'word' && target.text !== 'λ';
 }
 
-/** Only the object after a `#` has parts. The object in `acyclic(c)` may have any name, `not` and `state` too. */
+export const isQuantifier = (token: Token | undefined): boolean =>
+  starts(token, 'Prefix') && !is(token, 'not', '-');
+
+/** Only the object after a `#` or a quantifier has parts. That in `acyclic(c)` may have any name, `not` and `state` too. */
 function inFormula(tokens: readonly Token[], roles: Role[]): void {
   for (let at = 0; at < tokens.length; at++) {
     const isAcyclic = is(tokens[at], 'acyclic') && is(tokens[at + 1], '(') && is(tokens[at + 3], ')');
     if (isAcyclic && tokens[at + 2].kind === 'word' && isName(tokens[at + 2].text)) roles[at + 2] = 'NAME';
-    if (!is(tokens[at], '#')) continue;
-    at++;
-    if (is(tokens[at + 1], '_')) at = is(tokens[at + 2], '{') ? closerOf(tokens, at + 2) : at + 2;
-    while (opens(tokens[at + 1])) {
-      const closer = closerOf(tokens, at + 1);
-      inBracket(tokens, at + 1, closer, roles);
-      at = closer;
+    const mayQuantify = isQuantifier(tokens[at]) && tokens[at + 1]?.kind === 'word';
+    if (!mayQuantify && !is(tokens[at], '#')) continue;
+    const [first, end] = partsAfter(tokens, at + 1);
+    // As in `state == min and (…)`.
+    const goesOn = starts(tokens[at + 1], 'Operator') || is(tokens[at + 1], 'leads', 'steps', 'step');
+    if (mayQuantify && goesOn && !is(tokens[is(tokens[end], '@') ? end + 2 : end], ':')) {
+      roles[at] = 'NAME';
+    } else {
+      inBracket(tokens, first, end, roles);
+      at = end - 1;
     }
   }
+}
+
+/** Where the parts of the object with this name start, and the index after them. */
+function partsAfter(tokens: readonly Token[], name: number): [number, number] {
+  let first = name + 1;
+  if (is(tokens[first], '_'))
+    first = (is(tokens[first + 1], '{') ? closerOf(tokens, first + 1) : first + 1) + 1;
+  let end = first;
+  while (opens(tokens[end])) end = Math.min(closerOf(tokens, end) + 1, tokens.length);
+  return [first, end];
 }

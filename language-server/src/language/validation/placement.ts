@@ -27,6 +27,9 @@ const PLACES: Record<ast.Statement['$type'], readonly Kind[]> = {
   AssumeLine: ['check'],
   FairLine: SYSTEMS,
   LoopLine: ['module'],
+  ResultLine: SYSTEMS,
+  ConfluentLine: SYSTEMS,
+  LoadLine: SYSTEMS,
 };
 
 /** The keywords that start a statement in a block of this kind. */
@@ -48,7 +51,11 @@ function placesOf(statement: ast.Statement): { words: string; kinds: readonly Ki
 
 export function statementsMustSuitBlock(binder: Binder, { header, statements }: ast.Block): void {
   for (const statement of statements) {
+    if (statement.$type === 'ResultLine' || statement.$type === 'ConfluentLine')
+      binder.report('syntax-error', statement, 'Results cannot be named or compared yet.');
     const places = placesOf(statement);
+    if (statement.$type === 'LoadLine' || (statement.$type === 'PickLine' && statement.multisets))
+      binder.report('syntax-error', statement, 'Inputs cannot be loaded or picked as multisets yet.');
     if (places.kinds.includes(header.kind)) continue;
     const homes = listed(
       places.kinds.map((kind) => `a ${kind}`),

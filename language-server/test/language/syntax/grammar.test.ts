@@ -40,8 +40,15 @@ test('each sample has the tree that Langium’s builder makes of our tokens for 
 });
 
 test('so has a text with every type of node', () => {
-  expectLangiumsTree(EVERY_CONSTRUCT);
-  const nodes = langium.AstUtils.streamAst(parseFile('file:///every.pmod', EVERY_CONSTRUCT).root);
+  const text = `${EVERY_CONSTRUCT}
+check E uses R {
+  pick V: 1..3 distinct of v(1..3 one^{0..2}), one
+  load r(from)(to) from "net.csv" encoding "latin1" into column from
+  result objects v(_), one; result (#one); confluent
+  finally least: all v(A)@1: A == initially(min r(B)(_): max m_*(C): pow(B, C))
+}`;
+  expectLangiumsTree(text);
+  const nodes = langium.AstUtils.streamAst(parseFile('file:///every.pmod', text).root);
   const concrete = Object.keys(reflection.types).filter(
     (type) => reflection.getAllSubTypes(type).length === 1,
   );

@@ -24,6 +24,9 @@ test.each([
   'always p: #n_* *\n2 > 0 leads to\nparent(\n1,\n2\n)',
   'eventually p: #a == 1 implies\n#k == 1 or\n#w == 1',
   'halts within 2 +\ncellCount steps',
+  'states result, load, confluent; s0 a ->min\nresult k; s0 k ->min\nload a; cell 1:\nconfluent',
+  'states result; objects load; result x(\nX) ->1 s1 |\nload; always p: state ==\nresult or\nresult == state',
+  'states min, max, all; always p: state == min and\n(state == max or(state == all implies 1 > 0))',
 ])('%j is one statement, also once it is formatted', async (lines) => {
   const expected = await meaning(withTerms(lines.replaceAll('\n', ' ')));
   expect(await meaning(withTerms(lines))).toEqual(expected);
