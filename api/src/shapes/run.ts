@@ -52,6 +52,8 @@ export interface RunSummary {
   readonly messages: number;
   /** The messages that had no receiver. */
   readonly dropped: number;
+  /** If it has halted, and the module has a `result` line: as a `value` of `pmod results`. */
+  readonly result?: number | string;
   /** The module's `loop`, if the run has gone round it. */
   readonly loop?: { readonly start: number; readonly end: number };
   readonly interrupted?: true;

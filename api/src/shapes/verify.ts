@@ -17,7 +17,7 @@ export interface VerifyProgress {
 }
 
 export interface VerifyOptions {
-  /** The name of one check or module. Default: each check, and each module with properties. */
+  /** The name of one check or module. Default: each check, and each module that claims something. */
   readonly check?: string;
   /** A file whose last rule set or module takes the place of the checks' own rules. */
   readonly rules?: PmodFile;
@@ -54,6 +54,7 @@ export interface LoopJson {
 
 export interface FailureJson extends PlaceJson {
   readonly message: string;
+  /** For two runs that break `confluent`: the step where they part. */
   readonly step: number;
   /** The IDs of the cells that the message is about. */
   readonly witnesses: readonly string[];
@@ -122,7 +123,7 @@ export interface CheckJson {
   readonly kind: 'check' | 'module';
   /** Only `holds` is a proof. `sampled`: nothing failed, but there are random graphs, or this is one shard. */
   readonly verdict: 'holds' | 'sampled' | 'fails' | 'undecided';
-  /** The broken one, or `halts` for `halts within`. `null` also if the run ends in an error, such as an overflow. */
+  /** The broken one, `halts` for `halts within`, or `confluent`. `null` also if the run ends in an error, such as an overflow. */
   readonly property: string | null;
   /** The absolute path of the file that the command wrote. The library writes none. */
   readonly counterexample: string | null;

@@ -47,7 +47,12 @@ function entryOf(report: Report): CheckJson {
   return {
     ...titleOf(system),
     verdict,
-    property: property === undefined ? null : system.properties[property].name,
+    property:
+      property === undefined
+        ? failure?.smallest.confluence
+          ? 'confluent'
+          : null
+        : system.properties[property].name,
     counterexample: (failure && files?.get(failure.smallest)?.path) ?? null,
     failure: failure ? failureOf(report, failure) : null,
     counterexampleText: failure ? runText(report, failure.smallest) : null,

@@ -1,3 +1,4 @@
+import { claimsSomething } from '#engine/model/module';
 import type { Check, Module } from '#engine/model/module';
 import { UserError } from '#engine/model/user-error';
 import { didYouMean } from '#engine/text/suggest';
@@ -19,7 +20,7 @@ export function selectSystems(file: OpenedFile, name?: string): (Module | Check)
   const all = scopes.flatMap(({ module, check }) => module ?? check ?? []);
   const extended = new Set(scopes.map((scope) => scope.extended?.check));
   const isClaim = (system: Module | Check): boolean =>
-    'structure' in system ? system.properties.length > 0 : !hasNoCases(system) || !extended.has(system);
+    'structure' in system ? claimsSomething(system) : !hasNoCases(system) || !extended.has(system);
   const selected = all.filter((system) => (name === undefined ? isClaim(system) : system.name === name));
   if (!selected.every(hasNoCases)) return selected;
   const base = selected.at(0);

@@ -28,7 +28,7 @@ const NOUNS: Readonly<Record<GraphShape | 'any', string>> = {
   complete: 'complete graph',
 };
 
-const LIMIT_TEXTS: Readonly<Record<Limit, string>> = {
+export const LIMIT_TEXTS: Readonly<Record<Limit, string>> = {
   time: 'Time ran out (--max-seconds).',
   memory: 'One search needs more memory than it may have (--max-memory).',
   steps: 'A run was given up before it halted (--max-steps).',
@@ -123,6 +123,7 @@ export function coverageLines(report: Report): string[] {
     verdict === 'fails' ? undefined : idleFinallyLine(report),
     ...report.unseenPremises.map((premise) => premiseLine(report, premise)),
     verdict === 'sampled' ? untestedPossiblyLine(report) : undefined,
+    verdict === 'sampled' ? sampledConfluenceLine(report) : undefined,
     verdict === 'fails' || report.configurations === 0 ? undefined : neverFiredLine(report),
   ];
   return lines.flatMap((line) => line ?? []);
@@ -198,6 +199,12 @@ function untestedPossiblyLine({ system, families }: Report): string | undefined 
     system.properties.some(({ kind }) => kind === 'possibly');
   return isUntested
     ? "One run cannot refute a 'possibly', so the random graphs did not put it to the test."
+    : undefined;
+}
+
+function sampledConfluenceLine({ system, families }: Report): string | undefined {
+  return system.confluent && families.some(({ kind }) => kind === 'random')
+    ? "On a random graph, 'confluent' compares just two runs, and only if both halt."
     : undefined;
 }
 

@@ -2,6 +2,7 @@ import { Command } from 'commander';
 import { OpenedFile } from '#api/file';
 import { shownPath } from '#api/node/paths';
 import { follow } from '#api/run/follow';
+import { resultErrorOf } from '#api/run/result';
 import type { RunProgress } from '#api/shapes/run';
 import { bareStepper, Run } from '#engine/driver/run';
 import { sourceOf } from '#engine/driver/watch';
@@ -98,5 +99,8 @@ async function* textOf(
   yield* withinMemory(() => report.end(run));
 }
 
-const faultsOf = ({ error, failures }: Run): Pick<UserError, 'message' | 'source'>[] =>
-  error ? [error] : failures.map((it) => ({ message: it.message, source: sourceOf(it) }));
+function faultsOf(run: Run): Pick<UserError, 'message' | 'source'>[] {
+  const { failures } = run;
+  const error = run.error ?? (failures.length === 0 ? resultErrorOf(run) : undefined);
+  return error ? [error] : failures.map((it) => ({ message: it.message, source: sourceOf(it) }));
+}

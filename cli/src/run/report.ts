@@ -1,5 +1,5 @@
 import type { OpenedFile } from '#api/file';
-import { lastCells, summaryOf } from '#api/run/result';
+import { lastCells, statedResultOf, summaryOf } from '#api/run/result';
 import type { Run } from '#engine/driver/run';
 import type { CellView } from '#engine/model/configuration';
 import type { Module } from '#engine/model/module';
@@ -41,6 +41,8 @@ export async function reportFor(
       if (isTrace) yield* trace.end(run);
       if (cells) yield* configurationTableInPieces(cells);
       if (!run.error) yield `\n${closingLine(run)}.\n`;
+      const result = statedResultOf(run);
+      if (result !== undefined) yield `Result: ${result}\n`;
     },
   };
 }

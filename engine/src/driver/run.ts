@@ -1,3 +1,5 @@
+import { ResultReader } from '../expressions/result';
+import type { ResultValue } from '../expressions/result';
 import type { CellView } from '../model/configuration';
 import type { Loop, Module } from '../model/module';
 import { UserError } from '../model/user-error';
@@ -38,6 +40,11 @@ export interface RunSettings {
 const isWitness = ({ name, properties }: Module): boolean =>
   name.endsWith('Witness') && properties.length === 1 && properties[0].kind === 'possibly';
 
+/** For a machine that has halted. */
+export function resultOf(machine: Machine, picks?: ReadonlyMap<string, number>): ResultValue | UserError {
+  return new ResultReader(machine.module, picks).outcomeIn(machine);
+}
+
 /** The driver: it takes a run's steps, tests its properties, and alone decides where and why it ends. */
 export class Run {
   readonly machine: Machine;
@@ -54,6 +61,8 @@ export class Run {
   private isInterrupted = false;
   private isBrokenOff = false;
   private maxSteps?: number;
+  private readonly picks?: ReadonlyMap<string, number>;
+  private outcome?: ResultValue | UserError;
   private looks = 0;
   /** By watch: the next step that it has to see. */
   private readonly dues: number[] = [];
@@ -65,6 +74,7 @@ export class Run {
   ) {
     this.machine = stepper.machine;
     this.maxSteps = maxSteps;
+    this.picks = picks;
     this.watches = watchesOf(this.machine, picks);
     this.judge();
   }
@@ -79,6 +89,11 @@ export class Run {
     return (
       this.ending === 'halted' || (this.ending !== 'error' && !this.isInterrupted && this.machine.isHalted())
     );
+  }
+
+  /** Once it has halted: what it has computed, or why that has no value. */
+  get result(): ResultValue | UserError | undefined {
+    return this.isHalted ? (this.outcome ??= resultOf(this.machine, this.picks)) : undefined;
   }
 
   /** False if the machine was left inside a step. */

@@ -3,12 +3,13 @@ import type { Check, Module, Property } from '../model/module';
 import type { ExpressionProblem } from './names';
 import { resolve } from './resolve';
 import type { Resolution } from './resolve';
+import { resolveResult } from './result-line';
 import { scopeOf } from './scope';
 import type { NameScope } from './scope';
 
 export type { ExpressionProblem, ProblemCode } from './names';
 
-/** The problems of its properties and assumptions. */
+/** The problems of its properties, assumptions and result. */
 export const checkProperties = (system: Module | Check): ExpressionProblem[] =>
   resolutionsOf(system).flatMap(({ problems }) => problems);
 
@@ -17,6 +18,7 @@ export function resolutionsOf(system: Module | Check): Resolution[] {
   const assumptions = ('structure' in system ? undefined : system.assumptions) ?? [];
   return [
     ...assumptions.map(({ expression }) => resolveClaim(expression, scope, false)),
+    ...resolveResult(system.result, scope),
     ...system.properties.flatMap((property) => [
       resolveProperty(property, scope),
       ...(property.kind === 'leadsTo' ? [resolveClaim(property.consequence, scope, false)] : []),

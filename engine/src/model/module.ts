@@ -1,7 +1,7 @@
 import type { Value } from './configuration';
 import type { Expression } from './expression';
 import type { MultisetPick } from './multiset-pick';
-import type { CellRef, Occurrence, Pattern, RuleSet } from './rule';
+import type { CellRef, Occurrence, RuleSet } from './rule';
 import type { Written } from './source';
 
 /** The engine knows a cell by its index in `cells`, which is its place in the cell order. */
@@ -43,7 +43,8 @@ export type Property = Written & {
 export type ResultLine = Written &
   (
     | { readonly kind: 'number'; readonly expression: Expression }
-    | { readonly kind: 'objects'; readonly patterns: readonly Pattern[] }
+    /** Each pattern as the expression that counts it. */
+    | { readonly kind: 'objects'; readonly counts: readonly Expression[] }
   );
 
 /** Step `end` ends in the configuration of the earlier step `start`. */
@@ -140,6 +141,9 @@ export interface Check extends Written {
   /** The `confluent` line. It is no `Property`, since no one run can meet or break it. */
   readonly confluent?: Written;
 }
+
+export const claimsSomething = ({ properties, confluent }: Module | Check): boolean =>
+  properties.length > 0 || confluent !== undefined;
 
 /** The rule sets that a module's or a check's cells may have, its own first. */
 export function ruleSetsOf(system: Module | Check): RuleSet[] {

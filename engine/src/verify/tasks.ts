@@ -5,14 +5,16 @@ import type { Check, Module } from '../model/module';
 import type { Budget } from './runs/budget';
 import { meetsAssumptions } from './cases/assumptions';
 import { ownStructureOf, subjectOf } from './cases/case';
-import type { Case } from './cases/case';
-import { casesOf, familiesOf, leastCellsOf } from './cases/families';
+import type { Case, CaseModule } from './cases/case';
+import { caseOf, casesOf, familiesOf, leastCellsOf } from './cases/families';
 import type { Plan } from './cases/families';
+import { inputText } from './cases/input-text';
 import { fewestCellsOf } from './cases/shapes';
 import { confirm, confirmWitness, withFewestChoices } from './counterexample/counterexample';
 import type { Counterexample } from './counterexample/counterexample';
 import { Shrinker } from './counterexample/shrinker';
 import type { Helpers } from './explore/helpers';
+import type { Listed, ListingRequest } from './explore/listing';
 import { withoutPauses } from './runs/pausing';
 import type { Pausing } from './runs/pausing';
 import type { FailingRun, Witness } from './runs/replay';
@@ -23,6 +25,8 @@ export interface SearchTask {
   readonly kind: 'search';
   /** For a module, the one case is `undefined`. */
   readonly cases: readonly (Plan | undefined)[];
+  /** Lists their results, and tests no claim. */
+  readonly listing?: ListingRequest;
 }
 
 export interface ShrinkTask {
@@ -51,7 +55,11 @@ export type Task = SearchTask | ShrinkTask | WitnessTask | AnyCaseTask;
 export interface SearchTotals extends CaseTotals {
   /** Places in `premisesOf`. */
   readonly premisesSeen?: readonly number[];
+  /** Of one task with a `listing`. */
+  readonly listed?: readonly ListedCase[];
 }
+
+export type ListedCase = Listed & { readonly input: string };
 
 export const sumOf = (first: SearchTotals, second: SearchTotals): SearchTotals => ({
   ...followedBy(first, second),
@@ -103,7 +111,7 @@ export class TaskRunner {
   private *resultOf(task: Task, budget: Budget): Pausing<ResultOf<Task>> {
     switch (task.kind) {
       case 'search':
-        return yield* this.search(task, budget);
+        return yield* task.listing ? this.list(task, task.listing, budget) : this.search(task, budget);
       case 'anyCase':
         return yield* firstCaseOf(this.system as Check, task.seed, budget);
       case 'shrink':
@@ -116,6 +124,31 @@ export class TaskRunner {
   private *search({ cases }: SearchTask, budget: Budget): Pausing<SearchTotals> {
     const totals = yield* this.searcher.searchAll(this.noting, cases, budget);
     return { ...totals, premisesSeen: [...this.marks.keys()].filter((place) => this.marks[place]) };
+  }
+
+  /** Only an interruption ends it. A case that is cut off in another way says so, and counts as cleared. */
+  private *list({ cases }: SearchTask, listing: ListingRequest, budget: Budget): Pausing<SearchTotals> {
+    const { system } = this;
+    const listed: ListedCase[] = [];
+    for (const [cleared, plan] of cases.entries()) {
+      if (budget.shouldStop()) return { ...NO_CASES, cleared, listed, limit: 'interrupted' };
+      yield;
+      const item = plan && caseOf(system as Check, plan);
+      const subject = subjectOf(system, item);
+      if (!('structure' in system) && !meetsAssumptions(system, subject)) continue;
+      listed.push({ input: inputText(system, item), ...(yield* this.listCase(subject, listing, budget)) });
+    }
+    return { ...NO_CASES, cleared: cases.length, listed };
+  }
+
+  private *listCase(given: CaseModule, listing: ListingRequest, budget: Budget): Pausing<Listed> {
+    const subject = { ...given, module: { ...given.module, properties: [], confluent: undefined } };
+    // A drawing shows each configuration, and not one for all of its images.
+    const options = { listing, ...(listing.wantsGraph && { outgrows: undefined }) };
+    const { listed, failure, limit } = yield* this.searcher.exploring(subject, budget, options);
+    if (!failure) return listed ?? { results: [], completeTo: -1, cut: limit };
+    const { message, source } = confirm(subject, failure);
+    return { results: [], completeTo: -1, cut: 'error', error: { message, source } };
   }
 
   private shrink({ case: item, run, clearedCells, isSmallest }: ShrinkTask, budget: Budget): Shrunk {

@@ -96,7 +96,7 @@ function instanceOf(check: Check & NotingPremises, item: Case): CaseModule {
   }
   for (let cell = 0; check.defaultSetup && othersDiffer && cell < cellCount; cell++)
     if (!setups.has(cell)) setups.set(cell, grounded(check.defaultSetup, cell));
-  const { name, source, ruleSet, properties, isFair, premisesSeen } = check;
+  const { name, source, ruleSet, properties, result, confluent, isFair, premisesSeen } = check;
   return {
     module: {
       name,
@@ -106,6 +106,8 @@ function instanceOf(check: Check & NotingPremises, item: Case): CaseModule {
       setups,
       defaultSetup,
       properties,
+      result,
+      confluent,
       script: [],
       isFair,
       numbers,

@@ -1,10 +1,11 @@
 import { resolveClaim } from '../../expressions/check';
+import { resolveResult } from '../../expressions/result-line';
 import { cellsOf, operandsOf } from '../../expressions/resolved';
 import type { Resolved, ResolvedCell } from '../../expressions/resolved';
 import { scopeOf } from '../../expressions/scope';
 import type { NameScope } from '../../expressions/scope';
 import { ruleSetsOf } from '../../model/module';
-import type { Check, Module, Property } from '../../model/module';
+import type { Check, Module, Property, ResultLine } from '../../model/module';
 import { cellRefsIn, cellRefsOf } from '../../model/rule';
 import type { CellRef } from '../../model/rule';
 import { Topology } from '../../model/topology';
@@ -23,7 +24,7 @@ export interface Distinctions {
 export function distinctionsOf(check: Check): Distinctions {
   const setups = [...check.setups.map(({ setup }) => setup), check.defaultSetup];
   const claims = [...check.properties, ...(check.assumptions ?? []).map(asProperty)];
-  const { directions, refs } = noticedBy(check, claims, scopeOf(check));
+  const { directions, refs } = noticedBy(check, claims, scopeOf(check), check.result);
   const inLines = [
     ...check.setups.map(({ cell }) => cell),
     ...setups.flatMap((setup) => setup?.contents.flatMap(cellRefsIn) ?? []),
@@ -31,7 +32,7 @@ export function distinctionsOf(check: Check): Distinctions {
   return { directions, namedCells: indicesOf([...refs, ...inLines], (id) => Number(id) - 1) };
 }
 
-/** What the rules and properties of one case can tell apart, whatever its cells start with. */
+/** What the rules and properties of one case can tell apart, whatever its cells start with. A result is read in each image. */
 export function distinctionsWithin({ module, picks }: CaseModule): Distinctions {
   const scope = { ...scopeOf(module), variables: [...picks.keys()] };
   const { directions, refs } = noticedBy(module, module.properties, scope);
@@ -45,13 +46,15 @@ function noticedBy(
   system: Module | Check,
   claims: readonly Property[],
   scope: NameScope,
+  result?: ResultLine,
 ): { directions: boolean; refs: Ref[] } {
   const rules = ruleSetsOf(system).flatMap((ruleSet) => ruleSet.rules);
   const nodes = claims
     .flatMap((claim) =>
       claim.kind === 'leadsTo' ? [claim.expression, claim.consequence] : [claim.expression],
     )
-    .flatMap((expression) => nodesOf(resolveClaim(expression, scope, true).root));
+    .flatMap((expression) => nodesOf(resolveClaim(expression, scope, true).root))
+    .concat(resolveResult(result, scope).flatMap(({ root }) => nodesOf(root)));
   return {
     directions:
       rules.some((rule) => rule.messages.some(({ way }) => way !== 'both')) || nodes.some(readsDirections),

@@ -7,6 +7,8 @@ import type { Budget } from '../runs/budget';
 import type { Case, CaseModule } from '../cases/case';
 import { replay, replayed } from '../runs/replay';
 import type { FailingRun, Witness } from '../runs/replay';
+import { confirmBreach, withFewestDifferences } from './not-confluent';
+import type { Breach } from './not-confluent';
 import { removeStretches } from './reductions';
 import { asEventually, ofOneCell, withBound } from './restate';
 
@@ -14,8 +16,9 @@ import { asEventually, ofOneCell, withBound } from './restate';
 export interface Counterexample {
   /** Absent for a module. */
   readonly case?: Case;
-  /** The place of the broken property among the system's. Absent if the run ends in an error, such as an overflow. */
+  /** The place of the broken property among the system's. Absent if `confluent` fails, or the run ends in an error. */
   readonly property?: number;
+  readonly confluence?: Breach['confluence'];
   readonly step: number;
   readonly message: string;
   /** The cells that the message is about. */
@@ -37,6 +40,7 @@ const REMOVAL_EFFORT = 20_000_000;
 
 /** Replays what a search found, just as `pmod run` will, and takes the report from there. */
 export function confirm(subject: CaseModule, found: FailingRun): Counterexample {
+  if (found.confluence) return confirmBreach(subject, found, found.confluence.rival);
   if (found.claim) return confirmClaim(subject, found, found.claim);
   const { loop } = found;
   const script = unrolled(found);
@@ -66,7 +70,7 @@ const noReplay = ({ module }: CaseModule): Error =>
 
 const withOnly = (subject: CaseModule, property: Property): CaseModule => ({
   ...subject,
-  module: { ...subject.module, properties: [property] },
+  module: { ...subject.module, properties: [property], confluent: undefined },
 });
 
 /** One run cannot refute a `possibly`, but since no run meets it, any run refutes it as an `eventually`. */
@@ -149,6 +153,8 @@ export function withFewestChoices(
   budget: Budget,
 ): Counterexample {
   if (found.isEndless || found.restated) return found;
+  if (found.confluence?.runs)
+    return { ...found, ...withFewestDifferences(subject, found.confluence.runs, budget) };
   const { module } = subject;
   const property = found.property === undefined ? undefined : module.properties[found.property];
   const alone = property ? withOnly(subject, property) : subject;

@@ -5,7 +5,7 @@ import { ownStructureOf, subjectOf } from '../cases/case';
 import type { Case } from '../cases/case';
 import { distinctionsOf } from '../cases/distinctions';
 import { casesOf } from '../cases/families';
-import { record, sample } from '../runs/replay';
+import { record, sample, sampleRivals } from '../runs/replay';
 import type { Searcher } from '../explore/searcher';
 import { confirm } from './counterexample';
 import type { Counterexample } from './counterexample';
@@ -41,7 +41,8 @@ export class Shrinker {
     private readonly searcher: Searcher,
     private readonly budget: Budget,
   ) {
-    this.check = property ? { ...whole, properties: [property] } : whole;
+    if (property) this.check = { ...whole, properties: [property], confluent: undefined };
+    else this.check = best.confluence ? { ...whole, properties: [] } : whole;
     this.maxSteps = property?.kind === 'halts' ? undefined : Math.max(1000, 4 * best.step);
   }
 
@@ -115,10 +116,13 @@ export class Shrinker {
   private failsInSample(item: Case): boolean {
     const subject = subjectOf(this.check, item);
     for (const seed of new Set([...SEEDS, item.seed])) {
-      const end = sample(subject, seed, { ...this.budget, maxSteps: this.maxSteps });
+      const budget = { ...this.budget, maxSteps: this.maxSteps };
+      const end = sample(subject, seed, budget);
       const { steps, fault } = end;
       this.effort -= EFFORT_OF_A_START + (steps + 100) * item.cellCount;
-      if (fault && fault.property === this.property)
+      const rivals = this.best.confluence && sampleRivals(subject, seed, end, budget);
+      if (rivals) return this.adopt(item, confirm(subject, rivals));
+      if (fault && fault.property === this.property && !this.best.confluence)
         return this.adopt(item, confirm(subject, record(subject, seed, end)));
     }
     return false;
@@ -131,9 +135,8 @@ export class Shrinker {
     const { configurations, failure } = this.searcher.explore(subject, budget);
     this.effort -= EFFORT_OF_A_START + 10 * configurations * item.cellCount;
     const found = failure && confirm(subject, failure);
-    return (
-      found !== undefined && (found.property === undefined) === !this.property && this.adopt(item, found)
-    );
+    if (!found || !found.confluence !== !this.best.confluence) return false;
+    return (found.property === undefined) === !this.property && this.adopt(item, found);
   }
 
   private adopt(item: Case, found: Counterexample): true {

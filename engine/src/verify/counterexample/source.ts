@@ -1,5 +1,7 @@
 // A counterexample as an ordinary `.pmod` file.
-import { propertySource } from '../../expressions/source';
+import { expressionsOf } from '../../expressions/result-line';
+import { expressionSource, propertySource } from '../../expressions/source';
+import { rivalName } from '../../driver/parting';
 import { ruleSetsOf, startOf } from '../../model/module';
 import type { Check, Module, ScriptedChoices, Structure } from '../../model/module';
 import type { RuleSet } from '../../model/rule';
@@ -26,7 +28,7 @@ export function counterexampleSource(
   system: Module | Check,
   counterexample: Counterexample,
   importPath: ImportPath,
-  role: 'Counterexample' | 'Witness' = 'Counterexample',
+  role: 'Counterexample' | 'Witness' | 'Result' = 'Counterexample',
   owner?: string,
 ): string {
   const subject = subjectOf(system, counterexample.case);
@@ -34,21 +36,27 @@ export function counterexampleSource(
   const ruleSets = ruleSetsOf(module);
   const paths = ruleSets.flatMap((ruleSet) => importPath(ruleSet) ?? []);
   const names = distinctNames(ruleSets);
-  const body = [
-    [...structureLines(module.structure), ...cellLines(module, names)],
-    propertyLines(subject, counterexample),
-    choiceLines(module, counterexample),
-  ];
+  const moduleLines = (name: string, script: Counterexample['script']): string[] =>
+    block(`module ${name} uses ${module.ruleSet.name}`, [
+      [...structureLines(module.structure), ...cellLines(module, names)],
+      propertyLines(subject, counterexample),
+      choiceLines(module, { ...counterexample, script }),
+    ]);
+  const name = system.name + role;
+  const runs = counterexample.confluence?.runs;
   const picked = counterexample.case && picksText(subject);
   const claim = owner === undefined ? system.name : `${system.name} with the rules of ${owner}`;
   const opening =
-    role === 'Witness'
-      ? `A witness for ${claim}, found by pmod verify. Run or debug it to see it happen.`
-      : `A counterexample to ${claim}, found by pmod verify. Run or debug it to see it fail.`;
+    role === 'Result'
+      ? `A shortest run of ${claim} to one of its results.`
+      : role === 'Witness'
+        ? `A witness for ${claim}, found by pmod verify. Run or debug it to see it happen.`
+        : `A counterexample to ${claim}, found by pmod verify. Run or debug ${runs ? 'each of its two modules to see its result' : 'it to see it fail'}.`;
   const parts = [
     [...comment(opening), ...comment(counterexample.message), ...comment(picked ? `Here ${picked}.` : '')],
     paths.length === ruleSets.length ? [...new Set(paths)].map((path) => `import ${quoted(path)}`) : [],
-    block(`module ${system.name}${role} uses ${module.ruleSet.name}`, body),
+    moduleLines(name, counterexample.script),
+    runs ? moduleLines(rivalName(name), runs[1].script) : [],
     ...(paths.length === ruleSets.length
       ? []
       : [...names].map(([ruleSet, name]) => ruleSetLines(ruleSet, name))),
@@ -69,7 +77,10 @@ function distinctNames(ruleSets: readonly RuleSet[]): Map<RuleSet, string> {
   return names;
 }
 
-function propertyLines({ module, picks }: CaseModule, { property, restated }: Counterexample): string[] {
+function propertyLines(
+  { module, picks }: CaseModule,
+  { property, restated, confluence }: Counterexample,
+): string[] {
   const numbers = [...(module.numbers ?? [])];
   const filledIn = new Map([
     ...[...picks].map(([name, cell]) => [name, module.structure.cells[cell]] as const),
@@ -78,7 +89,11 @@ function propertyLines({ module, picks }: CaseModule, { property, restated }: Co
     ),
   ]);
   const written = property === undefined ? module.properties : [module.properties[property]];
-  const stated = (restated ? [restated] : written).map((it) => propertySource(it, filledIn));
+  const stated = [
+    ...resultLines(module, filledIn),
+    ...(property === undefined && module.confluent ? ['confluent'] : []),
+    ...(restated ? [restated] : confluence ? [] : written).map((it) => propertySource(it, filledIn)),
+  ];
   const names = new Set(stated.flatMap((line) => line.split(/[^\p{L}\p{M}\p{Nd}']+/u)));
   const purpose = restated?.kind === 'halts' ? 'one round of the loop' : 'what this one run can show';
   return [
@@ -91,11 +106,21 @@ function propertyLines({ module, picks }: CaseModule, { property, restated }: Co
   ];
 }
 
-function choiceLines({ properties }: Module, { property, script, loop }: Counterexample): string[] {
-  const lines =
-    script.length > 0 ? ['// The choices that differ from the defaults.', ...script.map(pickLine)] : [];
+function resultLines({ result }: Module, filledIn: ReadonlyMap<string, string>): string[] {
+  const texts = expressionsOf(result).map((it) => expressionSource(it, filledIn));
+  if (result?.kind === 'objects')
+    return [`result objects ${texts.map((count) => count.slice(1)).join(', ')}`];
+  return texts.map((text) => `result ${text}`);
+}
+
+function choiceLines(
+  { properties }: Module,
+  { property, script, loop, confluence }: Counterexample,
+): string[] {
+  const heading = `// The choices that differ from the defaults${confluence?.runs ? ', or from the other run' : ''}.`;
+  const lines = script.length > 0 ? [heading, ...script.map(pickLine)] : [];
   // A run that breaks `halts within` has its rounds written out, up to the bound.
-  const repeats = loop && property !== undefined && properties[property].kind !== 'halts';
+  const repeats = loop && (confluence ?? (property !== undefined && properties[property].kind !== 'halts'));
   return repeats ? [...lines, `loop from step ${loop.start} to step ${loop.end}`] : lines;
 }
 

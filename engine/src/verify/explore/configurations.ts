@@ -64,6 +64,18 @@ export class Configurations {
     return true;
   }
 
+  /** The codes of the cells that a symmetry makes of these. It may change the packing. */
+  imageOf(codes: Int32Array, symmetry: number): Int32Array {
+    if (symmetry === 0) return codes;
+    const { length } = codes;
+    const { origins } = this.tables.group as SymmetryGroup;
+    return this.withRoom(() =>
+      origins
+        .subarray(symmetry * length, (symmetry + 1) * length)
+        .map((origin) => this.locals.findImage(codes[origin] * length + origin, symmetry)),
+    );
+  }
+
   /** For anything that may meet new locals. If they outgrow the rows, those are widened, and it starts over. */
   withRoom<Result>(action: () => Result): Result {
     for (;;) {

@@ -12,6 +12,10 @@ import { BatchQueue } from './batch-queue';
 import type { Sharing } from './batch-queue';
 import { CellTurns } from './cell-turns';
 import { Configurations } from './configurations';
+import { breachAtAnyMoment, breachOfConfluence } from './confluence';
+import { HaltingResults } from './halting-results';
+import { Listing } from './listing';
+import type { Listed, ListingRequest } from './listing';
 import type { Runs } from './liveness';
 import type { LocalCache } from './local-cache';
 import { LocalMoves } from './local-moves';
@@ -25,7 +29,8 @@ import { Successors } from './successors';
 import type { SuccessorVisitor } from './successors';
 import { symmetriesOf } from './symmetry';
 import type { SymmetryGroup } from './symmetry';
-import { traceOf } from './trace';
+import { traceOf, traceToImage } from './trace';
+import type { TracedSearch } from './trace';
 import { View } from './view';
 
 export interface Exploration {
@@ -39,6 +44,7 @@ export interface Exploration {
   /** Every property was proved before the search was complete. */
   readonly isCutShort?: boolean;
   readonly witnesses?: readonly Witness[];
+  readonly listed?: Listed;
   /** The search was broken off, to be made again with these. */
   readonly symmetries?: SymmetryGroup;
 }
@@ -47,6 +53,8 @@ export interface ExploreOptions {
   readonly sharing?: Sharing;
   readonly pool?: ArrayPool;
   readonly wantsWitnesses?: boolean;
+  /** For a module that claims nothing. */
+  readonly listing?: ListingRequest;
   /** The symmetries to search with. */
   readonly group?: SymmetryGroup;
   /** Whether a search of this size should be broken off, if the case has symmetries. */
@@ -69,6 +77,9 @@ export class Explorer implements Runs, SuccessorVisitor {
   private readonly view: View;
   private readonly claims: Claims;
   private readonly checker: RunChecker;
+  /** If the module claims `confluent`, or its results are to be listed. */
+  private readonly results: HaltingResults | undefined;
+  private readonly listing: Listing | undefined;
   private readonly bound: number;
   private readonly maxSteps: number;
   /** Absent if a claim reads `step`, which a batch does not know. */
@@ -120,6 +131,12 @@ export class Explorer implements Runs, SuccessorVisitor {
     const maxSteps = (this.maxSteps = budget.maxSteps ?? (bound < Infinity ? Infinity : DEEPEST_SEARCH));
     const trace = (walk: Walk): ScriptedRun => this.trace(walk);
     this.checker = new RunChecker({ module, claims, runs: this, meter, bound, maxSteps, trace });
+    const traceTo = (path: readonly number[], isWanted: (codes: Int32Array) => boolean): ScriptedRun =>
+      traceToImage(path, this.forTracing(), isWanted);
+    if (module.confluent || options.listing)
+      this.results = new HaltingResults({ subject, configurations, meter, view: newView(), traceTo });
+    this.listing = options.listing && this.results && new Listing(options.listing, this.results, maxSteps);
+    this.keepsSteps = this.listing?.needsSteps ?? true;
     const testsAhead = claims.usesNext || claims.groups.acrossCells.length > 0;
     const lookahead = new Lookahead(configurations.tables, newView(), testsAhead ? claims : undefined);
     this.queue = claims.usesStep
@@ -146,11 +163,12 @@ export class Explorer implements Runs, SuccessorVisitor {
   }
 
   *exploring(onHalt?: (configuration: Configuration) => void): Pausing<Exploration> {
-    const { checker } = this;
+    const { checker, listing } = this;
     let failure: FailingRun | undefined;
     let limit: Limit | undefined;
     try {
-      failure = (yield* this.expandAll(onHalt)) ?? this.checkRuns();
+      if (listing) yield* this.list(listing);
+      else failure = (yield* this.expandAll(onHalt)) ?? this.checkRuns();
     } catch (error) {
       if (!(error instanceof OutOfBudget)) throw error;
       // The part that was searched may already hold a loop.
@@ -169,6 +187,7 @@ export class Explorer implements Runs, SuccessorVisitor {
       limit,
       isCutShort: checker.isDecided && this.current < this.size,
       witnesses: this.options.wantsWitnesses && !failure && !limit ? checker.witnesses() : undefined,
+      listed: listing?.finish(this.subject.module, this, this.step),
       symmetries: this.symmetries,
     };
   }
@@ -192,11 +211,27 @@ export class Explorer implements Runs, SuccessorVisitor {
     if (this.keepsSteps) this.graph.add(number);
     this.meter.spend(this.view.cellCount);
     this.failingSuccessor = number;
+    if (this.listing) return this.listing.cutsAt(this.configurations.count, this.step);
     return claims.usesNext && this.view.breaksOnStepTo(claims, successor, 0);
   }
 
+  /** A step that the budget ends in is not finished. */
+  private *list(listing: Listing): Pausing<void> {
+    const { usesStep } = (this.results as HaltingResults).reader;
+    let isNoting = !usesStep;
+    try {
+      yield* this.expandAll();
+      if (isNoting || this.symmetries) return;
+      isNoting = true;
+      for (this.step of listing.everyMoment(this, this.meter)) yield;
+    } catch (error) {
+      if (!(error instanceof OutOfBudget)) throw error;
+      listing.cutAfter(isNoting ? this.step - 1 : -1, error.limit);
+    }
+  }
+
   private *expandAll(onHalt?: (configuration: Configuration) => void): Pausing<FailingRun | undefined> {
-    const { queue, graph } = this;
+    const { queue, graph, listing } = this;
     const { rows } = this.configurations;
     const lastStep = Math.min(this.bound, this.maxSteps);
     const expand = (): FailingRun | undefined => this.expand(onHalt);
@@ -204,15 +239,18 @@ export class Explorer implements Runs, SuccessorVisitor {
     for (let [endOfStep, review] = [1, FIRST_REVIEW]; this.current < rows.size; this.current++) {
       const { current } = this;
       if (current === endOfStep) [this.step, endOfStep] = [this.step + 1, rows.size];
+      if (listing && this.step > listing.lastStep) return undefined;
       if (current % FIRST_REVIEW === 0 && this.findsSymmetries()) return undefined;
       if (current === review) {
         review = nextReview(review);
         const failure = this.review();
         if (failure || this.checker.isDecided) return failure;
       }
-      const count = queue && this.step < lastStep ? queue.successorCount(current) : LEFT_OVER;
+      const count =
+        queue && this.step < (listing?.lastStep ?? lastStep) ? queue.successorCount(current) : LEFT_OVER;
       if (queue && count !== LEFT_OVER) {
         this.store(queue.batch, queue.start, count);
+        listing?.cutsAt(this.configurations.count, this.step);
       } else {
         const failure = this.configurations.withRoom(expand);
         if (failure || this.checker.isDecided) return failure;
@@ -242,7 +280,7 @@ export class Explorer implements Runs, SuccessorVisitor {
   }
 
   private expand(onHalt?: (configuration: Configuration) => void): FailingRun | undefined {
-    const { claims, current, successors, step } = this;
+    const { claims, current, successors, step, listing } = this;
     const view = this.show(current);
     const changed = this.cellsWithNewLocals(view);
     if (changed ? view.breaks(claims, 'always', changed) : view.breaks(claims, 'acrossCells'))
@@ -252,7 +290,13 @@ export class Explorer implements Runs, SuccessorVisitor {
       const weight = this.configurations.weightOf(view.words, view.start);
       this.haltingConfigurations += weight;
       onHalt?.(view);
-      return view.breaksAtHalt(claims) ? this.failsAt(current) : undefined;
+      return view.breaksAtHalt(claims) ? this.failsAt(current) : this.noteResult();
+    }
+    if (listing) {
+      if (prospect !== 'moves') listing.cutAfter(step - 1, 'size');
+      else if (step >= listing.lastStep) listing.cutAfter(step, 'steps');
+      else successors.forEach(this);
+      return undefined;
     }
     if (prospect !== 'moves' || step >= this.bound) return this.failsAt(current);
     if (step < this.maxSteps)
@@ -260,6 +304,13 @@ export class Explorer implements Runs, SuccessorVisitor {
     const failure = this.checker.judgeRuns();
     if (failure || this.checker.isDecided) return failure;
     throw new OutOfBudget('steps');
+  }
+
+  private noteResult(): FailingRun | undefined {
+    const { results, listing, current } = this;
+    if (listing || !results) return void listing?.noteHalt(this, current);
+    results.note(this, current);
+    return breachOfConfluence(results);
   }
 
   private cellsWithNewLocals(view: View): number[] | undefined {
@@ -282,7 +333,8 @@ export class Explorer implements Runs, SuccessorVisitor {
   private review(): FailingRun | undefined {
     const { claims } = this;
     if (claims.temporal.length > 0) return this.checker.judgeRuns();
-    if (this.keepsSteps && this.bound === Infinity && !claims.usesStep)
+    const needsAll = claims.usesStep || this.results?.reader.usesStep || this.listing?.needsSteps;
+    if (this.keepsSteps && this.bound === Infinity && !needsAll)
       this.keepsSteps = this.graph.longestRun().loopStart === undefined;
     return undefined;
   }
@@ -290,7 +342,17 @@ export class Explorer implements Runs, SuccessorVisitor {
   private checkRuns(): FailingRun | undefined {
     const { checker } = this;
     if (this.current < this.size) return undefined;
-    return checker.measureRuns(true) ?? checker.judgeRuns() ?? checker.checkEveryMoment();
+    return (
+      checker.measureRuns(true) ?? checker.judgeRuns() ?? checker.checkEveryMoment() ?? this.checkConfluence()
+    );
+  }
+
+  /** What shows only once the search is complete. */
+  private checkConfluence(): FailingRun | undefined {
+    const { results } = this;
+    if (!results) return undefined;
+    if (results.found.size === 0) return { ...this.trace(this.graph.longestRun()), confluence: {} };
+    return results.reader.usesStep ? breachAtAnyMoment(results, this, this.meter, this.maxSteps) : undefined;
   }
 
   private failsAt(configuration: number, ...after: number[]): FailingRun {
@@ -298,8 +360,12 @@ export class Explorer implements Runs, SuccessorVisitor {
   }
 
   private trace(walk: Walk): ScriptedRun {
+    return traceOf(walk, this.forTracing());
+  }
+
+  private forTracing(): TracedSearch {
     const { configurations, successors, locals } = this;
     this.meter.release();
-    return traceOf(walk, { configurations, successors, locals, ids: this.subject.module.structure.cells });
+    return { configurations, successors, locals, ids: this.subject.module.structure.cells };
   }
 }

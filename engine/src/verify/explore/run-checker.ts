@@ -34,7 +34,8 @@ export class RunChecker {
 
   /** Whether nothing that is left to search could change a verdict. */
   get isDecided(): boolean {
-    return this.proved.size > 0 && this.proved.size === this.context.module.properties.length;
+    const { properties, confluent } = this.context.module;
+    return !confluent && this.proved.size > 0 && this.proved.size === properties.length;
   }
 
   witnesses(): Witness[] {

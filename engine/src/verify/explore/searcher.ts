@@ -13,7 +13,7 @@ import type { Budget, Limit } from '../runs/budget';
 import { rulesOf } from '../runs/coverage';
 import { withoutPauses } from '../runs/pausing';
 import type { Pausing } from '../runs/pausing';
-import { record, sample } from '../runs/replay';
+import { record, sample, sampleRivals } from '../runs/replay';
 import type { FailingRun, Witness } from '../runs/replay';
 import { ArrayPool } from './array-pool';
 import { Explorer } from './explorer';
@@ -139,7 +139,7 @@ export class Searcher {
     return withoutPauses(this.exploring(subject, budget, given));
   }
 
-  private *exploring(subject: CaseModule, budget: Budget, given: ExploreOptions): Pausing<Exploration> {
+  *exploring(subject: CaseModule, budget: Budget, given: ExploreOptions): Pausing<Exploration> {
     const { helpers } = this;
     const options = {
       outgrows,
@@ -265,7 +265,7 @@ function sampleOnce(subject: CaseModule, seed: number, budget: Budget, fired: Se
     haltingConfigurations: Number(halted),
     longestRun: steps,
     fired,
-    failure: fault && record(subject, seed, end),
+    failure: fault ? record(subject, seed, end) : sampleRivals(subject, seed, end, budget),
     limit,
   };
 }

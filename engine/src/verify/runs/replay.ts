@@ -2,9 +2,11 @@
 import { bareStepper, Run } from '../../driver/run';
 import { sourceOf } from '../../driver/watch';
 import type { Finding } from '../../driver/watch';
+import type { ResultValue } from '../../expressions/result';
 import type { Loop, Property, ScriptedChoices } from '../../model/module';
 import type { Rule } from '../../model/rule';
 import type { SourceSpan } from '../../model/source';
+import { UserError } from '../../model/user-error';
 import { defaultChooser } from '../../run/choices/default';
 import { seededChooser } from '../../run/choices/seeded';
 import type { Chooser } from '../../run/chooser';
@@ -35,6 +37,8 @@ export interface FailingRun extends ScriptedRun {
    * or since the loop is one of many that a fair run cannot leave.
    */
   readonly claim?: ClaimPlace & { readonly isSketch: boolean };
+  /** If `confluent` fails: a run with another result than this one's, or none if no run halts. */
+  readonly confluence?: { readonly rival?: ScriptedRun };
 }
 
 /** A run that meets a `possibly`. */
@@ -60,6 +64,8 @@ export interface RunEnd {
   readonly limit?: Limit;
   /** The `possibly` properties that it has met. */
   readonly met?: readonly Finding[];
+  /** Of a module that claims `confluent`, if it has halted with every `pick step` line in its place. */
+  readonly result?: ResultValue;
 }
 
 /** How far a run is followed when neither `halts within` nor the user says, with and without something to come to. */
@@ -103,6 +109,20 @@ export function record(subject: CaseModule, seed: number | undefined, { steps, f
     loop: fault.loop,
     claim: { property: module.properties.indexOf(fault.property), isSketch: false },
   };
+}
+
+/** One run cannot break `confluent`, so a sampled run that has a result is held to the run with the default choices. */
+export function sampleRivals(
+  subject: CaseModule,
+  seed: number | undefined,
+  end: RunEnd,
+  budget: Budget,
+): FailingRun | undefined {
+  if (end.result === undefined || seed === undefined) return undefined;
+  const alone = { ...subject, module: { ...subject.module, properties: [] } };
+  const { result, steps } = sample(alone, undefined, budget);
+  if (result === undefined || result === end.result) return undefined;
+  return { script: [], steps, confluence: { rival: record(alone, seed, end) } };
 }
 
 /** What `pmod run` comes to in these steps, given these `pick step` and `loop` lines. */
@@ -157,14 +177,28 @@ function follow(
 function endOf(run: Run, needsMore: boolean): RunEnd {
   const { machine, error, failures, met, isHalted: halted } = run;
   const [steps, failure] = [machine.step, failures.at(0)];
-  const limit = limitOf(error ?? failure?.error);
+  const result = machine.module.confluent && !failure ? run.result : undefined;
+  const limit = limitOf(error ?? failure?.error ?? result);
   if (limit) return { steps, halted: false, limit };
   const hasStalePick = run.stalePicks.some(({ step }) => step <= steps);
   if (error) {
     const { message, source } = error;
     return { steps: steps + 1, halted, fault: { step: steps + 1, message, cells: [], source, hasStalePick } };
   }
-  if (!failure) return { steps, halted, limit: needsMore && !halted ? 'steps' : undefined, met };
+  if (result instanceof UserError) {
+    const { message, source } = result;
+    return { steps, halted, fault: { step: steps, message, cells: [], source, hasStalePick } };
+  }
+  if (!failure) {
+    const isShort = needsMore && !halted;
+    return {
+      steps,
+      halted,
+      limit: isShort ? 'steps' : undefined,
+      met,
+      result: run.stalePicks.length > 0 ? undefined : result,
+    };
+  }
   return { steps, halted, fault: { ...failure, source: sourceOf(failure), hasStalePick } };
 }
 

@@ -49,6 +49,8 @@ export class SystemLines<Key> {
       ruleSet: this.names.scope.ruleSet,
       ...(setups.ofOthers && { defaultSetup: setups.ofOthers }),
       properties: claims.properties,
+      ...(claims.result && { result: claims.result }),
+      ...(claims.confluent && { confluent: claims.confluent }),
       ...(claims.isFair && { isFair: true }),
       ...binder.written(block),
     };

@@ -51,8 +51,6 @@ function placesOf(statement: ast.Statement): { words: string; kinds: readonly Ki
 
 export function statementsMustSuitBlock(binder: Binder, { header, statements }: ast.Block): void {
   for (const statement of statements) {
-    if (statement.$type === 'ResultLine' || statement.$type === 'ConfluentLine')
-      binder.report('syntax-error', statement, 'Results cannot be named or compared yet.');
     const places = placesOf(statement);
     if (statement.$type === 'LoadLine' || (statement.$type === 'PickLine' && statement.multisets))
       binder.report('syntax-error', statement, 'Inputs cannot be loaded or picked as multisets yet.');

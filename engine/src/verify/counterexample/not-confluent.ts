@@ -1,0 +1,153 @@
+// A failure of `confluent`: two runs with different results, or a run of a case in which none halts.
+import { linesBeyond, partingOf, turnOf } from '../../driver/parting';
+import type { Choice, Parting } from '../../driver/parting';
+import { compareResults } from '../../expressions/result';
+import type { ResultValue } from '../../expressions/result';
+import { loopText } from '../../expressions/temporal';
+import type { Loop, ScriptedChoices } from '../../model/module';
+import { ruleName } from '../../model/rule';
+import type { SourceSpan } from '../../model/source';
+import { cellSource } from '../../notation/source';
+import { grouped } from '../../text/words';
+import type { CaseModule } from '../cases/case';
+import type { Budget } from '../runs/budget';
+import { replayed } from '../runs/replay';
+import type { ScriptedRun } from '../runs/replay';
+import { removeStretches } from './reductions';
+
+export interface HaltingRun extends ScriptedRun {
+  readonly result: ResultValue;
+}
+
+type Pair = readonly [HaltingRun, HaltingRun];
+
+/** What it gives a counterexample. With two runs, `step` and `cells` say where they part, and `script` is the first's. */
+export interface Breach {
+  /** The lesser result first. Absent if no run halts. */
+  readonly confluence: { readonly runs?: Pair };
+  readonly step: number;
+  readonly message: string;
+  readonly cells: readonly number[];
+  readonly source?: SourceSpan;
+  readonly script: readonly ScriptedChoices[];
+  readonly isEndless: boolean;
+  readonly loop?: Loop;
+}
+
+/** In cells times steps. */
+const TIDYING_EFFORT = 20_000_000;
+const LONGEST_SHOWN = 120;
+const SHOWN_BEFORE_DIFFERENCE = 40;
+
+/** Replays what a search found, just as `pmod run` will. */
+export function confirmBreach(subject: CaseModule, run: ScriptedRun, rival?: ScriptedRun): Breach {
+  const { script, steps, loop } = run;
+  if (!rival && loop) {
+    const message = `'confluent' fails: no run halts, so there is no result. The run shown goes on for ever: ${loopText(loop)}.`;
+    const source = subject.module.confluent?.source;
+    return { confluence: {}, step: steps, message, cells: [], source, script, isEndless: true, loop };
+  }
+  const [first, second] = [run, rival].map((it) => it && haltingRun(subject, it.script, it.steps));
+  if (!first || !second || first.result === second.result)
+    throw new Error(`The runs found in ${subject.module.name} do not replay.`);
+  return breachOf(subject, [first, second]);
+}
+
+/** Makes the runs as alike as they can be, so that they part at a choice that matters. */
+export function withFewestDifferences(subject: CaseModule, runs: Pair, budget: Budget): Breach {
+  const steps = Math.max(runs[0].steps, runs[1].steps);
+  let effort = TIDYING_EFFORT;
+  const towards = (goal: readonly ScriptedChoices[], from: HaltingRun, avoided: ResultValue): HaltingRun => {
+    let best = from;
+    const differing = (): string[] => [
+      ...new Set(
+        [...linesBeyond(best.script, goal), ...linesBeyond(goal, best.script)].sort(byStep).map(turnOf),
+      ),
+    ];
+    let turns = differing();
+    removeStretches(
+      () => turns.length,
+      (start, end) => {
+        if (effort <= 0 || budget.shouldStop()) return false;
+        effort -=
+          5000 + steps * subject.module.structure.cells.length + 50 * (best.script.length + goal.length);
+        const taken = new Set(turns.slice(start, end));
+        const script = [
+          ...best.script.filter((line) => !taken.has(turnOf(line))),
+          ...goal.filter((line) => taken.has(turnOf(line))),
+        ];
+        const run = haltingRun(subject, script.sort(byStep), steps);
+        if (!run || run.result === avoided) return false;
+        best = run;
+        turns = differing();
+        return true;
+      },
+    );
+    return best;
+  };
+  const first = towards([], runs[0], runs[1].result);
+  return breachOf(subject, [first, towards(first.script, runs[1], first.result)]);
+}
+
+const byStep = (a: ScriptedChoices, b: ScriptedChoices): number => a.step - b.step;
+
+function haltingRun(
+  { module, picks }: CaseModule,
+  script: readonly ScriptedChoices[],
+  maxSteps: number,
+): HaltingRun | undefined {
+  const { steps, result } = replayed(
+    { module: { ...module, properties: [] }, picks },
+    { script, steps: maxSteps },
+  );
+  return result === undefined ? undefined : { script, steps, result };
+}
+
+function breachOf({ module }: CaseModule, given: Pair): Breach {
+  const [first, second] = given.toSorted((a, b) => compareResults(a.result, b.result));
+  const parting = partingOf(module, first.script, second.script);
+  if (!parting) throw new Error(`The runs found in ${module.name} do not part.`);
+  const { step, choices } = parting;
+  const { cell, rule } = choices[0];
+  const id = module.structure.cells[cell];
+  const runs: Pair = [spelledOut(first, parting, 0, id), spelledOut(second, parting, 1, id)];
+  const [one, other] = [resultText(first.result, second.result), resultText(second.result, first.result)];
+  const name = `${rule.label === undefined ? 'the rule' : 'rule'} ${ruleName(rule)}`;
+  return {
+    confluence: { runs },
+    step,
+    message:
+      `'confluent' fails: one run has the result ${one}, and another has ${other}. ` +
+      `They part in step ${grouped(step)}, in cell ${cellSource(id)}, ` +
+      `where ${name} ${choices[0].text} in the first, and ${choices[1].text} in the second.`,
+    cells: [cell],
+    source: module.confluent?.source,
+    script: runs[0].script,
+    isEndless: false,
+  };
+}
+
+/** With the choice where they part in its script, even if that is the default. */
+function spelledOut(
+  run: HaltingRun,
+  { step, shared, choices }: Parting,
+  side: number,
+  id: string,
+): HaltingRun {
+  const made: Choice[] = [...shared.filter(({ cell }) => cell === choices[side].cell), choices[side]];
+  const line = { step, cell: id, decisions: made.flatMap(({ decisions }) => decisions) };
+  const isThatTurn = (other: ScriptedChoices): boolean => turnOf(other) === turnOf(line);
+  if (Number(run.script.find(isThatTurn)?.decisions.length) >= line.decisions.length) return run;
+  return { ...run, script: [...run.script.filter((other) => !isThatTurn(other)), line].sort(byStep) };
+}
+
+/** A long one is shown from shortly before it differs from the other. */
+export function resultText(value: ResultValue, other: ResultValue = ''): string {
+  if (typeof value === 'number') return String(value);
+  if (value.length <= LONGEST_SHOWN) return `'${value}'`;
+  let same = 0;
+  while (same < value.length && value[same] === String(other)[same]) same++;
+  const start = Math.max(0, same - SHOWN_BEFORE_DIFFERENCE);
+  const end = start + LONGEST_SHOWN;
+  return `'${start > 0 ? '…' : ''}${value.slice(start, end)}${end < value.length ? '…' : ''}'`;
+}

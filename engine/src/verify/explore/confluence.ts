@@ -1,0 +1,34 @@
+import { OutOfBudget } from '../runs/budget';
+import type { BudgetMeter } from '../runs/budget';
+import type { FailingRun } from '../runs/replay';
+import type { HaltingResults } from './halting-results';
+import type { Runs } from './liveness';
+import { Moments } from './moments';
+
+/** Two runs with different results, or one whose result has no value. */
+export function breachOfConfluence(results: HaltingResults): FailingRun | undefined {
+  const { found, fault } = results;
+  if (fault) return results.runTo(fault);
+  if (found.size < 2) return undefined;
+  const [first, second] = found;
+  return { ...results.runTo(first[1], first[0]), confluence: { rival: results.runTo(second[1], second[0]) } };
+}
+
+/** A result that reads `step` must be the same at every step at which a run can halt. `runs` must be complete. */
+export function breachAtAnyMoment(
+  results: HaltingResults,
+  runs: Runs,
+  meter: BudgetMeter,
+  maxSteps: number,
+): FailingRun | undefined {
+  const moments = new Moments(runs, meter);
+  for (let node = 0; node < moments.size; node++) {
+    moments.expandNext();
+    meter.spend(1 + moments.graph.successors(node).length);
+    if (moments.graph.halts(node)) results.note(moments, node);
+    else if (moments.show(node).step >= maxSteps) throw new OutOfBudget('steps');
+    const failure = breachOfConfluence(results);
+    if (failure) return failure;
+  }
+  return undefined;
+}

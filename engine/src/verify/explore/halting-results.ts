@@ -1,0 +1,78 @@
+import { ResultReader } from '../../expressions/result';
+import type { ResultValue } from '../../expressions/result';
+import { UserError } from '../../model/user-error';
+import type { CaseModule } from '../cases/case';
+import type { BudgetMeter } from '../runs/budget';
+import type { ScriptedRun } from '../runs/replay';
+import type { Configurations } from './configurations';
+import type { Runs } from './liveness';
+import { pack, unpack } from './packing';
+import type { View } from './view';
+
+export interface ResultsContext {
+  readonly subject: CaseModule;
+  readonly configurations: Configurations;
+  readonly meter: BudgetMeter;
+  /** One that nothing else moves. */
+  readonly view: View;
+  /** A run along these configurations, to an image of the last whose codes are wanted. It ends the budget. */
+  traceTo(path: readonly number[], isWanted: (codes: Int32Array) => boolean): ScriptedRun;
+}
+
+/** Where a result was first met. */
+export interface Reached {
+  readonly steps: number;
+  readonly runs: Runs;
+  readonly node: number;
+}
+
+/** On the generous side, without its text. */
+const ENTRY_BYTES = 200;
+
+/** The results of the halting configurations that a search shows it. */
+export class HaltingResults {
+  readonly found = new Map<ResultValue, Reached>();
+  /** The first result that has no value. */
+  fault?: Reached & { readonly error: UserError };
+  readonly reader: ResultReader;
+
+  constructor(private readonly context: ResultsContext) {
+    this.reader = new ResultReader(context.subject.module, context.subject.picks);
+  }
+
+  /** A stored configuration stands for all of its images, and each may have another result. */
+  note(runs: Runs, node: number): void {
+    const { configurations, meter } = this.context;
+    const { packing, group } = configurations.tables;
+    const { words, start, step } = runs.show(node);
+    const codes = unpack(packing, words, start, new Int32Array(packing.cellCount));
+    const reached = { steps: step, runs, node };
+    for (let symmetry = 0; symmetry < (group?.order ?? 1); symmetry++) {
+      const value = this.valueOf(configurations.imageOf(codes, symmetry), step);
+      meter.spend(packing.cellCount);
+      if (value instanceof UserError) {
+        this.fault ??= { ...reached, error: value };
+      } else if (!this.found.has(value)) {
+        meter.allocate(ENTRY_BYTES + 2 * String(value).length);
+        this.found.set(value, reached);
+      }
+    }
+  }
+
+  /** Without a value, to the result that has none. */
+  runTo({ steps, runs, node }: Reached, value?: ResultValue): ScriptedRun {
+    const path = runs.pathTo(node).map((it) => runs.configurationOf(it));
+    return this.context.traceTo(path, (codes) => {
+      const there = this.valueOf(codes, steps);
+      return value === undefined ? there instanceof UserError : there === value;
+    });
+  }
+
+  private valueOf(codes: Int32Array, step: number): ResultValue | UserError {
+    const { view, configurations } = this.context;
+    const { packing } = configurations.tables;
+    pack(packing, codes, (view.words = new Int32Array(packing.width)), (view.start = 0));
+    view.step = step;
+    return this.reader.outcomeIn(view);
+  }
+}
