@@ -5,6 +5,7 @@ runProgram({
   run: () => import('./commands/run'),
   check: () => import('./commands/check'),
   verify: () => import('./commands/verify'),
+  results: () => import('./commands/results'),
   paths: () => import('./commands/paths'),
   format: () => import('./commands/format'),
   export: () => import('./commands/export'),

@@ -6,13 +6,24 @@ import { run, steps } from '../run/run';
 import type * as Declared from '../shapes/library';
 import { NotVerified } from '../verify/verify';
 import { load } from './load';
+import { results } from './results';
 import { verify } from './verify';
 
-export { FileHasErrors, load, loadText, NotVerified, run, steps, UserError, verify };
+export { FileHasErrors, load, loadText, NotVerified, results, run, steps, UserError, verify };
 
 type Promised = {
   [Name in keyof typeof Declared]: (typeof Declared)[Name] extends new () => infer Instance
     ? { prototype: Instance }
     : (typeof Declared)[Name];
 };
-void ({ FileHasErrors, load, loadText, NotVerified, run, steps, UserError, verify } satisfies Promised);
+void ({
+  FileHasErrors,
+  load,
+  loadText,
+  NotVerified,
+  results,
+  run,
+  steps,
+  UserError,
+  verify,
+} satisfies Promised);

@@ -1,4 +1,5 @@
 import type { DiagnosticJson, PmodFile } from './file';
+import type { ResultsJson, ResultsOptions } from './results';
 import type { ConfigurationJson, RunJson, RunOptions, RunSummary, StepsOptions } from './run';
 import type { VerifyJson, VerifyOptions } from './verify';
 
@@ -28,6 +29,9 @@ export declare function steps(
 
 /** Gives the JSON of `pmod verify`. It searches on threads, which have all ended by then. */
 export declare function verify(file: PmodFile, options?: VerifyOptions): Promise<VerifyJson>;
+
+/** Gives the JSON of `pmod results`: what each module and check can compute. It searches as `verify` does. */
+export declare function results(file: PmodFile, options?: ResultsOptions): Promise<ResultsJson>;
 
 /** A fault in a file or a run, as opposed to one in pmod or in how it is called. */
 export declare class UserError extends Error {}

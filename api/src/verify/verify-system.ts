@@ -1,19 +1,28 @@
 import type { Check, Module } from '#engine/model/module';
 import { counted } from '#engine/text/words';
 import { verify } from '#engine/verify/verify';
-import type { VerifyProgress, Result } from '#engine/verify/verify';
+import type { Workers } from '#engine/verify/batches';
+import type { VerificationOptions, VerifyProgress, Result } from '#engine/verify/verify';
 import type { VerifyOptions } from '../shapes/verify';
 import type { Crew } from './crew';
 
 const TICK_MS = 100;
 
-/** Holds one verification to its time, and tells of its progress. */
-export async function verifySystem(
+export function verifySystem(system: Module | Check, crew: Crew, options: VerifyOptions): Promise<Result> {
+  const { seed = 1, shard } = options;
+  return watched(system, crew, options, (workers, watching) =>
+    verify(system, workers, { seed, shard, ...watching }),
+  );
+}
+
+/** Holds the search of one system to its time, and tells of its progress. */
+export async function watched<Found>(
   system: Module | Check,
   crew: Crew,
-  options: VerifyOptions,
-): Promise<Result> {
-  const { seed = 1, shard, maxSeconds = Infinity, signal } = options;
+  options: Pick<VerifyOptions, 'maxSeconds' | 'signal' | 'onProgress'>,
+  search: (workers: Workers, watching: Pick<VerificationOptions, 'signal' | 'onProgress'>) => Promise<Found>,
+): Promise<Found> {
+  const { maxSeconds = Infinity, signal } = options;
   const control = new AbortController();
   const deadline = performance.now() + 1000 * maxSeconds;
   let progress: VerifyProgress = { cases: 0, isShrinking: false };
@@ -40,12 +49,7 @@ export async function verifySystem(
     crew.takeProgress();
     heed();
     const onProgress = (latest: VerifyProgress): void => void (progress = latest);
-    const result = await verify(system, crew.workersFor(system, heed), {
-      seed,
-      shard,
-      signal: control.signal,
-      onProgress,
-    });
+    const result = await search(crew.workersFor(system, heed), { signal: control.signal, onProgress });
     if (thrown) throw thrown.error;
     return result;
   } finally {

@@ -31,8 +31,8 @@ export interface StateLayout {
 }
 
 /** The time of a layered layout grows steeply past these, and nobody could read the result. */
-const MAX_STATES = 100;
-const MAX_TRANSITIONS = 200;
+export const MAX_STATES = 100;
+export const MAX_TRANSITIONS = 200;
 /** A screen is short, and what has to be shrunk to fit it can no longer be read. */
 const SPACING = {
   paper: { nodeShrink: 0, slotGap: 16, stretch: 1 },
@@ -52,9 +52,8 @@ function refuseIfTooLarge({ name, states }: RuleSet, transitions: number): void 
   );
 }
 
+/** An arrow between two nodes, and the size of its caption. */
 interface Captioned {
-  readonly transition: Transition;
-  readonly lines: string[];
   readonly from: number;
   readonly to: number;
   readonly size: { width: number; height: number };
@@ -117,17 +116,15 @@ function portAngles(state: Slot, others: readonly Slot[]): Map<Slot, number> {
   );
 }
 
-/** Top to bottom, from the initial state. No arrow crosses a caption or a loop. */
 export function layOutStates(
   ruleSet: RuleSet,
   captions: Captions = 'labels',
   medium: keyof typeof SPACING = 'paper',
 ): StateLayout {
-  const spacing = SPACING[medium];
   const transitions = transitionsOf(ruleSet);
   refuseIfTooLarge(ruleSet, transitions.length);
   if (ruleSet.states.length === 0) return { width: 2 * MARGIN, height: 2 * MARGIN, nodes: [], edges: [] };
-  const captioned = transitions.map((transition): Captioned => {
+  const captioned = transitions.map((transition) => {
     const lines = captionOf(transition, captions);
     const width = lines.reduce((widest, line) => Math.max(widest, textWidth(line)), 0);
     const [from, to] = [transition.from, transition.to].map((state) => ruleSet.states.indexOf(state));
@@ -136,7 +133,7 @@ export function layOutStates(
   const moves = captioned.filter(({ from, to }) => from !== to);
   const sizes = ruleSet.states.map((state, at) => {
     const size = nodeSize(stateText(state));
-    const [width, height] = [size.width, size.height].map((length) => length - spacing.nodeShrink);
+    const [width, height] = [size.width, size.height].map((length) => length - SPACING[medium].nodeShrink);
     // A state with many arrows is larger, so that their heads stay apart.
     const more = Math.min(
       24,
@@ -144,6 +141,26 @@ export function layOutStates(
     );
     return { width: Math.max(width, height + more), height: height + more };
   });
+  const layout = layOutDiagram(sizes, captioned, medium);
+  return {
+    ...layout,
+    nodes: layout.nodes.map((node, at) => ({ state: ruleSet.states[at], initial: at === 0, ...node })),
+    edges: layout.edges.map((edge, at) => ({
+      transition: transitions[at],
+      lines: captioned[at].lines,
+      ...edge,
+    })),
+  };
+}
+
+/** Top to bottom, from the first node. No arrow crosses a caption or a loop. */
+export function layOutDiagram(
+  sizes: readonly Captioned['size'][],
+  captioned: readonly Captioned[],
+  medium: keyof typeof SPACING = 'paper',
+) {
+  const spacing = SPACING[medium];
+  const moves = captioned.filter(({ from, to }) => from !== to);
   const { states, routes, layers } = slotsFor(
     sizes,
     captioned.filter(({ from, to }) => from === to),
@@ -155,13 +172,7 @@ export function layOutStates(
   const bandOf = (slot: Slot): Band => bandBySlot.get(slot) ?? bands[0];
   const middleOf = (slot: Slot): number => (bandOf(slot).top + bandOf(slot).bottom) / 2;
 
-  const nodes = ruleSet.states.map((state, at) => ({
-    state,
-    initial: at === 0,
-    x: states[at].x,
-    y: middleOf(states[at]),
-    ...sizes[at],
-  }));
+  const nodes = sizes.map((size, at) => ({ x: states[at].x, y: middleOf(states[at]), ...size }));
   const port = (state: number, next: Slot): Port => {
     const [slot, node] = [states[state], nodes[state]];
     const isBelow = (other: Slot): boolean => middleOf(other) > node.y;
@@ -173,21 +184,16 @@ export function layOutStates(
     };
   };
   const edges = captioned.map((item) => {
-    const { transition, lines, from, to, size } = item;
+    const { from, to, size } = item;
     const captionAt = (x: number, y: number): Box => ({ x: x + CAPTION_GAP + size.width / 2, y, ...size });
     const node = nodes[from];
     if (from === to)
-      return {
-        transition,
-        lines,
-        caption: captionAt(node.x + node.width / 2 + LOOP_REACH, node.y),
-        ...loop(node),
-      };
+      return { caption: captionAt(node.x + node.width / 2 + LOOP_REACH, node.y), ...loop(node) };
     const bends = routes[moves.indexOf(item)].slice(1, -1);
     const middle = bends[bends.length >> 1];
     const passes = bends.map((slot) => ({ x: slot.x, ...bandOf(slot) }));
     const curve = flow(port(from, bends[0]), passes, port(to, bends[bends.length - 1]));
-    return { transition, lines, caption: captionAt(middle.x, middleOf(middle)), ...curve };
+    return { caption: captionAt(middle.x, middleOf(middle)), ...curve };
   });
   const width = layers.flat().reduce((most, { x, right }) => Math.max(most, x + right), 0) + MARGIN;
   return { width, height: bands[bands.length - 1].bottom + MARGIN, nodes, edges, entry: entry(nodes[0]) };

@@ -10,7 +10,9 @@ function field(text: string): string {
   return /[",;\t\r\n]|^ | $/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
 }
 
-const record = (fields: readonly string[]): string => `${fields.map(field).join(',')}\n`;
+/** A number stays one, even with its minus. */
+export const csvRecord = (fields: readonly (string | number)[]): string =>
+  `${fields.map((it) => (typeof it === 'number' ? it : field(it))).join(',')}\n`;
 
 const contents = ({ state, objects }: CellView): string =>
   [state, ...objects.map(heldSourceWriter())].join(' ');
@@ -18,8 +20,8 @@ const contents = ({ state, objects }: CellView): string =>
 /** Steps by cells. An entry is written as in a `cell` line. */
 export function csvTrace(ids: readonly string[]): TraceWriter {
   return {
-    start: () => record(['step', ...ids]),
-    row: (step, cells) => record([String(step), ...cells.map(contents)]),
+    start: () => csvRecord(['step', ...ids]),
+    row: (step, cells) => csvRecord([String(step), ...cells.map(contents)]),
     end: () => '',
   };
 }
