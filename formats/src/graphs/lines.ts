@@ -1,4 +1,5 @@
 // For the formats that have one record a line.
+import { decodeText } from '../decode';
 import type { GraphBuilder } from './builder';
 import { quotedStart } from './fault';
 
@@ -9,6 +10,12 @@ export interface NumberedLine {
 }
 
 export const isWhole = (field = ''): boolean => /^\d+$/.test(field);
+
+/** A file's text, with one kind of line end. */
+export const linesText = (content: Uint8Array | string, encoding?: string): string =>
+  decodeText(content, encoding)
+    .replace(/^\uFEFF+/, '')
+    .replace(/\r\n?/g, '\n');
 
 /** One at a time, so that a large file is never held twice. Blank lines are left out. */
 export function* numberedLines(file: string): Generator<NumberedLine> {

@@ -2,7 +2,7 @@ import { labelledCells, refused } from '#engine/model/graph';
 import type { GraphResult } from '#engine/model/graph';
 import { LIMITS } from '#engine/model/limits';
 import { UserError } from '#engine/model/user-error';
-import { decodeText, WrongEncoding } from '../decode';
+import { WrongEncoding } from '../decode';
 import { GraphBuilder } from './builder';
 import type { EdgeUse } from './builder';
 import { TableReading } from './edge-list/columns';
@@ -10,6 +10,7 @@ import type { ColumnOptions, TableColumns } from './edge-list/columns';
 import { GraphFault } from './fault';
 import { formatOf } from './format';
 import type { GraphFormat } from './format';
+import { linesText } from './lines';
 
 export interface ReadOptions extends EdgeUse, ColumnOptions {
   /** Name the cells by the file's labels. */
@@ -56,9 +57,7 @@ export async function readGraph(
   const reading = new TableReading(options);
   let result: GraphResult;
   try {
-    const text = decodeText(content, options.encoding)
-      .replace(/^\uFEFF+/, '')
-      .replace(/\r\n?/g, '\n');
+    const text = linesText(content, options.encoding);
     const format = formatOf(text, fileName);
     if (options.columns && format !== 'edge list' && format !== 'SIF')
       throw new GraphFault(`The file is ${format}, which has no columns to choose from.`);

@@ -33,7 +33,7 @@ export interface TableColumns {
 }
 
 const PAIRS_OFFERED = 4;
-const NAMES_SHOWN = 12;
+export const NAMES_SHOWN = 12;
 
 const folded = (name: string): string => cellId(name).toLowerCase();
 
@@ -138,6 +138,6 @@ function pairsToOffer(names: readonly string[], chosen?: Columns): Columns[] {
 const isPosition = (column: string, width: number): boolean =>
   isWhole(column) && Number(column) >= 1 && Number(column) <= width;
 
-function indexIn(header: readonly string[], name: string): number {
+export function indexIn(header: readonly string[], name: string): number {
   return header.includes(name) ? header.indexOf(name) : header.map(folded).indexOf(folded(name));
 }

@@ -99,7 +99,7 @@ function couldLackRowNames(header: Row, body: readonly Row[]): boolean {
   );
 }
 
-function titleNotes(titles: readonly Row[]): string[] {
+export function titleNotes(titles: readonly Row[]): string[] {
   if (titles.length === 0) return [];
   const [first, last] = [titles[0].line, titles[titles.length - 1].line];
   return [`Skipped ${first === last ? `line ${first}` : `lines ${first} to ${last}`} as a title.`];

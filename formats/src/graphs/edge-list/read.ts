@@ -10,7 +10,7 @@ import { layoutOf } from './layout';
 import type { Layout } from './layout';
 import { couldBeMatrix } from './matrix';
 import { RowChecker } from './row-checker';
-import { isNumber } from './rows';
+import { isNumber, isTotal } from './rows';
 import type { Row } from './rows';
 import { tableOf } from './separator';
 import { sameFields } from './table';
@@ -47,8 +47,8 @@ export function readEdgeList(text: string, graph: GraphBuilder, reading: TableRe
     if (row.line < body[0].line || (header && sameFields(row, header))) continue;
     rowCount++;
     // Such rows describe nodes, or sum up.
-    const isTotal = from > 0 && to > 0 && /^(grand )?(totals?|sum):?$/i.test(row.fields[0]);
-    if (header && (isTotal || (!row.fields[from] && !row.fields[to]))) {
+    const sumsUp = from > 0 && to > 0 && isTotal(row.fields[0]);
+    if (header && (sumsUp || (!row.fields[from] && !row.fields[to]))) {
       endless.add(row.line);
       continue;
     }

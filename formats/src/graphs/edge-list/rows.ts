@@ -31,6 +31,8 @@ const ARROW = /^([^"]*?|\s*"[^"]*"\s*)(<->|-->|->|→|↔|\s--\s)/;
 
 export const isNumber = (field: string): boolean => /^[-+]?(\d+([.,]\d*)?|\.\d+)(e[-+]?\d+)?$/i.test(field);
 
+export const isTotal = (field: string): boolean => /^(grand )?(totals?|sum):?$/i.test(field);
+
 /** The one that most lines have. */
 export function likeliestSeparator(text: string): Separator {
   const lines = sampleLines(text).map((line) =>
@@ -92,6 +94,16 @@ export function* commentsOf(text: string, separator: Separator): Generator<Row> 
     while (rest.at(-1) === '') rest.pop();
     if (first) yield { line, fields: [mark + first, ...rest] };
   }
+}
+
+/** The last comment before a line, without its mark. */
+export function commentAbove(text: string, separator: Separator, line: number): Row | undefined {
+  let last: Row | undefined;
+  for (const comment of commentsOf(text, separator)) {
+    if (comment.line > line) break;
+    last = comment;
+  }
+  return last && { ...last, fields: last.fields.with(0, last.fields[0].replace(/^[#%]+\s*/, '')) };
 }
 
 /** Gives nothing if a quotation is left open. */

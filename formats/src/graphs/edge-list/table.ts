@@ -1,5 +1,5 @@
 import type { Columns } from './header';
-import { commentsOf, rowsOf, SAMPLE_ROWS } from './rows';
+import { commentAbove, commentsOf, rowsOf, SAMPLE_ROWS } from './rows';
 import type { Row, Separator } from './rows';
 
 /** What may stand between the two names, and whether it leaves the direction open. */
@@ -57,14 +57,8 @@ export class Table {
     return commentsOf(this.text, this.separator);
   }
 
-  /** The last comment before a row, without its mark. */
-  commentAbove(row: Row): Row | undefined {
-    let last: Row | undefined;
-    for (const comment of this.comments()) {
-      if (comment.line > row.line) break;
-      last = comment;
-    }
-    return last && { ...last, fields: last.fields.with(0, last.fields[0].replace(/^[#%]+\s*/, '')) };
+  commentAbove({ line }: Row): Row | undefined {
+    return commentAbove(this.text, this.separator, line);
   }
 
   /** Whether a row's field stands in another row too. Copies of the row and titles above it do not count. */

@@ -21,7 +21,7 @@ export interface Top {
   readonly comment?: Row;
 }
 
-const MAX_TITLES = 10;
+export const MAX_TITLES = 10;
 
 export function topOf(sample: readonly Row[], table: Table, reading: TableReading): Top {
   const matrix = labelledMatrix(sample);
@@ -37,7 +37,7 @@ export function topOf(sample: readonly Row[], table: Table, reading: TableReadin
 }
 
 /** R writes quoted row names, and no name for their column. */
-function hasRowNames(header: Row, body: readonly Row[]): boolean {
+export function hasRowNames(header: Row, body: readonly Row[]): boolean {
   return (
     header.isQuoted === true &&
     body.length > 0 &&
