@@ -1,5 +1,6 @@
 import type { Value } from './configuration';
 import type { Expression } from './expression';
+import type { Load } from './load';
 import type { MultisetPick } from './multiset-pick';
 import type { CellRef, Occurrence, RuleSet } from './rule';
 import type { Written } from './source';
@@ -132,6 +133,8 @@ export interface Check extends Written {
   readonly picks: readonly string[];
   readonly numberPicks?: readonly NumberPick[];
   readonly multisetPicks?: readonly MultisetPick[];
+  /** Only with a structure of its own. */
+  readonly loads?: readonly Load[];
   readonly assumptions?: readonly Assumption[];
   readonly isFair?: boolean;
   readonly setups: readonly { readonly cell: CellRef; readonly setup: CellSetup }[];

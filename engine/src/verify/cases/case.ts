@@ -3,10 +3,10 @@ import type { CellSetup, Check, GraphShape, Module, Structure } from '../../mode
 import { withMultisets } from '../../model/multiset-pick';
 import { mapCellRefs, withNumbers } from '../../model/parts';
 import type { CellRef, Occurrence } from '../../model/rule';
-import { merged } from '../../model/starts';
+import { addLoads, merged } from '../../model/starts';
 import { Topology } from '../../model/topology';
 import { UserError } from '../../model/user-error';
-import { cellSource } from '../../notation/source';
+import { cellSource, refSource } from '../../notation/source';
 import type { Edge } from './connected-graphs';
 import type { PickedMultiset } from './multisets';
 import { multisetsOf } from './supplies';
@@ -96,6 +96,9 @@ function instanceOf(check: Check & NotingPremises, item: Case): CaseModule {
   }
   for (let cell = 0; check.defaultSetup && othersDiffer && cell < cellCount; cell++)
     if (!setups.has(cell)) setups.set(cell, grounded(check.defaultSetup, cell));
+  const indexOf = (ref: CellRef): number | undefined =>
+    ref.kind === 'cell' ? Topology.of(structure).indexOf(ref.id) : picks.get(refSource(ref));
+  addLoads(setups, check.loads ?? [], indexOf, defaultSetup);
   const { name, source, ruleSet, properties, result, confluent, isFair, premisesSeen } = check;
   return {
     module: {

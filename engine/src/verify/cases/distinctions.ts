@@ -28,6 +28,9 @@ export function distinctionsOf(check: Check): Distinctions {
   const inLines = [
     ...check.setups.map(({ cell }) => cell),
     ...setups.flatMap((setup) => setup?.contents.flatMap(cellRefsIn) ?? []),
+    ...(check.multisetPicks ?? []).flatMap(({ patterns }) =>
+      patterns.flatMap(({ object }) => cellRefsIn(object)),
+    ),
   ];
   return { directions, namedCells: indicesOf([...refs, ...inLines], (id) => Number(id) - 1) };
 }

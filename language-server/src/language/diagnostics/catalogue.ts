@@ -42,6 +42,7 @@ export const CATALOGUE = {
   'repeated-arc': 'error',
   'invalid-generator': 'error',
   'invalid-graph-file': 'error',
+  'invalid-table': 'error',
   'repeated-cell-line': 'error',
   'invalid-choice': 'error',
   'invalid-graphs': 'error',

@@ -1,13 +1,15 @@
 import { LIMITS } from '#engine/model/limits';
 import { UserError } from '#engine/model/user-error';
 import { decodeText } from '#formats/decode';
+import type { RecordOptions, Records } from '#formats/graphs/edge-list/records';
 import type { GraphFileResult, ReadOptions } from '#formats/graphs/read';
 import type { Quoted } from '../../generated/ast';
-import { analyse } from '../lowering/analysis';
+import { analyse, linksOf } from '../lowering/analysis';
 import type { Analysis, AnalysisInputs } from '../lowering/analysis';
 import { graphOptionsOf } from '../lowering/graphs';
-import type { Linked, LinkedGraph } from '../lowering/linked';
-import { arcSourcesOf } from '../binding/scope';
+import type { Linked } from '../lowering/linked';
+import { recordOptionsOf } from '../lowering/loads';
+import { arcSourcesOf, statementsOfType } from '../binding/scope';
 import { parseFile } from '../syntax/parse';
 import type { SyntaxFile } from '../syntax/syntax-file';
 import type { FileAccess } from './file-access';
@@ -34,6 +36,7 @@ export class Workspace {
   private readonly locator: FileLocator;
   private readonly sources: FileCache<SyntaxFile>;
   private readonly graphs: FileCache<GraphFileResult, ReadOptions>;
+  private readonly tables: FileCache<Records, RecordOptions>;
   private readonly analyses = new Map<string, { analysis: Analysis; inputs: readonly unknown[] }>();
   private readonly warned = new WeakMap<Analysis, Loaded>();
 
@@ -49,6 +52,10 @@ export class Workspace {
     this.graphs = new FileCache(access, LIMITS.graphFileBytes, async (content, uri, options) => {
       const { readGraph } = await import('#formats/graphs/read');
       return readGraph(content, fileNameOf(uri), options);
+    });
+    this.tables = new FileCache(access, LIMITS.graphFileBytes, async (content, _uri, options) => {
+      const { readRecords } = await import('#formats/graphs/edge-list/records');
+      return readRecords(content, options);
     });
   }
 
@@ -88,12 +95,13 @@ export class Workspace {
 
   /** Every file that was read or looked for. */
   dependencies(): string[] {
-    return [...new Set([...this.sources.uris(), ...this.graphs.uris()])];
+    return [...new Set([...this.sources.uris(), ...this.graphs.uris(), ...this.tables.uris()])];
   }
 
   private forget(uri: string): string[] {
     this.sources.forget(uri);
     this.graphs.forget(uri);
+    this.tables.forget(uri);
     return this.affectedBy(uri);
   }
 
@@ -107,11 +115,15 @@ export class Workspace {
   }
 
   private async analysisOf(syntax: SyntaxFile, walk: Walk): Promise<Analysis> {
+    const { blocks } = syntax.root;
+    const graphFiles = blocks.flatMap(arcSourcesOf).filter((source) => source.$type === 'GraphFile');
+    const loadLines = blocks.flatMap((block) => statementsOfType(block, 'LoadLine'));
     const surroundings: AnalysisInputs = {
       imports: await this.importsOf(syntax, walk),
-      graphs: await this.graphsOf(syntax),
+      graphs: await this.linked(syntax, graphFiles, this.graphs, graphOptionsOf),
+      tables: await this.linked(syntax, loadLines, this.tables, recordOptionsOf),
     };
-    const links = [...surroundings.imports.values(), ...surroundings.graphs.values()];
+    const links = linksOf(surroundings).map(([, link]) => link);
     const inputs = [
       syntax,
       ...links.flatMap(({ content, unavailable, cycle, rightCase }) => [
@@ -160,17 +172,18 @@ export class Workspace {
     };
   }
 
-  private async graphsOf(syntax: SyntaxFile): Promise<AnalysisInputs['graphs']> {
-    const graphs = new Map<Quoted, LinkedGraph>();
-    for (const source of syntax.root.blocks.flatMap(arcSourcesOf)) {
-      if (source.$type !== 'GraphFile') continue;
-      const found = await this.locator.locate(syntax.uri, source.path.text);
-      graphs.set(
-        source.path,
-        found ? { ...found, ...(await this.graphs.get(found.uri, graphOptionsOf(source))) } : NOWHERE,
-      );
+  private async linked<Node extends { path: Quoted }, Content, Options>(
+    syntax: SyntaxFile,
+    nodes: readonly Node[],
+    cache: FileCache<Content, Options>,
+    optionsOf: (node: Node) => Options,
+  ): Promise<Map<Quoted, Linked<Content>>> {
+    const files = new Map<Quoted, Linked<Content>>();
+    for (const node of nodes) {
+      const found = await this.locator.locate(syntax.uri, node.path.text);
+      files.set(node.path, found ? { ...found, ...(await cache.get(found.uri, optionsOf(node))) } : NOWHERE);
     }
-    return graphs;
+    return files;
   }
 }
 

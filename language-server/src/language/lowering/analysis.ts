@@ -11,7 +11,7 @@ import { Blocks } from './blocks';
 import type { ImportedBlocks } from './blocks';
 import { Graphs } from './graphs';
 import { fileMustBeAvailable } from './linked';
-import type { Linked, LinkedGraph } from './linked';
+import type { Linked, LinkedGraph, LinkedTable } from './linked';
 import type { BlockScope } from '../binding/scope';
 import type { Occurrence } from '../binding/symbols';
 
@@ -23,7 +23,7 @@ export interface Analysis {
   readonly syntax: SyntaxFile;
   /** The files that it imports itself. */
   readonly imports: readonly Analysis[];
-  /** Where its imports and graph files are. */
+  /** Where its imports, graph files and tables are. */
   readonly links: readonly { readonly node: Quoted; readonly uri: string }[];
   /** One for each block, in order. */
   readonly scopes: readonly BlockScope[];
@@ -47,7 +47,14 @@ export interface Analysis {
 export interface AnalysisInputs {
   readonly imports: ReadonlyMap<Quoted, Linked<Analysis>>;
   readonly graphs: ReadonlyMap<Quoted, LinkedGraph>;
+  readonly tables: ReadonlyMap<Quoted, LinkedTable>;
 }
+
+export const linksOf = ({ imports, graphs, tables }: AnalysisInputs): [Quoted, Linked<unknown>][] => [
+  ...imports,
+  ...graphs,
+  ...tables,
+];
 
 /** Never throws. */
 export function analyse(syntax: SyntaxFile, surroundings: AnalysisInputs, earlier?: Analysis): Analysis {
@@ -60,7 +67,7 @@ export function analyse(syntax: SyntaxFile, surroundings: AnalysisInputs, earlie
   const imported = imports.flatMap(({ exported }) => [...exported.ruleSets.values()].flat());
   const importedChecks = imports.flatMap(({ exported }) => [...exported.checks.values()].flat());
 
-  const graphs = new Graphs(binder, surroundings.graphs, earlier?.generated);
+  const graphs = new Graphs(binder, surroundings.graphs, surroundings.tables, earlier?.generated);
   const blocks = new Blocks(
     binder,
     { ruleSets: byName(imported), checks: byName(importedChecks), incomplete },
@@ -74,9 +81,7 @@ export function analyse(syntax: SyntaxFile, surroundings: AnalysisInputs, earlie
     uri: syntax.uri,
     syntax,
     imports,
-    links: [...surroundings.imports, ...surroundings.graphs].flatMap(([node, { uri }]) =>
-      uri ? [{ node, uri }] : [],
-    ),
+    links: linksOf(surroundings).flatMap(([node, { uri }]) => (uri ? [{ node, uri }] : [])),
     scopes,
     visibleRuleSets: firstOfEach(visible),
     visibleChecks: firstOfEach(checks),

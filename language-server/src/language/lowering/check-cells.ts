@@ -4,15 +4,17 @@ import type { CellRef } from '#engine/model/rule';
 import type * as ast from '../../generated/ast';
 import type { Binder } from '../binding/binder';
 import { cellIdOfNode, statementsOfType } from '../binding/scope';
+import type { Vocabulary } from '../binding/scope';
 import type { NamedSymbol } from '../binding/symbols';
 import type { Fix } from '../diagnostics/diagnostic';
 import { newStatement } from '../validation/fixes';
 import type { CellTest } from '../validation/systems';
 import { cellName, likeliest, suggesting } from '../validation/unknown-names';
 import type { Cases } from './cases';
+import { MultisetPicks } from './multiset-picks';
 import type { Picks } from './picks';
 import { cellRange } from './ranges';
-import type { BlockContext } from './rule-sets';
+import type { BlockContext, Section } from './rule-sets';
 import type { CellNaming } from './setups';
 
 /** A pick's symbol, or a cell's ID. */
@@ -23,11 +25,13 @@ export const refOf = (key: Key): CellRef =>
 
 /** A check names a cell by a pick, by its number in graphs whose cells are 1..n, or as its fixed structure does. */
 export class CheckCells implements CellNaming<Key>, CellTest {
+  readonly multisets: MultisetPicks;
   private readonly largest: number;
   private readonly numbers: ReadonlySet<string>;
 
   constructor(
     private readonly context: BlockContext,
+    sections: readonly Section[],
     private readonly picks: Picks,
     private readonly cases: Cases,
   ) {
@@ -36,6 +40,7 @@ export class CheckCells implements CellNaming<Key>, CellTest {
       LIMITS.cells,
     );
     this.numbers = new Set(picks.ofNumbers.map(({ name }) => name));
+    this.multisets = new MultisetPicks(sections, picks, this);
   }
 
   /** Without cases, any cell may yet be there. */
@@ -71,6 +76,10 @@ export class CheckCells implements CellNaming<Key>, CellTest {
     return this.numbers.has(name) ? this.picks.symbols.get(name) : undefined;
   }
 
+  multiset(name: string, vocabulary: Vocabulary): NamedSymbol | undefined {
+    return this.multisets.find(name, vocabulary);
+  }
+
   nameOf(key: Key): string {
     return cellName(typeof key === 'string' ? key : key.name);
   }
@@ -80,8 +89,9 @@ export class CheckCells implements CellNaming<Key>, CellTest {
     const pick = node.$type === 'Name' ? this.picks.symbols.get(id) : undefined;
     if (pick) {
       binder.use(node, pick);
-      if (!this.numbers.has(id)) return pick;
-      binder.report('type-mismatch', node, `'${id}' is a picked number, but a cell is needed here.`);
+      const kind = this.numbers.has(id) ? 'number' : this.picks.ofMultisets.has(id) && 'multiset';
+      if (!kind) return pick;
+      binder.report('type-mismatch', node, `'${id}' is a picked ${kind}, but a cell is needed here.`);
     } else if (this.cases.cells) {
       if (this.cases.cells.require(binder, node) !== undefined) return id;
     } else if (node.$type === 'Name') {

@@ -3,19 +3,18 @@ import type { GraphResult } from '#engine/model/graph';
 import type { Structure } from '#engine/model/module';
 import { cellSource } from '#engine/notation/source';
 import { listed } from '#engine/text/words';
-import { COMMON_ENCODINGS, unknownEncoding } from '#formats/decode';
 import type { TableColumns } from '#formats/graphs/edge-list/columns';
 import type { ReadOptions } from '#formats/graphs/read';
-import { relatedTo, replacement } from '../diagnostics/diagnostic';
 import type { Fix } from '../diagnostics/diagnostic';
 import { insertion } from '../validation/fixes';
 import { likeliest, suggesting } from '../validation/unknown-names';
 import type * as ast from '../../generated/ast';
 import type { Binder } from '../binding/binder';
+import { encodingMustBeKnown, reportProblems } from './data-files';
 import { fileMustBeAvailable } from './linked';
-import type { LinkedGraph } from './linked';
+import type { LinkedGraph, LinkedTable } from './linked';
 
-/** The graphs that one file reads or generates. */
+/** The graphs that one file reads or generates, and the tables that it loads. */
 export class Graphs {
   /** By their calls, such as `grid(3,4)`. */
   readonly generated = new Map<string, GraphResult>();
@@ -23,6 +22,7 @@ export class Graphs {
   constructor(
     private readonly binder: Binder,
     private readonly files: ReadonlyMap<ast.Quoted, LinkedGraph>,
+    readonly tables: ReadonlyMap<ast.Quoted, LinkedTable>,
     /** Those of the file's last version, so that a keystroke does not make a million cells anew. */
     private readonly earlier?: ReadonlyMap<string, GraphResult>,
   ) {}
@@ -38,16 +38,8 @@ export class Graphs {
     fileMustBeAvailable(binder, path, linked);
     const { uri, content } = linked;
     if (!this.hasValidOptions(node) || uri === undefined || !content) return undefined;
-    for (const { message, line } of content.problems) {
-      const start = { line: (line ?? 1) - 1, character: 0 };
-      const isEncoding = content.needsEncoding && line !== undefined;
-      const place = line === undefined || isEncoding ? path.text : `${path.text}, line ${line}`;
-      binder.report(isEncoding ? 'wrong-encoding' : 'invalid-graph-file', path, `${place}: ${message}`, {
-        ...relatedTo({ uri, start, end: start }, 'In the graph file'),
-        ...(content.needsEncoding && { fixes: this.encodingFixes(node) }),
-        ...(content.columns?.isOpen && { fixes: this.columnFixes(node, content.columns) }),
-      });
-    }
+    const fixes = content.columns?.isOpen ? this.columnFixes(node, content.columns) : undefined;
+    reportProblems(binder, { kind: 'graph file', path, uri, encoding: node.encodings.at(0) }, content, fixes);
     for (const note of content.notes) binder.report('graph-file-note', path, `${path.text}: ${note}`);
     return content.structure;
   }
@@ -57,28 +49,13 @@ export class Graphs {
     const repeated = columns.at(2) ?? encodings.at(1);
     if (repeated)
       this.binder.report('syntax-error', repeated, "A file has only one 'columns' and one 'encoding'.");
-    const unknown = encodings[0] && unknownEncoding(encodings[0].text);
-    if (unknown)
-      this.binder.report('wrong-encoding', encodings[0], unknown, { fixes: this.encodingFixes(node) });
-    return !repeated && !unknown;
+    return encodingMustBeKnown(this.binder, node.path, encodings.at(0)) && !repeated;
   }
 
   private columnFixes(node: ast.GraphFile, { pairs }: TableColumns): Fix[] {
     return pairs.map(([from, to]) => {
       const option = `columns ${cellSource(from.key)}, ${cellSource(to.key)}`;
       return { ...insertion(this.binder.syntax, node.$end, ` ${option}`, `Add '${option}'`), isChoice: true };
-    });
-  }
-
-  private encodingFixes({ path, encodings }: ast.GraphFile): Fix[] {
-    const { syntax } = this.binder;
-    return [...COMMON_ENCODINGS].map(([name, use]) => {
-      const title = `Read the file as ${name} (${use})`;
-      const fix =
-        encodings.length > 0
-          ? replacement(syntax.spanOf(encodings[0]), `"${name}"`, title)
-          : insertion(syntax, path.$end, ` encoding "${name}"`, title);
-      return { ...fix, isChoice: true };
     });
   }
 

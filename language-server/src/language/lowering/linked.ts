@@ -1,4 +1,5 @@
 import { quoted } from '#engine/notation/source';
+import type { Records } from '#formats/graphs/edge-list/records';
 import type { GraphFileResult } from '#formats/graphs/read';
 import { suggesting } from '../validation/unknown-names';
 import type { Quoted } from '../../generated/ast';
@@ -24,6 +25,7 @@ export interface Linked<Content> {
 }
 
 export type LinkedGraph = Linked<GraphFileResult>;
+export type LinkedTable = Linked<Records>;
 
 export function fileMustBeAvailable(
   binder: Binder,

@@ -1,5 +1,8 @@
 import type { Module } from '#engine/model/module';
+import type { CellRef } from '#engine/model/rule';
+import { addLoads } from '#engine/model/starts';
 import type { BlockScope } from '../binding/scope';
+import { lowerLoads } from './loads';
 import { lowerNumbers } from './picks';
 import { lowerRuleSet } from './rule-sets';
 import type { BlockContext } from './rule-sets';
@@ -16,11 +19,22 @@ export function lowerModule(context: BlockContext): Omit<BlockScope, 'damaged'> 
     cells.incomplete || cells.forgotten ? undefined : cells.ids.length,
   );
   const lines = new SystemLines(context, [context], { scope, naming: cells, picks, cells });
+  const setups = lines.setups.byCell;
+  const indexOf = (cell: CellRef): number | undefined =>
+    cell.kind === 'cell' ? cells.indexOf(cell.id) : undefined;
+  const { ofOthers, used } = lines.setups;
+  const loads = lowerLoads([context], ({ path }) => context.graphs.tables.get(path) ?? {}, {
+    naming: cells,
+    cells,
+    vocabularies: [scope, ...used.keys()],
+    setupsOf: (cell) => [setups.get(indexOf(cell) ?? -1) ?? ofOthers],
+  });
+  addLoads(setups, loads, indexOf, ofOthers);
   const loop = lowerLoop(context);
   const module: Module = {
     ...lines.common,
     structure,
-    setups: lines.setups.byCell,
+    setups,
     script: lowerScript(context, cells, lines.vocabularies),
     ...(loop && { loop }),
     ...(numbers.size > 0 && { numbers }),

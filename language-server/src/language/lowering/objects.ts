@@ -6,7 +6,7 @@ import { isSelf, shapeOfNode, stateName } from '../binding/scope';
 import type { Vocabulary } from '../binding/scope';
 import { objectMustBeDeclared, subscriptsMustFit } from '../validation/objects';
 import { stateMustBeDeclared } from '../validation/unknown-names';
-import { lowerCounted } from './parts';
+import { isBare, lowerCounted } from './parts';
 import type { ObjectNames } from './parts';
 
 export const SELF: CellRef = { kind: 'self' };
@@ -16,6 +16,8 @@ export const ANY_CELL: AnyCell = { kind: 'any' };
 export interface FreeNames extends Pick<ObjectNames, 'isVariable' | 'isNumber'> {
   /** A subscript other than `i`. */
   cell(node: ast.Cell): CellRef;
+  /** Asked of each object that is a bare name. */
+  isMultiset?(node: ast.Term): boolean;
 }
 
 export class ObjectReader {
@@ -56,6 +58,7 @@ export class ObjectReader {
 
   private object(node: ast.Term | ast.Count, isWild: boolean): Pattern['subscripts'] {
     const { binder, vocabulary } = this;
+    if (node.$type === 'Term' && isBare(node) && this.free.isMultiset?.(node)) return [];
     const subscripts = node.subscripts.map((cell) =>
       isWild && cell.$type === 'Star' ? ANY_CELL : this.cell(cell),
     );

@@ -16,6 +16,8 @@ export interface ObjectNames {
   isVariable(node: ast.Term | ast.Anonymous): boolean;
   /** Asked of the `x` in `a^x`. Without it, no name can be a count. */
   isNumber?(node: ast.Name): boolean;
+  /** Only in the pattern of a pick: the name under which a range stands as a number. */
+  range?(first: ast.Numeral, last: ast.Numeral): string;
 }
 
 export function lowerPattern(binder: Binder, node: ast.Term | ast.Count, names: ObjectNames): Pattern {
@@ -53,6 +55,12 @@ export function lowerItems(binder: Binder, nodes: readonly ast.Item[], names: Ob
 function lowerItem(binder: Binder, node: ast.Item, names: ObjectNames): PartItem {
   switch (node.$type) {
     case 'Units': {
+      if (node.lastAmount && names.range && !node.lastCount)
+        return {
+          kind: 'variable',
+          name: names.range(node.amount, node.lastAmount),
+          count: countOf(binder, node),
+        };
       if (node.lastAmount) reportRange(binder, node.amount, node.lastAmount);
       // The papers' `1^x`.
       const name = countNameOf(node, names);
@@ -73,11 +81,13 @@ function lowerItem(binder: Binder, node: ast.Item, names: ObjectNames): PartItem
 export const isBare = ({ subscripts, parts }: ast.Term): boolean => subscripts.length + parts.length === 0;
 
 function countNameOf({ count, lastCount }: ast.Item, names: ObjectNames): string | undefined {
+  if (count?.$type === 'Numeral' && lastCount) return names.range?.(count, lastCount);
   return count?.$type === 'Name' && !lastCount && names.isNumber?.(count) ? count.text : undefined;
 }
 
 function reportRange(binder: Binder, first: ast.Amount, last: ast.Numeral): void {
-  const message = "A range can stand only in the patterns of a pick, as in 'pick V: 1..3 of x(1..3)'.";
+  const message =
+    "A range can stand only in the patterns of a pick, for one plain number, as in 'pick V: 1..3 of x(1..3)'.";
   binder.report('syntax-error', between(first, last), message);
 }
 

@@ -1,4 +1,4 @@
-// The `pick` lines that name something: a check's cells and numbers, and the values of a module's numbers.
+// The `pick` lines that name something: a check's cells, numbers and multisets, and the values of a module's numbers.
 import { BUILT_IN_NAMES } from '#engine/expressions/vocabulary';
 import type { NumberPick } from '#engine/model/module';
 import { counted } from '#engine/text/words';
@@ -6,16 +6,16 @@ import type * as ast from '../../generated/ast';
 import type { Binder } from '../binding/binder';
 import { statementsOfType } from '../binding/scope';
 import { NamedSymbol } from '../binding/symbols';
-import { replacement } from '../diagnostics/diagnostic';
-import { between } from '../syntax/source-text';
 import { insertion } from '../validation/fixes';
 import { reportRepeated } from './declarations';
+import { numberRange } from './ranges';
 import type { BlockContext } from './rule-sets';
 
 export interface Picks {
   readonly symbols: ReadonlyMap<string, NamedSymbol>;
   readonly ofCells: readonly string[];
   readonly ofNumbers: readonly NumberPick[];
+  readonly ofMultisets: ReadonlySet<string>;
 }
 
 /** Those of the extended check come first. */
@@ -24,13 +24,15 @@ export function lowerPicks(context: BlockContext): Picks {
   const symbols = new Map(extended?.picks);
   const ofCells = [...(extended?.check?.picks ?? [])];
   const ofNumbers = [...(extended?.check?.numberPicks ?? [])];
+  const ofMultisets = new Set(extended?.check?.multisetPicks?.map(({ name }) => name));
   for (const line of statementsOfType(context.block, 'PickLine')) {
     const range = rangeOf(binder, line);
     for (const { text: name } of declared(context, line, symbols))
-      if (range) ofNumbers.push({ name, ...range, ...binder.written(line) });
+      if (line.multisets) ofMultisets.add(name);
+      else if (range) ofNumbers.push({ name, ...range, ...binder.written(line) });
       else ofCells.push(name);
   }
-  return { symbols, ofCells, ofNumbers };
+  return { symbols, ofCells, ofNumbers, ofMultisets };
 }
 
 type NumberRange = { kind: 'distinct' } | { kind: 'one' | 'each'; least: number; most: number };
@@ -39,13 +41,11 @@ type NumberRange = { kind: 'distinct' } | { kind: 'one' | 'each'; least: number;
 function rangeOf(binder: Binder, line: ast.PickLine): NumberRange | undefined {
   const { syntax } = binder;
   const { each, least, most, distinct, names, values } = line;
-  if (least && most) {
-    const range = { least: binder.number(least), most: binder.number(most) };
-    if (range.least > range.most) {
-      const fixes = [replacement(syntax.spanOf(between(least, most)), `${most.text}..${least.text}`)];
-      binder.report('invalid-range', between(least, most), 'A range must run upwards.', { fixes });
-    }
-    return { kind: each ? 'each' : 'one', ...range };
+  if (least && most) return { kind: each ? 'each' : 'one', ...numberRange(binder, least, most) };
+  if (each && line.multisets) {
+    const message = "A multiset is picked once for the whole case, so it takes no 'each'.";
+    binder.report('syntax-error', line, message);
+    return undefined;
   }
   if (distinct && !each) {
     const fixes = [insertion(syntax, names[0].$start, 'each ', "Add 'each'")];

@@ -1,8 +1,10 @@
+import type { NumberRange } from '#engine/model/multiset-pick';
 import { splitState } from '#engine/notation/paper';
 import { replacement } from '../diagnostics/diagnostic';
 import type * as ast from '../../generated/ast';
 import type { Binder } from '../binding/binder';
 import { cellIdOfNode, stateName } from '../binding/scope';
+import { between } from '../syntax/source-text';
 
 /** The names of `s0..s4`, `1..6` or a single one, counted without being made. */
 export interface NameRange {
@@ -34,6 +36,15 @@ export function cellRange(binder: Binder, node: ast.CellRange): NameRange {
     "The ends of a range of cells must be numbers without leading zeros, as in '1..6'.",
   );
   return EMPTY;
+}
+
+export function numberRange(binder: Binder, least: ast.Numeral, most: ast.Numeral): NumberRange {
+  const range = { least: binder.number(least), most: binder.number(most) };
+  if (range.least > range.most) {
+    const fixes = [replacement(binder.syntax.spanOf(between(least, most)), `${most.text}..${least.text}`)];
+    binder.report('invalid-range', between(least, most), 'A range must run upwards.', { fixes });
+  }
+  return range;
 }
 
 function numbered(

@@ -18,6 +18,8 @@ export interface CellNaming<Key> {
   subscript(binder: Binder, node: ast.Cell): CellRef;
   /** The picked number of this name. */
   number?(name: string): NamedSymbol | undefined;
+  /** The picked multiset of this name, for a cell that has this vocabulary. */
+  multiset?(name: string, vocabulary: Vocabulary): NamedSymbol | undefined;
   /** For a message. */
   nameOf(key: Key): string;
 }
@@ -26,7 +28,7 @@ const OTHERS = Symbol('cell *');
 
 /** What a block's `cell` lines give. A cell may have one line with `uses` and one with contents. */
 export class Setups<Key> {
-  readonly byCell: ReadonlyMap<Key, CellSetup>;
+  readonly byCell: Map<Key, CellSetup>;
   readonly ofOthers?: CellSetup;
   /** The rule sets that cells use, each with the first line that names it. */
   readonly used = new Map<BlockScope, ast.CellLine>();
@@ -122,11 +124,11 @@ export class Setups<Key> {
   }
 }
 
-/** In a cell's contents, the only names that are no objects are cells and picked numbers. */
+/** In a cell's contents, the only names that are no objects are cells and picks. */
 export function groundNames(
   binder: Binder,
   vocabulary: Vocabulary,
-  naming: Pick<CellNaming<unknown>, 'subscript' | 'number'>,
+  naming: Pick<CellNaming<unknown>, 'subscript' | 'number' | 'multiset'>,
 ): FreeNames {
   const isNumber = (name: ast.Name): boolean => {
     const pick = naming.number?.(name.text);
@@ -136,7 +138,16 @@ export function groundNames(
   return {
     cell: (node) => naming.subscript(binder, node),
     isNumber,
+    isMultiset({ name }) {
+      const pick = naming.multiset?.(name.text, vocabulary);
+      if (!pick) return false;
+      binder.use(name, pick);
+      const message = `'${name.text}' is both an object and a picked multiset, so this could mean either. Rename one.`;
+      if (vocabulary.objects.has(name.text)) binder.report('repeated-declaration', name, message);
+      return true;
+    },
     isVariable(node) {
+      if (node.$type === 'Term' && naming.multiset?.(node.name.text, vocabulary)) return false;
       if (node.$type === 'Term' && isNumber(node.name)) {
         const message = `'${node.name.text}' is both an object and a picked number, so this could mean either. Rename one.`;
         if (vocabulary.objects.has(node.name.text)) binder.report('repeated-declaration', node.name, message);

@@ -52,8 +52,6 @@ function placesOf(statement: ast.Statement): { words: string; kinds: readonly Ki
 export function statementsMustSuitBlock(binder: Binder, { header, statements }: ast.Block): void {
   for (const statement of statements) {
     const places = placesOf(statement);
-    if (statement.$type === 'LoadLine' || (statement.$type === 'PickLine' && statement.multisets))
-      binder.report('syntax-error', statement, 'Inputs cannot be loaded or picked as multisets yet.');
     if (places.kinds.includes(header.kind)) continue;
     const homes = listed(
       places.kinds.map((kind) => `a ${kind}`),
