@@ -1,4 +1,5 @@
 import { watchesOf } from '#engine/driver/watch';
+import { withResult } from '#engine/expressions/result-line';
 import { scopeOf } from '#engine/expressions/scope';
 import type { ModuleScope } from '#engine/expressions/scope';
 import { History } from '#engine/history/history';
@@ -81,7 +82,7 @@ export async function loadProgram(options: LaunchOptions, files: DebugFiles): Pr
   const module = selectModule(loaded, options.module);
   const history = new History(module, { seed: options.seed });
   const { machine } = history;
-  const scope = scopeOf(module);
+  const scope = withResult({ ...scopeOf(module), first: () => history.first });
   const rules = [...new Set(scope.ruleSets.flatMap((ruleSet) => ruleSet.rules))];
   const watches = watchesOf(machine).map((watch) => new PropertyWatch(watch, history));
   return {

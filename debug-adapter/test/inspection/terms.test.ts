@@ -15,6 +15,38 @@ take: s0 r(N)(p(X) Y) ->1 s1 w(X) v(N)
 cells 1, hub
 cell 1: s0 r(3)(2 a p(h(1) m_hub(b)^2))`;
 
+describe('claims about values', () => {
+  const path = () =>
+    termsFile(`${GCD}\nresult sum w(A): A\nfinally divides: initially(min v(A): A) % result == 0`);
+
+  it('serve watches, conditions and log messages, with the variables of the rule', async () => {
+    const client = await launched(path());
+    await client.breakAt([
+      { at: 'less:', condition: 'all v(A): A < initially(max v(B): B) - 2 * X + 1' },
+      { at: 'done:', logMessage: '{pow(X, 2)} {initially(#v(X X))}' },
+    ]);
+    await client.go('configurationDone');
+    expect(await client.value('sum v(A): A')).toBe('15');
+    await client.go('pmod/goToStep', { step: 5 });
+    const values = ['initially(sum v(A)@1: A)', 'result'].map((text) => client.value(text));
+    expect(await Promise.all(values)).toEqual(['27', '3']);
+  });
+
+  it('start from the first configuration as it has been edited', async () => {
+    const client = await atEntry(path());
+    expect(await client.value('initially(#v(_))')).toBe('2');
+    await client.value('set #v(6) = 0');
+    await client.value('set #v(14) = 1');
+    await client.go('pmod/goToStep', { step: 2 });
+    await client.value('set #v(1) = 1');
+    expect(await client.value('initially(sum v(A)@1: A)')).toBe('35');
+    await client.value('set #v(1) = 0');
+    await client.go('pmod/goToStep', { step: 3 });
+    expect(await client.value('result')).toBe('7');
+    expect((await client.ask('pmod/describeRun')).position.failure).toBeUndefined();
+  });
+});
+
 describe('the variables of a rule with terms', () => {
   it('are shown in the frame, the bindings and the line, and open as trees', async () => {
     const client = await atEntry(termsFile(NESTED));

@@ -4,7 +4,7 @@ import { scopeOf } from '../expressions/scope';
 import type { Loop, Module, Property } from '../model/module';
 import type { SourceSpan } from '../model/source';
 import { UserError } from '../model/user-error';
-import type { Machine } from '../run/machine';
+import { Machine } from '../run/machine';
 
 /** What a property, or the module's loop, has to say of one configuration. */
 export interface Finding {
@@ -34,8 +34,10 @@ export class Watch {
     picks?: ReadonlyMap<string, number>,
   ) {
     const module = { ...start.module, properties: property ? [property] : [] };
+    // `start` may have been edited, and will move on. Whatever needs the copy asks for it at once.
+    let first: Machine | undefined;
     try {
-      this.monitor = new PropertyMonitor(module, start, picks);
+      this.monitor = new PropertyMonitor(module, start, picks, () => (first ??= copyOf(start)));
     } catch (error) {
       this.unreadable = this.failureFor(error, 0);
     }
@@ -67,6 +69,12 @@ export class Watch {
     if (!(error instanceof UserError)) throw error;
     return { kind: 'fails', property: this.property, step, message: error.message, cells: [], error };
   }
+}
+
+function copyOf(machine: Machine): Machine {
+  const copy = new Machine(machine.module);
+  copy.restore(machine.save());
+  return copy;
 }
 
 /** One for each property, and one for the loop unless a property can tell its rounds apart. */

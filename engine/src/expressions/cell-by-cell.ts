@@ -19,7 +19,8 @@ export function conjunctsOf(node: Resolved): Conjunct[] {
 
 /** Whether its value depends on nothing that changes in a run, but for the cell in this slot. */
 export function staysInCell(node: Resolved, slot?: number): boolean {
-  if (node.kind === 'acyclic' || node.kind === 'step') return false;
+  if (node.kind === 'initially') return true;
+  if (node.kind === 'acyclic' || node.kind === 'step' || node.kind === 'result') return false;
   if ('at' in node && !(node.at.kind === 'variable' && node.at.slot === slot)) return false;
   return operandsOf(node).every((operand) => staysInCell(operand, slot));
 }

@@ -47,6 +47,8 @@ function mayFailItself(node: Resolved): boolean {
     case 'structure':
       return node.name === 'distance';
     case 'termCount':
+    case 'overTerms':
+    case 'power':
     case 'units':
       return true;
     case 'invalid':
@@ -60,6 +62,8 @@ function mayFailItself(node: Resolved): boolean {
     case 'not':
     case 'negate':
     case 'next':
+    case 'initially':
+    case 'result':
     case 'multiset':
     case 'picked':
     case 'acyclic':

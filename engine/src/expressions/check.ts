@@ -3,7 +3,7 @@ import type { Check, Module, Property } from '../model/module';
 import type { ExpressionProblem } from './names';
 import { resolve } from './resolve';
 import type { Resolution } from './resolve';
-import { resolveResult } from './result-line';
+import { resolveResult, withResult } from './result-line';
 import { scopeOf } from './scope';
 import type { NameScope } from './scope';
 
@@ -30,7 +30,8 @@ export function resolutionsOf(system: Module | Check): Resolution[] {
  * An `always` or `finally` about the current cell, such as `always small: #a <= 1`, becomes a claim about every
  * cell. The kinds that speak of whole runs keep their current cell, since each cell may meet them at another step.
  */
-export function resolveProperty({ kind, expression }: Property, scope: NameScope): Resolution {
+export function resolveProperty({ kind, expression }: Property, names: NameScope): Resolution {
+  const scope = kind === 'finally' ? withResult(names) : { ...names, result: undefined };
   if (kind === 'halts') return resolve(expression, scope, 'number');
   const allowsNext = kind === 'always';
   const resolution = resolveClaim(expression, scope, allowsNext);

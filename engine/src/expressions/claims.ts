@@ -172,11 +172,15 @@ export class Claims {
   readonly usesStep: boolean;
   readonly usesNext: boolean;
 
-  /** `picks` gives cell indices. */
-  constructor(module: Module & NotingPremises, picks: ReadonlyMap<string, number> = new Map()) {
+  /** `picks` gives cell indices. `first` is for a run that may not start as its module does. */
+  constructor(
+    module: Module & NotingPremises,
+    picks: ReadonlyMap<string, number> = new Map(),
+    first?: ModuleScope['first'],
+  ) {
     const { groups } = this;
     if (module.properties.length > 0) {
-      const scope = { ...scopeOf(module), variables: [...picks.keys()] };
+      const scope = { ...scopeOf(module), ...(first && { first }), variables: [...picks.keys()] };
       for (const property of module.properties)
         this.add(property, scope, [...picks.values()], module.premisesSeen?.get(property.name));
     }

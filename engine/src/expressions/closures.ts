@@ -1,18 +1,18 @@
 import type { Value } from '../model/configuration';
-import { LIMITS } from '../model/limits';
 import { Topology } from '../model/topology';
-import { UserError } from '../model/user-error';
 import { abridgedValue } from '../model/value';
 import { cellText, valueText } from '../notation/paper';
-import { patternCounter } from '../run/pattern-counter';
-import { grouped } from '../text/words';
+import { patternCounter, patternMatcher } from '../run/pattern-counter';
+import type { GivenVariables } from '../run/pattern-counter';
+import { divide, exact, failure, power } from './arithmetic';
 import { inEveryOrder, mayHaveNoValue } from './cell-order';
 import type { Configuration } from './configuration';
 import { findCycle } from './cycle';
 import { asMultiset, compareMultisets } from './multisets';
-import type { Resolved, ResolvedAs, ResolvedCell } from './resolved';
+import { TermQuantifiers } from './over-terms';
+import { CURRENT_CELL_SLOT } from './resolved';
+import type { Resolved, ResolvedAs, ResolvedCell, Terms } from './resolved';
 import type { ModuleScope } from './scope';
-import { expressionSource } from './source';
 import { StructureMeasures } from './structure-measures';
 import type { ExpressionValue } from './vocabulary';
 
@@ -24,12 +24,13 @@ export type Closure<Result extends ExpressionValue = ExpressionValue> = (
 
 /** Turns resolved expressions into functions, for one structure. */
 export class ClosureBuilder {
-  /** What the scope's variables for multisets stand for, in the evaluation under way. */
-  values: readonly Value[] = [];
+  /** What the variables for multisets stand for, by place, in the evaluation under way. */
+  readonly values: Value[] = [];
 
   readonly topology: Topology;
+  private readonly termQuantifiers = new TermQuantifiers(this.values);
 
-  constructor(private readonly scope: ModuleScope) {
+  constructor(readonly scope: ModuleScope) {
     this.topology = Topology.of(scope.structure);
   }
 
@@ -59,6 +60,8 @@ export class ClosureBuilder {
       }
       case 'termCount':
         return this.termCount(node);
+      case 'overTerms':
+        return this.overTerms(node);
       case 'picked': {
         const { values } = node;
         const at = this.cell(node.at);
@@ -71,6 +74,20 @@ export class ClosureBuilder {
       case 'next': {
         const operand = this.build(node.operand);
         return (c, slots) => operand(c.next ?? c, slots);
+      }
+      case 'initially': {
+        const { first } = this.scope;
+        const operand = this.build(node.operand);
+        first();
+        return (_, slots) => operand(first(), slots);
+      }
+      case 'result': {
+        const operand = new ClosureBuilder(this.scope).build(node.operand);
+        return (c, slots) => operand(c, slots.with(CURRENT_CELL_SLOT, 0));
+      }
+      case 'power': {
+        const [base, exponent] = [this.number(node.left), this.number(node.right)];
+        return (c, slots) => power(base(c, slots), exponent(c, slots), node);
       }
       case 'not': {
         const operand = this.build(node.operand);
@@ -131,14 +148,29 @@ export class ClosureBuilder {
 
   private termCount(node: ResolvedAs<'termCount'>): Closure<number> {
     const count = patternCounter(this.scope.ruleSets, this.scope.structure, node.pattern);
-    const at = this.cell(node.at);
+    const [at, given] = [this.cell(node.at), this.given(node)];
+    return (c, slots) => exact(count(c, at(c, slots), given(c, slots)), node);
+  }
+
+  private overTerms(node: ResolvedAs<'overTerms'>): Closure {
+    const match = patternMatcher(this.scope.ruleSets, this.scope.structure, node.pattern, node.variables);
+    const [at, given, body] = [this.cell(node.at), this.given(node), this.build(node.body)];
+    return (c, slots) =>
+      this.termQuantifiers.evaluate(
+        node,
+        (visit) => match(c, at(c, slots), given(c, slots), visit),
+        () => Number(body(c, slots)),
+      );
+  }
+
+  private given(node: Terms): (configuration: Configuration, slots: number[]) => GivenVariables {
     const cells = [...node.cells].map(([name, cell]) => ({ name, of: this.cell(cell) }));
     const values = [...node.values].map(([name, value]) => ({ name, of: this.multiset(value) }));
     const given = { cells: new Map<string, number>(), values: new Map<string, Value>() };
     return (c, slots) => {
       for (const { name, of } of cells) given.cells.set(name, of(c, slots));
       for (const { name, of } of values) given.values.set(name, of(c, slots));
-      return exact(count(c, at(c, slots), given), node);
+      return given;
     };
   }
 
@@ -224,23 +256,4 @@ export class ClosureBuilder {
       throw failure(node, `has no value: no path joins ${ends.join(' and ')}`);
     };
   }
-}
-
-function divide(dividend: number, divisor: number, node: ResolvedAs<'binary'>): number {
-  if (divisor === 0) throw failure(node, 'divides by zero');
-  // JavaScript's `%` is exact but rounds toward zero; the quotient here rounds down.
-  const rest = dividend % divisor;
-  const overshot = rest !== 0 && rest < 0 !== divisor < 0;
-  if (node.operator === '/') return exact((dividend - rest) / divisor - Number(overshot), node);
-  return exact(overshot ? rest + divisor : rest, node);
-}
-
-/** Adding 0 turns -0 into 0. */
-function exact(value: number, node: Resolved): number {
-  if (value <= LIMITS.count && value >= -LIMITS.count) return value + 0;
-  throw failure(node, `is past ${grouped(LIMITS.count)}, the largest exact number`);
-}
-
-function failure({ written }: Resolved, what: string): UserError {
-  return new UserError(`'${expressionSource(written)}' ${what}.`, written.source);
 }

@@ -52,7 +52,7 @@ export class Compiled {
 
   /**
    * `cell` is the current cell, and `variables` and `values` are for the scope's variables of the two kinds. Throws a
-   * `UserError` on overflow, division by zero, a distance that does not exist, and arithmetic on objects.
+   * `UserError` on overflow, division by zero, a distance or a least term that does not exist, and arithmetic on objects.
    */
   evaluate(
     configuration: Configuration,
@@ -91,7 +91,7 @@ export class Compiled {
 
   private bind(cell: number, variables: readonly number[], values?: readonly Value[]): number[] {
     const { slots } = this;
-    if (values) this.builder.values = values;
+    if (values) Object.assign(this.builder.values, values);
     slots[CURRENT_CELL_SLOT] = cell;
     for (let place = 0; place < variables.length; place++) slots[place + 1] = variables[place];
     return slots;

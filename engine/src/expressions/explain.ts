@@ -50,11 +50,23 @@ export class Explainer {
       case 'quantified':
         this.visitQuantified(node, variables);
         break;
+      case 'overTerms':
+        this.visitOverTerms(node, variables);
+        break;
       case 'acyclic':
         this.visitAcyclic(node);
         break;
       case 'next':
-        this.visitNext(node, variables);
+        this.visitIn(this.configuration.next ?? this.configuration, node, variables);
+        break;
+      case 'initially':
+        this.visitIn(this.builder.scope.first(), node, variables);
+        break;
+      case 'power':
+        for (const side of [node.left, node.right]) this.visit(side, variables);
+        break;
+      case 'multiset':
+        if (!node.isQuantified) this.facts.add(`${text()} is ${this.textOf(node)}`);
         break;
       case 'count':
       case 'termCount':
@@ -64,7 +76,7 @@ export class Explainer {
         this.facts.add(`${text()} is ${this.textOf(node)}`);
         break;
       case 'structure':
-      case 'multiset':
+      case 'result':
       case 'step':
       case 'cellCount':
       case 'arcCount':
@@ -97,10 +109,27 @@ export class Explainer {
     this.visit(body, new Map([...variables, [variable, id]]));
   }
 
-  private visitNext(node: Resolved & { operand: Resolved }, variables: ReadonlyMap<string, string>): void {
-    const { builder, configuration, slots } = this;
-    const later = new Explainer(builder, configuration.next ?? configuration, slots);
-    const { text, cells } = later.explain(node.operand, variables);
+  private visitOverTerms(node: ResolvedAs<'overTerms'>, variables: ReadonlyMap<string, string>): void {
+    const { builder } = this;
+    this.cells.add(builder.cell(node.at)(this.configuration, this.slots));
+    if (this.valueOf(node) !== (node.quantifier === 'some')) {
+      this.facts.add(`(${expressionSource(node.written, variables)}) is ${this.textOf(node)}`);
+      return;
+    }
+    node.variables.forEach((name, at) => {
+      const value = builder.values[node.firstPlace + at];
+      const text = value.objects.length === 0 ? value.units : `(${valueShown(abridgedValue(value))})`;
+      this.witnesses.push(`${name} = ${text}`);
+    });
+    this.visit(node.body, variables);
+  }
+
+  private visitIn(
+    other: Configuration,
+    node: Resolved & { operand: Resolved },
+    variables: ReadonlyMap<string, string>,
+  ): void {
+    const { text, cells } = new Explainer(this.builder, other, this.slots).explain(node.operand, variables);
     for (const cell of cells) this.cells.add(cell);
     const reason = node.type === 'boolean' && text ? ` (${text})` : '';
     this.facts.add(`${expressionSource(node.written, variables)} is ${this.textOf(node)}${reason}`);

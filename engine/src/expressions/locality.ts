@@ -16,13 +16,17 @@ export function isLocal(node: Resolved): boolean {
     case 'negate':
       return isLocal(node.operand);
     case 'binary':
+    case 'power':
       return isLocal(node.left) && isLocal(node.right);
     case 'structure':
       return (node.name === 'neighbor' || node.name === 'parent') && isLocal(node.from) && isLocal(node.to);
     case 'multiset':
     case 'units':
     case 'next':
+    case 'initially':
+    case 'result':
     case 'quantified':
+    case 'overTerms':
     case 'acyclic':
       return false;
     case 'cell':

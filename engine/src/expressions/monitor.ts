@@ -77,13 +77,14 @@ export class PropertyMonitor {
   /** By step: the failures that it takes earlier steps to see. */
   private readonly remembered = new Map<number, PropertyFailure>();
 
-  /** `halts within` is evaluated in `start`, the configuration at step 0. `picks` gives cell indices. */
+  /** `halts within` is evaluated in `start`, the configuration at step 0. The rest is as for `Claims`. */
   constructor(
     private readonly module: Module,
     start: Configuration,
     picks?: ReadonlyMap<string, number>,
+    first?: () => Configuration,
   ) {
-    const claims = (this.claims = new Claims(module, picks));
+    const claims = (this.claims = new Claims(module, picks, first));
     this.usesStep = claims.usesStep || claims.temporal.some(({ usesStep }) => usesStep);
     ({ steps: this.bound, property: this.tightest } = claims.boundIn(start));
   }

@@ -43,11 +43,14 @@ export class Names {
   /** The slots that something has referred to. */
   readonly usedSlots = new Set<number>();
   slotCount: number;
+  /** The variables for multisets, by place. */
+  readonly valueVariables: string[];
   private readonly variables: { readonly name: string; readonly slot: number }[];
 
   constructor(readonly scope: NameScope) {
     const names = ['i', ...(scope.variables ?? [])];
     this.slotCount = names.length;
+    this.valueVariables = [...(scope.valueVariables ?? [])];
     this.variables = names.map((name, slot) => ({ name, slot })).slice(scope.currentCell ? 0 : 1);
   }
 
@@ -64,6 +67,14 @@ export class Names {
     this.variables.push({ name, slot: this.slotCount });
     const result = resolve(this.slotCount++);
     this.variables.pop();
+    return result;
+  }
+
+  withValueVariables<Result>(names: readonly string[], resolve: (firstPlace: number) => Result): Result {
+    const firstPlace = this.valueVariables.length;
+    this.valueVariables.push(...names);
+    const result = resolve(firstPlace);
+    this.valueVariables.length = firstPlace;
     return result;
   }
 
@@ -139,8 +150,8 @@ export class Names {
 
   reportUnknownName(name: string, at: Expression): void {
     if (this.reportUncounted(name, at)) return;
-    const { valueVariables = [], numbers = new Map() } = this.scope;
-    const variables = [...this.variableNames(), ...valueVariables, ...numbers.keys()];
+    const { numbers = new Map() } = this.scope;
+    const variables = [...this.variableNames(), ...this.valueVariables, ...numbers.keys()];
     const known = [...variables, ...BUILT_IN_NAMES.keys(), ...this.states(), ...this.cellIds()];
     this.reportUnknown('unknown-name', `'${name}' is not a variable, a state or a cell.`, name, known, at);
   }

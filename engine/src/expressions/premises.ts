@@ -25,8 +25,10 @@ export interface Premise {
 export function premisesIn(node: Resolved): Premise[] {
   const within = (operand: Resolved, around: (absence: Resolved) => Resolved): Premise[] =>
     premisesIn(operand).map((premise) => ({ ...premise, absence: around(premise.absence) }));
-  if (node.kind === 'next') return within(node.operand, (operand) => ({ ...node, operand }));
-  if (node.kind === 'quantified') return within(node.body, (body) => ({ ...node, quantifier: 'all', body }));
+  if (node.kind === 'next' || node.kind === 'initially')
+    return within(node.operand, (operand) => ({ ...node, operand }));
+  if (node.kind === 'quantified' || node.kind === 'overTerms')
+    return within(node.body, (body) => ({ ...node, quantifier: 'all', body }));
   if (node.kind !== 'binary') return [];
   if (node.operator === 'and' || node.operator === 'or')
     return [node.left, node.right].flatMap(premisesIn).map((premise) => ({ ...premise, isOfWhole: false }));

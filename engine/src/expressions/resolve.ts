@@ -6,7 +6,7 @@ import { counted, grouped } from '../text/words';
 import { Names } from './names';
 import type { ExpressionProblem } from './names';
 import { CURRENT_CELL_SLOT } from './resolved';
-import type { Meaning, Resolved } from './resolved';
+import type { Meaning, Resolved, Terms } from './resolved';
 import type { NameScope } from './scope';
 import { expressionSource } from './source';
 import { TermPatternResolver } from './term-pattern';
@@ -58,6 +58,9 @@ export function resolve(expression: Expression, scope: NameScope, expected?: Val
   };
 }
 
+const isOfOtherConfiguration = (name: string): name is 'next' | 'initially' =>
+  name === 'next' || name === 'initially';
+
 function depthOf(expression: Expression): number {
   let depth = 0;
   for (let level = [expression]; level.length > 0; level = level.flatMap(subexpressionsOf)) depth++;
@@ -70,7 +73,8 @@ class Resolver {
   quantifierDepth = 0;
   readonly idleQuantifiers: Written<'quantified'>[] = [];
   private openQuantifiers = 0;
-  private isInNext = false;
+  /** The innermost of the two functions that look at another configuration. */
+  private within?: 'next' | 'initially';
 
   constructor(private readonly names: Names) {}
 
@@ -108,6 +112,8 @@ class Resolver {
         return this.binary(written);
       case 'quantified':
         return this.quantified(written);
+      case 'overTerms':
+        return this.overTerms(written);
       case 'call':
         return this.call(written, expected);
     }
@@ -129,8 +135,9 @@ class Resolver {
     if (name === 'i' || this.names.isVariable(name)) return asCell();
     if (expected === 'cell' && this.names.isCell(name)) return asCell();
     const { valueVariables = [], numbers } = this.names.scope;
-    if (valueVariables.includes(name))
-      return { kind: 'multiset', type: 'multiset', place: valueVariables.indexOf(name) };
+    const place = this.names.valueVariables.indexOf(name);
+    if (place >= 0)
+      return { kind: 'multiset', type: 'multiset', place, isQuantified: place >= valueVariables.length };
     const isState = this.names.isState(name);
     const picked = isState && expected === 'state' ? undefined : numbers?.get(name);
     if (typeof picked === 'number') return { kind: 'constant', type: 'number', value: picked };
@@ -143,8 +150,26 @@ class Resolver {
     }
     if (expected === 'cell' || this.names.isCell(name)) return asCell();
     if (expected === 'state') this.names.reportUnknownState(name, written);
+    else if (name === 'result') return this.result(written);
     else this.names.reportUnknownName(name, written);
     return INVALID;
+  }
+
+  private result(written: Expression): Typed {
+    const { resultLine, result } = this.names.scope;
+    const refuse = (why: string): Typed => (
+      this.names.report('unknown-name', `'result' ${why}.`, written),
+      INVALID
+    );
+    if (resultLine?.kind !== 'number')
+      return !resultLine && this.names.reportUncounted('result', written)
+        ? INVALID
+        : refuse("needs a line that names a number, as in 'result #c@1'");
+    if (!result) return refuse("stands only in a 'finally' property");
+    if (this.within) return refuse(`cannot stand inside '${this.within}'`);
+    this.usesStep ||= result.usesStep;
+    // The problems are reported at the line itself.
+    return result.hasProblems ? INVALID : { kind: 'result', type: 'number', operand: result.root };
   }
 
   private picked(name: string, at: CellRef, written: Expression): Typed {
@@ -171,12 +196,7 @@ class Resolver {
 
   private count(written: Written<'count'>): Typed {
     const { name, subscripts, parts } = written.object;
-    if (parts) {
-      const valueOf = (given: string): Resolved =>
-        this.resolve({ kind: 'name', name: given, source: written.source });
-      const count = new TermPatternResolver(this.names, written, valueOf).resolve(written.object);
-      return { ...count, type: 'number', at: this.names.cell(written.at ?? SELF, written) };
-    }
+    if (parts) return { kind: 'termCount', type: 'number', ...this.terms(written).terms };
     this.names.requireObject(name, subscripts.length, 0, written);
     return {
       kind: 'count',
@@ -187,16 +207,42 @@ class Resolver {
     };
   }
 
+  private terms(written: Written<'count'>): { terms: Terms; variables: string[] } {
+    const valueOf = (name: string): Resolved => this.resolve({ kind: 'name', name, source: written.source });
+    const resolver = new TermPatternResolver(this.names, written, valueOf);
+    const terms = { ...resolver.resolve(written.object), at: this.names.cell(written.at ?? SELF, written) };
+    return { terms, variables: [...resolver.own] };
+  }
+
+  private overTerms({ quantifier, terms: pattern, body: written }: Written<'overTerms'>): Typed {
+    const type = quantifier === 'all' || quantifier === 'some' ? 'boolean' : 'number';
+    const { terms, variables } = this.terms(pattern);
+    for (const name of variables.filter((it) => this.names.isVariable(it)))
+      this.names.report(
+        'type-mismatch',
+        `'${name}' is a cell here. Give the part another variable.`,
+        pattern,
+      );
+    return this.names.withValueVariables(variables, (firstPlace) => {
+      const body = this.resolve(written, type);
+      return { kind: 'overTerms', type, quantifier, ...terms, variables, firstPlace, body };
+    });
+  }
+
   private binary(written: Written<'binary'>): Typed {
     const { operator } = written;
     const isComparison = !['and', 'or', 'implies', '+', '-', '*', '/', '%'].includes(operator);
-    if (isComparison && [written.left, written.right].some((side) => this.isMultiset(side))) {
-      const [left, right] = [written.left, written.right].map((side) =>
-        this.resolve(side, this.isMultiset(side) ? 'multiset' : 'number'),
+    const isEquality = operator === '==' || operator === '!=';
+    const places = [written.left, written.right].map((side) => this.placeOf(side));
+    // A rule's variables are ordered by inclusion, as in its guards. A quantifier's are ordered only as numbers.
+    const last = Math.max(...places);
+    if (isComparison && last >= 0 && (isEquality || last < (this.names.scope.valueVariables?.length ?? 0))) {
+      const [left, right] = [written.left, written.right].map((side, at) =>
+        this.resolve(side, places[at] >= 0 ? 'multiset' : 'number'),
       );
       return { kind: 'binary', type: 'boolean', operator, left, right };
     }
-    if (operator === '==' || operator === '!=') {
+    if (isEquality) {
       const [left, right] = this.alike(written.left, written.right);
       return { kind: 'binary', type: 'boolean', operator, left, right };
     }
@@ -206,9 +252,12 @@ class Resolver {
     return { kind: 'binary', type, operator, left, right };
   }
 
-  private isMultiset(written: Expression): boolean {
-    if (written.kind !== 'name' || this.names.isVariable(written.name)) return false;
-    return this.names.scope.valueVariables?.includes(written.name) ?? false;
+  /** Of a variable for a multiset, which is the same in every configuration. Otherwise -1. */
+  private placeOf(written: Expression): number {
+    if (written.kind === 'call' && isOfOtherConfiguration(written.name) && written.arguments.length === 1)
+      return this.placeOf(written.arguments[0]);
+    if (written.kind !== 'name' || this.names.isVariable(written.name)) return -1;
+    return this.names.valueVariables.indexOf(written.name);
   }
 
   /** In `j == 3` the 3 is a cell and in `#a == 3` a number, so the side that is surer of its type goes first. */
@@ -256,12 +305,16 @@ class Resolver {
       this.names.report('wrong-argument-count', `${takes}, not ${given.length}.`, written);
       return INVALID;
     }
-    if (!result) return this.next(written, expected);
+    if (isOfOtherConfiguration(name)) return this.inOtherConfiguration(name, written, expected);
+    if (name === 'pow') {
+      const [left, right] = given.map((argument) => this.resolve(argument, 'number'));
+      return { kind: 'power', type: 'number', left, right };
+    }
     if (name === 'acyclic') return this.acyclic(given[0]);
     const [from, to] = given.slice(0, 2).map((argument) => this.resolve(argument, 'cell'));
     return {
       kind: 'structure',
-      type: result,
+      type: result as ValueType,
       name: name as StructureFunction,
       from,
       to,
@@ -269,19 +322,25 @@ class Resolver {
     };
   }
 
-  private next(written: Written<'call'>, expected?: ValueType): Typed {
-    if (this.isInNext || !this.names.scope.allowsNext) {
-      const why = this.isInNext
-        ? "cannot stand inside another 'next'"
+  private inOtherConfiguration(
+    kind: 'next' | 'initially',
+    written: Written<'call'>,
+    expected?: ValueType,
+  ): Typed {
+    const { within } = this;
+    if (kind === 'next' && (within || !this.names.scope.allowsNext)) {
+      const why = within
+        ? `cannot stand inside ${within === 'next' ? 'another ' : ''}'${within}'`
         : "stands only in a plain 'always' property";
       this.names.report('unknown-function', `'next' ${why}.`, written);
       return INVALID;
     }
-    this.usesNext = this.isInNext = true;
+    this.usesNext ||= kind === 'next';
+    this.within = kind;
     const operand = this.resolve(written.arguments[0], expected);
-    this.isInNext = false;
+    this.within = within;
     // A mismatch with `expected` has been reported of the operand.
-    return operand.kind === 'invalid' ? INVALID : { kind: 'next', type: expected ?? operand.type, operand };
+    return operand.kind === 'invalid' ? INVALID : { kind, type: expected ?? operand.type, operand };
   }
 
   private way(argument: Expression): Way {

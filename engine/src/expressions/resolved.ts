@@ -1,4 +1,4 @@
-import type { BinaryOperator, Expression } from '../model/expression';
+import type { BinaryOperator, Expression, Quantifier } from '../model/expression';
 import type { Pattern, Way } from '../model/rule';
 import type { StructureFunction, ValueType } from './vocabulary';
 
@@ -8,9 +8,8 @@ export const CURRENT_CELL_SLOT = 0;
 export type ResolvedCell =
   { readonly kind: 'cell'; readonly id: string } | { readonly kind: 'variable'; readonly slot: number };
 
-/** The copies that match a term pattern. Its variables that these maps lack are its own. */
-export interface TermCount {
-  readonly kind: 'termCount';
+/** The terms of a cell that match a pattern. Its variables that these maps lack are its own. */
+export interface Terms {
   readonly pattern: Pattern;
   /** Has every subscript of the pattern but `*`. */
   readonly cells: ReadonlyMap<string, ResolvedCell>;
@@ -32,14 +31,25 @@ export type Meaning =
       readonly subscripts: readonly (ResolvedCell | undefined)[];
       readonly at: ResolvedCell;
     }
-  | TermCount
+  | (Terms & { readonly kind: 'termCount' })
+  | (Terms & {
+      readonly kind: 'overTerms';
+      readonly quantifier: Quantifier;
+      /** The pattern's own, but for `_`. They have the places from `firstPlace` on. */
+      readonly variables: readonly string[];
+      readonly firstPlace: number;
+      readonly body: Resolved;
+    })
   /** A picked number that each cell has its own value of. */
   | { readonly kind: 'picked'; readonly values: readonly number[]; readonly at: ResolvedCell }
-  /** A rule's variable for a multiset, by its place among them. */
-  | { readonly kind: 'multiset'; readonly place: number }
+  /** A variable for a multiset, by its place: first those of the scope, then those of the quantifiers around it. */
+  | { readonly kind: 'multiset'; readonly place: number; readonly isQuantified: boolean }
   | { readonly kind: 'state'; readonly at: ResolvedCell }
   /** `units` takes a multiset for a number. */
-  | { readonly kind: 'not' | 'negate' | 'units' | 'next'; readonly operand: Resolved }
+  | { readonly kind: 'not' | 'negate' | 'units' | 'next' | 'initially'; readonly operand: Resolved }
+  /** The operand is that of the `result` line, and has slots and places of its own. */
+  | { readonly kind: 'result'; readonly operand: Resolved }
+  | { readonly kind: 'power'; readonly left: Resolved; readonly right: Resolved }
   | {
       readonly kind: 'binary';
       readonly operator: BinaryOperator;
@@ -80,8 +90,11 @@ export function operandsOf(node: Resolved): readonly Resolved[] {
     case 'negate':
     case 'units':
     case 'next':
+    case 'initially':
+    case 'result':
       return [node.operand];
     case 'binary':
+    case 'power':
       return [node.left, node.right];
     case 'quantified':
       return [node.body];
@@ -89,6 +102,8 @@ export function operandsOf(node: Resolved): readonly Resolved[] {
       return [node.from, node.to];
     case 'termCount':
       return [...node.values.values()];
+    case 'overTerms':
+      return [...node.values.values(), node.body];
     case 'cell':
     case 'variable':
     case 'invalid':
@@ -114,6 +129,7 @@ export function cellsOf(node: Resolved): readonly ResolvedCell[] {
     case 'count':
       return [node.at, ...node.subscripts.filter((subscript) => subscript !== undefined)];
     case 'termCount':
+    case 'overTerms':
       return [node.at, ...node.cells.values()];
     case 'state':
     case 'picked':
@@ -128,7 +144,10 @@ export function cellsOf(node: Resolved): readonly ResolvedCell[] {
     case 'negate':
     case 'units':
     case 'next':
+    case 'initially':
+    case 'result':
     case 'binary':
+    case 'power':
     case 'quantified':
     case 'structure':
     case 'acyclic':

@@ -10,5 +10,14 @@ export const expressionsOf = (result?: ResultLine): readonly Expression[] =>
 /** Patterns are tried in each cell. A number has a current cell only where there is no other. */
 export function resolveResult(result: ResultLine | undefined, scope: NameScope): Resolution[] {
   const currentCell = result?.kind === 'objects' || scope.structure?.cells.length === 1;
-  return expressionsOf(result).map((expression) => resolve(expression, { ...scope, currentCell }, 'number'));
+  return expressionsOf(result).map((expression) =>
+    resolve(expression, { ...scope, currentCell, result: undefined }, 'number'),
+  );
+}
+
+/** A scope in which `result` may stand. */
+export function withResult<Scope extends NameScope>(scope: Scope): Scope {
+  if (scope.resultLine?.kind !== 'number') return scope;
+  const [{ root, usesStep, problems }] = resolveResult(scope.resultLine, scope);
+  return { ...scope, result: { root, usesStep, hasProblems: problems.length > 0 } };
 }

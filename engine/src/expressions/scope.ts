@@ -1,6 +1,9 @@
 import { ruleSetsOf } from '../model/module';
-import type { Check, Module, Structure } from '../model/module';
+import type { Check, Module, ResultLine, Structure } from '../model/module';
 import type { RuleSet } from '../model/rule';
+import { Machine } from '../run/machine';
+import type { Configuration } from './configuration';
+import type { Resolved } from './resolved';
 
 /** What the names in an expression may mean. */
 export interface NameScope {
@@ -14,22 +17,32 @@ export interface NameScope {
   /** Picked numbers. A list is by cell index. In a check, only which of them are lists matters. */
   readonly numbers?: ReadonlyMap<string, number | readonly number[]>;
   readonly allowsNext?: boolean;
+  readonly resultLine?: ResultLine;
+  /** What `result` stands for, where it may stand. */
+  readonly result?: { readonly root: Resolved; readonly usesStep: boolean; readonly hasProblems: boolean };
   /** Whether `i`, `state` and `#a` have a cell to refer to. */
   readonly currentCell?: boolean;
 }
 
-export type ModuleScope = NameScope & Pick<Module, 'structure' | 'standsForEveryOrder'>;
+export type ModuleScope = NameScope &
+  Pick<Module, 'structure' | 'standsForEveryOrder'> & {
+    /** For `initially`. It is asked for when that is compiled, and whenever it is evaluated. */
+    readonly first: () => Configuration;
+  };
 
 export function scopeOf(system: Module): ModuleScope;
 export function scopeOf(system: Module | Check): NameScope;
 export function scopeOf(system: Module | Check): NameScope | ModuleScope {
-  const ruleSets = ruleSetsOf(system);
+  const [ruleSets, resultLine] = [ruleSetsOf(system), system.result];
   if ('structure' in system) {
     const { structure, numbers, standsForEveryOrder } = system;
-    return { ruleSets, structure, numbers, standsForEveryOrder };
+    let start: Machine | undefined;
+    const first = (): Machine => (start ??= new Machine(system));
+    return { ruleSets, resultLine, structure, numbers, standsForEveryOrder, first };
   }
   return {
     ruleSets,
+    resultLine,
     structure: system.families.find((family) => family.kind === 'fixed')?.structure,
     variables: system.picks,
     numbers: new Map(system.numberPicks?.map(({ name, kind }) => [name, kind === 'one' ? 0 : []])),

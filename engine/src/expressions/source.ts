@@ -1,5 +1,5 @@
 // Expressions as `.pmod` text.
-import type { BinaryOperator, Expression } from '../model/expression';
+import type { BinaryOperator, Expression, Quantifier } from '../model/expression';
 import type { Property } from '../model/module';
 import { mapCellRefs } from '../model/parts';
 import type { CellRef, PartItem, Pattern } from '../model/rule';
@@ -73,11 +73,11 @@ export function expressionSource(expression: Expression, cells: Replacements = n
     case 'quantified': {
       const { quantifier, variable, body } = expression;
       const outer = new Map([...cells].filter(([name]) => name !== variable));
-      const text = expressionSource(body, outer);
-      // The body of a sum ends where the arithmetic does.
-      const isSum = body.kind === 'quantified' && body.quantifier === 'sum';
-      const needsBrackets = quantifier === 'sum' && !isSum && precedenceOf(body) < SUM;
-      return `${quantifier} ${variable}: ${needsBrackets ? `(${text})` : text}`;
+      return `${quantifier} ${variable}: ${bodySource(quantifier, body, outer)}`;
+    }
+    case 'overTerms': {
+      const { quantifier, terms, body } = expression;
+      return `${quantifier} ${expressionSource(terms, cells).slice(1)}: ${bodySource(quantifier, body, cells)}`;
     }
     case 'call': {
       // The object of `acyclic` and a way are not cells, though a variable may have the same name.
@@ -88,6 +88,14 @@ export function expressionSource(expression: Expression, cells: Replacements = n
       return `${expression.name}(${texts.join(', ')})`;
     }
   }
+}
+
+/** That of `sum`, `min` or `max` ends where the arithmetic does. */
+function bodySource(quantifier: Quantifier, body: Expression, cells: Replacements): string {
+  const isNumeric = (it: Quantifier): boolean => it !== 'all' && it !== 'some';
+  const isArithmetic = 'quantifier' in body ? isNumeric(body.quantifier) : precedenceOf(body) >= SUM;
+  const text = expressionSource(body, cells);
+  return isNumeric(quantifier) && !isArithmetic ? `(${text})` : text;
 }
 
 /** Fills in the picked numbers of a term pattern. */
@@ -110,5 +118,5 @@ function withDigits<Written extends Pattern>(object: Written, digits: Replacemen
 function precedenceOf(expression: Expression): number {
   if (expression.kind === 'binary') return PRECEDENCE[expression.operator];
   if (expression.kind === 'unary') return expression.operator === 'not' ? NOT : NEGATION;
-  return expression.kind === 'quantified' ? QUANTIFIER : ATOM;
+  return 'quantifier' in expression ? QUANTIFIER : ATOM;
 }

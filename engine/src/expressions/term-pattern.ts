@@ -3,24 +3,26 @@ import { ANONYMOUS, isCellRef } from '../model/rule';
 import type { AnyCell, CellRef, PartItem, Pattern } from '../model/rule';
 import { refSource } from '../notation/source';
 import type { Names } from './names';
-import type { Resolved, ResolvedCell, TermCount } from './resolved';
+import type { Resolved, ResolvedCell, Terms } from './resolved';
 
 const CAPITAL = /^\p{Lu}/u;
 
-/** Looks up the names in the pattern of a count such as `#r(X)(1 _)`. */
+/** Looks up the names in the pattern of a count such as `#r(X)(1 _)`, or of a quantifier. */
 export class TermPatternResolver {
+  /** The variables that nothing outside gives, but for `_`. */
+  readonly own = new Set<string>();
   private readonly cells = new Map<string, ResolvedCell>();
   private readonly values = new Map<string, Resolved>();
 
   constructor(
     private readonly names: Names,
     private readonly written: Expression,
-    /** Resolves the name of a rule's variable or of a picked number. */
+    /** Resolves the name of a variable from outside, or of a picked number. */
     private readonly valueOf: (name: string) => Resolved,
   ) {}
 
-  resolve(pattern: Pattern): Omit<TermCount, 'at'> {
-    return { kind: 'termCount', pattern: this.object(pattern), cells: this.cells, values: this.values };
+  resolve(pattern: Pattern): Omit<Terms, 'at'> {
+    return { pattern: this.object(pattern), cells: this.cells, values: this.values };
   }
 
   private object({ name, subscripts, parts }: Pattern): Pattern {
@@ -29,7 +31,7 @@ export class TermPatternResolver {
     if (parts?.some(({ braces }) => braces))
       names.report(
         'type-mismatch',
-        "A count takes round brackets. Write '(a _)' for a part that holds a.",
+        "An expression takes round brackets. Write '(a _)' for a part that holds a.",
         written,
       );
     return {
@@ -54,9 +56,10 @@ export class TermPatternResolver {
     const object = item.kind === 'object' ? item : { name, subscripts: [] };
     const isBare = object.subscripts.length === 0 && !('parts' in object && object.parts);
     if (isBare && !this.names.isObject(name)) {
-      const { valueVariables, numbers } = this.names.scope;
-      const isGiven = name !== ANONYMOUS && (valueVariables?.includes(name) || numbers?.has(name));
+      const { valueVariables, scope } = this.names;
+      const isGiven = name !== ANONYMOUS && (valueVariables.includes(name) || scope.numbers?.has(name));
       if (isGiven) this.values.set(name, this.valueOf(name));
+      else if (CAPITAL.test(name)) this.own.add(name);
       if (isGiven || name === ANONYMOUS || CAPITAL.test(name)) return { kind: 'variable', name, count };
     }
     return { ...this.object(object), kind: 'object', count };

@@ -1,6 +1,6 @@
 import type { Value as Multiset } from '../model/configuration';
 
-/** A multiset is what a variable in a rule's terms stands for. */
+/** A multiset is what a variable in a term stands for. */
 export type ValueType = 'number' | 'boolean' | 'state' | 'cell' | 'multiset';
 
 /** A state is its name, and a cell its index. */
@@ -56,6 +56,12 @@ const SIGNATURES = {
     result: 'boolean',
     description: 'Whether the arcs j → k, one for each `c_k` in a cell j, form no cycle.',
   },
+  pow: {
+    parameters: ['A', 'B'],
+    result: 'number',
+    description: 'A to the power B, which must not be negative.',
+  },
+  initially: { parameters: ['E'], description: 'The value of E in the first configuration.' },
   next: {
     parameters: ['E'],
     description:
@@ -64,6 +70,6 @@ const SIGNATURES = {
 } satisfies Record<string, FunctionSignature>;
 
 /** The functions of two cells, whose values depend on the structure alone. */
-export type StructureFunction = Exclude<keyof typeof SIGNATURES, 'acyclic' | 'next'>;
+export type StructureFunction = Exclude<keyof typeof SIGNATURES, 'acyclic' | 'pow' | 'initially' | 'next'>;
 
 export const FUNCTIONS: ReadonlyMap<string, FunctionSignature> = new Map(Object.entries(SIGNATURES));

@@ -48,6 +48,7 @@ export class History {
   private workOffset = 0;
   private checkpointDue = 0;
   private observer?: Observer;
+  private start?: { readonly edits: readonly Edit[]; readonly machine: Machine };
   /** The machine's work up to which it does not skim for an observer. */
   private skimsAgainAt = 0;
 
@@ -81,6 +82,17 @@ export class History {
 
   get checkpointBytes(): number {
     return this.timeline.checkpoints.bytes;
+  }
+
+  /** The configuration at step 0, as edited. To read. */
+  get first(): Machine {
+    const { edits } = this;
+    if (this.start?.edits !== edits) {
+      this.start = { edits, machine: new Machine(this.machine.module) };
+      for (const edit of edits)
+        if (edit.at.step === 0 && isBetweenSteps(edit)) applyChange(this.start.machine, edit);
+    }
+    return this.start.machine;
   }
 
   /** A second position in the same run. It shares the checkpoints, and sees later edits. */

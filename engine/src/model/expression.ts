@@ -4,16 +4,25 @@ import type { SourceSpan } from './source';
 export type BinaryOperator =
   '+' | '-' | '*' | '/' | '%' | '==' | '!=' | '<' | '<=' | '>' | '>=' | 'and' | 'or' | 'implies';
 
+export type Quantifier = 'all' | 'some' | 'sum' | 'min' | 'max';
+
+export interface Count {
+  readonly kind: 'count';
+  readonly object: Pattern;
+  readonly at?: CellRef;
+  readonly source?: SourceSpan;
+}
+
 /**
  * An expression as written. Names are resolved when it is compiled: to a variable or a picked number, or else to
  * a state or a cell. A `variable` reference that nothing binds is likewise the cell of that name.
  */
 export type Expression = { readonly source?: SourceSpan } & (
   | { readonly kind: 'number'; readonly value: number }
-  /** Also `i`, `step`, `cellCount` and `arcCount`. */
+  /** Also `i`, `step`, `cellCount`, `arcCount` and `result`. */
   | { readonly kind: 'name'; readonly name: string }
   | { readonly kind: 'quoted'; readonly id: string }
-  | { readonly kind: 'count'; readonly object: Pattern; readonly at?: CellRef }
+  | Count
   | { readonly kind: 'state'; readonly at?: CellRef }
   /** `v@j`: a cell's picked number. */
   | { readonly kind: 'picked'; readonly name: string; readonly at: CellRef }
@@ -30,6 +39,13 @@ export type Expression = { readonly source?: SourceSpan } & (
       readonly variable: string;
       readonly body: Expression;
     }
+  /** `all r(X)@j: E` goes over the terms that `#r(X)@j` counts. */
+  | {
+      readonly kind: 'overTerms';
+      readonly quantifier: Quantifier;
+      readonly terms: Count;
+      readonly body: Expression;
+    }
   | { readonly kind: 'call'; readonly name: string; readonly arguments: readonly Expression[] }
 );
 
@@ -41,6 +57,8 @@ export function subexpressionsOf(expression: Expression): readonly Expression[] 
       return [expression.operand];
     case 'quantified':
       return [expression.body];
+    case 'overTerms':
+      return [expression.terms, expression.body];
     case 'call':
       return expression.arguments;
     case 'number':

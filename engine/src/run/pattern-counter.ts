@@ -1,5 +1,6 @@
 import type { Value } from '../model/configuration';
 import type { Structure } from '../model/module';
+import { ANONYMOUS } from '../model/rule';
 import type { Pattern, RuleSet } from '../model/rule';
 import { Topology } from '../model/topology';
 import { UserError } from '../model/user-error';
@@ -7,8 +8,11 @@ import { patternSource } from '../notation/source';
 import type { Copies } from './application';
 import { Machine } from './machine';
 import { MatchContext } from './matching/context';
+import type { Claim } from './matching/claims';
 import { PatternScope } from './matching/patterns';
+import type { Variable } from './matching/patterns';
 import { Plan, claimOn, looseVariablesOf } from './matching/plan';
+import type { Search } from './matching/search';
 import { Program } from './program';
 import { Store } from './store';
 import { PastLimit } from './past-limit';
@@ -19,19 +23,56 @@ export interface GivenVariables {
   readonly values?: ReadonlyMap<string, Value>;
 }
 
-export type PatternCounter = (
-  source: { contentsOf(cell: number): readonly Copies[] },
-  cell: number,
-  given?: GivenVariables,
-) => number;
+interface Source {
+  contentsOf(cell: number): readonly Copies[];
+}
+
+/** Hears of one way to match a term, and how many copies of that term there are. */
+export type MatchVisitor = (values: readonly Value[], copies: number) => void;
 
 /** For `#r(_)(1 X)`: counts the copies that match in a cell. It is quickest if the source is a `Machine`. */
 export function patternCounter(
   ruleSets: readonly RuleSet[],
   structure: Structure,
   pattern: Pattern,
-): PatternCounter {
-  const counters = new WeakMap<Store, Map<string, StoreCounter>>();
+): (source: Source, cell: number, given?: GivenVariables) => number {
+  const searchIn = searcherOf(ruleSets, structure, pattern, 'objects');
+  return (source, cell, given = {}) => {
+    let total = 0;
+    searchIn(source, cell, given, ({ claim, search }) => {
+      total += claim.held;
+      search.skipAfter(0);
+    });
+    return total;
+  };
+}
+
+/** For `all r(X)(Y): …`: goes through every way to match, with the values of the `wanted` variables. */
+export function patternMatcher(
+  ruleSets: readonly RuleSet[],
+  structure: Structure,
+  pattern: Pattern,
+  wanted: readonly string[],
+): (source: Source, cell: number, given: GivenVariables, visit: MatchVisitor) => void {
+  const searchIn = searcherOf(ruleSets, structure, pattern, 'instances');
+  return (source, cell, given, visit) =>
+    searchIn(source, cell, given, (found) =>
+      visit(
+        wanted.map((name) => found.valueOf(name)),
+        found.claim.held,
+      ),
+    );
+}
+
+type Finds = 'objects' | 'instances';
+
+function searcherOf(
+  ruleSets: readonly RuleSet[],
+  structure: Structure,
+  pattern: Pattern,
+  finds: Finds,
+): (source: Source, cell: number, given: GivenVariables, onFound: (found: StoreSearch) => void) => void {
+  const searches = new WeakMap<Store, Map<string, StoreSearch>>();
   let own: Store | undefined;
   const storeWith = (cell: number, contents: readonly Copies[]): Store => {
     const store = (own ??= new Store(Program.of(ruleSets), Topology.of(structure)));
@@ -43,14 +84,14 @@ export function patternCounter(
     }
     return store;
   };
-  return (source, cell, given = {}) => {
+  return (source, cell, given, onFound) => {
     const store = source instanceof Machine ? source.store : storeWith(cell, source.contentsOf(cell));
-    const byNames = counters.get(store) ?? new Map<string, StoreCounter>();
+    const byNames = searches.get(store) ?? new Map<string, StoreSearch>();
     const names = `${[...(given.cells?.keys() ?? [])]};${[...(given.values?.keys() ?? [])]}`;
-    const counter = byNames.get(names) ?? storeCounter(store, pattern, given);
-    counters.set(store, byNames.set(names, counter));
+    const found = byNames.get(names) ?? new StoreSearch(store, pattern, given, finds);
+    searches.set(store, byNames.set(names, found));
     try {
-      return counter(cell, given);
+      for (let isFound = found.first(cell, given); isFound; isFound = found.search.next()) onFound(found);
     } catch (error) {
       throw error instanceof PastLimit
         ? new UserError(`#${patternSource(pattern)} ${error.message}.`)
@@ -61,34 +102,50 @@ export function patternCounter(
   };
 }
 
-type StoreCounter = (cell: number, given: GivenVariables) => number;
+/** The search for one pattern in one store, for the variables that `example` gives. */
+class StoreSearch {
+  readonly claim: Claim;
+  readonly search: Search;
+  private readonly context: MatchContext;
+  private readonly cells: Variable[];
+  private readonly values: Variable[];
+  private readonly registerOf: ReadonlyMap<string, number>;
 
-function storeCounter(store: Store, pattern: Pattern, example: GivenVariables): StoreCounter {
-  const scope = new PatternScope(store);
-  const context = new MatchContext(store, scope.registers);
-  const claim = claimOn(context, scope, scope.object({ ...pattern, count: 1 }), 'keeps');
-  const cells = scope.cells.filter(({ name }) => example.cells?.has(name));
-  const values = scope.values.filter(({ name }) => example.values?.has(name));
-  const given = [...cells, ...values].map(({ register }) => register);
-  const { search } = new Plan(context, scope, [claim], [], {
-    finds: 'objects',
-    loose: looseVariablesOf(scope),
-    given,
-  });
-  return (cell, variables) => {
-    const { registers } = context;
-    context.begin(cell);
-    for (const { name, register } of cells) registers[register] = variables.cells?.get(name) as number;
-    for (const { name, register } of values) {
-      const value = variables.values?.get(name) as Value;
+  constructor(
+    private readonly store: Store,
+    pattern: Pattern,
+    example: GivenVariables,
+    finds: Finds,
+  ) {
+    const scope = new PatternScope(store);
+    this.context = new MatchContext(store, scope.registers);
+    this.claim = claimOn(this.context, scope, scope.object({ ...pattern, count: 1 }), 'keeps');
+    this.cells = scope.cells.filter(({ name }) => example.cells?.has(name));
+    this.values = scope.values.filter(({ name }) => example.values?.has(name));
+    this.registerOf = new Map(scope.values.map(({ name, register }) => [name, register]));
+    const given = [...this.cells, ...this.values].map(({ register }) => register);
+    // A loose variable gets no value.
+    const loose = looseVariablesOf(scope);
+    for (const { name, register } of scope.values)
+      if (finds === 'instances' && name !== ANONYMOUS) loose.delete(register);
+    this.search = new Plan(this.context, scope, [this.claim], [], { finds, loose, given }).search;
+  }
+
+  first(cell: number, given: GivenVariables): boolean {
+    const { registers } = this.context;
+    this.context.begin(cell);
+    for (const { name, register } of this.cells) registers[register] = given.cells?.get(name) as number;
+    for (const { name, register } of this.values) {
+      const value = given.values?.get(name) as Value;
       registers[register] = value.units;
-      registers[register + 1] = store.terms.values.listOf(value);
+      registers[register + 1] = this.store.terms.values.listOf(value);
     }
-    let total = 0;
-    for (let isFound = search.first(); isFound; isFound = search.next()) {
-      total += claim.held;
-      search.skipAfter(0);
-    }
-    return total;
-  };
+    return this.search.first();
+  }
+
+  valueOf(name: string): Value {
+    const { registers } = this.context;
+    const register = this.registerOf.get(name) as number;
+    return this.store.terms.values.valueOf(registers[register], registers[register + 1]);
+  }
 }

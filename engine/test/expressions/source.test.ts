@@ -15,7 +15,12 @@ it('writes text that reads back as the same expression', () => {
       fc
         .tuple(tie('text'), fc.constantFrom(...operators), tie('text'))
         .map(([a, op, b]) => `(${a}) ${op} (${b})`),
-      fc.tuple(fc.constantFrom('not', '-', 'all j:', 'sum k:'), tie('text')).map(([op, a]) => `${op} (${a})`),
+      fc
+        .tuple(
+          fc.constantFrom('not', '-', 'all j:', 'sum k:', 'some r(X)(1 _)@j:', 'min m_*(X):', 'initially'),
+          tie('text'),
+        )
+        .map(([op, a]) => `${op} (${a})`),
     ),
   }));
   const property = fc.property(text.map(parsed), (expression) => {

@@ -62,6 +62,9 @@ function matchObject(pattern, key, self, given) {
   );
 }
 
+/** Every way for a pattern of an expression to match one object. `given` has the variables from outside. */
+export const waysToMatch = (pattern, key, given) => matchObject(named(pattern), key, given.i, given);
+
 /** Whether braces hold their contents is seen when an instance is tried. */
 function matchPart({ items, braces }, part, self, given) {
   let ways = [given];

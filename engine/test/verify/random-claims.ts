@@ -2,7 +2,7 @@
 // so that it matters where a quantifier stops.
 export class NoValue extends Error {}
 
-function exact(value) {
+export function exact(value) {
   if (!Number.isSafeInteger(value)) throw new NoValue();
   return value;
 }

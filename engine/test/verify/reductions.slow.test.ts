@@ -11,6 +11,7 @@ import { withoutPauses } from '#engine/verify/runs/pausing';
 import { underEveryChoice } from '../support/reference';
 import { graphOf, holdsOfRuns } from './brute-force';
 import { NoValue, randomClaim } from './random-claims';
+import { randomValues } from './random-values';
 import { systemOf, UNLIMITED } from './support';
 
 const SCALE = Number(process.env.PMOD_PROPERTY_SCALE ?? 1);
@@ -26,6 +27,7 @@ function randomCheck(seed) {
       ['a', `(b) ${way} ${any('one', 'spread')}`],
       ['a', `(${any('a', 'c_i')}) ${way} one`],
       ['a', `(t(1)) ${way} ${any('one', 'spread')}`],
+      ['a', `(t(${any('c_i', '1 c_i')})) ${way} ${any('one', 'spread')}`],
       ['c_j', `(b) ${way} j`],
       ['t(1 X)', `(t(X)) ${way} one`],
       ['t{1}', `t{} (b) ${way} ${any('one', 'spread')}`],
@@ -40,6 +42,21 @@ function randomCheck(seed) {
     const [text, of] = randomClaim(random, names);
     return { kind: any('always', 'finally', 'finally', 'finally', 'eventually'), text, of };
   });
+  const shapes = ['t(?)', 't(?)', 't(1 ?)', 't(? ?)', 't(c_$ ?)', 'c_$'];
+  const [resultText, result] = randomValues(random, shapes).number(names, 1);
+  for (const kind of [
+    'always',
+    'always',
+    'always',
+    'finally',
+    'finally',
+    'finally',
+    'finally',
+    'eventually',
+  ]) {
+    const [text, of] = randomValues(random, shapes, kind === 'finally' && result).condition(names, 2);
+    claims.push({ kind, text, of });
+  }
   const size = picksCounts || picksTwo ? 3 : 4;
   const text = `check C { // ${seed}
     states s0, s1; objects a, b, c_j, t()
@@ -48,6 +65,7 @@ function randomCheck(seed) {
     pick s${picksTwo ? ', u; cell u: s0 b' : ''}${isNamed ? '; cell 2: s0 c_2' : ''}
     ${picksCounts ? 'pick each w in 0..1; cell *: s0 b^w' : any('', '', 'cell *: s1 a', 'cell *: s0 t()')}
     cell s: s0 ${any('a', 'a', 'a^2', 'a t(1)', 't(1)^2', 'a t(2)')}
+    result ${resultText}
     ${claims.map(({ kind, text }, at) => `${kind} p${at}: ${text}`).join('\n')}
   }`;
   return { text, claims };
@@ -85,7 +103,10 @@ function holdsIn({ item, graph }, { kind, of }) {
   const bound = { s: ids[item.picks[0]], u: ids[item.picks[1]], 2: '2' };
   const keys = [...graph.keys()].filter((key) => kind !== 'finally' || graph.get(key).length === 0);
   try {
-    const met = new Set(keys.filter((key) => of({ configuration: JSON.parse(key), ids, isArc, bound })));
+    const first = JSON.parse(graph.keys().next().value);
+    const met = new Set(
+      keys.filter((key) => of({ configuration: JSON.parse(key), first, ids, isArc, bound })),
+    );
     return kind === 'eventually'
       ? holdsOfRuns(graph, kind, false, (key) => met.has(key))
       : met.size === keys.length;

@@ -1,5 +1,5 @@
 import { resolveClaim } from '../../expressions/check';
-import { resolveResult } from '../../expressions/result-line';
+import { resolveResult, withResult } from '../../expressions/result-line';
 import { cellsOf, operandsOf } from '../../expressions/resolved';
 import type { Resolved, ResolvedCell } from '../../expressions/resolved';
 import { scopeOf } from '../../expressions/scope';
@@ -56,7 +56,7 @@ function noticedBy(
     .flatMap((claim) =>
       claim.kind === 'leadsTo' ? [claim.expression, claim.consequence] : [claim.expression],
     )
-    .flatMap((expression) => nodesOf(resolveClaim(expression, scope, true).root))
+    .flatMap((expression) => nodesOf(resolveClaim(expression, withResult(scope), true).root))
     .concat(resolveResult(result, scope).flatMap(({ root }) => nodesOf(root)));
   return {
     directions:
@@ -87,6 +87,10 @@ function readsDirections(node: Resolved): boolean {
     case 'not':
     case 'negate':
     case 'next':
+    case 'initially':
+    case 'result':
+    case 'power':
+    case 'overTerms':
     case 'units':
     case 'multiset':
     case 'termCount':

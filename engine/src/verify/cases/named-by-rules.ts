@@ -46,12 +46,17 @@ function withoutRules(check: Check): Check {
 
 /** Whether an assumption is false for this number of cells, whatever else there is to a case. */
 function isAssumedAway(check: Check, cells: number): boolean {
-  const scope = { ...scopeOf(check), structure: { cells: ['1'], arcs: new Int32Array(0) } };
+  const unread = {} as Configuration;
+  const scope = {
+    ...scopeOf(check),
+    structure: { cells: ['1'], arcs: new Int32Array(0) },
+    first: () => unread,
+  };
   return (check.assumptions ?? []).some(({ expression }) => {
     const resolution = resolveClaim(expression, { ...scope, structure: undefined }, false);
     return conjunctsOf(resolution.root).some(({ body }) => {
       const root = withCellCount(body, cells);
-      return root && !new Compiled({ ...resolution, root }, scope).evaluate({} as Configuration);
+      return root && !new Compiled({ ...resolution, root }, scope).evaluate(unread);
     });
   });
 }

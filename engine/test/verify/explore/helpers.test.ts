@@ -31,6 +31,7 @@ test.each([
   ['arcs line(8); always p: #a <= 1', undefined],
   ['arcs line(9); always p: (sum j: #n@j) < 7', 'failure'],
   ['arcs line(9); always p: #n@9 + #n@7 + #n@1 < 3 or next(#a@3) == 0', 'failure'],
+  ['arcs line(9); always p: (sum j: pow(2, #n@j)) < initially(sum j: 1 + #a@j) + 6', 'failure'],
   ['arcs line(8); fair; eventually p: #n@2 > 0', undefined],
   ['arcs ring(12); always p: #a <= 1', 'limit'],
 ])('helpers change nothing in the result: %s', async (lines, ending) => {

@@ -23,6 +23,8 @@ test.each([
   ['arcs complete(5); s0 t(n_3) ->min s0', 24],
   ['arcs complete(5); always p: #t(n_3)@4 == 0', 6],
   ['arcs complete(5); s0 a ->min s0 (a) down one', 1],
+  ['arcs complete(5); result #a@2; finally p: result == 0', 24],
+  ['arcs complete(5); always p: initially(all t(n_3 _)@4: pow(#a@5, 2) > 0)', 2],
   ['arcs ring(6)', 12],
   ['arcs ring(6); always p: #a % 2 == 0', 12],
   ['arcs ring(6); always p: all j: not parent(i, j)', 6],

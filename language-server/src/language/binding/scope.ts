@@ -5,6 +5,8 @@ import type { ObjectDeclaration, Rule, RuleSet } from '#engine/model/rule';
 import type * as ast from '../../generated/ast';
 import type { Home, NamedSymbol } from './symbols';
 
+export type WrittenObject = ast.Term | ast.Count | ast.Matching;
+
 /** The names that the rules and cell lines of one block can use, inherited ones included. */
 export interface Vocabulary extends Home {
   readonly symbol: NamedSymbol;
@@ -63,7 +65,7 @@ export const stateName = ({ stem, index }: ast.State): string => stem + (index ?
 export const cellIdOfNode = (cell: ast.Cell): string =>
   cell.$type === 'Quoted' ? cell.text.normalize('NFC') : cell.text;
 
-export const shapeOfNode = ({ name, parts }: ast.Term | ast.Count): string =>
+export const shapeOfNode = ({ name, parts }: WrittenObject): string =>
   parts.length === 0 ? name.text : shapeOf({ name: name.text, parts });
 
 export const isCapitalized = (name: string): boolean => /^[\p{Lu}\p{Lt}]/u.test(name);

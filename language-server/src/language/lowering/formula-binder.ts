@@ -4,10 +4,10 @@ import { append } from '#engine/analysis/collections';
 import type { ExpressionProblem, ProblemCode } from '#engine/expressions/check';
 import type { Expression } from '#engine/model/expression';
 import type { SourceSpan } from '#engine/model/source';
-import { isCount } from '../../generated/ast';
+import { isCount, isMatching, isResultLine, isTerm } from '../../generated/ast';
 import type * as ast from '../../generated/ast';
 import { cellIdOfNode, isCapitalized, shapeOfNode, stateName } from '../binding/scope';
-import type { Vocabulary } from '../binding/scope';
+import type { Vocabulary, WrittenObject } from '../binding/scope';
 import { NamedSymbol } from '../binding/symbols';
 import { replacement } from '../diagnostics/diagnostic';
 import type { Fix } from '../diagnostics/diagnostic';
@@ -16,7 +16,7 @@ import { declarationOf, objectDeclaration } from '../validation/fixes';
 import { cellDeclaration, inOrder, isPlainSlip, stateDeclaration } from '../validation/unknown-names';
 import { variablesShouldStandApart } from '../validation/variables';
 import type { Cells } from './cells';
-import { lowerFormula } from './formulas';
+import { lowerCount, lowerFormula } from './formulas';
 import type { FormulaListener } from './formulas';
 import type { Section } from './rule-sets';
 
@@ -31,8 +31,10 @@ export interface FormulaNames {
 /** Binds the names in one block's expressions, and puts the engine's complaints about them on the very name. */
 export class FormulaBinder implements FormulaListener {
   private readonly quantified: NamedSymbol[] = [];
-  /** A variable in `#r(X)(X)` is local to that count. */
-  private readonly matched = new Map<string, NamedSymbol>();
+  /** A pattern's own variables. Those of `#r(X)(X)` are local to that count. */
+  private readonly matched = new Map<AstNode, Map<string, NamedSymbol>>();
+  /** Those of the quantifiers over terms that are open. */
+  private readonly values: NamedSymbol[] = [];
   private readonly variablesByCount = new Map<AstNode, ast.Name[]>();
   /** The checker blames a whole `#c_k@j`; these let the error point at the name in it. */
   private readonly suspects = new Map<number, { code: ProblemCode; node: ast.Cell }[]>();
@@ -42,9 +44,11 @@ export class FormulaBinder implements FormulaListener {
     private readonly names: FormulaNames,
   ) {}
 
-  lower(formula: ast.Formula): Expression {
+  /** A pattern by itself means what it does after a `#`. */
+  lower(written: ast.Formula | ast.Term): Expression {
     const { binder } = this.section;
-    const expression = lowerFormula(binder, formula, this);
+    const expression =
+      written.$type === 'Term' ? lowerCount(binder, written, this) : lowerFormula(binder, written, this);
     for (const variables of this.variablesByCount.values()) variablesShouldStandApart(binder, variables);
     this.variablesByCount.clear();
     return expression;
@@ -54,6 +58,14 @@ export class FormulaBinder implements FormulaListener {
     this.quantified.push(this.declare(variable));
     const result = read();
     this.quantified.pop();
+    return result;
+  }
+
+  withinMatches<Result>(pattern: ast.Matching, read: () => Result): Result {
+    const outer = this.values.length;
+    this.values.push(...(this.matched.get(pattern)?.values() ?? []));
+    const result = read();
+    this.values.length = outer;
     return result;
   }
 
@@ -68,6 +80,7 @@ export class FormulaBinder implements FormulaListener {
     const symbol = isObject
       ? this.find('objects', name)
       : (this.variable(name) ??
+        this.value(name) ??
         this.find('states', name) ??
         (cell === undefined ? undefined : cells?.symbolAt(cell)));
     if (symbol) binder.use(node, symbol);
@@ -88,7 +101,7 @@ export class FormulaBinder implements FormulaListener {
       this.suspect('unknown-cell', node);
   }
 
-  object(node: ast.Term | ast.Count): void {
+  object(node: WrittenObject): void {
     const symbol = this.find('objects', shapeOfNode(node));
     if (symbol) this.section.binder.use(node.name, symbol);
     else this.suspect('unknown-object', node.name);
@@ -98,10 +111,11 @@ export class FormulaBinder implements FormulaListener {
     if (this.find('objects', name.text)) return false;
     const { binder } = this.section;
     const pick = this.names.picks.get(name.text);
-    const key = `${blamedFor(name).$start} ${name.text}`;
-    const known = pick ?? this.matched.get(key);
+    const own = this.matched.get(blamedFor(name)) ?? new Map<string, NamedSymbol>();
+    const known = pick ?? this.value(name.text) ?? own.get(name.text);
     if (known) binder.use(name, known);
-    else if (isCapitalized(name.text)) this.matched.set(key, this.declare(name));
+    else if (isCapitalized(name.text))
+      this.matched.set(blamedFor(name), own.set(name.text, this.declare(name)));
     if (!pick && isCapitalized(name.text)) append(this.variablesByCount, blamedFor(name), name);
     return pick !== undefined || isCapitalized(name.text);
   }
@@ -140,7 +154,7 @@ export class FormulaBinder implements FormulaListener {
   private declarationsFor(code: ProblemCode, at: Extent, node?: ast.Cell): Fix[] {
     const { section, names } = this;
     const object = node?.$container;
-    if (code === 'unknown-object' && (object?.$type === 'Count' || object?.$type === 'Term'))
+    if (code === 'unknown-object' && (isTerm(object) || isPattern(object)))
       return objectDeclaration(section, declarationOf(object));
     // One letter is more likely a variable that lacks its `all`.
     if (code === 'unknown-cell' && node && names.cells && !/^\p{L}$/u.test(node.text))
@@ -157,6 +171,10 @@ export class FormulaBinder implements FormulaListener {
     return this.quantified.findLast((symbol) => symbol.name === name) ?? this.names.picks.get(name);
   }
 
+  private value(name: string): NamedSymbol | undefined {
+    return this.values.find((symbol) => symbol.name === name);
+  }
+
   private find(space: 'states' | 'objects', name: string): NamedSymbol | undefined {
     return this.names.vocabularies.find((vocabulary) => vocabulary[space].has(name))?.[space].get(name);
   }
@@ -167,4 +185,9 @@ export class FormulaBinder implements FormulaListener {
   }
 }
 
-const blamedFor = (node: ast.Cell): AstNode => AstUtils.getContainerOfType(node, isCount) ?? node.$container;
+/** The whole pattern of a count, a quantifier or a result. */
+export const isPattern = (node: unknown): node is WrittenObject =>
+  isCount(node) || isMatching(node) || (isTerm(node) && isResultLine(node.$container));
+
+const blamedFor = (node: ast.Cell): AstNode =>
+  AstUtils.getContainerOfType(node, isPattern) ?? node.$container;

@@ -1,5 +1,5 @@
-import type { BinaryOperator, Expression } from '#engine/model/expression';
-import type { CellRef, Pattern } from '#engine/model/rule';
+import type { BinaryOperator, Count, Expression, Quantifier } from '#engine/model/expression';
+import type { CellRef } from '#engine/model/rule';
 import type * as ast from '../../generated/ast';
 import { Binder } from '../binding/binder';
 import type { Diagnostic } from '../diagnostics/diagnostic';
@@ -7,12 +7,12 @@ import { parseFormula } from '../syntax/parse';
 import { between } from '../syntax/source-text';
 import type { Extent } from '../syntax/source-text';
 import { cellIdOfNode, isCapitalized, isSelf, stateName } from '../binding/scope';
+import type { WrittenObject } from '../binding/scope';
 import { ANY_CELL, SELF } from './objects';
 import { lowerPattern } from './parts';
-import type { ObjectNames } from './parts';
 
 /** Higher binds tighter. A prefix takes all that binds tighter than itself. */
-const PRECEDENCE: Record<BinaryOperator | 'all' | 'some' | 'not' | 'sum' | 'min' | 'max' | 'sign', number> = {
+const PRECEDENCE: Record<BinaryOperator | Quantifier | 'not' | 'sign', number> = {
   all: 0,
   some: 0,
   implies: 1,
@@ -39,10 +39,12 @@ const PRECEDENCE: Record<BinaryOperator | 'all' | 'some' | 'not' | 'sum' | 'min'
 /** Hears of the names in a formula, in text order. */
 export interface FormulaListener {
   within<Result>(variable: ast.Name, read: () => Result): Result;
+  /** After the pattern has been read. */
+  withinMatches<Result>(pattern: ast.Matching, read: () => Result): Result;
   name(node: ast.State | ast.Quoted): void;
   cell(node: ast.Cell): void;
   picked(node: ast.Name): void;
-  object(node: ast.Term | ast.Count): void;
+  object(node: WrittenObject): void;
   /** Of a bare name in a part. */
   isVariable(node: ast.Term): boolean;
   call(node: ast.Name): void;
@@ -50,6 +52,27 @@ export interface FormulaListener {
 
 export function lowerFormula(binder: Binder, formula: ast.Formula, listener?: FormulaListener): Expression {
   return new FormulaReader(binder, formula, listener).above(0);
+}
+
+export function lowerCount(binder: Binder, node: WrittenObject, listener?: FormulaListener): Count {
+  const object = lowerPattern(binder, node, {
+    object(it) {
+      listener?.object(it);
+      return it.subscripts.map((cell) => (cell.$type === 'Star' ? ANY_CELL : lowerCell(cell, listener)));
+    },
+    // Without declarations this is a guess, which the engine makes again when it resolves the names.
+    isVariable: (it) => it.$type === 'Anonymous' || (listener?.isVariable(it) ?? isCapitalized(it.name.text)),
+  });
+  const at = 'at' in node && node.at && { at: lowerCell(node.at, listener) };
+  return { kind: 'count', object, ...at, source: binder.syntax.spanOf(node) };
+}
+
+function lowerCell(node: ast.Cell, listener?: FormulaListener): CellRef {
+  if (isSelf(node)) return SELF;
+  listener?.cell(node);
+  return node.$type === 'Name'
+    ? { kind: 'variable', name: node.text }
+    : { kind: 'cell', id: cellIdOfNode(node) };
 }
 
 /** Finds only the errors of form: names are resolved when the expression is compiled. Never throws. */
@@ -66,7 +89,7 @@ export function parseExpression(text: string): {
 }
 
 /** Gives a flat formula its tree, by precedence climbing. */
-class FormulaReader implements ObjectNames {
+class FormulaReader {
   private operand = 0;
   private prefix = 0;
 
@@ -90,27 +113,33 @@ class FormulaReader implements ObjectNames {
     }
   }
 
-  object(node: ast.Term | ast.Count): Pattern['subscripts'] {
-    this.listener?.object(node);
-    return node.subscripts.map((cell) => (cell.$type === 'Star' ? ANY_CELL : this.cell(cell)));
-  }
-
-  /** Without declarations this is a guess, which the engine makes again when it resolves the names. */
-  isVariable(node: ast.Term | ast.Anonymous): boolean {
-    return node.$type === 'Anonymous' || (this.listener?.isVariable(node) ?? isCapitalized(node.name.text));
-  }
-
   private prefixed(prefix: ast.Prefix): Expression {
-    const { text, variable } = prefix;
+    const { text, variable, terms } = prefix;
     const read = (): Expression => this.above(PRECEDENCE[text === '-' ? 'sign' : text]);
-    const inner = variable && this.listener ? this.listener.within(variable, read) : read();
-    const source = this.spanFrom(prefix);
-    if (text === 'not' || text === '-') return { kind: 'unary', operator: text, operand: inner, source };
-    if (!variable || text === 'min' || text === 'max') {
-      this.binder.report('syntax-error', prefix, 'A quantifier cannot range over terms yet.');
-      return { kind: 'number', value: 0, source };
+    const { listener } = this;
+    if (text === 'not' || text === '-')
+      return { kind: 'unary', operator: text, operand: read(), source: this.spanFrom(prefix) };
+    if (terms) {
+      const count = lowerCount(this.binder, terms, listener);
+      const body = listener ? listener.withinMatches(terms, read) : read();
+      return { kind: 'overTerms', quantifier: text, terms: count, body, source: this.spanFrom(prefix) };
     }
-    return { kind: 'quantified', quantifier: text, variable: variable.text, body: inner, source };
+    const isOverCells = text !== 'min' && text !== 'max';
+    if (!isOverCells)
+      this.binder.report(
+        'syntax-error',
+        prefix,
+        `'${text}' goes over terms, as in '${text} x(A): A', and not over cells.`,
+      );
+    const body = variable && listener ? listener.within(variable, read) : read();
+    const quantifier = isOverCells ? text : 'sum';
+    return {
+      kind: 'quantified',
+      quantifier,
+      variable: variable?.text ?? '',
+      body,
+      source: this.spanFrom(prefix),
+    };
   }
 
   private primary(node: ast.Primary): Expression {
@@ -125,14 +154,12 @@ class FormulaReader implements ObjectNames {
         this.listener?.name(node);
         return { kind: 'name', name: stateName(node), source };
       case 'StateOf':
-        return { kind: 'state', ...(node.at && { at: this.cell(node.at) }), source };
-      case 'Count': {
-        const object = lowerPattern(this.binder, node, this);
-        return { kind: 'count', object, ...(node.at && { at: this.cell(node.at) }), source };
-      }
+        return { kind: 'state', ...(node.at && { at: lowerCell(node.at, this.listener) }), source };
+      case 'Count':
+        return lowerCount(this.binder, node, this.listener);
       case 'Picked':
         this.listener?.picked(node.name);
-        return { kind: 'picked', name: node.name.text, at: this.cell(node.at), source };
+        return { kind: 'picked', name: node.name.text, at: lowerCell(node.at, this.listener), source };
       case 'Bracketed':
         return lowerFormula(this.binder, node.formula, this.listener);
       case 'Call': {
@@ -141,14 +168,6 @@ class FormulaReader implements ObjectNames {
         return { kind: 'call', name: node.name.text, arguments: given, source };
       }
     }
-  }
-
-  private cell(node: ast.Cell): CellRef {
-    if (isSelf(node)) return SELF;
-    this.listener?.cell(node);
-    return node.$type === 'Name'
-      ? { kind: 'variable', name: node.text }
-      : { kind: 'cell', id: cellIdOfNode(node) };
   }
 
   private spanFrom(first: Extent): Expression['source'] {

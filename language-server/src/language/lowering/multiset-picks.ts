@@ -17,6 +17,7 @@ import type { Binder } from '../binding/binder';
 import { statementsOfType } from '../binding/scope';
 import type { Vocabulary } from '../binding/scope';
 import type { NamedSymbol } from '../binding/symbols';
+import { isPattern } from './formula-binder';
 import { ObjectReader } from './objects';
 import { lowerCounted } from './parts';
 import type { Picks } from './picks';
@@ -133,10 +134,7 @@ export class MultisetPicks {
   /** In a count, the name would be taken for a variable, which matches anything. */
   private refuseInClaims(): void {
     for (const { binder, block } of this.declarations.size > 0 ? this.sections : []) {
-      const formulas = AstUtils.streamAst(block).filter(
-        ({ $type }) => $type === 'Count' || $type === 'Matching',
-      );
-      for (const name of formulas.flatMap(namesIn)) {
+      for (const name of AstUtils.streamAst(block).filter(isPattern).flatMap(namesIn)) {
         const message = `'${name.text}' is a picked multiset, which only a 'cell' line can hold. A claim reads the input with 'initially(…)'.`;
         if (this.declarations.has(name.text)) binder.report('type-mismatch', name, message);
       }

@@ -3,7 +3,7 @@ import type { AnyCell, CellRef, Occurrence, Pattern } from '#engine/model/rule';
 import type * as ast from '../../generated/ast';
 import type { Binder } from '../binding/binder';
 import { isSelf, shapeOfNode, stateName } from '../binding/scope';
-import type { Vocabulary } from '../binding/scope';
+import type { Vocabulary, WrittenObject } from '../binding/scope';
 import { objectMustBeDeclared, subscriptsMustFit } from '../validation/objects';
 import { stateMustBeDeclared } from '../validation/unknown-names';
 import { isBare, lowerCounted } from './parts';
@@ -56,7 +56,7 @@ export class ObjectReader {
     return SELF;
   }
 
-  private object(node: ast.Term | ast.Count, isWild: boolean): Pattern['subscripts'] {
+  private object(node: WrittenObject, isWild: boolean): Pattern['subscripts'] {
     const { binder, vocabulary } = this;
     if (node.$type === 'Term' && isBare(node) && this.free.isMultiset?.(node)) return [];
     const subscripts = node.subscripts.map((cell) =>

@@ -5,13 +5,14 @@ import type { CountedPattern, Part, PartItem, Pattern } from '#engine/model/rule
 import { grouped } from '#engine/text/words';
 import type * as ast from '../../generated/ast';
 import type { Binder } from '../binding/binder';
+import type { WrittenObject } from '../binding/scope';
 import { between } from '../syntax/source-text';
 import { bracesMustBeOnASide } from '../validation/braces';
 
 /** What the names of objects mean in one place. Each method also binds what it is asked about. */
 export interface ObjectNames {
   /** The object's subscripts. */
-  object(node: ast.Term | ast.Count): Pattern['subscripts'];
+  object(node: WrittenObject): Pattern['subscripts'];
   /** Asked of each `_`, and of each bare name in a part. */
   isVariable(node: ast.Term | ast.Anonymous): boolean;
   /** Asked of the `x` in `a^x`. Without it, no name can be a count. */
@@ -20,7 +21,7 @@ export interface ObjectNames {
   range?(first: ast.Numeral, last: ast.Numeral): string;
 }
 
-export function lowerPattern(binder: Binder, node: ast.Term | ast.Count, names: ObjectNames): Pattern {
+export function lowerPattern(binder: Binder, node: WrittenObject, names: ObjectNames): Pattern {
   const head = { name: node.name.text, subscripts: names.object(node) };
   if (node.parts.length === 0) return head;
   const parts = node.parts.map((part): Part => {

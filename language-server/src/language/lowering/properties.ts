@@ -1,5 +1,4 @@
 import { checkProperties } from '#engine/expressions/check';
-import type { Expression } from '#engine/model/expression';
 import type { Assumption, Check, Module, Property, ResultLine } from '#engine/model/module';
 import type { Written } from '#engine/model/source';
 import type * as ast from '../../generated/ast';
@@ -83,15 +82,9 @@ export class Claims {
         );
     const named = expression
       ? { kind: 'number' as const, expression: formulas.lower(expression) }
-      : { kind: 'objects' as const, counts: objects.map((object) => countOf(formulas, object)) };
+      : { kind: 'objects' as const, counts: objects.map((object) => formulas.lower(object)) };
     this.result ??= { ...named, ...binder.written(line) };
   }
-}
-
-/** A pattern means what it does after a `#`. */
-function countOf(formulas: FormulaBinder, object: ast.Term): Expression {
-  const value = { ...object, $type: 'Count' };
-  return formulas.lower({ operands: [{ prefixes: [], value }], operators: [] } as unknown as ast.Formula);
 }
 
 function kindOf({ kind, second }: ast.PropertyLine): Exclude<Property['kind'], 'leadsTo'> {

@@ -4,6 +4,7 @@ import { subscripted } from '#engine/notation/source';
 import type * as ast from '../../generated/ast';
 import { statementsOfType } from '../binding/scope';
 import type { Home } from '../binding/symbols';
+import type { WrittenObject } from '../binding/scope';
 import { matchAt } from '../syntax/pasted';
 import type { SyntaxFile } from '../syntax/syntax-file';
 import { replacement } from '../diagnostics/diagnostic';
@@ -17,7 +18,7 @@ export function insertion(syntax: SyntaxFile, offset: number, text: string, titl
 }
 
 /** How to declare the object that the node writes: `m_j()`. */
-export const declarationOf = ({ name, subscripts, parts }: ast.Term | ast.Count): string =>
+export const declarationOf = ({ name, subscripts, parts }: WrittenObject): string =>
   subscripted(name.text, ['j', 'k'].slice(0, subscripts.length)) + '()'.repeat(parts.length);
 
 export function objectDeclaration(home: Home, declared: string): Fix[] {

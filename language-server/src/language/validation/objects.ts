@@ -8,7 +8,7 @@ import { isContents } from '../../generated/ast';
 import type * as ast from '../../generated/ast';
 import type { Binder } from '../binding/binder';
 import { isCapitalized, shapeOfNode, titleOf } from '../binding/scope';
-import type { Vocabulary } from '../binding/scope';
+import type { Vocabulary, WrittenObject } from '../binding/scope';
 import type { NamedSymbol } from '../binding/symbols';
 import { relatedTo, replacement } from '../diagnostics/diagnostic';
 import type { Diagnostic, Fix } from '../diagnostics/diagnostic';
@@ -16,8 +16,6 @@ import type { SyntaxFile } from '../syntax/syntax-file';
 import { declarationOf, insertion, objectDeclaration } from './fixes';
 import { hasOnlyLetters, inOrder, likeliest, splitIntoObjects, suggesting } from './unknown-names';
 import type { Explanation } from './unknown-names';
-
-type WrittenObject = ast.Term | ast.Count;
 
 /** The words of expressions, among a rule's guards: the advice, and what to write. */
 const GUARD_WORDS: ReadonlyMap<string, [advice: string, sign?: string]> = new Map([
