@@ -11,7 +11,7 @@ export interface Completion {
   readonly detail?: string;
 }
 
-const OPERATORS = ['all', 'some', 'sum', 'not', 'and', 'or', 'implies'];
+const OPERATORS = ['all', 'some', 'sum', 'min', 'max', 'not', 'and', 'or', 'implies'];
 const MAX_CELLS_OFFERED = 200;
 
 /** What begins with the word that `typed` ends in, and that word's length. Not every client filters for itself. */
@@ -42,9 +42,13 @@ function candidates(
   const { ruleSets, structure } = program.scope;
   const named = (kind: Completion['kind'], labels: readonly string[]): Completion[] =>
     labels.map((label) => ({ label, kind }));
-  const quantified = [...before.matchAll(/\b(?:all|some|sum)\s+([^\s:]+)\s*:/g)].map(([, name]) => name);
+  const quantified = [...before.matchAll(/\b(?:all|some|sum)\s+([^\s:(_]+)\s*:/g)].map(([, name]) => name);
+  const matched = [...before.matchAll(/\b(?:all|some|sum|min|max)\s+[^\s:(]+(\([^:]*):/g)].flatMap(
+    ([, parts]) => parts.match(/(?<=[(\s])\p{Lu}[\p{L}\d']*/gu) ?? [],
+  );
   const variables = named('variable', [...(context.variables ?? []), ...quantified]);
   const values = named('variable', [
+    ...matched,
     ...(context.valueVariables ?? []).filter((name) => name !== ANONYMOUS),
     ...(program.scope.numbers?.keys() ?? []),
   ]);
@@ -60,7 +64,7 @@ function candidates(
     ruleSets.flatMap((ruleSet) => ruleSet.states),
   );
 
-  if (/(#|^\s*where\s+(from\s+)?|\bacyclic\(\s*)$/.test(before)) return objects;
+  if (/(#|\b(all|some|sum|min|max)\s+|^\s*where\s+(from\s+)?|\bacyclic\(\s*)$/.test(before)) return objects;
   if (/([@_]|_\{[^}]*|^\s*(why|cell)\s+|^\s*pick\s.*=\s*)$/.test(before)) {
     const cells = structure.cells.filter((id) => id.startsWith(word)).slice(0, MAX_CELLS_OFFERED);
     return [...named('variable', ['i']), ...variables, ...named('value', cells.map(cellSource))];
@@ -82,6 +86,7 @@ function candidates(
     ...variables,
     ...values,
     ...[...BUILT_IN_NAMES].map(([label, detail]): Completion => ({ label, kind: 'variable', detail })),
+    ...named('variable', program.scope.result ? ['result'] : []),
     ...[...FUNCTIONS]
       .filter(([name]) => name !== 'next')
       .map(([label, { description }]): Completion => ({

@@ -27,6 +27,9 @@ describe('claims about values', () => {
     ]);
     await client.go('configurationDone');
     expect(await client.value('sum v(A): A')).toBe('15');
+    const text = 'all r(Y)(Z _): 1 + ';
+    const { targets } = await client.ask('completions', { text, column: text.length + 1 });
+    expect(targets.map(({ label }) => label)).toEqual(expect.arrayContaining(['Z', 'result', 'pow', 'min']));
     await client.go('pmod/goToStep', { step: 5 });
     const values = ['initially(sum v(A)@1: A)', 'result'].map((text) => client.value(text));
     expect(await Promise.all(values)).toEqual(['27', '3']);

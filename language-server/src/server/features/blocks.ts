@@ -24,7 +24,12 @@ export function structureOf({ module, check }: BlockScope): Structure | undefine
   return module?.structure ?? check?.families.find((family) => family.kind === 'fixed')?.structure;
 }
 
-export function isNumberPick({ node }: NamedSymbol): boolean {
-  const { least, distinct, values } = node?.$container as PickLine;
-  return least !== undefined || distinct || values.length > 0;
+export function kindOfPick({ node }: NamedSymbol): 'cell' | 'number' | 'multiset' {
+  const { least, distinct, values, multisets } = node?.$container as PickLine;
+  if (multisets) return 'multiset';
+  return least !== undefined || distinct || values.length > 0 ? 'number' : 'cell';
 }
+
+/** Whether `result` has a value in its `finally` properties. */
+export const namesResult = ({ module, check }: BlockScope): boolean =>
+  (module ?? check)?.result?.kind === 'number';

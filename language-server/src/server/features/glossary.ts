@@ -28,10 +28,14 @@ export const TARGETS = glossary({
 });
 
 export const QUANTIFIERS = glossary({
-  all: '`all j: E` holds if E does for every cell j.',
-  some: '`some j: E` holds if E does for at least one cell j.',
-  sum: '`sum j: E` adds E up over all cells j.',
+  all: '`all j: E` holds if E does for every cell j, and `all r(X): E` if it does for every term that matches.',
+  some: '`some j: E` holds if E does for at least one cell j, and `some r(X): E` if it does for a term that matches.',
+  sum: '`sum j: E` adds E up over all cells j. `sum r(X): E` adds it once for each copy of a term, and each way that it matches.',
+  min: '`min r(X): E` is the least E over the terms that match. It is an error if none does.',
+  max: '`max r(X): E` is the greatest E over the terms that match. It is an error if none does.',
 });
+
+export const RESULT_MEANING = 'In `finally`, the number that the `result` line names.';
 
 export const STATEMENTS = glossary({
   import: 'Makes the rule sets of another file, and of all that it imports, visible here.',
@@ -53,9 +57,13 @@ export const STATEMENTS = glossary({
   assume: 'Keeps only the cases that start so: `assume E`.',
   fair: 'Leaves out the runs that come to a configuration for ever and never take one of its choices.',
   loop: 'Repeats the choices of some steps for ever, as in a counterexample: `loop from step 2 to step 6`.',
+  result:
+    'What a halting run computes: a number, as in `result #c@4`, or objects, as in `result objects low(_)`.',
+  confluent: 'Claims that some run of each case has a result, and that all which have one have the same.',
+  load: 'Adds one object for each row of a table: `load road(from)(to) from "roads.csv" into cell 1`. The names in its parts and subscripts are columns.',
   halts: 'A bound on the length of every run: `halts within E steps`.',
   graphs: 'The graphs of a check: `graphs up to 6 cells`, `graphs trees random 500 of 7..30 cells`.',
-  pick: 'In a check, names different cells or numbers: `pick s, t`, `pick x in 0..5`. In a module, fixes choices: `pick step 7 cell 3: j=4, to 5`.',
+  pick: 'In a check, names different cells, numbers or multisets: `pick s, t`, `pick x in 0..5`, `pick V: 1..3 of x(1..3)`. In a module, fixes choices: `pick step 7 cell 3: j=4, to 5`.',
 });
 
 /** `always`, or `eventually always`. */
@@ -89,6 +97,15 @@ export const INNER_WORDS = glossary({
   each: 'Gives each cell a number of its own: `pick each v in 0..1`, `pick each r distinct`.',
   in: 'Tries every number of the range.',
   distinct: 'Tries every way to deal 1..n to the n cells.',
+  objects: 'The result is the objects that match these patterns, in every cell.',
+  into: '`into cell 1` gives all the objects to one cell, and `into column from` each to the cell that its row names.',
+  column: 'Each object goes to the cell that this column of its row names.',
+});
+
+/** The keywords of `pick V: 1..3 distinct of x(1..3)`. */
+export const MULTISET_WORDS = glossary({
+  of: 'Tries every multiset with that many objects from these patterns. A range in a part stands for each of its numbers.',
+  distinct: 'Tries only the multisets that hold no object twice.',
 });
 
 export const COMPARATORS = glossary({

@@ -26,7 +26,10 @@ export async function completion(project: Project, params: CompletionParams): Pr
   const isImport = starts(tokens.at(-1), 'Import');
   if (
     prefix.startsWith('"') &&
-    (isImport || expectedAfter(tokens).some(({ path }) => path.includes('GraphFile.path')))
+    (isImport ||
+      expectedAfter(tokens).some(
+        ({ path }) => path.includes('GraphFile.path') || path.includes('LoadLine.path'),
+      ))
   ) {
     const folder = prefix.slice(1, prefix.lastIndexOf('/') + 1);
     const offers = await paths(project.disk, file.uri, folder, isImport);
@@ -59,7 +62,7 @@ function wordStart(tokens: readonly Token[], offset: number): number {
 function suitsTrigger(trigger: string | undefined, site: CompletionSite | undefined): boolean {
   const expects = (...slots: Slot[]): boolean => slots.some((slot) => site?.slots.has(slot));
   if (trigger === '{' || trigger === ',' || trigger === '_')
-    return expects('Term.subscripts', 'Count.subscripts');
+    return expects('Term.subscripts', 'Count.subscripts', 'Matching.subscripts');
   if (trigger === '>') return expects('Mode.text');
   return trigger !== '/';
 }

@@ -1,8 +1,22 @@
+import { AstUtils } from 'langium';
 import { BUILT_IN_NAMES, FUNCTIONS } from '#engine/expressions/vocabulary';
-import { keywordsOf } from '#language';
-import { QUANTIFIERS, WAY_GLOSSARY } from '../glossary';
-import { vocabulariesOf } from '../blocks';
-import { ANY, calls, cells, explained, keywords, objects, SELF_OFFER, states, variables } from './offers';
+import { isCapitalized, keywordsOf } from '#language';
+import { isTerm } from '../../../generated/ast';
+import type * as ast from '../../../generated/ast';
+import { QUANTIFIERS, RESULT_MEANING, WAY_GLOSSARY } from '../glossary';
+import { namesResult, vocabulariesOf } from '../blocks';
+import {
+  ANY,
+  calls,
+  cells,
+  explained,
+  keywords,
+  objects,
+  picks,
+  SELF_OFFER,
+  states,
+  variables,
+} from './offers';
 import type { Offer, SlotOffers } from './offers';
 import { isIn, openNodes } from './site';
 import type { CompletionSite } from './site';
@@ -19,6 +33,10 @@ export const IN_EXPRESSIONS: SlotOffers = {
   'Count.name': (site) => counts(site, '*'),
   'Count.subscripts': subscriptsInCount,
   'Count.at': (site) => [...quantified(site), ...cells(site)],
+  'Matching.name': (site) => counts(site, '*').filter(({ snippet }) => snippet),
+  'Matching.subscripts': subscriptsInCount,
+  'Matching.at': (site) => [...quantified(site), ...cells(site)],
+  'ResultLine.objects': (site) => counts(site, '*'),
   'Picked.at': (site) => [...quantified(site), ...cells(site)],
   'StateOf.at': (site) => [...quantified(site), ...cells(site)],
 };
@@ -40,21 +58,40 @@ export function counts({ file, scope, prefix }: CompletionSite, subscript?: stri
   );
 }
 
-/** A quantifier's variable lasts until the bracket around it closes. The nearest comes first. */
-function quantified(site: CompletionSite): Offer[] {
+export const isInPattern = (site: CompletionSite): boolean =>
+  isIn(site, 'Count') || isIn(site, 'Matching') || isIn(site, 'ResultLine');
+
+/** A quantifier's variables last until the bracket around it closes. The nearest comes first. */
+function openPrefixes(site: CompletionSite): ast.Prefix[] {
   const operands = [
     ...openNodes(site, 'Formula').flatMap((formula) => formula.operands),
     ...openNodes(site, 'Operand'),
   ];
-  const names = operands.flatMap(({ prefixes }) => prefixes).flatMap(({ variable }) => variable ?? []);
-  return variables(names.sort((a, b) => b.$start - a.$start).map(({ text }) => text));
+  return operands.flatMap(({ prefixes }) => prefixes).sort((a, b) => b.$start - a.$start);
+}
+
+const quantified = (site: CompletionSite): Offer[] =>
+  variables(openPrefixes(site).flatMap(({ variable }) => variable?.text ?? []));
+
+/** The variables of the quantifiers over terms. */
+export function matched(site: CompletionSite): Offer[] {
+  const vocabularies = vocabulariesOf(site.file, site.scope);
+  const isVariable = ({ name: { text }, parts, subscripts }: ast.Term): boolean =>
+    isCapitalized(text) &&
+    parts.length + subscripts.length === 0 &&
+    !site.scope.picks.has(text) &&
+    !vocabularies.some(({ objects }) => objects.has(text));
+  const items = openPrefixes(site).flatMap(({ terms }) =>
+    terms ? AstUtils.streamAst(terms).filter(isTerm).toArray() : [],
+  );
+  return variables(items.filter(isVariable).map(({ name }) => name.text));
 }
 
 function operands(site: CompletionSite): Offer[] {
   const { file, scope, prefix } = site;
   const formula = openNodes(site, 'Formula').at(-1);
   const call = openNodes(site, 'Call').at(-1);
-  if (call && FUNCTIONS.has(call.name.text) && call.name.text !== 'next') {
+  if (call && FUNCTIONS.has(call.name.text) && !['next', 'initially', 'pow'].includes(call.name.text)) {
     if (call.name.text === 'acyclic')
       return counts(site).flatMap((offer) =>
         /_[^{(]+$/.test(offer.label) ? { ...offer, label: offer.text ?? offer.label } : [],
@@ -66,16 +103,22 @@ function operands(site: CompletionSite): Offer[] {
   const allStates = vocabulariesOf(file, scope).flatMap((vocabulary) => states(vocabulary, prefix));
   const isCompared = ['==', '!='].includes(formula?.operators.at(-1)?.text ?? '');
   if (isCompared && formula?.operands.at(-1)?.value.$type === 'StateOf') return allStates;
+  const hasResult = namesResult(scope) && openNodes(site, 'PropertyLine').at(0)?.kind === 'finally';
   return [
+    ...matched(site),
     ...quantified(site),
-    ...variables(scope.picks.keys(), 'pick'),
+    ...picks(scope, 'cell', 'number'),
+    ...(hasResult ? explained(new Map([['result', RESULT_MEANING]])) : []),
     ...counts(site, '*').map(({ label, text, snippet, ...offer }) => ({
       ...offer,
       label: `#${label}`,
       text: `#${text}`,
       snippet: snippet && `#${snippet}`,
     })),
-    ...explained(QUANTIFIERS).map((offer) => ({ ...offer, snippet: `${offer.label} \${1:j}: ` })),
+    ...explained(QUANTIFIERS).map((offer) => ({
+      ...offer,
+      snippet: `${offer.label} ${['min', 'max'].includes(offer.label) ? '$1' : '${1:j}'}: `,
+    })),
     ...explained(BUILT_IN_NAMES),
     ...calls(FUNCTIONS),
     ...keywords(...keywordsOf('Prefix').filter((word) => /^[a-z]/.test(word) && !QUANTIFIERS.has(word))),

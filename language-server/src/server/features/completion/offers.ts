@@ -4,10 +4,10 @@ import type { ObjectDeclaration } from '#engine/model/rule';
 import { ruleText } from '#engine/notation/paper';
 import { cellSource, refSource, subscripted } from '#engine/notation/source';
 import { counted } from '#engine/text/words';
-import type { Analysis, BlockScope, NamedSymbol } from '#language';
+import type { Analysis, BlockScope } from '#language';
 import { ANONYMOUS_MEANING, SELF_MEANING } from '../glossary';
 import { plain } from '../markdown';
-import { isNumberPick, structureOf } from '../blocks';
+import { kindOfPick, structureOf } from '../blocks';
 import type { CompletionSite, Slot } from './site';
 
 export interface Offer {
@@ -132,14 +132,14 @@ export const ANY_MULTISET: Offer = {
 };
 export const ANY: Offer = { label: '*', kind: CompletionItemKind.Constant, documentation: 'Whichever cell.' };
 
-function picks({ picks: all }: BlockScope, wanted: (pick: NamedSymbol) => boolean): Offer[] {
+export function picks({ picks: all }: BlockScope, ...kinds: ReturnType<typeof kindOfPick>[]): Offer[] {
   return variables(
-    [...all.values()].filter(wanted).map(({ name }) => name),
+    [...all.values()].filter((pick) => kinds.includes(kindOfPick(pick))).map(({ name }) => name),
     'pick',
   );
 }
 
-export const numbers = ({ scope }: CompletionSite): Offer[] => picks(scope, isNumberPick);
+export const numbers = ({ scope }: CompletionSite): Offer[] => picks(scope, 'number');
 
 /** The picked and the declared ones. In a rule a bare name is a variable, so cells are quoted there. */
 export function cells({ scope, prefix }: CompletionSite, inRule = false): Offer[] {
@@ -149,7 +149,7 @@ export function cells({ scope, prefix }: CompletionSite, inRule = false): Offer[
     kind: CompletionItemKind.Value,
     detail: 'cell',
   }));
-  return inRule ? named : [...picks(scope, (pick) => !isNumberPick(pick)), ...named];
+  return inRule ? named : [...picks(scope, 'cell'), ...named];
 }
 
 export function calls(

@@ -4,13 +4,13 @@ import type { Analysis, Token } from '#language';
 import snippets from '../../../../../grammars/snippets.json';
 import type * as ast from '../../../generated/ast';
 import { INNER_WORDS, STATEMENTS } from '../glossary';
-import { counts, IN_EXPRESSIONS, subscriptsInCount } from './expressions';
+import { counts, IN_EXPRESSIONS, isInPattern, matched, subscriptsInCount } from './expressions';
 import { ANY_MULTISET, cells, explained, numbers, objects, ruleSets, states } from './offers';
 import type { Offer, SlotOffers } from './offers';
 import { IN_RULES, itemsInRule, subscriptsInRule } from './rules';
 import { isIn, openNodes } from './site';
 import type { CompletionSite } from './site';
-import { contents, IN_SYSTEMS, subscriptsInCell } from './systems';
+import { contents, declaredObjects, IN_SYSTEMS, subscriptsInCell } from './systems';
 
 const OFFERS: SlotOffers = {
   ...IN_RULES,
@@ -18,23 +18,27 @@ const OFFERS: SlotOffers = {
   ...IN_EXPRESSIONS,
   'Term.subscripts': (site) => {
     const term = openNodes(site, 'Term').at(-1);
-    if (!term || isIn(site, 'ObjectsLine')) return [];
+    if (!term || hasNewNames(site)) return [];
     if (isIn(site, 'RuleBody')) return subscriptsInRule(site, term);
     if (isIn(site, 'CellLine')) return subscriptsInCell(site, term);
-    return isIn(site, 'Count') ? subscriptsInCount(site) : cells(site);
+    return isInPattern(site) ? subscriptsInCount(site) : cells(site);
   },
   'Part.items': (site) => {
     if (isIn(site, 'RuleBody')) return itemsInRule(site);
     if (isIn(site, 'CellLine')) return [...numbers(site), ...contents(site)];
-    if (isIn(site, 'Count')) return [ANY_MULTISET, ...numbers(site), ...counts(site, '*')];
-    return isIn(site, 'ObjectsLine') ? [] : objects(site.scope, site.prefix);
+    if (isInPattern(site)) return [...matched(site), ANY_MULTISET, ...numbers(site), ...counts(site, '*')];
+    if (isIn(site, 'Multisets')) return [...numbers(site), ...declaredObjects(site)];
+    return hasNewNames(site) ? [] : objects(site.scope, site.prefix);
   },
   'Term.count': countsOfCopies,
   'Units.count': countsOfCopies,
 };
 
+/** Those in a declaration are made up, and those in a `load` line are columns. */
+const hasNewNames = (site: CompletionSite): boolean => isIn(site, 'ObjectsLine') || isIn(site, 'LoadLine');
+
 function countsOfCopies(site: CompletionSite): Offer[] {
-  return isIn(site, 'CellLine') ? numbers(site) : [];
+  return isIn(site, 'CellLine') || isIn(site, 'Multisets') ? numbers(site) : [];
 }
 
 /** Keywords that bring more with them. */

@@ -11,12 +11,15 @@ import { cellIdOfNode } from '#language';
 import type { BlockScope } from '#language';
 import type * as ast from '../../../generated/ast';
 import { vocabulariesOf } from '../blocks';
+import { MULTISET_WORDS } from '../glossary';
 import {
   ANY,
   calls,
   cells,
   declarationNamed,
+  explained,
   objects,
+  picks,
   ruleSets,
   SELF_OFFER,
   states,
@@ -31,12 +34,13 @@ const OTHER_CELLS: Offer = { ...ANY, documentation: 'All cells that have no line
 export const IN_SYSTEMS: SlotOffers = {
   'ArcChain.cells': (site) => cells(site),
   'GeneratedGraph.name': () => calls(GENERATORS),
-  'GraphFile.encodings': () =>
-    [...COMMON_ENCODINGS].map(([name, detail]) => ({
-      label: `"${name}"`,
-      kind: CompletionItemKind.Value,
-      detail,
-    })),
+  'GraphFile.encodings': encodings,
+  'LoadLine.object': declaredObjects,
+  'LoadLine.encoding': encodings,
+  'LoadLine.cell': (site) => cells(site),
+  'PickLine.multisets': (_, words) => explained(MULTISET_WORDS, [...words]),
+  'Multisets.distinct': (_, words) => explained(MULTISET_WORDS, [...words]),
+  'Multisets.patterns': declaredObjects,
   'CellLine.ranges': (site) => [
     ...cells(site),
     ...(openNodes(site, 'CellLine')[0].ranges.length > 0 ? [] : [OTHER_CELLS]),
@@ -59,8 +63,24 @@ export const IN_SYSTEMS: SlotOffers = {
   },
 };
 
+function encodings(): Offer[] {
+  return [...COMMON_ENCODINGS].map(([name, detail]) => ({
+    label: `"${name}"`,
+    kind: CompletionItemKind.Value,
+    detail,
+  }));
+}
+
+/** Of whichever cell. */
+export function declaredObjects({ file, scope, prefix }: CompletionSite): Offer[] {
+  return vocabulariesOf(file, scope).flatMap((vocabulary) => objects(vocabulary, prefix));
+}
+
 export function contents(site: CompletionSite): Offer[] {
-  return objects(vocabularyOfCell(site), site.prefix, (parameters) => parameters.map(() => 'i'));
+  return [
+    ...picks(site.scope, 'multiset'),
+    ...objects(vocabularyOfCell(site), site.prefix, (parameters) => parameters.map(() => 'i')),
+  ];
 }
 
 export function subscriptsInCell(site: CompletionSite, { name }: ast.Term): Offer[] {

@@ -1,3 +1,4 @@
+import { AstUtils } from 'langium';
 import type { AstNode } from 'langium';
 import { BUILT_IN_NAMES, FUNCTIONS } from '#engine/expressions/vocabulary';
 import { GENERATORS } from '#engine/generators/generators';
@@ -5,21 +6,23 @@ import { WAY_ARROWS } from '#engine/notation/paper';
 import { counted } from '#engine/text/words';
 import { Scanner } from '#language';
 import type { Extent, SyntaxFile } from '#language';
-import { isUnits } from '../../../generated/ast';
+import { isLoadLine, isTerm, isUnits } from '../../../generated/ast';
 import type * as ast from '../../../generated/ast';
 import {
   ANONYMOUS_MEANING,
   claimOf,
   COMPARATORS,
   INNER_WORDS,
+  MULTISET_WORDS,
   PROPERTIES,
   QUANTIFIERS,
+  RESULT_MEANING,
   SELF_MEANING,
   STATEMENTS,
   TARGETS,
   WAY_GLOSSARY,
 } from '../glossary';
-import { fenced, paragraphs } from '../markdown';
+import { fenced, paragraphs, plain } from '../markdown';
 import { holds } from '../positions';
 import type { Cursor } from '../positions';
 
@@ -67,11 +70,18 @@ function meaningOf(
   if (node.$type === 'Way') return WAY_GLOSSARY.get(word);
   if (node.$type === 'Comparator') return COMPARATORS.get(word);
   if (node.$type === 'Prefix') return QUANTIFIERS.get(word);
+  if (node.$type === 'Multisets') return MULTISET_WORDS.get(word);
   if (node.$type === 'Anonymous') return ANONYMOUS_MEANING;
   if (node.$type === 'Star')
     return holder?.$type === 'CellLine' ? 'All cells that have no line of their own.' : 'Whichever cell.';
   if (node.$type === 'State' || node.$type === 'StateOf')
-    return holder?.$type === 'Operand' ? BUILT_IN_NAMES.get(word) : undefined;
+    return holder?.$type === 'Operand'
+      ? word === 'result'
+        ? RESULT_MEANING
+        : BUILT_IN_NAMES.get(word)
+      : undefined;
+  if (isUnits(holder) && holder.lastAmount)
+    return `Each number of units from ${holder.amount.text} to ${holder.lastAmount.text}.`;
   if (node.$type === 'Numeral')
     return isUnits(holder) && holder.amount === node ? `${counted(BigInt(word), 'unit')}.` : undefined;
   if (node.$type === 'PropertyLine' && node.second && PROPERTIES.has(word))
@@ -89,6 +99,14 @@ function nameMeaning(node: ast.Name): string | undefined {
       paragraphs(holder.$type === 'Call' ? `\`${call}\`` : fenced(`arcs ${call}`), signature.description)
     );
   }
+  const load = AstUtils.getContainerOfType(node, isLoadLine);
+  if (
+    load &&
+    node !== load.object.name &&
+    node !== load.cell &&
+    !(isTerm(holder) && holder.name === node && holder.parts.length + holder.subscripts.length > 0)
+  )
+    return `The column *${plain(text)}* of the table.`;
   if (text === 'i' && (holder as ast.Term).name !== node) return SELF_MEANING;
   return holder.$type === 'Message' ? TARGETS.get(text) : undefined;
 }

@@ -3,7 +3,7 @@ import { splitState } from '#engine/notation/paper';
 import { cellSource, refSource } from '#engine/notation/source';
 import { statementsOfType, stateName } from '#language';
 import type { BlockScope, NamedSymbol, SourceEdit } from '#language';
-import { isFormula, isRuleBody } from '../../../generated/ast';
+import { isFormula, isLoadLine, isRuleBody } from '../../../generated/ast';
 import type * as ast from '../../../generated/ast';
 import { checksOf } from '../blocks';
 import type { Mention, Mentions } from '../mentions';
@@ -33,9 +33,10 @@ export function renamingEdits(
 
 function spelled({ symbol, node, file }: Mention, name: string): string {
   if (symbol.kind !== 'cell') return name;
-  // In a rule or an expression, a bare name could be a variable.
+  // In a rule or an expression, a bare name could be a variable, and in what is loaded it is a column.
   const isAmongVariables =
-    AstUtils.getContainerOfType(node, isRuleBody) ?? AstUtils.getContainerOfType(node, isFormula);
+    AstUtils.getContainerOfType(node, (it) => isRuleBody(it) || isFormula(it)) ??
+    AstUtils.getContainerOfType(node.$container?.$container, isLoadLine);
   const text = isAmongVariables ? refSource({ kind: 'cell', id: name }) : cellSource(name);
   // `n_1a` is `n_1 a`, but `n_huba` is one object.
   return /[\p{L}\d]/u.test(file.syntax.text.charAt(node.$end)) ? `${text} ` : text;

@@ -6,12 +6,12 @@ import { ruleSetsOf } from '#engine/model/module';
 import { cellRefsOf, ruleName } from '#engine/model/rule';
 import { UserError } from '#engine/model/user-error';
 import { isName, RESERVED_WORDS } from '#engine/notation/source';
-import { isFormula, isNumeral, isRuleBody, isTerm } from '../../../generated/ast';
+import { isFormula, isNumeral, isResultLine, isRuleBody, isTerm } from '../../../generated/ast';
 import type { Numeral } from '../../../generated/ast';
 import { fileNameOf, keywordsOf, isCapitalized, shapeOfNode, statementsOfType, tokensOf } from '#language';
 import type { Analysis, BlockScope, NamedSymbol, Occurrence, SymbolKind } from '#language';
 import { TARGETS } from '../glossary';
-import { checksOf, isNumberPick, structureOf, vocabulariesOf } from '../blocks';
+import { checksOf, kindOfPick, namesResult, structureOf, vocabulariesOf } from '../blocks';
 import type { Mention, Mentions } from '../mentions';
 import { holds } from '../positions';
 
@@ -92,9 +92,12 @@ function clashesIn(
   const clashes = (spaces: readonly ReadonlyMap<string, NamedSymbol>[]): boolean =>
     spaces.some(sees) && spaces.some((space) => space.has(shape));
   const inherits = checksOf(scope).some(({ block }) => block === symbol.owner);
+  const hidesResult = name === 'result' && namesResult(scope);
   switch (symbol.kind) {
-    case 'state':
-      return clashes(vocabulariesOf(file, scope).map(({ states }) => states));
+    case 'state': {
+      const spaces = vocabulariesOf(file, scope).map(({ states }) => states);
+      return clashes(spaces) || (hidesResult && spaces.some(sees));
+    }
     case 'object': {
       const spaces = vocabulariesOf(file, scope).map(({ objects }) => objects);
       // A variable or a picked number of that name would become the object.
@@ -116,18 +119,31 @@ function clashesIn(
         inherits && !!(scope.module ?? scope.check)?.properties.some((property) => property.name === name)
       );
     case 'cell':
-      return inherits && (scope.picks.has(name) || !!structureOf(scope)?.cells.includes(name));
+      return inherits && (hidesResult || scope.picks.has(name) || !!structureOf(scope)?.cells.includes(name));
     case 'pick':
       return (
         inherits &&
-        (scope.picks.has(name) ||
+        (hidesResult ||
+          scope.picks.has(name) ||
+          hasPatternVariable(file, scope, name) ||
           BUILT_IN_NAMES.has(name) ||
-          (isNumberPick(symbol) && vocabulariesOf(file, scope).some(({ objects }) => objects.has(name))))
+          (kindOfPick(symbol) !== 'cell' &&
+            vocabulariesOf(file, scope).some(({ objects }) => objects.has(name))))
       );
     case 'variable':
       return false;
   }
 }
+
+const isInClaim = (node: AstNode): boolean =>
+  !!AstUtils.getContainerOfType(node, (it) => isFormula(it) || isResultLine(it));
+
+/** A pick of that name would give the variable a value. */
+const hasPatternVariable = ({ occurrences }: Analysis, { block }: BlockScope, name: string): boolean =>
+  occurrences.some(
+    ({ symbol, node }) =>
+      symbol.name === name && symbol.isMultiset && holds(block, node.$start) && isInClaim(node),
+  );
 
 /** Whether the new name would be read as something else at this mention, or take over another's mentions. */
 function isCaptured({ symbol, node, scope, file }: Mention, name: string): boolean {
@@ -140,8 +156,7 @@ function isCaptured({ symbol, node, scope, file }: Mention, name: string): boole
       symbol.kind === 'variable' && (name === 'i' || TARGETS.has(name) || file.occurrences.some(isVariable))
     );
   }
-  if (symbol.kind === 'object' || symbol.kind === 'cell' || !AstUtils.getContainerOfType(node, isFormula))
-    return false;
+  if (symbol.kind === 'object' || symbol.kind === 'cell' || !isInClaim(node)) return false;
   let line: AstNode = node;
   while (line.$container && line.$container !== scope.block) line = line.$container;
   const isNamesake = ({ node: other, symbol: its }: Occurrence): boolean =>
@@ -151,6 +166,7 @@ function isCaptured({ symbol, node, scope, file }: Mention, name: string): boole
     !['object', 'property'].includes(its.kind);
   return (
     BUILT_IN_NAMES.has(name) ||
+    (name === 'result' && namesResult(scope)) ||
     [...keywordsOf('Prefix'), ...keywordsOf('Operator')].includes(name) ||
     scope.picks.has(name) ||
     scope.states.has(name) ||
@@ -184,5 +200,9 @@ function mayBeCell({ $container: operand }: Numeral): boolean {
   const comparesName = (side: number, operator: number): boolean =>
     ['==', '!='].includes(operators[operator]?.text) &&
     ['State', 'Quoted'].includes(operands[side].value.$type);
-  return holder.$type === 'Call' || comparesName(at - 1, at - 1) || comparesName(at + 1, at);
+  return (
+    (holder.$type === 'Call' && holder.name.text !== 'pow') ||
+    comparesName(at - 1, at - 1) ||
+    comparesName(at + 1, at)
+  );
 }
