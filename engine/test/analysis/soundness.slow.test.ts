@@ -52,6 +52,21 @@ const checks = fc
     return { name: 'Random', ruleSet, families, picks: ['s', 't'], setups: lines, properties: [] };
   });
 
+/** The same, with the objects of one line as the patterns of a picked multiset. */
+const checksWithMultisets = fc.tuple(checks, fc.nat(2), fc.boolean()).map(([check, least, isDistinct]) => {
+  const [first, ...others] = check.setups;
+  if (!first?.setup.contents.length) return check;
+  const patterns = first.setup.contents
+    .slice(0, 2)
+    .map((it) => ({ object: { ...it, count: 1 }, ranges: [] }));
+  const contents = [{ name: 'V', subscripts: [], count: 1 }, ...first.setup.contents.slice(2)];
+  return {
+    ...check,
+    multisetPicks: [{ name: 'V', least, most: 3, isDistinct, patterns }],
+    setups: [{ ...first, setup: { ...first.setup, contents } }, ...others],
+  };
+});
+
 /** Under the default choices and under seeded ones. */
 function forEachApplication(module, after, steps = 5) {
   for (const seed of [undefined, 1, 2]) {
@@ -87,7 +102,7 @@ describe('the analysis, against the engine', () => {
 
   it('calls no rule dead that fires in some case of a check', () => {
     let dead = 0;
-    const property = fc.property(checks, (check) => {
+    const property = fc.property(fc.oneof(checks, checksWithMultisets), (check) => {
       const applicability = new Applicability([], [check]);
       dead += check.ruleSet.rules.filter((rule) => applicability.obstacleTo(rule)).length;
       const fired = new Set();

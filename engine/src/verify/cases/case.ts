@@ -46,6 +46,15 @@ function idsUpTo(cellCount: number): readonly string[] {
   return latestIds;
 }
 
+let latest: { readonly arcs: Case['arcs']; readonly structure: Structure } | undefined;
+
+/** So do the cases on one graph. */
+function structureOf({ cellCount, arcs }: Case): Structure {
+  if (latest?.arcs !== arcs || latest.structure.cells.length !== cellCount)
+    latest = { arcs, structure: { cells: idsUpTo(cellCount), arcs: Int32Array.from(arcs.flat()) } };
+  return latest.structure;
+}
+
 /** A module is its own one case. */
 export function subjectOf(system: Module | Check, item?: Case): CaseModule {
   if ('structure' in system) return { module: system, picks: new Map() };
@@ -60,10 +69,7 @@ export function ownStructureOf({ families }: Check): Structure | undefined {
 
 function instanceOf(check: Check & NotingPremises, item: Case): CaseModule {
   const { cellCount } = item;
-  const structure = ownStructureOf(check) ?? {
-    cells: idsUpTo(cellCount),
-    arcs: Int32Array.from(item.arcs.flat()),
-  };
+  const structure = ownStructureOf(check) ?? structureOf(item);
   const picks = new Map(check.picks.map((name, position) => [name, item.picks[position]]));
   const numbers =
     item.numbers && new Map(check.numberPicks?.map(({ name }, at) => [name, item.numbers?.[at] ?? 0]));
@@ -79,8 +85,8 @@ function instanceOf(check: Check & NotingPremises, item: Case): CaseModule {
       differsByCell ||= typeof value !== 'number';
       return typeof value === 'number' ? value : value[cell];
     };
-    const written = multisets ? withMultisets(setup.contents, (name) => multisets.get(name)) : setup.contents;
-    const contents = written.map((object) => withNumbers(mapCellRefs(object, ground), valueOf));
+    const written = setup.contents.map((object) => withNumbers(mapCellRefs(object, ground), valueOf));
+    const contents = multisets ? withMultisets(written, (name) => multisets.get(name)) : written;
     return { ...setup, contents: contents.filter(({ count }) => count > 0) };
   };
   const defaultSetup = check.defaultSetup && grounded(check.defaultSetup, 0);

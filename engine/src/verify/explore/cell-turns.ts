@@ -50,16 +50,28 @@ export class CellTurns {
   private appliedBytes = 0;
   private machine: Machine;
   /** Each cell at step 0. */
-  readonly start: readonly string[];
+  start: readonly string[];
 
   constructor(
-    readonly module: Module,
+    public module: Module,
     private readonly maxBytes = Infinity,
   ) {
     const { cells } = module.structure;
     this.isEmpty = new Uint8Array(cells.length);
     this.machine = this.newMachine();
     this.start = cells.map((_, cell) => this.machine.packCell(cell));
+  }
+
+  get machineBytes(): number {
+    return this.machine.bytes;
+  }
+
+  /** For another start of the same cells and rules, whose matching then need not be planned again. */
+  startAs(module: Module): void {
+    const machine = new Machine(module, { maxBytes: this.maxBytes });
+    this.module = module;
+    this.start = module.structure.cells.map((_, cell) => machine.packCell(cell));
+    this.choices.reset();
   }
 
   /** What it holds while it goes through one cell's turns. */

@@ -1,4 +1,4 @@
-import { Claims } from '../../expressions/claims';
+import type { Claims } from '../../expressions/claims';
 import type { Configuration } from '../../expressions/configuration';
 import type { Rule } from '../../model/rule';
 import type { CaseModule } from '../cases/case';
@@ -10,7 +10,7 @@ import type { FailingRun, ScriptedRun, Witness } from '../runs/replay';
 import type { ArrayPool } from './array-pool';
 import { BatchQueue } from './batch-queue';
 import type { Sharing } from './batch-queue';
-import { CellTurns } from './cell-turns';
+import type { CellTurns } from './cell-turns';
 import { Configurations } from './configurations';
 import { breachAtAnyMoment, breachOfConfluence } from './confluence';
 import { HaltingResults } from './halting-results';
@@ -23,6 +23,7 @@ import { LEFT_OVER, Lookahead, RECORD } from './lookahead';
 import { UNKNOWN } from './move-tables';
 import { NO_PARENT } from './rows';
 import { FIRST_REVIEW, nextReview, RunChecker } from './run-checker';
+import { Setting } from './setting';
 import { StepGraph } from './step-graph';
 import type { Walk } from './step-graph';
 import { Successors } from './successors';
@@ -52,6 +53,7 @@ export interface Exploration {
 export interface ExploreOptions {
   readonly sharing?: Sharing;
   readonly pool?: ArrayPool;
+  readonly setting?: Setting;
   readonly wantsWitnesses?: boolean;
   /** For a module that claims nothing. */
   readonly listing?: ListingRequest;
@@ -101,7 +103,7 @@ export class Explorer implements Runs, SuccessorVisitor {
     budget: Budget,
     private readonly options: ExploreOptions = {},
   ) {
-    const { module, picks } = subject;
+    const { module } = subject;
     const cellCount = module.structure.cells.length;
     // A search that is made again is not counted twice.
     const meter = (this.meter = new BudgetMeter(budget, () =>
@@ -111,7 +113,8 @@ export class Explorer implements Runs, SuccessorVisitor {
       allocate: (bytes: number, freed?: number) => meter.allocate(bytes, freed),
       pool: options.pool,
     };
-    this.turns = new CellTurns(module, budget.maxBytes);
+    const setting = options.setting ?? Setting.of(subject, budget.maxBytes);
+    this.turns = setting.turns;
     const locals = (this.locals = new LocalMoves(this.turns, cache, meter, account, options.group));
     const configurations = (this.configurations = new Configurations(
       locals,
@@ -126,7 +129,7 @@ export class Explorer implements Runs, SuccessorVisitor {
     configurations.rows.add(new Int32Array(cellCount + 1), NO_PARENT);
     configurations.count = 1;
     this.view = newView().moveTo(0);
-    const claims = (this.claims = new Claims(module, picks));
+    const claims = (this.claims = setting.claims);
     const bound = (this.bound = claims.boundIn(this.view).steps);
     const maxSteps = (this.maxSteps = budget.maxSteps ?? (bound < Infinity ? Infinity : DEEPEST_SEARCH));
     const trace = (walk: Walk): ScriptedRun => this.trace(walk);
@@ -134,7 +137,13 @@ export class Explorer implements Runs, SuccessorVisitor {
     const traceTo = (path: readonly number[], isWanted: (codes: Int32Array) => boolean): ScriptedRun =>
       traceToImage(path, this.forTracing(), isWanted);
     if (module.confluent || options.listing)
-      this.results = new HaltingResults({ subject, configurations, meter, view: newView(), traceTo });
+      this.results = new HaltingResults({
+        reader: setting.reader,
+        configurations,
+        meter,
+        view: newView(),
+        traceTo,
+      });
     this.listing = options.listing && this.results && new Listing(options.listing, this.results, maxSteps);
     this.keepsSteps = this.listing?.needsSteps ?? true;
     const testsAhead = claims.usesNext || claims.groups.acrossCells.length > 0;

@@ -1,7 +1,5 @@
-import { ResultReader } from '../../expressions/result';
-import type { ResultValue } from '../../expressions/result';
+import type { ResultReader, ResultValue } from '../../expressions/result';
 import { UserError } from '../../model/user-error';
-import type { CaseModule } from '../cases/case';
 import type { BudgetMeter } from '../runs/budget';
 import type { ScriptedRun } from '../runs/replay';
 import type { Configurations } from './configurations';
@@ -10,7 +8,7 @@ import { pack, unpack } from './packing';
 import type { View } from './view';
 
 export interface ResultsContext {
-  readonly subject: CaseModule;
+  readonly reader: ResultReader;
   readonly configurations: Configurations;
   readonly meter: BudgetMeter;
   /** One that nothing else moves. */
@@ -37,7 +35,7 @@ export class HaltingResults {
   readonly reader: ResultReader;
 
   constructor(private readonly context: ResultsContext) {
-    this.reader = new ResultReader(context.subject.module, context.subject.picks);
+    this.reader = context.reader;
   }
 
   /** A stored configuration stands for all of its images, and each may have another result. */

@@ -121,5 +121,5 @@ export class LocalCache {
   }
 }
 
-const same = <Item>(a: readonly Item[], b: readonly Item[]): boolean =>
+export const same = <Item>(a: readonly Item[], b: readonly Item[]): boolean =>
   a.length === b.length && a.every((item, at) => item === b[at]);

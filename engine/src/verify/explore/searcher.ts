@@ -20,6 +20,7 @@ import { Explorer } from './explorer';
 import type { Exploration, ExploreOptions } from './explorer';
 import type { Helpers } from './helpers';
 import { LocalCache } from './local-cache';
+import { Setting } from './setting';
 
 /** What some cases came to. They are taken in order, up to the first that fails or cannot be decided. */
 export interface CaseTotals {
@@ -84,6 +85,7 @@ const outgrows = (configurations: number, locals: number): boolean =>
 /** Searches cases, and remembers from one to the next what cells do. */
 export class Searcher {
   private cache?: LocalCache;
+  private setting?: Setting;
   private pool?: ArrayPool;
   /** Shrinking searches with a small budget, which should not cost what is remembered. */
   private mostBytes = 0;
@@ -204,7 +206,8 @@ export class Searcher {
     this.pool ??= new ArrayPool(Math.min(budget.maxBytes / 8, MAX_POOLED_BYTES));
     let explorer: Explorer;
     try {
-      explorer = new Explorer(subject, this.cache, budget, { ...options, pool });
+      const setting = (this.setting = Setting.of(subject, budget.maxBytes, this.setting));
+      explorer = new Explorer(subject, this.cache, budget, { ...options, pool, setting });
     } catch (error) {
       const limit = limitOf(error);
       if (limit) return { ...NOTHING_SEARCHED, limit };
@@ -221,7 +224,7 @@ export class Searcher {
   ): Pausing<Exploration> {
     const exploration = yield* this.exploring(subject, budget, { wantsWitnesses });
     if (exploration.limit !== 'memory') return exploration;
-    this.cache = undefined;
+    this.cache = this.setting = undefined;
     const maxSteps = budget.maxSteps ?? FALLBACK_RUNS.steps;
     // What the search held may not have been collected yet.
     const maxBytes = budget.maxBytes / 4;

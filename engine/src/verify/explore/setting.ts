@@ -1,0 +1,43 @@
+import { Claims } from '../../expressions/claims';
+import { ResultReader } from '../../expressions/result';
+import { ruleSetsOf } from '../../model/module';
+import type { CaseModule } from '../cases/case';
+import { CellTurns } from './cell-turns';
+import { same } from './local-cache';
+
+/** A case's rules and claims, compiled. It serves the next case too, if that only starts its cells otherwise. */
+export class Setting {
+  readonly turns: CellTurns;
+  readonly claims: Claims;
+  private readonly basis: readonly unknown[];
+  private compiledResult?: ResultReader;
+
+  /** Throws a `UserError` if the module cannot start. */
+  static of(subject: CaseModule, maxBytes: number, earlier?: Setting): Setting {
+    // What the earlier search left in the machine must not take this one's room.
+    const isLean = earlier !== undefined && earlier.turns.machineBytes < maxBytes / 64;
+    if (!isLean || !same(earlier.basis, basisOf(subject, maxBytes))) return new Setting(subject, maxBytes);
+    earlier.turns.startAs(subject.module);
+    return earlier;
+  }
+
+  private constructor(
+    private readonly subject: CaseModule,
+    maxBytes: number,
+  ) {
+    this.turns = new CellTurns(subject.module, maxBytes);
+    this.claims = new Claims(subject.module, subject.picks);
+    this.basis = basisOf(subject, maxBytes);
+  }
+
+  get reader(): ResultReader {
+    return (this.compiledResult ??= new ResultReader(this.subject.module, this.subject.picks));
+  }
+}
+
+/** All but how the cells start. A search takes no notice of a script. */
+function basisOf({ module, picks }: CaseModule, maxBytes: number): unknown[] {
+  const { setups, defaultSetup, script, numbers = [], ...rest } = module;
+  const picked = JSON.stringify([...picks, ...numbers]);
+  return [maxBytes, picked, ...Object.entries(rest).flat(), ...ruleSetsOf(module)];
+}
