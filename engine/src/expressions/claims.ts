@@ -12,7 +12,7 @@ import { asPremise, premisesIn } from './premises';
 import type { NotingPremises, Premise } from './premises';
 import type { Resolution } from './resolve';
 import { CURRENT_CELL_SLOT } from './resolved';
-import { scopeOf } from './scope';
+import { firstOf, scopeOf } from './scope';
 import type { ModuleScope } from './scope';
 import type { ExpressionValue } from './vocabulary';
 
@@ -176,11 +176,11 @@ export class Claims {
   constructor(
     module: Module & NotingPremises,
     picks: ReadonlyMap<string, number> = new Map(),
-    first?: ModuleScope['first'],
+    first = firstOf(module),
   ) {
     const { groups } = this;
     if (module.properties.length > 0) {
-      const scope = { ...scopeOf(module), ...(first && { first }), variables: [...picks.keys()] };
+      const scope = { ...scopeOf(module), first, variables: [...picks.keys()] };
       for (const property of module.properties)
         this.add(property, scope, [...picks.values()], module.premisesSeen?.get(property.name));
     }

@@ -166,7 +166,8 @@ class Resolver {
         ? INVALID
         : refuse("needs a line that names a number, as in 'result #c@1'");
     if (!result) return refuse("stands only in a 'finally' property");
-    if (this.within) return refuse(`cannot stand inside '${this.within}'`);
+    if (this.within)
+      return refuse(`is a number of the halting configuration, so it cannot stand inside '${this.within}'`);
     this.usesStep ||= result.usesStep;
     // The problems are reported at the line itself.
     return result.hasProblems ? INVALID : { kind: 'result', type: 'number', operand: result.root };

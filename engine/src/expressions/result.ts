@@ -12,7 +12,7 @@ import type { CellContents } from './claims';
 import { Compiled } from './compile';
 import type { Configuration } from './configuration';
 import { resolveResult } from './result-line';
-import { scopeOf } from './scope';
+import { firstOf, scopeOf } from './scope';
 
 /** A number for `result E`. Otherwise text, as in a `cell` line: `a b^2`, or with several cells `2: a; 3: b^2`. */
 export type ResultValue = number | string;
@@ -33,8 +33,9 @@ export class ResultReader {
   constructor(
     private readonly module: Module,
     picks: ReadonlyMap<string, number> = new Map(),
+    first = firstOf(module),
   ) {
-    const scope = { ...scopeOf(module), variables: [...picks.keys()] };
+    const scope = { ...scopeOf(module), first, variables: [...picks.keys()] };
     this.compiled = resolveResult(module.result, scope).map((it) => new Compiled(it, scope));
     this.picks = [...picks.values()];
     this.usesStep = this.compiled.some(({ usesStep }) => usesStep);

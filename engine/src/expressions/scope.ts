@@ -30,15 +30,19 @@ export type ModuleScope = NameScope &
     readonly first: () => Configuration;
   };
 
+/** The module's start, made when it is first asked for. */
+export function firstOf(module: Module): ModuleScope['first'] {
+  let start: Machine | undefined;
+  return () => (start ??= new Machine(module));
+}
+
 export function scopeOf(system: Module): ModuleScope;
 export function scopeOf(system: Module | Check): NameScope;
 export function scopeOf(system: Module | Check): NameScope | ModuleScope {
   const [ruleSets, resultLine] = [ruleSetsOf(system), system.result];
   if ('structure' in system) {
     const { structure, numbers, standsForEveryOrder } = system;
-    let start: Machine | undefined;
-    const first = (): Machine => (start ??= new Machine(system));
-    return { ruleSets, resultLine, structure, numbers, standsForEveryOrder, first };
+    return { ruleSets, resultLine, structure, numbers, standsForEveryOrder, first: firstOf(system) };
   }
   return {
     ruleSets,

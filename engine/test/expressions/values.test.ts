@@ -109,6 +109,26 @@ it('leaves the new words to the states, cells and picks that have them', async (
   expect((await verified(system('check', picked))).failure).toBeUndefined();
 });
 
+it('tells the least of every small input from a number that is merely one of them', async () => {
+  const least = (guard) => `check Right { states s0, s1; objects x(), low(); s0 ->1 s1 low(A) | x(A) ${guard}
+    cells 1; pick V: 1..3 of x(1..3); cell 1: s0 V; result objects low(_)
+    finally one: #low(_) == 1
+    finally least: all low(A): A == initially(min x(B): B) }`;
+  expect((await verified(least('!(x(B) (B < A)); confluent'))).failure).toBeUndefined();
+  const { system, failure } = await verified(least(''));
+  expect(failure.smallest.message).toContain('A = 2, initially(min x(B): B) is 1');
+  expect(counterexampleSource(system, failure.smallest, () => undefined)).toContain('s0 x(1) x(2)\n');
+});
+
+it.each([
+  ['finally p: (sum y(A): A) == 2 * initially(sum x(A): A)', false],
+  ['always p: initially(sum x(A): A) < 6', true],
+  ['result #y(_) / (6 - initially(sum x(A): A)); confluent', true],
+])('gives each case its own first configuration: %s', async (line, fails) => {
+  const { failure } = await verified(system('check', `pick V: 1..2 of x(1..3); cell 1: s0 V; ${line}`));
+  expect(failure !== undefined).toBe(fails);
+});
+
 it('writes a counterexample that fails as the check does', async () => {
   const found = await verified(
     system(

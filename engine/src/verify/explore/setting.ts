@@ -1,5 +1,7 @@
 import { Claims } from '../../expressions/claims';
 import { ResultReader } from '../../expressions/result';
+import { firstOf } from '../../expressions/scope';
+import type { ModuleScope } from '../../expressions/scope';
 import { ruleSetsOf } from '../../model/module';
 import type { CaseModule } from '../cases/case';
 import { CellTurns } from './cell-turns';
@@ -11,6 +13,8 @@ export class Setting {
   readonly claims: Claims;
   private readonly basis: readonly unknown[];
   private compiledResult?: ResultReader;
+  /** That of the case in hand, which `initially` reads. */
+  private first: ModuleScope['first'];
 
   /** Throws a `UserError` if the module cannot start. */
   static of(subject: CaseModule, maxBytes: number, earlier?: Setting): Setting {
@@ -18,6 +22,7 @@ export class Setting {
     const isLean = earlier !== undefined && earlier.turns.machineBytes < maxBytes / 64;
     if (!isLean || !same(earlier.basis, basisOf(subject, maxBytes))) return new Setting(subject, maxBytes);
     earlier.turns.startAs(subject.module);
+    earlier.first = firstOf(subject.module);
     return earlier;
   }
 
@@ -26,12 +31,15 @@ export class Setting {
     maxBytes: number,
   ) {
     this.turns = new CellTurns(subject.module, maxBytes);
-    this.claims = new Claims(subject.module, subject.picks);
+    this.first = firstOf(subject.module);
+    this.claims = new Claims(subject.module, subject.picks, () => this.first());
     this.basis = basisOf(subject, maxBytes);
   }
 
   get reader(): ResultReader {
-    return (this.compiledResult ??= new ResultReader(this.subject.module, this.subject.picks));
+    return (this.compiledResult ??= new ResultReader(this.subject.module, this.subject.picks, () =>
+      this.first(),
+    ));
   }
 }
 
