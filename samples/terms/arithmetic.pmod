@@ -41,3 +41,26 @@ module Gcd uses Euclid {
   finally found: #gcd(21) == 1
   halts within 12 steps
 }
+
+check Calculates uses Arithmetic {
+  cells 1
+  pick a, b in 0..20
+  cell 1: starting x(a) y(b)
+  finally adds: some total(T): T == a + b
+  finally subtracts: a >= b implies some difference(D): D == a - b
+  finally multiplies: some product(P): P == a * b
+  finally divides: b > 0 implies some quotient(Q): some remainder(R): Q == a / b and R == a % b
+  halts within 2 steps
+}
+
+check GcdDivides uses Euclid {
+  cells 1
+  pick V: 2 of n(1..30)
+  cell 1: reducing V
+  result objects gcd(_)
+  confluent
+  finally found: #gcd(_) == 1
+  finally divides: all gcd(G): initially(all n(A): A % G == 0)
+  // In n(D _), D takes every value up to the number.
+  finally greatest: all gcd(G): initially(all n(D _): D > G implies some n(A): A % D != 0)
+}

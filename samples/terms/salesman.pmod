@@ -24,3 +24,17 @@ module FourCities uses Salesman {
   finally cheapest: #best(1 via(4 via(3 via(2 via(1 via())))))(14) == 1
   halts within 5 steps
 }
+
+// Four cities, with every cost from 1 to 3 for each of the six roads. A tour is 1, A, B, C, 1.
+check FindsCheapest uses Salesman {
+  cells 1
+  pick a, b, c, d, e, f in 1..3
+  cell 1: extending path(1 via())(city(2) city(3) city(4))() road(1)(2)(a) road(2)(1)(a) road(1)(3)(b) road(3)(1)(b) road(1)(4)(c) road(4)(1)(c) road(2)(3)(d) road(3)(2)(d) road(2)(4)(e) road(4)(2)(e) road(3)(4)(f) road(4)(3)(f)
+  result sum best(_)(Cost): Cost
+  confluent // the cost is; the route is not, since a tour and its reverse cost the same
+  finally isTour: some best(1 via(C via(B via(A via(1 via())))))(_): B != 1 and C != A and
+    some road(1)(A)(P): some road(A)(B)(Q): some road(B)(C)(R): some road(C)(1)(S): result == P + Q + R + S
+  finally cheapest: all road(1)(A)(P): all road(A)(B)(Q): all road(B)(C)(R): all road(C)(1)(S):
+    B != 1 and C != A implies result <= P + Q + R + S
+  halts within 5 steps
+}

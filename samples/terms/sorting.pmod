@@ -34,3 +34,28 @@ module ByRank uses Ranking {
   finally ranked: #rank(4)(0) + #rank(9)(2) + #rank(15)(3) + #rank(31)(4) == 4
   halts within 2 steps
 }
+
+// Every input of up to five numbers. The list is too deep for one pattern, so the claims follow it step by step.
+check SelectionSorts uses Selection {
+  cells 1
+  pick V: 0..5 of v(0..5)
+  cell 1: sorting list() V
+  result objects list(_)
+  confluent
+  always ordered: all list(head(A) tail(head(B) _)): A <= B
+  always grows: #v(_) > 0 implies all list(L): next(#list(head(_) tail(L))) == 1
+  always takesOne: #v(_) > 0 implies next(#v(_)) == #v(_) - 1
+  always keepsNumbers: all v(A): #v(A) == next(#v(A) + #list(head(A) _))
+  finally takesAll: #v(_) == 0
+}
+
+check RankingSorts uses Ranking {
+  cells 1
+  pick V: 0..5 of v(0..5)
+  cell 1: starting V
+  result objects rank(_)(_)
+  confluent
+  finally complete: all v(A): #rank(A)(_) == 1
+  finally ranked: all rank(A)(R): R == initially(#v(_) - #v(A _)) // v(A _) is a number of at least A
+  halts within 2 steps
+}

@@ -31,3 +31,17 @@ module Unsolvable uses SubsetSum {
   finally refuted: state == impossible
   halts within 5 steps
 }
+
+// The definition: each item is taken 0 times or once. The rules never touch the terms that list these two choices.
+check AgreesWithDefinition uses SubsetSum {
+  objects times()
+  cells 1
+  pick a, b, c, d in 1..3
+  pick t in 0..10
+  cell 1: searching turn(1) subset()() target(t) item(1)(a) item(2)(b) item(3)(c) item(4)(d) times(0) times(1)
+  finally decides: (state == found) == (some times(A): some times(B): some times(C): some times(D):
+    A * a + B * b + C * c + D * d == t)
+  finally weighsRight: state == found implies (sum answer(n(K) _): sum item(K)(W): W) == t
+  finally noItemTwice: #answer(n(K)^2 _) == 0
+  halts within 5 steps
+}

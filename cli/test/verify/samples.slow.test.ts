@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { loadFile } from '#language/node';
@@ -32,6 +33,26 @@ test.each([
       status: 1,
       stderr: expect.stringContaining(failure.message),
     });
+});
+
+test('Euclid’s rules are not confluent on three numbers', () => {
+  const { status, checks } = verified('../../terms/gcd-of-three-fails.pmod');
+  expect([status, checks]).toMatchObject([1, [{ property: 'confluent' }]]);
+  expect(checks[0].failure.message).toMatch(/'gcd\(1\)'.*'gcd\(2\)'/);
+});
+
+test.each([
+  ['sorting', ' | !v(X 1 _)', '', 'SelectionSorts', 'ordered'],
+  ['sorting', '(Y < X)', '(Y <= X)', 'RankingSorts', 'ranked'],
+  ['arithmetic', 'gcd(X)', 'gcd(1)', 'GcdDivides', 'greatest'],
+  ['arithmetic', 'gcd(X)', 'gcd(X X)', 'GcdDivides', 'divides'],
+  ['subset-sum', '(V W <= T)', '(V W < T)', 'AgreesWithDefinition', 'decides'],
+  ['salesman', '(D < C)', '(C < D)', 'FindsCheapest', 'cheapest'],
+])('the check of terms/%s.pmod notices if %j becomes %j', (name, right, wrong, check, property) => {
+  const text = readFileSync(join(ROOT, `samples/terms/${name}.pmod`), 'utf8');
+  const folder = folderWith({ 'm.pmod': text.replace(right, wrong).replace(/^ *confluent.*$/gm, '') });
+  const { stdout } = pmod(['verify', 'm.pmod', '--check', check, '--format', 'json'], folder);
+  expect(JSON.parse(stdout).checks).toMatchObject([{ name: check, property }]);
 });
 
 test('the full checks state what the small ones do, for each rule set and its optimization', async () => {
