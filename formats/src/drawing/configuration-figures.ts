@@ -42,7 +42,7 @@ export function configurationsSvg(name: string, graph: readonly ConfigurationNod
   const texts = graph.map(linesOf);
   const sizes = texts.map((lines) => {
     const height = (lines.length + 1) * LINE_HEIGHT;
-    return { width: Math.max(...lines.map(textWidth)) + height, height };
+    return { width: Math.max(0, ...lines.map(textWidth)) + height, height };
   });
   const arrows = graph.flatMap(({ successors }, from) =>
     successors.map((to) => ({ from, to, size: { width: 0, height: 0 } })),
