@@ -1,4 +1,5 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
+import { rivalOf } from '#engine/driver/parting';
 import type { Change } from '#engine/history/edit';
 import { cellTitle, dotted, ruleTitle } from '#engine/history/wording';
 import type { SourceSpan } from '#engine/model/source';
@@ -61,8 +62,13 @@ export class Debugger {
     if (this.active) throw new UserError('The module is running. Pause it first.');
   }
 
+  /** Each run of a counterexample to `confluent` opens where they part, unless it is told to stop elsewhere. */
   start(stopsOnEntry: boolean): void {
-    if (this.program.options.noDebug) this.move((context) => runToEnd(this.program, context));
+    const { loaded, module, options } = this.program;
+    const seeksParting = options.runToProperty || (stopsOnEntry && options.stopOnEntry === 'auto');
+    const rival = seeksParting && options.seed === undefined ? rivalOf(module, loaded.modules) : undefined;
+    if (options.noDebug) this.move((context) => runToEnd(this.program, context));
+    else if (rival) this.move((context) => this.navigator.goToParting(rival, context));
     else if (stopsOnEntry) this.move(async () => this.navigator.enter());
     else this.run(true);
   }

@@ -1,7 +1,9 @@
 import { idleStartOf } from '#engine/analysis/idle-start';
+import { resultOf } from '#engine/driver/run';
 import { cellTitle, ruleTitle } from '#engine/history/wording';
 import { configurationTable } from '#formats/tables/text-table';
 import type { SourceSpan } from '#engine/model/source';
+import { UserError } from '#engine/model/user-error';
 import type { StalePick } from '#engine/run/choices/scripted';
 import { counted, grouped } from '#engine/text/words';
 import type { Debugger } from './debugger';
@@ -28,9 +30,24 @@ export function stalePicksOf({ program: { history } }: Debugger): StalePick[] {
   return script.staleLines(machine.step, !machine.pending && machine.isHalted());
 }
 
-/** Where a run has ended: a hint if it did nothing or lost messages, which is seldom what its author meant. */
-export function endNote({ program, navigator }: Debugger): { text: string; source?: SourceSpan } | undefined {
+interface Note {
+  readonly text: string;
+  readonly source?: SourceSpan;
+}
+
+/** Where a run has ended: its result, if the module names one, and any hint. */
+export function endNote({ program, navigator }: Debugger): Note | undefined {
   if (!navigator.ending) return undefined;
+  const { machine } = program.history;
+  const [hint, line] = [hintOf(program), program.module.result];
+  if (!line || machine.pending || !machine.isHalted()) return hint;
+  const result = resultOf(machine);
+  const text = result instanceof UserError ? result.message : `Result: ${result}`;
+  return hint ? { ...hint, text: `${text}\n${hint.text}` } : { text, source: line.source };
+}
+
+/** If it did nothing or lost messages, which is seldom what its author meant. */
+function hintOf(program: Debugger['program']): Note | undefined {
   const { machine } = program.history;
   const idle = machine.step === 0 && idleStartOf(machine);
   if (idle) return { text: idle.message, source: idle.rule.source };

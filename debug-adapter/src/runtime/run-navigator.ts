@@ -1,3 +1,4 @@
+import { partingOf } from '#engine/driver/parting';
 import type { Edit } from '#engine/history/edit';
 import type { History } from '#engine/history/history';
 import { START, compareMoments } from '#engine/history/moment';
@@ -7,6 +8,7 @@ import type { Pacer } from '#engine/history/pacer';
 import { replayStep } from '#engine/history/step-record';
 import { whereFrom } from '#engine/history/where-from';
 import { cellTitle, copiesLine, ruleTitle } from '#engine/history/wording';
+import type { Module } from '#engine/model/module';
 import { counted, grouped } from '#engine/text/words';
 import type { Breakpoint, Hit } from '../breakpoints/breakpoint';
 import type { CellValue } from '../launch/expressions';
@@ -110,6 +112,18 @@ export class RunNavigator {
     if ((await seekPaced(this.history, Math.min(step, this.limit.step), pacer)) === 'yielded') return PAUSED;
     this.history.settle();
     return { reason: 'goto', text: this.ending };
+  }
+
+  /** If an edit of the rules has left the two runs no choice that differs, it stops at the start. */
+  async goToParting(rival: Module, { pacer }: MoveContext): Promise<Stop> {
+    const { module } = this.program;
+    const parting = partingOf(module, module.script, rival.script);
+    if (!parting || parting.step > this.limit.step) return this.enter();
+    const [own, other] = parting.choices;
+    if ((await seekPaced(this.history, parting.step - 1, pacer)) === 'yielded') return PAUSED;
+    this.history.goTo({ step: parting.step - 1, index: own.index });
+    const text = `The two runs part here. In this one the rule ${own.text}, and in ${rival.name} it ${other.text}.`;
+    return { reason: 'goto', text };
   }
 
   async goToOrigin(object: CellValue & { kind: 'count' }, { pacer }: MoveContext): Promise<Stop> {
