@@ -5,6 +5,7 @@ import * as debug from './features/debug';
 import * as interchange from './features/interchange';
 import * as language from './features/language';
 import * as paths from './features/paths';
+import * as results from './features/results';
 import * as runView from './features/run-view';
 import * as start from './features/start';
 import * as testing from './features/testing';
@@ -21,7 +22,7 @@ export function activate(context: ExtensionContext): void {
   void startLanguageClient(client);
   const host: Host = { context, client, commandPath, output };
   registerCommand(host, 'pmod.restartServer', () => startLanguageClient(host.client));
-  for (const feature of [language, debug, runView, testing, paths, interchange, start])
+  for (const feature of [language, debug, runView, testing, results, paths, interchange, start])
     feature.activate(host);
 }
 

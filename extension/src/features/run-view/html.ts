@@ -1,4 +1,6 @@
 export interface PageResources {
+  /** Default: that of the run view. */
+  readonly title?: string;
   readonly script: string;
   readonly stylesheet: string;
   /** The origin that serves them. */
@@ -10,7 +12,7 @@ const attribute = (text: string): string =>
   text.replace(/[&"<>]/g, (character) => `&#${character.charCodeAt(0)};`);
 
 /** Nothing from a user's file is in it: the script builds the page, from text nodes. */
-export function pageHtml({ script, stylesheet, origin, nonce }: PageResources): string {
+export function pageHtml({ title = 'Run', script, stylesheet, origin, nonce }: PageResources): string {
   const policy = `default-src 'none'; base-uri 'none'; form-action 'none'; style-src ${origin}; script-src 'nonce-${nonce}'`;
   // Cytoscape adds an inline style, which the policy forbids, unless it finds an element with this ID.
   return `<!doctype html>
@@ -19,7 +21,7 @@ export function pageHtml({ script, stylesheet, origin, nonce }: PageResources): 
     <meta charset="utf-8">
     <meta http-equiv="Content-Security-Policy" content="${attribute(policy)}">
     <meta name="viewport" content="width=device-width, initial-scale=1">
-    <title>Run</title>
+    <title>${title}</title>
     <link id="__________cytoscape_stylesheet" rel="stylesheet" href="${attribute(stylesheet)}">
   </head>
   <body>

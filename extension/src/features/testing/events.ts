@@ -26,6 +26,12 @@ export interface Complaint {
 
 export type FoundWitness = Complaint & { readonly file: RunFile };
 
+/** One of two runs that break `confluent`: its module in the counterexample, and its result as a message gives it. */
+export interface Rival {
+  readonly module: string;
+  readonly result: string;
+}
+
 export interface Finished {
   readonly kind: 'finished';
   readonly verdict: Verdict;
@@ -34,6 +40,7 @@ export interface Finished {
   /** Why it fails or is undecided. */
   readonly complaint?: Complaint;
   readonly counterexample?: RunFile;
+  readonly rivals?: readonly Rival[];
   readonly witnesses: readonly FoundWitness[];
   /** Whether a claim holds only because its premise never occurs. */
   readonly isVacuous: boolean;

@@ -1,10 +1,12 @@
-import { basename } from 'node:path';
-import { CodeLens, EventEmitter, Uri, commands, debug, workspace } from 'vscode';
+import { basename, dirname, join } from 'node:path';
+import { CodeLens, EventEmitter, Uri, commands, debug, window, workspace } from 'vscode';
 import type { CodeLensProvider, DebugSession, Location, TestItem, TextDocument } from 'vscode';
 import { saveRun } from '#api/node/save-run';
 import type { RunFile } from '#api/node/save-run';
 import { UserError } from '#engine/model/user-error';
 import { showText } from '../../host';
+import type { Host } from '../../host';
+import type { Rival } from './events';
 
 /** A counterexample, or the witness of a `possibly`. */
 export interface FoundRun {
@@ -13,6 +15,17 @@ export interface FoundRun {
   readonly message: string;
   /** The property, or else the check. */
   readonly location?: Location;
+  /** The two runs of a counterexample to `confluent`. */
+  readonly rivals?: readonly Rival[];
+}
+
+/** In the project, a run can import its rules by a relative path. It is saved in `folder` only to be debugged. */
+export function foldersFor(host: Host, uri?: Uri): { home: string; folder: string } {
+  const home =
+    uri?.scheme === 'file'
+      ? (workspace.getWorkspaceFolder(uri)?.uri.fsPath ?? dirname(uri.fsPath))
+      : host.context.globalStorageUri.fsPath;
+  return { home, folder: join(home, 'counterexamples') };
 }
 
 /** The runs that the latest verifications found, each with a lens that debugs it, until a file changes. */
@@ -45,27 +58,64 @@ export class FoundRuns implements CodeLensProvider {
     const isHere = (other?: Uri): boolean => other?.toString() === uri.toString();
     return [...this.byItem.values()].flatMap(({ item: { uri: file, range: block }, runs }) =>
       (block && isHere(file) ? runs : []).flatMap((run) => {
-        const { location, kind, message } = run;
+        const { location, kind, message, rivals } = run;
         // A property may be inherited from another check.
         const range =
           location && isHere(location.uri) && block?.contains(location.range) ? location.range : block;
-        const title = `$(debug-alt) Debug ${kind === 'witness' ? 'Witness' : 'Counterexample'}`;
-        const command = {
-          title,
-          tooltip: message,
-          command: 'pmod.debugCounterexample',
-          arguments: [{ run }],
-        };
-        return range ? new CodeLens(range, command) : [];
+        if (!range) return [];
+        const lens = (what: string, given: FoundRun): CodeLens =>
+          new CodeLens(range, {
+            title: `$(debug-alt) Debug ${what}`,
+            tooltip: message,
+            command: 'pmod.debugCounterexample',
+            arguments: [{ run: given }],
+          });
+        return (
+          rivals?.map((rival) => lens(titleOf(rival), { ...run, rivals: [rival] })) ??
+          lens(kind === 'witness' ? 'Witness' : 'Counterexample', run)
+        );
       }),
     );
   }
 }
 
+const LONGEST_IN_TITLE = 24;
+
+/** VS Code would draw an icon for a `$(…)` in a cell's name. */
+function titleOf({ result }: Rival): string {
+  const short = result.length > LONGEST_IN_TITLE ? `${result.slice(0, LONGEST_IN_TITLE)}…` : result;
+  return `the Run to ${short.replaceAll('$(', '$\u200b(')}`;
+}
+
 let lastSession: DebugSession | undefined;
 
-/** Saves the run's module, and opens the debugger, its variables and the run view where the property decides. */
-export async function debugFoundRun({ file }: FoundRun): Promise<void> {
+/** Opens the debugger, its variables and the run view where the property decides, or where two runs part. */
+export async function debugFoundRun({ file, rivals = [] }: FoundRun): Promise<void> {
+  const choices = rivals.map((rival, at) => ({
+    label: `Debug ${titleOf(rival)}`,
+    description: at === 0 ? 'the first run' : 'the second run',
+    ...rival,
+  }));
+  const placeHolder = 'Either run opens at the choice where they part.';
+  const chosen =
+    choices.length > 1
+      ? await window.showQuickPick(choices, { title: 'Debug Counterexample', placeHolder })
+      : choices.at(0);
+  if (choices.length > 0 && !chosen) return;
+  await debugSavedRun(file, { module: chosen?.module, runToProperty: true }, async (uri) => {
+    // Test Results would leave the drawing too little room, and the run view has the message.
+    await commands.executeCommand('workbench.action.closePanel');
+    await commands.executeCommand('workbench.debug.action.focusVariablesView');
+    await commands.executeCommand('pmod.showRun', uri, chosen?.module);
+  });
+}
+
+/** Saves the run's module, and debugs it with these launch options, in place of the last such run. */
+export async function debugSavedRun(
+  file: RunFile,
+  options: { module?: string; runToProperty?: true; stopOnEntry?: 'auto' },
+  onFirstStop?: (uri: Uri) => Promise<void>,
+): Promise<void> {
   const path = await save(file);
   const uri = Uri.file(path);
   if (lastSession && debug.activeDebugSession === lastSession) await debug.stopDebugging(lastSession);
@@ -77,22 +127,19 @@ export async function debugFoundRun({ file }: FoundRun): Promise<void> {
     if (!frame || !('frameId' in frame) || !isIt(frame.session)) return;
     done();
     lastSession = frame.session;
-    // Test Results would leave the drawing too little room, and the run view has the message.
-    await commands.executeCommand('workbench.action.closePanel');
-    await commands.executeCommand('workbench.debug.action.focusVariablesView');
-    await commands.executeCommand('pmod.showRun', uri);
+    await onFirstStop?.(uri);
   });
   const end = debug.onDidTerminateDebugSession(
     (session) => session !== lastSession && isIt(session) && done(),
   );
   const done = (): void => [stop, end].forEach((subscription) => subscription.dispose());
-  const name = basename(path, '.pmod');
+  const name = options.module ?? basename(path, '.pmod');
   const configuration = {
     type: 'pmod',
     request: 'launch',
     name,
     program,
-    runToProperty: true,
+    ...options,
     internalConsoleOptions: 'neverOpen',
   };
   if (

@@ -116,7 +116,7 @@ function locationOf({ source }: Partial<Complaint>, { uri, range }: TestItem): L
 }
 
 /** The counterexample first. */
-function runsIn({ counterexample, complaint, witnesses }: Finished, item: TestItem): FoundRun[] {
+function runsIn({ counterexample, rivals, complaint, witnesses }: Finished, item: TestItem): FoundRun[] {
   const found = (kind: FoundRun['kind'], file: RunFile, why: Partial<Complaint> = {}): FoundRun => ({
     kind,
     file,
@@ -124,7 +124,7 @@ function runsIn({ counterexample, complaint, witnesses }: Finished, item: TestIt
     location: locationOf(why, item),
   });
   return [
-    ...(counterexample ? [found('counterexample', counterexample, complaint)] : []),
+    ...(counterexample ? [{ ...found('counterexample', counterexample, complaint), rivals }] : []),
     ...witnesses.map((witness) => found('witness', witness.file, witness)),
   ];
 }

@@ -10,13 +10,15 @@ import { foundRunsOf, placed } from '#api/verify/report';
 import type { Report } from '#api/verify/report';
 import { caseLine, coverageLines, textReport } from '#api/verify/text-report';
 import { verifyFile } from '#api/verify/verify-file';
+import { rivalName } from '#engine/driver/parting';
 import { UserError } from '#engine/model/user-error';
 import type { Counterexample } from '#engine/verify/counterexample/counterexample';
+import { resultText } from '#engine/verify/counterexample/not-confluent';
 import { rulesOf } from '#engine/verify/runs/coverage';
 import { errorsOf } from '#language';
 import type { Loaded } from '#language';
 import { loadFile, sourceUriOf } from '#language/node';
-import type { Complaint, Finished, Refused, VerificationEvent, VerificationRequest } from './events';
+import type { Complaint, Finished, Refused, Rival, VerificationEvent, VerificationRequest } from './events';
 
 const { uri, check, overlays, folder, home } = workerData as VerificationRequest;
 const send = (event: VerificationEvent): void => parentPort?.postMessage(event);
@@ -61,6 +63,7 @@ function finished(report: Report, loaded: Loaded): Finished {
     ].join('\n'),
     complaint: complaintOf(report),
     counterexample: report.failure && fileOf(report.failure.smallest),
+    rivals: rivalsOf(report),
     witnesses: report.witnesses.map((run) => ({
       file: fileOf(run),
       message: run.message,
@@ -71,6 +74,14 @@ function finished(report: Report, loaded: Loaded): Finished {
       rule.source ? [{ source: rule.source, fired: !neverFired.has(rule) }] : [],
     ),
   };
+}
+
+function rivalsOf({ system, failure }: Report): Rival[] | undefined {
+  const name = `${system.name}Counterexample`;
+  return failure?.smallest.confluence?.runs?.map(({ result }, at, runs) => ({
+    module: at === 0 ? name : rivalName(name),
+    result: resultText(result, runs[1 - at].result),
+  }));
 }
 
 function complaintOf(report: Report): Complaint | undefined {

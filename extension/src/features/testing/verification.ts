@@ -1,12 +1,11 @@
-import { dirname, join } from 'node:path';
 import { inspect } from 'node:util';
-import { workspace } from 'vscode';
 import type { CancellationToken, TestItem } from 'vscode';
 import { UserError } from '#engine/model/user-error';
 import { startWorker, unsavedDocuments } from '../../host';
 import type { Host } from '../../host';
 import { explainWorkerError } from '../../host/workers';
 import type { Finished, Refused, VerificationEvent, VerificationRequest } from './events';
+import { foldersFor } from './found-runs';
 
 /** How long a cancelled verification has to say what it covered. */
 const GRACE_MS = 4000;
@@ -19,18 +18,11 @@ export async function verifyItem(
   token: CancellationToken,
   onProgress: (text: string) => void,
 ): Promise<Finished | Refused> {
-  const home =
-    uri?.scheme === 'file'
-      ? (workspace.getWorkspaceFolder(uri)?.uri.fsPath ?? dirname(uri.fsPath))
-      : host.context.globalStorageUri.fsPath;
-  // In the project, a counterexample can import its rules by a relative path. It is saved only to be debugged.
-  const folder = join(home, 'counterexamples');
   const request: VerificationRequest = {
     uri: String(uri),
     check: label,
     overlays: unsavedDocuments(),
-    folder,
-    home,
+    ...foldersFor(host, uri),
   };
   const worker = startWorker(host.context.asAbsolutePath('dist/testing.worker.cjs'), request);
   let killer: NodeJS.Timeout | undefined;

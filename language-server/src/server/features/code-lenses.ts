@@ -1,4 +1,5 @@
 import type { CodeLens, CodeLensParams } from 'vscode-languageserver';
+import { claimsSomething } from '#engine/model/module';
 import { moduleToAdd } from '#language';
 import type { Analysis, BlockScope } from '#language';
 import type { Project } from '../documents/project';
@@ -9,11 +10,12 @@ const OF_MODULES = [
   { title: 'Run', command: 'pmod.run' },
   { title: 'Debug', command: 'pmod.debug' },
   { title: 'Show run', command: 'pmod.showRun' },
+  { title: 'Results', command: 'pmod.showResults' },
 ];
 const VERIFY = { title: 'Verify', command: 'pmod.verify' };
 
 function commandsOf({ module, check }: BlockScope): typeof OF_MODULES {
-  if (module) return module.properties.length > 0 ? [...OF_MODULES, VERIFY] : OF_MODULES;
+  if (module) return claimsSomething(module) ? [...OF_MODULES, VERIFY] : OF_MODULES;
   return check && check.families.length > 0 ? [VERIFY] : [];
 }
 

@@ -85,6 +85,7 @@ function blockOutline(syntax: SyntaxFile, block: ast.Block): DocumentSymbol {
     ...statementsOfType(block, 'HaltsLine').map((line) =>
       symbol('property', 'halts', line, line, `within ${brief(line.expression)} steps`),
     ),
+    ...statementsOfType(block, 'ConfluentLine').map((line) => symbol('property', 'confluent', line, line)),
   ];
 
   const picks = [

@@ -122,10 +122,17 @@ it('colors each name by its name space', async () => {
   ]);
 });
 
-it('puts Run, Debug and Show run on modules alone', async () => {
+it('puts Run, Debug, Show run and Results on modules alone', async () => {
   const document = editor.open(`${LIBRARY}\nmodule M uses R { cells 1 }`);
   const lenses = await document.ask('codeLens');
   expect(
     lenses.map(({ range, command }) => [range.start.line, command.command, ...command.arguments]),
-  ).toEqual(['pmod.run', 'pmod.debug', 'pmod.showRun'].map((command) => [9, command, document.uri, 'M']));
+  ).toEqual(
+    ['pmod.run', 'pmod.debug', 'pmod.showRun', 'pmod.showResults'].map((command) => [
+      9,
+      command,
+      document.uri,
+      'M',
+    ]),
+  );
 });
