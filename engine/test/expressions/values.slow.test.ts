@@ -8,11 +8,17 @@ import { expressionSource } from '#engine/expressions/source';
 import { UserError } from '#engine/model/user-error';
 import { Random } from '#engine/random';
 import { Machine } from '#engine/run/machine';
+import { subjectOf } from '#engine/verify/cases/case';
+import { casesOf, familiesOf } from '#engine/verify/cases/families';
+import { confirm } from '#engine/verify/counterexample/counterexample';
+import { Searcher } from '#engine/verify/explore/searcher';
 import { configurationOf, configurationsOf } from '../support/configuration';
 import { TooManyChoices } from '../support/reference';
 import { randomTermModule } from '../support/term-arbitraries';
+import { graphOf } from '../verify/brute-force';
 import { NoValue } from '../verify/random-claims';
 import { randomValues } from '../verify/random-values';
+import { systemOf, UNLIMITED } from '../verify/support';
 import { parsed } from './support';
 
 const SCALE = Number(process.env.PMOD_PROPERTY_SCALE ?? 1);
@@ -109,6 +115,54 @@ test(
       }
     }
     expect(Math.min(...seen), String(seen)).toBeGreaterThan(15 * SCALE);
+  },
+  300_000 * SCALE,
+);
+
+test(
+  'one search after another, with symmetry, judges each picked multiset as the reference does',
+  async () => {
+    const seen = { holds: 0, fails: 0, differs: 0 };
+    const shapes = ['t(?)', 't(?)', 't(1 ?)', 't(? ?)', 't(c_$ ?)'];
+    const ids = ['1', '2', '3'];
+    for (let seed = 0; seed < 12 * SCALE; seed++) {
+      const random = new Random(seed);
+      const [resultText, result] = randomValues(random, shapes).number([ids[seed % 3]], 2);
+      const claims = Array.from({ length: 16 }, (_, at) => {
+        const kind = at % 2 ? 'always' : 'finally';
+        return [kind, ...randomValues(random, shapes, kind === 'finally' && result).condition(['i', '1'], 2)];
+      });
+      const whole = await systemOf(`check C { states s0, s1; objects c_j, t()
+      s0 t(1 X) ->1 ${seed % 2 ? 's0' : 's1'} (t(X${seed % 4 > 1 ? ' c_i' : ''})) both one
+      arcs complete(3); pick V: 0..2 of t(0..2); cell 1: s0 V; result ${resultText}
+      ${claims.map(([kind, text], at) => `${kind} p${at}: ${text}`).join('\n')} }`);
+      const cases = [...casesOf(whole, familiesOf(whole)[0], 1)];
+      const graphs = cases.map((item) => graphOf(subjectOf(whole, item).module, 200));
+      for (const [place, [kind, text, of]] of claims.entries()) {
+        const check = { ...whole, properties: [whole.properties[place]] };
+        const searcher = new Searcher(undefined, { outgrows: () => true });
+        const verdicts = graphs.map((graph, at) => {
+          const first = JSON.parse(graph.keys().next().value);
+          const holdsIn = (key) =>
+            ids.every(
+              (i) =>
+                outcomeOf(() =>
+                  of({ configuration: JSON.parse(key), first, ids, bound: { i, 1: '1', 2: '2', 3: '3' } }),
+                ) === true,
+            );
+          const holds = [...graph].every(
+            ([key, later]) => (kind === 'finally' && later.length > 0) || holdsIn(key),
+          );
+          const subject = subjectOf(check, cases[at]);
+          const { failure } = searcher.explore(subject, UNLIMITED);
+          expect(!failure, `${seed}: ${text} in case ${at}`).toBe(holds);
+          if (failure) confirm(subject, failure);
+          return holds;
+        });
+        seen[verdicts.every(Boolean) ? 'holds' : verdicts.some(Boolean) ? 'differs' : 'fails']++;
+      }
+    }
+    expect(Math.min(...Object.values(seen)), JSON.stringify(seen)).toBeGreaterThan(10 * SCALE);
   },
   300_000 * SCALE,
 );
