@@ -1,4 +1,5 @@
 // `pick V: 1..3 of x(1..3)`. In a check's `cell` lines, the picked name stands as an object of that name would.
+import { objectsWithin } from './rule';
 import type { Occurrence, PartItem } from './rule';
 import type { Written } from './source';
 
@@ -19,6 +20,9 @@ export interface MultisetPick extends Written, NumberRange {
   readonly isDistinct: boolean;
   readonly patterns: readonly PickPattern[];
 }
+
+export const holdsMultiset = (contents: readonly Occurrence[], name: string): boolean =>
+  contents.flatMap(objectsWithin).some((object) => object.name === name && !object.parts);
 
 /** The contents of a `cell` line, with objects in place of each name that `objectsOf` knows, at any depth. */
 export function withMultisets<Item extends Occurrence | PartItem>(

@@ -37,10 +37,14 @@ function* valuesOf(pick: NumberPick, cellCount: number): Generator<PickedValue> 
   }
 }
 
+/** The ways to put `length` of `count` things in a row. */
+export const arrangements = (count: number, length: number): bigint =>
+  ranks(length).reduce((product, rank) => product * BigInt(count - rank + 1), 1n);
+
 export function countOfValues(picks: readonly NumberPick[], cellCount: number): bigint {
   const countOf = (pick: NumberPick): bigint =>
     pick.kind === 'distinct'
-      ? ranks(cellCount).reduce((product, rank) => product * BigInt(rank), 1n)
+      ? arrangements(cellCount, cellCount)
       : (BigInt(pick.most - pick.least) + 1n) ** BigInt(pick.kind === 'each' ? cellCount : 1);
   return picks.reduce((product, pick) => product * countOf(pick), 1n);
 }

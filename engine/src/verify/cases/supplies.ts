@@ -1,8 +1,8 @@
 // A check's picked multisets in one case, where its other picks say what the names in their patterns mean.
 import type { Check } from '../../model/module';
+import { holdsMultiset } from '../../model/multiset-pick';
 import type { MultisetPick } from '../../model/multiset-pick';
 import { mapCellRefs, withNumbers } from '../../model/parts';
-import { objectsWithin } from '../../model/rule';
 import type { CellRef, Occurrence } from '../../model/rule';
 import { objectsSource } from '../../notation/source';
 import type { PickedMultiset, Supply } from './multisets';
@@ -69,8 +69,6 @@ function groundingOf(check: Check, pick: MultisetPick, { picks, numbers }: Picke
 
 /** If one cell alone gets the multiset, `i` is that cell. */
 function onlyHolderOf({ setups, defaultSetup }: Check, { name }: MultisetPick): CellRef | undefined {
-  const holds = (contents: readonly Occurrence[] = []): boolean =>
-    contents.flatMap(objectsWithin).some((object) => object.name === name && !object.parts);
-  const holders = setups.filter(({ setup }) => holds(setup.contents));
-  return holders.length === 1 && !holds(defaultSetup?.contents) ? holders[0].cell : undefined;
+  const holders = setups.filter(({ setup }) => holdsMultiset(setup.contents, name));
+  return holders.length === 1 && !holdsMultiset(defaultSetup?.contents ?? [], name) ? holders[0].cell : undefined;
 }

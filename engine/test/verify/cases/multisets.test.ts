@@ -128,11 +128,24 @@ describe('a check with picked multisets', () => {
     const lines = 'pick s\npick n in 1..2\npick V: 1 of x(1..200000000)\ncell s: s0 V';
     const all = await systemOf(check(`graphs up to 3 cells\n${lines}`));
     expect(() => refuseUnfit(all)).toThrow('has a family of 1,600,000,000 cases');
+    const many = await systemOf(
+      check('graphs up to 9 cells\npick s\npick V: 1..3 of x(1..20)\ncell s: s0 V'),
+    );
+    expect(() => refuseUnfit(many)).toThrow(/at least [23](,\d{3}){3} cases/);
     expect((await verified(check(`graphs random 5 of 3 cells\n${lines}`))).verdict).toBe('sampled');
   });
 });
 
 describe('a wrong pick of multisets', () => {
+  it("gets a hint if no 'cell' line holds it", async () => {
+    const hintsFor = async (line) =>
+      (await loadText(check(`cells 1\npick V: 1 of a\n${line}`))).diagnostics.filter(({ message }) =>
+        /'V'/.test(message),
+      );
+    expect(await hintsFor('cell 1: s0 a')).toMatchObject([{ code: 'unused-declaration' }]);
+    expect(await hintsFor('cell 1: s0 box(V)')).toEqual([]);
+  });
+
   it.each([
     ['pick V: 1..9 of x(1..100)', 'limit-exceeded', '1..9 of x(1..100)', /of 4,263,421,511,270 cases/],
     [

@@ -7,7 +7,7 @@ import { didYouMean } from '#engine/text/suggest';
 import { counted, grouped, listed } from '#engine/text/words';
 import { WrongEncoding } from '../../decode';
 import { GraphFault, quotedStart } from '../fault';
-import { isWhole, linesText } from '../lines';
+import { linesText } from '../lines';
 import { indexIn, NAMES_SHOWN } from './columns';
 import { titleNotes } from './layout';
 import {
@@ -35,26 +35,33 @@ export interface TableRecord {
   readonly line: number;
   readonly numbers: readonly number[];
   readonly names: readonly string[];
-  /** The first field of a line such as `#cats,2,5`, which is a comment unless that is a name. */
-  readonly markedName?: string;
+}
+
+/** A line such as `#cats,2,5`, which is a comment unless its first field is a name. */
+export interface MarkedRow {
+  readonly name: string;
+  readonly reading: TableRecord | GraphProblem;
 }
 
 export interface Records {
   readonly records: readonly TableRecord[];
+  readonly marked: readonly MarkedRow[];
   readonly problems: readonly GraphProblem[];
   readonly notes: readonly string[];
   /** The problem is one that naming another encoding may mend. */
   readonly needsEncoding?: boolean;
 }
 
-export const MAX_PROBLEMS = 10;
+const MAX_PROBLEMS = 10;
+/** pandas writes `28.0`. With three zeros, the point may group thousands. */
+const WHOLE = /^\d+(\.00?)?$/;
 
 /** Bad input gives problems, and never a throw. */
 export function readRecords(content: Uint8Array | string, options: RecordOptions): Records {
   try {
     return recordsOf(linesText(content, options.encoding), options);
   } catch (error) {
-    const none = { records: [], notes: [] };
+    const none = { records: [], marked: [], notes: [] };
     if (error instanceof WrongEncoding) {
       const message = error.advice((name) => `encoding "${name}"`);
       return { ...none, problems: [{ message, line: error.line }], needsEncoding: true };
@@ -76,28 +83,23 @@ function recordsOf(text: string, options: RecordOptions): Records {
   const problems: GraphProblem[] = [];
   const records: TableRecord[] = [];
   for (const row of titles)
-    if (row.fields.length === header.fields.length && typeof reader.read(row) !== 'string')
+    if (row.fields.length === header.fields.length && 'numbers' in reader.read(row))
       problems.push({
         message: 'This row stands above the header. If it is a title, start it with #.',
         line: row.line,
       });
   for (const row of body) {
     const record = reader.read(row);
-    if (typeof record !== 'string') records.push(record);
-    else if (problems.push({ message: record, line: row.line }) >= MAX_PROBLEMS) break;
+    if ('numbers' in record) records.push(record);
+    else if (problems.push(record) >= MAX_PROBLEMS) break;
   }
-  for (const row of commentsOf(text, separator)) {
-    const [markedName] = row.fields;
-    const record = row.line > header.line && /^[#%][^\s#%]/.test(markedName) && reader.read(row);
-    if (!record || typeof record === 'string') continue;
-    records.push({ ...record, markedName: cellId(markedName) });
-    if (body.length === 0 && problems.length === 0)
-      problems.push({
-        message: 'Every row is a comment. Quote a value that starts with # or %.',
-        line: row.line,
-      });
-  }
-  return { records, problems, notes: titleNotes(titles) };
+  const marked = [...commentsOf(text, separator)]
+    .filter(({ line, fields }) => line > header.line && /^[#%][^\s#%]/.test(fields[0]))
+    .map((row) => ({ name: cellId(row.fields[0]), reading: reader.read(row) }));
+  const likeRow = marked.find(({ reading }) => 'numbers' in reading)?.reading;
+  const message = 'Every row is a comment. Quote a value that starts with # or %.';
+  if (likeRow && body.length === 0) problems.push({ message, line: likeRow.line });
+  return { records, marked, problems, notes: titleNotes(titles) };
 }
 
 /** The first row that has all the columns. The comment above the rows may be it. */
@@ -159,8 +161,12 @@ class RecordReader {
     [this.numberPlaces, this.namePlaces] = [numbers.map(placeOf), names.map(placeOf)];
   }
 
-  /** The record, or what is wrong with the row. */
-  read(row: Row): TableRecord | string {
+  read(row: Row): TableRecord | GraphProblem {
+    const reading = this.recordOrFault(row);
+    return typeof reading === 'string' ? { message: reading, line: row.line } : reading;
+  }
+
+  private recordOrFault(row: Row): TableRecord | string {
     const { header, separator, numberPlaces, namePlaces } = this;
     let fields = this.isAligned ? row.fields.filter(Boolean) : row.fields;
     if (fields.length > header.length && LINKS.has(fields[1])) fields = fields.toSpliced(1, 1);
@@ -176,8 +182,8 @@ class RecordReader {
     const empty = [...namePlaces, ...numberPlaces].find((place) => !fields[place]);
     if (empty !== undefined) return `${column(empty)} is empty.`;
     for (const place of numberPlaces) {
-      if (isWhole(fields[place]) && Number(fields[place]) <= LIMITS.count) continue;
-      const wanted = isWhole(fields[place])
+      if (WHOLE.test(fields[place]) && Number(fields[place]) <= LIMITS.count) continue;
+      const wanted = WHOLE.test(fields[place])
         ? `a number can be at most ${grouped(LIMITS.count)}`
         : 'a part takes a whole number, written in digits alone';
       return `${column(place)} holds ${quotedStart(fields[place])}, but ${wanted}.`;

@@ -127,13 +127,18 @@ function recordsOf(binder: Binder, line: ast.LoadLine, table: LinkedTable, cells
   if (!cells) return [];
   const { names } = recordOptionsOf(line);
   const isCell = (id: string): boolean => cells.indexOf(id) !== undefined;
-  const comments = new Set(content.records.filter(({ markedName }) => markedName && !isCell(markedName)));
-  const skipped = `Skipped ${counted(comments.size, 'comment')} with the form of a row. Quote a value that starts with # or %.`;
-  for (const note of [...content.notes, ...(comments.size > 0 ? [skipped] : [])])
+  const records = [...content.records];
+  let comments = 0;
+  for (const { name, reading } of content.marked) {
+    if (!isCell(name)) comments += Number('numbers' in reading);
+    else if ('numbers' in reading) records.push(reading);
+    else reportProblems(binder, file, { problems: [reading] });
+  }
+  const skipped = `Skipped ${counted(comments, 'comment')} with the form of a row. Quote a value that starts with # or %.`;
+  for (const note of [...content.notes, ...(comments > 0 ? [skipped] : [])])
     binder.report('graph-file-note', path, `${path.text}: ${note}`);
   let reported = cells.incomplete ? Infinity : 0;
-  return content.records.filter((record) => {
-    if (comments.has(record)) return false;
+  return records.filter((record) => {
     const at = record.names.findIndex((id) => !isCell(id));
     if (at >= 0 && reported++ < MAX_UNKNOWN_CELLS) {
       const id = record.names[at];

@@ -33,9 +33,6 @@ interface Declaration {
   readonly lowered: Map<Vocabulary, MultisetPick>;
 }
 
-/** Few enough to count at each keystroke. */
-const PLACEMENTS_COUNTED = 2000;
-
 /** Those of one check, and of the checks that it extends. */
 export class MultisetPicks {
   private readonly declarations = new Map<string, Declaration>();
@@ -80,7 +77,7 @@ export class MultisetPicks {
         const { binder, node } = this.declarations.get(pick.name) as Declaration;
         binder.report('invalid-range', node, message);
       }
-      if (ownStructureOf(check)) refuseTooManyCases(check, PLACEMENTS_COUNTED);
+      if (ownStructureOf(check)) refuseTooManyCases(check);
     } catch (error) {
       if (!(error instanceof UserError)) throw error;
       const at = check.multisetPicks?.findIndex(({ source }) => source === error.source) ?? 0;

@@ -1,4 +1,5 @@
 import type { Check } from '#engine/model/module';
+import { holdsMultiset } from '#engine/model/multiset-pick';
 import { diagnostic, relatedTo } from '../diagnostics/diagnostic';
 import type { Diagnostic } from '../diagnostics/diagnostic';
 import { newStatement } from '../validation/fixes';
@@ -11,6 +12,19 @@ export function* checksShouldHaveCases({ syntax, scope, survey }: CheckedBlock):
   const message = `This check has no cases, so it is not verified. It needs graphs, such as '${example}', or a check that extends it.`;
   const fixes = newStatement(scope, example, `Add '${example}'`);
   yield diagnostic('check-without-cases', syntax.spanOf(scope.block.header.name), message, { fixes });
+}
+
+export function* multisetsShouldBeUsed({ syntax, scope, survey }: CheckedBlock): Generator<Diagnostic> {
+  const { check } = scope;
+  if (!check?.multisetPicks || scope.damaged || survey.isExtended(scope)) return;
+  const setups = [...check.setups.map(({ setup }) => setup), check.defaultSetup];
+  const contents = setups.flatMap((setup) => setup?.contents ?? []);
+  for (const { name } of check.multisetPicks) {
+    const pick = scope.picks.get(name);
+    if (pick?.owner !== scope.block || !pick.node || holdsMultiset(contents, name)) continue;
+    const message = `No 'cell' line holds '${name}', so its multisets are never put to the test.`;
+    yield diagnostic('unused-declaration', syntax.spanOf(pick.node), message);
+  }
 }
 
 /** A pick may fall on a cell that has a line of its own. The later line then gives the rule set, and the state. */

@@ -73,7 +73,7 @@ export function supplies({ node }: Occurrence): boolean {
   let holder = node.$container;
   while (isTerm(holder) || isPart(holder)) holder = holder.$container;
   if (isRuleBody(holder)) return node.$start > holder.arrow.$start;
-  return holder?.$type === 'Message' || holder?.$type === 'Contents' || holder?.$type === 'Multisets';
+  return ['Message', 'Contents', 'Multisets', 'LoadLine'].includes(holder?.$type ?? '');
 }
 
 /** A variable can take such an object without naming it. */

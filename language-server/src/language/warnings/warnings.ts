@@ -2,7 +2,7 @@ import { byPosition } from '../diagnostics/diagnostic';
 import type { Diagnostic } from '../diagnostics/diagnostic';
 import type { Analysis } from '../lowering/analysis';
 import type { Loaded } from '../lowering/loaded';
-import { checksShouldHaveCases, picksShouldSuitRuleSets } from './checks';
+import { checksShouldHaveCases, multisetsShouldBeUsed, picksShouldSuitRuleSets } from './checks';
 import { modulesShouldStart, rulesShouldApply } from './dead-rules';
 import { objectsShouldBeUsed, statesShouldBeUsed } from './declarations';
 import { rulesShouldBeComplete } from './missing-rules';
@@ -29,6 +29,7 @@ const CHECKS = [
   statesShouldBeUsed,
   objectsShouldBeUsed,
   checksShouldHaveCases,
+  multisetsShouldBeUsed,
   picksShouldSuitRuleSets,
   picksShouldFit,
 ];

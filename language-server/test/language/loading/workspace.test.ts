@@ -194,6 +194,18 @@ describe('a workspace', () => {
     expect(summary(await load())).toEqual(['w/main.pmod unknown-cell']);
   });
 
+  test('follows a table', async () => {
+    const { disk, workspace, load } = setUp();
+    const table = 'file:///w/sizes.csv';
+    disk[main] = 'module M { states s0; objects v(); cells 1; load v(n) from "sizes.csv" into cell 1 }';
+    disk[table] = 'n\n1\n';
+    expect(summary(await load())).toEqual([]);
+    expect(workspace.dependencies()).toContain(table);
+    disk[table] = 'n\nmany\n';
+    expect(workspace.invalidate(table)).toEqual([main]);
+    expect(summary(await load())).toEqual(['w/main.pmod invalid-table']);
+  });
+
   test('follows a missing import until it is made', async () => {
     const { disk, workspace, load } = setUp();
     disk[middle] = 'import "new.pmod"';

@@ -55,6 +55,7 @@ describe('load', () => {
   it.each([
     ['semicolons under a title', 'Roads from here to there in km\n\nkm;to;from\r\n5;2;1\r\n;;\r\n7;"3";2'],
     ['names in another case', '\uFEFFFrom, To, KM\n1, 2, 5\n2, 3, 007'],
+    ['whole numbers with a point', 'from,to,km\n1,2,5.0\n2,3,7.00'],
     ['comments', '# roads\nfrom,to,km\n1,2,5 # short\n#1,3,9\n// 1,3,9\n2,3,7'],
     ['a header in a comment', '# from to km\n1 2 5\n2 3 7'],
     ['arrows', 'from to km\n1 -> 2 5\n2 -> 3 7'],
@@ -73,6 +74,7 @@ describe('load', () => {
       's0 w_"c"(2)',
       's0',
     ]);
+    expect(await errorsIn(`arcs from "t.csv"\n${WEIGHTS}`, 'from,to,km\nb,#a,1\n#a,c,x')).toHaveLength(1);
   });
 
   it('reads the encoding that it is told, and no other', async () => {
@@ -83,7 +85,7 @@ describe('load', () => {
   });
 
   it.each([
-    ...['1.5', '5.0', '-1', '1e3', '5 km', '0x10', 'NA'].map((km) => [
+    ...['1.5', '5.000', '-1', '1e3', '5 km', '0x10', 'NA'].map((km) => [
       `1,2,${km}`,
       `The column 'km' holds '${km}'`,
     ]),
