@@ -70,5 +70,7 @@ function groundingOf(check: Check, pick: MultisetPick, { picks, numbers }: Picke
 /** If one cell alone gets the multiset, `i` is that cell. */
 function onlyHolderOf({ setups, defaultSetup }: Check, { name }: MultisetPick): CellRef | undefined {
   const holders = setups.filter(({ setup }) => holdsMultiset(setup.contents, name));
-  return holders.length === 1 && !holdsMultiset(defaultSetup?.contents ?? [], name) ? holders[0].cell : undefined;
+  return holders.length === 1 && !holdsMultiset(defaultSetup?.contents ?? [], name)
+    ? holders[0].cell
+    : undefined;
 }
