@@ -41,7 +41,7 @@ export function endNote({ program, navigator }: Debugger): Note | undefined {
   const { machine } = program.history;
   const [hint, line] = [hintOf(program), program.module.result];
   if (!line || machine.pending || !machine.isHalted()) return hint;
-  const result = resultOf(machine);
+  const result = resultOf(program.history);
   const text = result instanceof UserError ? result.message : `Result: ${result}`;
   return hint ? { ...hint, text: `${text}\n${hint.text}` } : { text, source: line.source };
 }

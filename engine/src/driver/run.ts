@@ -1,6 +1,7 @@
 import { ResultReader } from '../expressions/result';
 import type { ResultValue } from '../expressions/result';
 import type { CellView } from '../model/configuration';
+import { firstOf } from '../expressions/scope';
 import type { Loop, Module } from '../model/module';
 import { UserError } from '../model/user-error';
 import { scriptOf } from '../run/choices/scripted';
@@ -20,6 +21,8 @@ export type Ending = 'halted' | 'failed' | 'error' | 'loops' | 'met' | 'limit';
 export interface Stepper {
   readonly machine: Machine;
   readonly script?: ScriptedChooser;
+  /** The configuration at step 0, if it may have been edited. */
+  readonly first?: Machine;
   advance(untilStep: number, work: number): LoopExit;
 }
 
@@ -40,9 +43,11 @@ export interface RunSettings {
 const isWitness = ({ name, properties }: Module): boolean =>
   name.endsWith('Witness') && properties.length === 1 && properties[0].kind === 'possibly';
 
-/** For a machine that has halted. */
-export function resultOf(machine: Machine, picks?: ReadonlyMap<string, number>): ResultValue | UserError {
-  return new ResultReader(machine.module, picks).outcomeIn(machine);
+/** For a run that has halted. */
+export function resultOf(stepper: Stepper, picks?: ReadonlyMap<string, number>): ResultValue | UserError {
+  const { machine } = stepper;
+  const unedited = firstOf(machine.module);
+  return new ResultReader(machine.module, picks, () => stepper.first ?? unedited()).outcomeIn(machine);
 }
 
 /** The driver: it takes a run's steps, tests its properties, and alone decides where and why it ends. */
@@ -93,7 +98,7 @@ export class Run {
 
   /** Once it has halted: what it has computed, or why that has no value. */
   get result(): ResultValue | UserError | undefined {
-    return this.isHalted ? (this.outcome ??= resultOf(this.machine, this.picks)) : undefined;
+    return this.isHalted ? (this.outcome ??= resultOf(this.stepper, this.picks)) : undefined;
   }
 
   /** False if the machine was left inside a step. */

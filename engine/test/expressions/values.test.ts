@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { bareStepper, Run } from '#engine/driver/run';
 import { expressionSource } from '#engine/expressions/source';
+import { History } from '#engine/history/history';
 import { counterexampleSource } from '#engine/verify/counterexample/source';
 import { errorsOf, loadText } from '#language-server/language/loading/load';
 import { machineWith } from '../support/modules';
@@ -144,6 +145,24 @@ it('writes a counterexample that fails as the check does', async () => {
   expect(run.failures.map(({ message }) => message)).toEqual([
     expect.stringContaining('for i = 1 and A = 3'),
   ]);
+});
+
+it('reads an edited start in a property and in the result alike', async () => {
+  const history = new History(
+    await systemOf(system('module', 'cell 1: s0 x(1); result initially(#x(_)); finally p: result == 3')),
+  );
+  history.edit({
+    kind: 'count',
+    cell: 0,
+    name: 'x',
+    subscripts: [],
+    parts: [{ units: 5, objects: [] }],
+    count: 2,
+  });
+  history.seek(0);
+  const run = new Run(history);
+  Array.from(run.configurations());
+  expect([run.failures, run.result]).toEqual([[], 3]);
 });
 
 it('fills in picks in the pattern of a quantifier', () => {

@@ -5,7 +5,6 @@ import type { ObjectDeclaration } from '#engine/model/rule';
 import { subscripted } from '#engine/notation/source';
 import { counted, listed } from '#engine/text/words';
 import { isContents } from '../../generated/ast';
-import type * as ast from '../../generated/ast';
 import type { Binder } from '../binding/binder';
 import { isCapitalized, shapeOfNode, titleOf } from '../binding/scope';
 import type { Vocabulary, WrittenObject } from '../binding/scope';
