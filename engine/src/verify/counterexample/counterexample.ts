@@ -1,38 +1,17 @@
 import { loopText } from '../../expressions/temporal';
 import type { Loop, Property, ScriptedChoices } from '../../model/module';
-import type { SourceSpan } from '../../model/source';
 import { cellSource } from '../../notation/source';
 import { grouped } from '../../text/words';
 import type { Budget } from '../runs/budget';
-import type { Case, CaseModule } from '../cases/case';
+import type { CaseModule } from '../cases/case';
 import { replay, replayed } from '../runs/replay';
 import type { FailingRun, Witness } from '../runs/replay';
+import type { Counterexample } from './finding';
 import { confirmBreach, withFewestDifferences } from './not-confluent';
-import type { Breach } from './not-confluent';
 import { removeStretches } from './reductions';
 import { asEventually, ofOneCell, withBound } from './restate';
 
-/** A failure, or a witness, that has been seen in an ordinary run. Plain data, so that threads can hand it on. */
-export interface Counterexample {
-  /** Absent for a module. */
-  readonly case?: Case;
-  /** The place of the broken property among the system's. Absent if `confluent` fails, or the run ends in an error. */
-  readonly property?: number;
-  readonly confluence?: Breach['confluence'];
-  readonly step: number;
-  readonly message: string;
-  /** The cells that the message is about. */
-  readonly cells: readonly number[];
-  readonly source?: SourceSpan;
-  readonly script: readonly ScriptedChoices[];
-  /** Whether the run goes on for ever, and how. */
-  readonly isEndless: boolean;
-  readonly loop?: Loop;
-  /** The property as the file must state it for one run to show this, if that is not as it was written. */
-  readonly restated?: Property;
-  /** What stands in for the bound of `halts within`, when an endless run cannot be written out that far. */
-  readonly loweredBound?: number;
-}
+export type { Counterexample };
 
 const LONGEST_WRITTEN_LOOP = { steps: 1_000_000, lines: 1000 };
 /** In cells times steps. */

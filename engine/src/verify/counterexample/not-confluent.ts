@@ -4,35 +4,16 @@ import type { Choice, Parting } from '../../driver/parting';
 import { compareResults } from '../../expressions/result';
 import type { ResultValue } from '../../expressions/result';
 import { loopText } from '../../expressions/temporal';
-import type { Loop, ScriptedChoices } from '../../model/module';
+import type { ScriptedChoices } from '../../model/module';
 import { ruleName } from '../../model/rule';
-import type { SourceSpan } from '../../model/source';
 import { cellSource } from '../../notation/source';
 import { grouped } from '../../text/words';
 import type { CaseModule } from '../cases/case';
 import type { Budget } from '../runs/budget';
 import { replayed } from '../runs/replay';
 import type { ScriptedRun } from '../runs/replay';
+import type { Counterexample, HaltingRun, Rivals } from './finding';
 import { removeStretches } from './reductions';
-
-export interface HaltingRun extends ScriptedRun {
-  readonly result: ResultValue;
-}
-
-type Pair = readonly [HaltingRun, HaltingRun];
-
-/** What it gives a counterexample. With two runs, `step` and `cells` say where they part, and `script` is the first's. */
-export interface Breach {
-  /** The lesser result first. Absent if no run halts. */
-  readonly confluence: { readonly runs?: Pair };
-  readonly step: number;
-  readonly message: string;
-  readonly cells: readonly number[];
-  readonly source?: SourceSpan;
-  readonly script: readonly ScriptedChoices[];
-  readonly isEndless: boolean;
-  readonly loop?: Loop;
-}
 
 /** In cells times steps. */
 const TIDYING_EFFORT = 20_000_000;
@@ -40,7 +21,7 @@ const LONGEST_SHOWN = 120;
 const SHOWN_BEFORE_DIFFERENCE = 40;
 
 /** Replays what a search found, just as `pmod run` will. */
-export function confirmBreach(subject: CaseModule, run: ScriptedRun, rival?: ScriptedRun): Breach {
+export function confirmBreach(subject: CaseModule, run: ScriptedRun, rival?: ScriptedRun): Counterexample {
   const { script, steps, loop } = run;
   if (!rival && loop) {
     const message = `'confluent' fails: no run halts, so there is no result. The run shown goes on for ever: ${loopText(loop)}.`;
@@ -54,7 +35,7 @@ export function confirmBreach(subject: CaseModule, run: ScriptedRun, rival?: Scr
 }
 
 /** Makes the runs as alike as they can be, so that they part at a choice that matters. */
-export function withFewestDifferences(subject: CaseModule, runs: Pair, budget: Budget): Breach {
+export function withFewestDifferences(subject: CaseModule, runs: Rivals, budget: Budget): Counterexample {
   const steps = Math.max(runs[0].steps, runs[1].steps);
   let effort = TIDYING_EFFORT;
   const towards = (goal: readonly ScriptedChoices[], from: HaltingRun, avoided: ResultValue): HaltingRun => {
@@ -103,14 +84,14 @@ function haltingRun(
   return result === undefined ? undefined : { script, steps, result };
 }
 
-function breachOf({ module }: CaseModule, given: Pair): Breach {
+function breachOf({ module }: CaseModule, given: Rivals): Counterexample {
   const [first, second] = given.toSorted((a, b) => compareResults(a.result, b.result));
   const parting = partingOf(module, first.script, second.script);
   if (!parting) throw new Error(`The runs found in ${module.name} do not part.`);
   const { step, choices } = parting;
   const { cell, rule } = choices[0];
   const id = module.structure.cells[cell];
-  const runs: Pair = [spelledOut(first, parting, 0, id), spelledOut(second, parting, 1, id)];
+  const runs: Rivals = [spelledOut(first, parting, 0, id), spelledOut(second, parting, 1, id)];
   const [one, other] = [resultText(first.result, second.result), resultText(second.result, first.result)];
   const name = `${rule.label === undefined ? 'the rule' : 'rule'} ${ruleName(rule)}`;
   return {
