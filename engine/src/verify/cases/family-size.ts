@@ -1,4 +1,3 @@
-import { remembered } from '../../analysis/collections';
 import { LIMITS } from '../../model/limits';
 import type { Check } from '../../model/module';
 import { UserError } from '../../model/user-error';
@@ -34,7 +33,11 @@ function countOfCases(check: Check, family: Family): { count: bigint; isExact: b
   const counts = new Map<object, bigint>();
   const inputsOn = (cellCount: number, picks: readonly number[]): bigint =>
     suppliesOf(check, { picks }).reduce(
-      (ways, supply) => ways * remembered(counts, supply.objects, () => countOfMultisets(supply)),
+      (ways, supply) => {
+        const count = counts.get(supply.objects) ?? countOfMultisets(supply);
+        counts.set(supply.objects, count);
+        return ways * count;
+      },
       countOfValues(check.numberPicks ?? [], cellCount),
     );
   let [count, placements] = [0n, 0];
