@@ -232,6 +232,6 @@ export class Turn implements TurnTaker {
       instance,
       times: this.timesOf(cursor, rule, instance),
     };
-    return progress ? { ...application, ...this.runnerOf(rule.id).pendingMatch(progress) } : application;
+    return progress ? Object.assign(application, this.runnerOf(rule.id).pendingMatch(progress)) : application;
   }
 }

@@ -84,22 +84,18 @@ export class Values {
 
   /** Interns an object. It throws a `UserError` for an unknown object or cell inside it. */
   termOf(kind: ObjectKind, subscripts: readonly number[], parts: readonly Value[]): number {
-    return this.table.term(
-      kind,
-      [...subscripts, ...parts.flatMap((it) => [it.units, this.listOf(it)])],
-      true,
-    );
+    const fields = [...subscripts];
+    for (const part of parts) fields.push(part.units, this.listOf(part));
+    return this.table.term(kind, fields, true);
   }
 
   listOf(value: Value): number {
+    if (value.objects.length === 0) return EMPTY_LIST;
     const terms = value.objects.map((outer) =>
       foldHeld<number>(outer, (held, inner) => {
-        const parts = (held.parts ?? []).flatMap((part, at) => [part.units, this.listFrom(part, inner[at])]);
-        return this.table.term(
-          this.kindOf(held),
-          [...held.subscripts.map((id) => this.cellOf(id)), ...parts],
-          true,
-        );
+        const fields = held.subscripts.map((id) => this.cellOf(id));
+        held.parts?.forEach((part, at) => fields.push(part.units, this.listFrom(part, inner[at])));
+        return this.table.term(this.kindOf(held), fields, true);
       }),
     );
     return this.listFrom(value, terms);
