@@ -26,10 +26,10 @@ export interface Complaint {
 
 export type FoundWitness = Complaint & { readonly file: RunFile };
 
-/** One of two runs that break `confluent`: its module in the counterexample, and its result as a message gives it. */
+/** One of two runs that break `confluent`: its module in the counterexample, and what to call it. */
 export interface Rival {
   readonly module: string;
-  readonly result: string;
+  readonly title: string;
 }
 
 export interface Finished {

@@ -79,23 +79,14 @@ export class FoundRuns implements CodeLensProvider {
   }
 }
 
-const LONGEST_IN_TITLE = 24;
-
 /** VS Code would draw an icon for a `$(…)` in a cell's name. */
-function titleOf({ result }: Rival): string {
-  const short = result.length > LONGEST_IN_TITLE ? `${result.slice(0, LONGEST_IN_TITLE)}…` : result;
-  return `the Run to ${short.replaceAll('$(', '$\u200b(')}`;
-}
+const titleOf = ({ title }: Rival): string => title.replaceAll('$(', '$\u200b(');
 
 let lastSession: DebugSession | undefined;
 
 /** Opens the debugger, its variables and the run view where the property decides, or where two runs part. */
 export async function debugFoundRun({ file, rivals = [] }: FoundRun): Promise<void> {
-  const choices = rivals.map((rival, at) => ({
-    label: `Debug ${titleOf(rival)}`,
-    description: at === 0 ? 'the first run' : 'the second run',
-    ...rival,
-  }));
+  const choices = rivals.map((rival) => ({ label: `Debug ${titleOf(rival)}`, module: rival.module }));
   const placeHolder = 'Either run opens at the choice where they part.';
   const chosen =
     choices.length > 1

@@ -20,6 +20,8 @@ import type { Loaded } from '#language';
 import { loadFile, sourceUriOf } from '#language/node';
 import type { Complaint, Finished, Refused, Rival, VerificationEvent, VerificationRequest } from './events';
 
+const LONGEST_IN_TITLE = 24;
+
 const { uri, check, overlays, folder, home } = workerData as VerificationRequest;
 const send = (event: VerificationEvent): void => parentPort?.postMessage(event);
 const cancellation = new AbortController();
@@ -76,11 +78,14 @@ function finished(report: Report, loaded: Loaded): Finished {
   };
 }
 
+/** Long results that are cut short may look alike, so those runs are called as the message calls them. */
 function rivalsOf({ system, failure }: Report): Rival[] | undefined {
   const name = `${system.name}Counterexample`;
-  return failure?.smallest.confluence?.runs?.map(({ result }, at, runs) => ({
+  const results = failure?.smallest.confluence?.runs?.map(({ result }) => resultText(result));
+  const areShort = results?.every(({ length }) => length <= LONGEST_IN_TITLE);
+  return results?.map((result, at) => ({
     module: at === 0 ? name : rivalName(name),
-    result: resultText(result, runs[1 - at].result),
+    title: areShort ? `the Run to ${result}` : `the ${at === 0 ? 'First' : 'Second'} Run`,
   }));
 }
 
