@@ -28,7 +28,11 @@ export async function* follow(
         const { step } = machine;
         run.proceed(trace ? step + 1 : Infinity, WORK_IN_SLICE);
         if (trace && machine.step > step) rows.push(run.cells());
-      } while (!run.ending && Date.now() < due && rows.length * machine.topology.cellCount < WORK_IN_SLICE / 10);
+      } while (
+        !run.ending &&
+        Date.now() < due &&
+        rows.length * machine.topology.cellCount < WORK_IN_SLICE / 10
+      );
     };
     const saved = breaker && machine.allBytes <= MAX_SAVED_BYTES ? machine.save() : undefined;
     const isWhole = breaker ? breaker(stretch) : (stretch(), true);

@@ -69,7 +69,9 @@ export class Machine {
     this.topology = Topology.of(module.structure);
     const { seed } = options;
     const chooser =
-      options.chooser ?? scriptOf(module, seed) ?? (seed === undefined ? defaultChooser : seededChooser(seed));
+      options.chooser ??
+      scriptOf(module, seed) ??
+      (seed === undefined ? defaultChooser : seededChooser(seed));
     this.runtime = withinMemory(() => start(module, chooser, options));
     this.instances = new Instances(this.runtime);
     this.termQueries = new TermQueries(this.runtime);

@@ -100,7 +100,13 @@ function listOf(use: RuleUse, rule: Rule, query?: InstanceQuery): string {
 function instancesIn({ module, cell }: RuleUse, rule: Rule, links: readonly string[]): string {
   const { cells } = module.structure;
   const total = instanceCount(rule, cells.length);
-  const shown = listInstances(module, cell, rule, 0n, Math.min(INSTANCES_READ, Math.ceil(OBJECTS_READ / (patternsOf(rule).length + 1))))
+  const shown = listInstances(
+    module,
+    cell,
+    rule,
+    0n,
+    Math.min(INSTANCES_READ, Math.ceil(OBJECTS_READ / (patternsOf(rule).length + 1))),
+  )
     .sort((a, b) => Number(a.dropped.length > 0) - Number(b.dropped.length > 0))
     .slice(0, INSTANCES_SHOWN);
   const heading = `**${counted(total, 'instance')}** in ${plain(cellText(cells[cell]))} of ${plain(module.name)}`;
