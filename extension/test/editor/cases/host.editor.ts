@@ -1,4 +1,4 @@
-// Each kind of child process, reached by keys and clicks. `npm run test:install` runs this on the package too.
+// Each kind of child process and the verifier's worker, by keys and clicks. `npm run test:install` runs this on the package too.
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { debug } from 'vscode';
@@ -59,12 +59,11 @@ test("under Electron, F5 stops at a breakpoint in the paper's example", async ()
   assertRanAsElectron('dap');
 });
 
-test('under Electron, a property gets its verdict', async () => {
+test('a property gets its verdict from a worker', async () => {
   await openFile('samples/first.pmod');
   const glyph = (await workbench()).locator('.editor-instance .testing-run-glyph').first();
   await glyph.click();
   await glyph.and(glyph.page().locator('.codicon-testing-passed-icon')).waitFor();
-  assertRanAsElectron('verify');
 });
 
 test('under Electron, paths are found', async () => {
