@@ -7,10 +7,17 @@ import { executionRequests } from './protocol/execution-requests';
 import { inspectionRequests } from './protocol/inspection-requests';
 import { Session } from './protocol/session';
 
+const POLL_MS = 250;
+
 /** Polling outlasts an editor that saves by replacing the file, and works on network drives. */
 function watch(uri: string, changed: () => void): () => void {
-  watchFile(toPath(uri), { persistent: false, interval: 250 }, changed);
-  return () => unwatchFile(toPath(uri), changed);
+  watchFile(toPath(uri), { persistent: false, interval: POLL_MS }, changed);
+  // Node takes its first look in the background, and never tells of a change from before that.
+  const firstLook = setTimeout(changed, POLL_MS).unref();
+  return () => {
+    clearTimeout(firstLook);
+    unwatchFile(toPath(uri), changed);
+  };
 }
 
 /** Serves one debug session. The process exits when the client disconnects or closes `input`. */

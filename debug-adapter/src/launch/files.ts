@@ -6,7 +6,7 @@ export type Overlays = readonly { readonly uri: string; readonly text: string }[
 /** The adapter's only way to files. A client names one by a path or a URI. */
 export interface DebugFiles extends Pick<FileAccess, 'read'> {
   loadFile(pathOrUri: string, options: LoadOptions & { readonly overlays?: Overlays }): Promise<Loaded>;
-  /** Calls back whenever the file changes on disk, goes or comes back. Returns the way to stop that. */
+  /** Calls back whenever the file may have changed on disk, gone or come back. Returns the way to stop that. */
   watch(uri: string, changed: () => void): () => void;
   toUri(pathOrUri: string): string;
   toPath(uri: string): string;
