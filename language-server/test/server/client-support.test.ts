@@ -27,7 +27,9 @@ describe('a client that declares next to nothing', () => {
   it('gets plain documentation, no snippets and only the first kinds in completion', async () => {
     const { items } = await editor.open('module M { states s; always p: ‸ }').ask('completion');
     const all = items.find(({ label }) => label === 'all');
-    expect(all.documentation).toBe('all j: E holds if E does for every cell j.');
+    expect(all.documentation).toBe(
+      'all j: E holds if E does for every cell j, and all r(X): E if it does for every term that matches.',
+    );
     expect(all.textEdit.newText).toBe('all');
     expect(items.filter(({ kind }) => kind > 18)).toEqual([]);
   });

@@ -39,10 +39,11 @@ it('formats them', () => {
   expect(formatText(untidy)).toBe(TEXT);
 });
 
-it('takes an object that a result or a table names for used', async () => {
+it('takes an object that a result names for read, and one that a table fills for supplied', async () => {
   const text =
     'module M { states s; objects a, r(), w(), z\ns a ->1 s r(1); cells 1; cell 1: s a\nload w(km) from "roads.csv" into cell 1; result objects r(_) }';
   expect((await open(text).main.diagnostics()).map(({ message }) => message)).toEqual([
+    "No rule consumes the object 'w()'. That is as it should be if it is a result.",
     "The object 'z' is never used.",
   ]);
 });
