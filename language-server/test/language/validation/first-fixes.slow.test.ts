@@ -16,6 +16,9 @@ function* withoutEachName({ syntax }) {
       const written = syntax.textOf(item);
       const [, stem, from, to] = /^(\D*)(\d+)\.\.\D*(\d+)$/.exec(written) ?? [];
       if (stem === undefined) {
+        // A check that has no cell at all is one to be extended, and lacks no name.
+        if (line.$type === 'CellsLine' && line.$container.header.kind === 'check' && items.length === 1)
+          continue;
         yield [line, written, applied(syntax.text, removal(syntax, item, items, '').edits)];
         continue;
       }
