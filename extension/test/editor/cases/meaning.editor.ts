@@ -194,12 +194,12 @@ test('a rename reaches the pick step lines', async () => {
 });
 
 test('imports follow a folder and a file that are renamed in the explorer', async () => {
-  await writeFile('moved/lib/rules.pmod', 'ruleset R { states s }\n');
+  await writeFile('moved/lib/token.pmod', 'ruleset R { states s }\n');
   await writeFile('moved/lib/net.csv', '1,2\n');
   const editor = await openFile(
     await writeFile(
       'moved/main.pmod',
-      'import "lib/rules.pmod"\nmodule M uses R { arcs from "lib/net.csv" }\n',
+      'import "lib/token.pmod"\nmodule M uses R { arcs from "lib/net.csv" }\n',
     ),
   );
   const page = await workbench();
@@ -218,16 +218,16 @@ test('imports follow a folder and a file that are renamed in the explorer', asyn
   }
   await runFromPalette('Reveal Active File in Explorer View');
   await renameInExplorer('lib', 'parts');
-  await shows(editor, 'import "parts/rules.pmod"\nmodule M uses R { arcs from "parts/net.csv" }');
+  await shows(editor, 'import "parts/token.pmod"\nmodule M uses R { arcs from "parts/net.csv" }');
   await row('parts').click();
-  await row('rules.pmod').waitFor();
+  await row('token.pmod').waitFor();
   await press(UNDO);
-  await shows(editor, 'import "lib/rules.pmod"');
+  await shows(editor, 'import "lib/token.pmod"');
   await until('the files of the folder', async () => {
     if ((await row('lib').getAttribute('aria-expanded')) !== 'true') await row('lib').click();
-    return row('rules.pmod').isVisible();
+    return row('token.pmod').isVisible();
   });
-  await renameInExplorer('rules.pmod', 'relay');
+  await renameInExplorer('token.pmod', 'relay');
   await shows(editor, 'import "lib/relay.pmod"');
   await clickText(await openFile(editor.document.uri), 'uses R', 5);
   await until('the rule set in its new file', async () => {

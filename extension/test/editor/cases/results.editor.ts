@@ -135,6 +135,8 @@ test('either run of a failure of confluent opens at the choice where they part',
   const first = await isAtChoice(undefined, '2');
   await screenshot('confluent-second');
 
+  // VS Code puts off new lenses until the editor has the focus again.
+  await clickTab('confluent.pmod');
   await clickCodeLens("Debug the Run to 'low(1)'");
   const second = await isAtChoice(first, '1');
 

@@ -206,6 +206,8 @@ test('a counterexample says where its loop starts, and a possibly that holds has
   await until('the new text', () => !document.getText().includes('eventually'));
   await clickCodeLens('Verify');
   await gutter('passed');
+  // VS Code puts off new lenses when the editor loses the focus.
+  await page.locator('.codelens-decoration a:visible', { hasText: 'Debug Witness' }).waitFor();
   await commands.executeCommand('workbench.view.testing.focus');
   await screenshot('testing-witness-found');
   await clickCodeLens('Debug Witness');

@@ -54,6 +54,8 @@ test('the walkthrough, followed in order with keys and clicks', async () => {
 
   await take('write', 'New P Module');
   assert.equal((await moduleEditor()).document.getText(), STARTER_MODULE);
+  // The margin for this icon moves the text.
+  await page.locator('.editor-instance .testing-run-glyph').first().waitFor();
   await (
     await hoverText(await moduleEditor(), '->min')
   )
