@@ -25,6 +25,12 @@ const OPERATIONS = {
   '==': (a, b) => a === b,
 };
 
+/** A `result` line does not see the variables of the claim that names it. */
+const withoutValues = (at) => ({
+  ...at,
+  bound: Object.fromEntries(Object.entries(at.bound).filter(([name]) => !/^[XYZ]$/.test(name))),
+});
+
 /** In a shape, each `?` becomes a variable or `_`, and each `$` a cell or `*`. `result` is a number's function. */
 export function randomValues(random, shapes, result?) {
   const any = (...items) => items[random.below(items.length)];
@@ -99,7 +105,7 @@ export function randomValues(random, shapes, result?) {
       variable,
       variable,
       count,
-      ...(result && !scope.isFirst ? [() => ['result', result]] : []),
+      ...(result && !scope.isFirst ? [() => ['result', (at) => result(withoutValues(at))]] : []),
     ];
     if (depth <= 0) return any(...leaves)();
     return any(
