@@ -98,8 +98,13 @@ async function fixLine(line) {
   const squiggle = (await workbench()).locator('.squiggly-error').first();
   await squiggle.waitFor();
   await goToEndOfLine(line);
-  await press('Home', 'ControlOrMeta+.');
-  await (await workbench()).locator('.action-widget', { hasText: 'Turn this LaTeX into rules' }).waitFor();
+  await press('Home');
+  const offer = (await workbench()).locator('.action-widget', { hasText: 'Turn this LaTeX into rules' });
+  // VS Code drops the request if new diagnostics arrive meanwhile.
+  await until('the fix', async () => {
+    await press('Escape', 'ControlOrMeta+.');
+    return offer.waitFor({ timeout: 3000 }).then(() => true);
+  });
   await screenshot('paste-fix-offer');
   await press('Enter');
   await squiggle.waitFor({ state: 'detached' });
