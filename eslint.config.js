@@ -5,13 +5,13 @@ import globals from 'globals';
 import typescript from 'typescript-eslint';
 
 /** A part may import only those before it. */
-const LAYERS = ['engine', 'formats', 'language-server', 'api', 'debug-adapter'];
-const ENDS = ['cli', 'extension'];
+const LAYERS = ['engine', 'formats', 'language-server', 'api', 'debug-adapter', 'run-view'];
+const ENDS = ['cli', 'extension', 'playground'];
 
 const part = (name) => ({
   regex: `^(\\.\\./)+${name}/src/|^#${name}/${name === 'language-server' ? '|^#language(/|$)' : ''}`,
   message:
-    'Imports point one way: extension, cli → debug-adapter → api → language-server → formats → engine.',
+    'Imports point one way: extension, cli, playground → run-view → debug-adapter → api → language-server → formats → engine.',
 });
 const vscode = { regex: '^vscode$', message: 'Only the extension imports vscode.' };
 const platform = {
@@ -63,8 +63,10 @@ export default defineConfig(
   forbid('api/src', languageInsides, node, ...above('api')),
   forbid('api/src/node', languageInsides, ...above('api')),
   forbid('debug-adapter/src', languageInsides, ...above('debug-adapter')),
-  forbid('cli/src', languageInsides, vscode, part('extension')),
-  forbid('extension/src', languageInsides, part('cli')),
+  forbid('run-view/src', languageInsides, node, ...above('run-view')),
+  forbid('playground/src', languageInsides, node, vscode, part('cli'), part('extension')),
+  forbid('cli/src', languageInsides, vscode, part('extension'), part('playground')),
+  forbid('extension/src', languageInsides, part('cli'), part('playground')),
   { files: ['**/*.cjs'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
   {
     files: ['{engine,formats,api}/src/**', 'language-server/src/language/**'],

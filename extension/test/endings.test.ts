@@ -7,7 +7,7 @@ import { loadFile } from '#language/node';
 import { folderWith, pmod } from '../../cli/test/support/pmod';
 import { launched } from '../../debug-adapter/test/support/client';
 import { traceOf } from '../src/features/interchange/worker/trace';
-import { browse, frameAt, settle } from './features/run-view/queries/support';
+import { browse, frameAt, settle } from '../../run-view/test/queries/support';
 
 const COUNT = 'cells 1; s0 a ->min s0 a b; cell 1: s0 a';
 const RELAY = 'arcs line(4); s0 a ->min s1 b (a) down repl; cell 1: s0 a';

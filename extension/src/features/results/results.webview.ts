@@ -1,6 +1,6 @@
 // The page of a module's results. All that comes from a user's file is put in as text nodes.
 import { counted, grouped } from '#engine/text/words';
-import { h } from '../run-view/page/dom';
+import { h } from '#run-view/page/dom';
 import type { FromPage, Row, Table, ToPage } from './protocol';
 import './results.css';
 

@@ -1,7 +1,7 @@
 import type { Worker } from 'node:worker_threads';
 import { UserError } from '#engine/model/user-error';
 import { explainWorkerError, startWorker } from '../../host/workers';
-import type { FromWorker, RunViewJob, ToWorker } from './protocol';
+import type { FromWorker, RunViewJob, ToWorker } from '#run-view/protocol';
 
 export interface RunWorkerListener {
   message(message: FromWorker): void;

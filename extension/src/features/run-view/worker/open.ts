@@ -7,8 +7,8 @@ import { UserError } from '#engine/model/user-error';
 import { compareNaturally } from '#engine/text/natural-order';
 import { packModel } from '../../../host/run-snapshot';
 import type { RunSnapshot } from '../../../host/run-snapshot';
-import { RunBrowser } from '../queries/run-browser';
-import type { RunViewJob, Overview, RunProblem, QueryRefusal } from '../protocol';
+import { RunBrowser } from '#run-view/queries/run-browser';
+import type { RunViewJob, Overview, RunProblem, QueryRefusal } from '#run-view/protocol';
 
 const MAX_PROBLEMS = 20;
 

@@ -1,7 +1,7 @@
 // One worker serves one run: it runs ahead in slices, and answers the page's questions between them.
 import { parentPort, workerData } from 'node:worker_threads';
 import type { MessagePort } from 'node:worker_threads';
-import type { FromWorker, RunViewJob, ToWorker } from '../protocol';
+import type { FromWorker, RunViewJob, ToWorker } from '#run-view/protocol';
 import { answersAbout } from './answers';
 import { open } from './open';
 import type { ReadFiles } from './open';

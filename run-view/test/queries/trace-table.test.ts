@@ -3,9 +3,9 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { History } from '#engine/history/history';
 import { objectSource } from '#engine/notation/source';
-import { RunBrowser } from '../../../../src/features/run-view/queries/run-browser';
-import { arbitraryModule } from '../../../../../engine/test/support/arbitraries';
-import { referenceRun } from '../../../../../engine/test/support/reference';
+import { RunBrowser } from '#run-view/queries/run-browser';
+import { arbitraryModule } from '../../../engine/test/support/arbitraries';
+import { referenceRun } from '../../../engine/test/support/reference';
 import { ALL, browse, frameAt, moduleOf, paperExample, settle, textOf } from './support';
 
 const span = (start, end) => ({ start, end });

@@ -3,7 +3,7 @@ import { expect } from 'vitest';
 import { History } from '#engine/history/history';
 import { Topology } from '#engine/model/topology';
 import { multisetText } from '#engine/notation/paper';
-import { RunBrowser } from '../../../../src/features/run-view/queries/run-browser';
+import { RunBrowser } from '#run-view/queries/run-browser';
 import { errorsOf, loadText } from '#language-server/language/loading/load';
 import { loadFile } from '#language/node';
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { Axis, LONGEST_SCROLL } from '../../../../../src/features/run-view/page/table/axis';
+import { Axis, LONGEST_SCROLL } from '#run-view/page/table/axis';
 
 test('only what is in view is visible, partly hidden rows included', () => {
   expect(new Axis(100_001, 20, 100).visible(1010)).toEqual({ start: 50, end: 56 });

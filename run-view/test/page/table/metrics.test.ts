@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { metricsFor } from '../../../../../src/features/run-view/page/table/metrics';
+import { metricsFor } from '#run-view/page/table/metrics';
 
 const WIDTHS = { contents: 90, withRules: 130 };
 

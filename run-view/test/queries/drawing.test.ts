@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { generateGraph } from '#engine/generators/generators';
 import { Topology } from '#engine/model/topology';
-import { draw, NEIGHBORHOOD, neighborhood } from '../../../../src/features/run-view/queries/drawing';
+import { draw, NEIGHBORHOOD, neighborhood } from '#run-view/queries/drawing';
 import { topologyOf } from './support';
 
 const generated = (name, ...sizes) => Topology.of(generateGraph(name, sizes).structure);

@@ -1,5 +1,5 @@
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
-import { Model } from '../../../../src/features/run-view/page/model';
+import { Model } from '#run-view/page/model';
 
 beforeEach(() => vi.useFakeTimers());
 afterEach(() => vi.useRealTimers());

@@ -5,7 +5,7 @@ import type { SourceSpan } from '#engine/model/source';
 import type { Point } from '#formats/drawing/geometry';
 import type { Captions } from '#formats/drawing/state-diagram';
 import type { StateLayout } from '#formats/drawing/state-layout';
-import type { RunSnapshot } from '../../host/run-snapshot';
+import type { RunSnapshot } from '../../extension/src/host/run-snapshot';
 import type { Drawing } from './queries/drawing';
 import type { StepFrame, FrameQuery, RunProgress, WindowQuery } from './queries/run-browser';
 import type { StateActivity } from './queries/state-activity';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { filterCells, findCell } from '../../../../src/features/run-view/queries/cell-search';
+import { filterCells, findCell } from '#run-view/queries/cell-search';
 import { topologyOf } from './support';
 
 const IDS = ['10', '2', '1', '3', 'hub', 'New York', 'a, b', '__proto__', 'say "hi"', 'Zoë'];

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { entryDescription, omissionText, fileAndLine } from '../../../../src/features/run-view/page/wording';
+import { entryDescription, omissionText, fileAndLine } from '#run-view/page/wording';
 
 test.each([
   ['file:///c%3A/my%20work/r%C3%A9seau.pmod', 'réseau.pmod:3'],

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { heldSource, objectSource, valueSource } from '#engine/notation/source';
 import { ruleText } from '#engine/notation/paper';
 import { Machine } from '#engine/run/machine';
-import { randomTermModule } from '../../../../../engine/test/support/term-arbitraries';
+import { randomTermModule } from '../../../engine/test/support/term-arbitraries';
 import { ALL, browse, frameAt, moduleOf, textOf } from './support';
 
 const rowsOf = (browser, start, end) =>

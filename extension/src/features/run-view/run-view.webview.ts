@@ -1,16 +1,16 @@
-import type { FromPage, RunTarget, ToPage } from '../protocol';
-import { focusRestorer, h } from './dom';
-import { GraphPane } from './graph/graph-pane';
-import { Header } from './header';
-import { Inspector } from './inspector';
-import { Model } from './model';
-import type { ViewSettings } from './model';
-import { Notices } from './notices';
-import { splitter } from './splitter';
-import { StatesPane } from './states/states-pane';
-import './styles/index.css';
-import { TablePane } from './table/table-pane';
-import { Timeline } from './timeline';
+import type { FromPage, RunTarget, ToPage } from '#run-view/protocol';
+import { focusRestorer, h } from '#run-view/page/dom';
+import { GraphPane } from '#run-view/page/graph/graph-pane';
+import { Header } from '#run-view/page/header';
+import { Inspector } from '#run-view/page/inspector';
+import { Model } from '#run-view/page/model';
+import type { ViewSettings } from '#run-view/page/model';
+import { Notices } from '#run-view/page/notices';
+import { splitter } from '#run-view/page/splitter';
+import { StatesPane } from '#run-view/page/states/states-pane';
+import '../../../../run-view/src/page/styles/index.css';
+import { TablePane } from '#run-view/page/table/table-pane';
+import { Timeline } from '#run-view/page/timeline';
 
 /** What outlives the page. */
 interface Kept {
