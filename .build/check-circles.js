@@ -3,7 +3,16 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { posix, sep } from 'node:path';
 import ts from 'typescript';
 
-const PARTS = ['engine', 'formats', 'language-server', 'api', 'debug-adapter', 'run-view', 'cli', 'extension'];
+const PARTS = [
+  'engine',
+  'formats',
+  'language-server',
+  'api',
+  'debug-adapter',
+  'run-view',
+  'cli',
+  'extension',
+];
 const { imports: aliases } = JSON.parse(readFileSync('package.json', 'utf8'));
 
 const files = new Set(

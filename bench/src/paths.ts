@@ -7,7 +7,7 @@ import { DISJOINT, ruleSetFor, SEARCHES } from '#engine/paths/question';
 import type { Method, PathQuestion } from '#engine/paths/question';
 import { searchFor } from '#engine/paths/search';
 import { Random } from '#engine/random';
-import { Machine } from '#engine/run/machine';
+import { machineOf } from '#engine/run/machine';
 import { grouped } from '#engine/text/words';
 import { readGraph } from '#formats/graphs/read';
 import { loadFile } from '#language/node';
@@ -42,7 +42,7 @@ async function run(edges: Edges, question: PathQuestion): Promise<Figures> {
   const ruleSet = ruleSets.get(name);
   if (!structure || !ruleSet) throw new Error(`Cannot run ${name}.`);
   const search = searchFor(question, { structure, twoWay }, ruleSet);
-  const machine = new Machine(search.module);
+  const machine = machineOf(search.module);
   machine.run();
   const { steps, paths, count } = answerOf(search, machine);
   return { steps, length: paths.flat().length - count };

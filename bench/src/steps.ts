@@ -7,7 +7,7 @@ import { readGraph } from '#formats/graphs/read';
 import type { RuleSet } from '#engine/model/rule';
 import { searchFor } from '#engine/paths/search';
 import { Random } from '#engine/random';
-import { Machine } from '#engine/run/machine';
+import { machineOf } from '#engine/run/machine';
 import { grouped } from '#engine/text/words';
 import { loadFile } from '#language/node';
 
@@ -45,7 +45,7 @@ function intact({ structure, twoWay, problems }: GraphResult): Graph {
 }
 
 function stepsOf({ graph, from, to }: Case, ruleSet: RuleSet): number {
-  const machine = new Machine(searchFor({ from, to, disjoint: 'edge', way: 'both' }, graph, ruleSet).module);
+  const machine = machineOf(searchFor({ from, to, disjoint: 'edge', way: 'both' }, graph, ruleSet).module);
   machine.run();
   return machine.step;
 }

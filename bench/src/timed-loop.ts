@@ -1,6 +1,6 @@
 // One timed run in a process of its own, so that no run warms up or confuses the compiler for another.
 //   timed-loop engine FILE STEPS  |  timed-loop baseline WORKLOAD CELLS STEPS
-import { Machine } from '#engine/run/machine';
+import { machineOf } from '#engine/run/machine';
 import { errorsOf, selectModule } from '#language';
 import { loadFile } from '#language/node';
 import { baseline } from './baseline';
@@ -13,7 +13,7 @@ export interface LoopTime {
 async function engine(file: string, steps: number): Promise<LoopTime> {
   const loaded = await loadFile(file, { warnings: false });
   for (const { message } of errorsOf(loaded)) throw new Error(message);
-  const machine = new Machine(selectModule(loaded));
+  const machine = machineOf(selectModule(loaded));
   const start = performance.now();
   machine.run(steps);
   return { applications: machine.applications, seconds: (performance.now() - start) / 1000 };

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { PropertyMonitor } from '#engine/expressions/monitor';
-import { Machine } from '#engine/run/machine';
+import { machineOf } from '#engine/run/machine';
 import { formatText } from '#language-server/language/formatting/format-text';
 import { loadFile } from '#language/node';
 import { ALL, SAMPLES, samplesIn } from './support/samples';
@@ -23,7 +23,7 @@ describe('with the printed rules in place of the repaired ones', () => {
     });
     const ruleSet = files.flatMap(({ ruleSets }) => ruleSets).find(({ name }) => name === printed);
     const module = { ...modules.find(({ name }) => name === moduleName), ruleSet };
-    const machine = new Machine(module);
+    const machine = machineOf(module);
     const monitor = new PropertyMonitor(module, machine);
     machine.run();
     expect(monitor.finally(machine).property.name).toBe(property);

@@ -8,7 +8,8 @@ import { DISJOINT, ruleSetFor, SEARCHES, WAYS } from '#engine/paths/question';
 import type { Method, PathQuestion } from '#engine/paths/question';
 import { searchFor } from '#engine/paths/search';
 import type { Search } from '#engine/paths/search';
-import { Machine } from '#engine/run/machine';
+import { machineOf } from '#engine/run/machine';
+import type { Machine } from '#engine/run/machine';
 import { counted, grouped } from '#engine/text/words';
 import { NO_LABELS } from '#formats/graphs/read';
 import { loadGraph } from '../paths/load-graph';
@@ -112,7 +113,7 @@ async function loadRuleSet(method: Method): Promise<RuleSet> {
 }
 
 function run(search: Search): Machine {
-  const machine = new Machine(search.module);
+  const machine = machineOf(search.module);
   const progress = new ProgressLine();
   while (machine.run(Infinity, WORK_IN_SLICE) !== 'halted')
     progress.show(() => `step ${grouped(machine.step)}, ${counted(machine.applications, 'application')}`);

@@ -1,4 +1,4 @@
-import type { Message, Pattern, Rule, RuleSet, Occurrence } from '../model/rule';
+import type { Message, Pattern, PRule, PRuleSet, Occurrence } from '../model/rule';
 import { startsOf } from '../model/starts';
 import { WorkLimit } from './budget';
 import { append, remembered } from './collections';
@@ -31,7 +31,7 @@ export type DeadReason =
 /** Some cell of `system` has `ruleSet`. */
 interface Use {
   readonly system: System;
-  readonly ruleSet: RuleSet;
+  readonly ruleSet: PRuleSet;
 }
 
 /** For all systems together. */
@@ -43,8 +43,8 @@ const systemsOf = (uses: readonly Use[]): System[] => [...new Set(uses.map(({ sy
 
 /** What can never happen in any of the given modules and checks. Every claim is sound; none is complete. */
 export class Applicability {
-  private readonly holders = new Map<Rule, RuleSet[]>();
-  private readonly uses = new Map<RuleSet, Use[]>();
+  private readonly holders = new Map<PRule, PRuleSet[]>();
+  private readonly uses = new Map<PRuleSet, Use[]>();
   private readonly budget = new WorkLimit(WORK);
   private readonly budgetForCounts = new WorkLimit(WORK_FOR_COUNTS);
   private readonly possibleContents = new Map<System, PossibleContents | undefined>();
@@ -54,7 +54,7 @@ export class Applicability {
 
   /** Nothing is concluded from the contents or the arcs of a system that `isWhole` denies. */
   constructor(
-    ruleSets: Iterable<RuleSet>,
+    ruleSets: Iterable<PRuleSet>,
     systems: Iterable<System>,
     private readonly isWhole: (system: System) => boolean = () => true,
   ) {
@@ -67,22 +67,22 @@ export class Applicability {
   }
 
   /** The rule sets that have the rule, as their own or by inheritance. */
-  holdersOf(rule: Rule): readonly RuleSet[] {
+  holdersOf(rule: PRule): readonly PRuleSet[] {
     return this.holders.get(rule) ?? [];
   }
 
-  usersOf(ruleSets: readonly RuleSet[]): System[] {
+  usersOf(ruleSets: readonly PRuleSet[]): System[] {
     return systemsOf(this.usesOf(ruleSets));
   }
 
   /** The systems that were searched in vain, if no cell with one of these rule sets ever gets to the state. */
-  neverReaching(state: string, ruleSets: readonly RuleSet[]): System[] | undefined {
+  neverReaching(state: string, ruleSets: readonly PRuleSet[]): System[] | undefined {
     if (this.inSomeUse(ruleSets, (use) => this.reaches(use, state))) return undefined;
     const systems = this.usersOf(ruleSets);
     return systems.length > 0 ? systems : undefined;
   }
 
-  obstacleTo(rule: Rule): DeadReason | undefined {
+  obstacleTo(rule: PRule): DeadReason | undefined {
     const selfInhibition = selfInhibitionOf(rule);
     if (selfInhibition) return { kind: 'selfInhibited', ...selfInhibition };
     const holders = this.holdersOf(rule);
@@ -98,7 +98,7 @@ export class Applicability {
   }
 
   /** Whether the message, in every cell that has the rule, goes to one very cell that is not its neighbor. */
-  isMisaddressed(rule: Rule, { way, target }: Message): boolean {
+  isMisaddressed(rule: PRule, { way, target }: Message): boolean {
     if (target.kind !== 'cell') return target.kind === 'self';
     const holders = this.holdersOf(rule);
     const mayArrive = ({ system, ruleSet }: Use): boolean =>
@@ -106,7 +106,7 @@ export class Applicability {
     return holders.some((ruleSet) => this.uses.has(ruleSet)) && !this.inSomeUse(holders, mayArrive);
   }
 
-  private unvisited({ from }: Rule, holders: readonly RuleSet[]): DeadReason | undefined {
+  private unvisited({ from }: PRule, holders: readonly PRuleSet[]): DeadReason | undefined {
     const cannotRun = ({ system }: Use): boolean => !('structure' in system) || !this.isWhole(system);
     if (this.inSomeUse(holders, cannotRun)) return undefined;
     if (this.inSomeUse(holders, ({ system }) => this.visits(system)?.mayVisit(from) ?? true))
@@ -122,25 +122,25 @@ export class Applicability {
     );
   }
 
-  private mayApply(use: Use, rule: Rule): boolean {
+  private mayApply(use: Use, rule: PRule): boolean {
     const isShadowed = Shadowing.of(use.ruleSet).ofRule(rule) !== undefined;
     if (isShadowed || this.lacking(use, rule).length > 0) return false;
     return this.reaches(use, rule.from) && !this.shortfall(use, rule);
   }
 
   /** Each of the uses falls short. The reason to give is the first one's. */
-  private shortfallIn(uses: readonly Use[], rule: Rule): DeadReason | undefined {
+  private shortfallIn(uses: readonly Use[], rule: PRule): DeadReason | undefined {
     const shortfalls = uses.map((use) => this.shortfall(use, rule));
     const isSame = (at: number): boolean => JSON.stringify(shortfalls[at]) === JSON.stringify(shortfalls[0]);
     return shortfalls[0] && { ...shortfalls[0], systems: systemsOf(uses.filter((_, at) => isSame(at))) };
   }
 
-  private shortfall({ system, ruleSet }: Use, rule: Rule): Shortfall | undefined {
+  private shortfall({ system, ruleSet }: Use, rule: PRule): Shortfall | undefined {
     return this.counts(system)?.shortfallOf(ruleSet, rule);
   }
 
   /** Each of the uses lacks something. The object to name is one that all lack, if there is one. */
-  private lackIn(uses: readonly Use[], rule: Rule): DeadReason {
+  private lackIn(uses: readonly Use[], rule: PRule): DeadReason {
     const lacks = uses.map((use) => this.lacking(use, rule));
     const term = lacks[0].find((lack) => lacks.every((terms) => terms.includes(lack))) ?? lacks[0][0];
     const systems = systemsOf(uses.filter((_, at) => lacks[at].includes(term)));
@@ -148,15 +148,15 @@ export class Applicability {
     return { kind: 'unsupplied', term, elsewhere, systems };
   }
 
-  private inSomeUse(ruleSets: readonly RuleSet[], holds: (use: Use) => boolean): boolean {
+  private inSomeUse(ruleSets: readonly PRuleSet[], holds: (use: Use) => boolean): boolean {
     return ruleSets.some((ruleSet) => this.uses.get(ruleSet)?.some(holds));
   }
 
-  private lacking({ system, ruleSet }: Use, rule: Rule): Occurrence[] {
+  private lacking({ system, ruleSet }: Use, rule: PRule): Occurrence[] {
     return this.reachability(system)?.lacking(ruleSet, rule) ?? [];
   }
 
-  private usesOf(ruleSets: readonly RuleSet[]): Use[] {
+  private usesOf(ruleSets: readonly PRuleSet[]): Use[] {
     return ruleSets.flatMap((ruleSet) => this.uses.get(ruleSet) ?? []);
   }
 
@@ -178,12 +178,12 @@ export class Applicability {
   }
 }
 
-function shadowInAll(rule: Rule, ruleSets: readonly RuleSet[]): DeadReason | undefined {
+function shadowInAll(rule: PRule, ruleSets: readonly PRuleSet[]): DeadReason | undefined {
   const shadows = ruleSets.map((ruleSet) => Shadowing.of(ruleSet).ofRule(rule));
   return shadows[0] && shadows.every(Boolean) ? { kind: 'shadowed', ...shadows[0] } : undefined;
 }
 
-export function changesNothing({ from, to, left, right, messages }: Rule): boolean {
+export function changesNothing({ from, to, left, right, messages }: PRule): boolean {
   if (from !== to || messages.some(({ objects }) => objects.length > 0)) return false;
   const [taken, given] = [merged(left), merged(right)];
   return taken.size === given.size && [...taken].every(([key, { count }]) => given.get(key)?.count === count);

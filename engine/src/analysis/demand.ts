@@ -1,6 +1,6 @@
 import { asItems, hasBraces, shapeOf, usesTerms, variableNamesIn } from '../model/parts';
 import { ANONYMOUS, cellRefsIn, objectsAmong, variablesOf } from '../model/rule';
-import type { AnyCell, CellRef, Part, Pattern, Rule, Occurrence } from '../model/rule';
+import type { AnyCell, CellRef, Part, Pattern, PRule, Occurrence } from '../model/rule';
 import { refSource, patternSource } from '../notation/source';
 import type { WorkLimit } from './budget';
 
@@ -17,7 +17,7 @@ export interface Demand {
   readonly isAll: boolean;
 }
 
-export const neededBy = (rule: Rule): Occurrence[] => [...rule.left, ...rule.promoters];
+export const neededBy = (rule: PRule): Occurrence[] => [...rule.left, ...rule.promoters];
 
 const variablesIn = (terms: readonly Pattern[]): string[] => variableNamesIn(asItems(terms));
 
@@ -32,7 +32,7 @@ export function merged(terms: readonly Occurrence[]): Map<string, Occurrence> {
   return sums;
 }
 
-export function demandOf(rule: Rule): Demand {
+export function demandOf(rule: PRule): Demand {
   const terms = [...merged(neededBy(rule).filter((term) => !hasBraces(term))).values()];
   const inhibitors = rule.inhibitors.filter(({ parts }) => !parts);
   const isAll =
@@ -61,7 +61,7 @@ function coversParts(pattern: Pattern, offer: Pattern, isFree: (variable: string
 }
 
 /** An inhibitor that matches one of the objects that the rule needs, and so always shuts it out. */
-export function selfInhibitionOf(rule: Rule): { inhibitor: Pattern; needed: Occurrence } | undefined {
+export function selfInhibitionOf(rule: PRule): { inhibitor: Pattern; needed: Occurrence } | undefined {
   if (rule.inhibitors.length === 0) return undefined;
   const needs = neededBy(rule).filter((needed) => needed.count > 0 && !hasBraces(needed));
   const bound = variablesIn(neededBy(rule));

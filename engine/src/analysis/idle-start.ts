@@ -4,7 +4,7 @@ import { obstacleTo } from '../history/obstacle';
 import type { Shortage } from '../history/obstacle';
 import { shapeOf, usesTerms } from '../model/parts';
 import { ruleName } from '../model/rule';
-import type { Occurrence, Rule } from '../model/rule';
+import type { Occurrence, PRule } from '../model/rule';
 import { mismatchText } from '../notation/mismatch';
 import { cellSource, objectShown, patternShown } from '../notation/source';
 import type { Machine } from '../run/machine';
@@ -12,13 +12,13 @@ import { grouped, listed } from '../text/words';
 import { neededBy } from './demand';
 
 export interface IdleStart {
-  readonly rule: Rule;
+  readonly rule: PRule;
   readonly message: string;
 }
 
 interface Candidate {
   readonly cell: number;
-  readonly rule: Rule;
+  readonly rule: PRule;
   readonly faults: readonly string[];
   /** Higher with some of its objects there, with fewer missing, and in the right state. */
   readonly nearness: number;
@@ -63,7 +63,7 @@ function cellsToTry({ module: { setups, structure } }: Machine): number[] {
 }
 
 /** Those of the cell's state first. A rule of another state may show that the `cell` line names the wrong one. */
-function rulesToTry(machine: Machine, cell: number): Rule[] {
+function rulesToTry(machine: Machine, cell: number): PRule[] {
   const [{ rules }, state] = [machine.ruleSetOf(cell), machine.stateOf(cell)];
   const [own, others] = [true, false].map((isOwn) => rules.filter(({ from }) => (from === state) === isOwn));
   return [...own, ...others].slice(0, MAX_RULES);
@@ -72,7 +72,7 @@ function rulesToTry(machine: Machine, cell: number): Rule[] {
 const copiesIn = (objects: readonly Occurrence[]): number =>
   objects.reduce((sum, { count }) => sum + count, 0);
 
-function candidateOf(machine: Machine, cell: number, rule: Rule): Candidate {
+function candidateOf(machine: Machine, cell: number, rule: PRule): Candidate {
   const state = machine.stateOf(cell);
   const faults =
     rule.from === state ? [] : [`it is for the state '${rule.from}', but the cell is in '${state}'`];
@@ -82,7 +82,7 @@ function candidateOf(machine: Machine, cell: number, rule: Rule): Candidate {
   return { cell, rule, faults: fault ? [...faults, fault] : faults, nearness };
 }
 
-function shortageOf(machine: Machine, cell: number, rule: Rule): Gap {
+function shortageOf(machine: Machine, cell: number, rule: PRule): Gap {
   const instance = nearestInstance(rule, cell, machine.contentsOf(cell), machine.topology);
   const obstacle = obstacleTo(machine, cell, rule, instance);
   switch (obstacle.kind) {
@@ -101,7 +101,7 @@ function shortageOf(machine: Machine, cell: number, rule: Rule): Gap {
 }
 
 /** Of a rule with terms. Copies of the right shape count as there, whatever their parts. */
-function mismatchOf(machine: Machine, cell: number, rule: Rule): Gap {
+function mismatchOf(machine: Machine, cell: number, rule: PRule): Gap {
   const shapes = new Set(machine.contentsOf(cell).map(shapeOf));
   const missing = copiesIn(neededBy(rule).filter((object) => !shapes.has(shapeOf(object))));
   const mismatch = machine.mismatch(cell, rule);

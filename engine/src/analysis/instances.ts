@@ -2,7 +2,7 @@ import { instantiate } from '../model/instance';
 import { ruleSetsOf } from '../model/module';
 import type { Module } from '../model/module';
 import { variablesOf } from '../model/rule';
-import type { Message, Rule } from '../model/rule';
+import type { Message, PRule } from '../model/rule';
 import { hasReceiver, ruleSetOfCell } from './receivers';
 import { Shadowing } from './shadowing';
 import type { Shadow } from './shadowing';
@@ -11,14 +11,14 @@ export interface ListedInstance {
   /** Cell IDs for the rule's variables, in alphabetical order of the variables. */
   readonly ids: readonly string[];
   /** With a cell for `i` and for each variable. */
-  readonly rule: Rule;
+  readonly rule: PRule;
   readonly shadow?: Shadow;
   /** Its messages that have no receiver. */
   readonly dropped: readonly Message[];
 }
 
 /** Different variables get different cells. */
-export function instanceCount(rule: Rule, cellCount: number): bigint {
+export function instanceCount(rule: PRule, cellCount: number): bigint {
   return variablesOf(rule).reduce((count, _, used) => count * BigInt(Math.max(0, cellCount - used)), 1n);
 }
 
@@ -38,7 +38,7 @@ function instanceAt(position: bigint, variableCount: number, cellCount: number):
 }
 
 /** Up to `limit` instances, applicable or not, from the 0-based position `start`, in the order of a run. */
-export function instancesFrom(rule: Rule, cellCount: number, start: bigint, limit: number): number[][] {
+export function instancesFrom(rule: PRule, cellCount: number, start: bigint, limit: number): number[][] {
   const [total, variableCount] = [instanceCount(rule, cellCount), variablesOf(rule).length];
   const instances = [];
   for (let position = start; position < total && instances.length < limit; position++)
@@ -50,7 +50,7 @@ export function instancesFrom(rule: Rule, cellCount: number, start: bigint, limi
 export function listInstances(
   module: Module,
   cell: number,
-  rule: Rule,
+  rule: PRule,
   start: bigint,
   limit: number,
 ): ListedInstance[] {
@@ -70,7 +70,7 @@ export function listInstances(
 }
 
 /** The cells that have the rule, in cell order. */
-export function* cellsWithRule(module: Module, rule: Rule): Generator<number> {
+export function* cellsWithRule(module: Module, rule: PRule): Generator<number> {
   const holders = new Set(ruleSetsOf(module).filter(({ rules }) => rules.includes(rule)));
   if (holders.size === 0) return;
   for (let cell = 0; cell < module.structure.cells.length; cell++)

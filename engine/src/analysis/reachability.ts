@@ -1,6 +1,6 @@
 import { ruleCountOf, ruleSetsOf } from '../model/module';
 import type { Check, Module } from '../model/module';
-import type { Rule, RuleSet, Occurrence } from '../model/rule';
+import type { PRule, PRuleSet, Occurrence } from '../model/rule';
 import { startsOf } from '../model/starts';
 import type { WorkLimit } from './budget';
 import { remembered } from './collections';
@@ -32,7 +32,7 @@ const COST_OF_READING_RULE = 20;
  * forgets an object and lets mail arrive anywhere, so it covers every run.
  */
 export class Reachability {
-  private readonly places = new Map<RuleSet, Map<string, Place>>();
+  private readonly places = new Map<PRuleSet, Map<string, Place>>();
   private readonly reached: Place[] = [];
   private readonly pending = new Set<Place>();
   private readonly bits: ObjectBits;
@@ -60,12 +60,12 @@ export class Reachability {
     return reachability.settle(budget) ? reachability : undefined;
   }
 
-  reaches(ruleSet: RuleSet, state: string): boolean {
+  reaches(ruleSet: PRuleSet, state: string): boolean {
     return this.place(ruleSet, state).held !== undefined;
   }
 
   /** What the rule needs and a cell in its state never holds. */
-  lacking(ruleSet: RuleSet, rule: Rule): Occurrence[] {
+  lacking(ruleSet: PRuleSet, rule: PRule): Occurrence[] {
     const held = (this.place(ruleSet, rule.from).held ?? 0n) | this.mail;
     return neededBy(rule).filter((term) => (this.bits.needed([term]) & ~held) !== 0n);
   }
@@ -75,12 +75,12 @@ export class Reachability {
     return (this.bits.needed([term]) & (this.supplied | this.mail)) !== 0n;
   }
 
-  private place(ruleSet: RuleSet, state: string): Place {
+  private place(ruleSet: PRuleSet, state: string): Place {
     const places = remembered(this.places, ruleSet, () => new Map<string, Place>());
     return remembered(places, state, () => ({ moves: [] }));
   }
 
-  private addMove(ruleSet: RuleSet, rule: Rule, hasArcs: boolean): void {
+  private addMove(ruleSet: PRuleSet, rule: PRule, hasArcs: boolean): void {
     this.place(ruleSet, rule.from).moves.push({
       needs: this.bits.needed(neededBy(rule)),
       makes: this.bits.supplied(rule.right),

@@ -1,10 +1,10 @@
 import type { Module } from '../model/module';
-import type { Message, RuleSet, Way } from '../model/rule';
+import type { Message, PRuleSet, Way } from '../model/rule';
 import { Topology } from '../model/topology';
 
 const OPPOSITE: Readonly<Record<Way, Way>> = { up: 'down', down: 'up', both: 'both' };
 
-export function ruleSetOfCell(module: Module, cell: number): RuleSet {
+export function ruleSetOfCell(module: Module, cell: number): PRuleSet {
   return (module.setups.get(cell) ?? module.defaultSetup)?.ruleSet ?? module.ruleSet;
 }
 
@@ -17,7 +17,7 @@ export function hasReceiver(module: Module, cell: number, { way, target }: Messa
 }
 
 /** Whether the cell `id` is a neighbor, in that way, of some cell that has the rule set. */
-export function isNeighborOfAny(module: Module, ruleSet: RuleSet, id: string, way: Way): boolean {
+export function isNeighborOfAny(module: Module, ruleSet: PRuleSet, id: string, way: Way): boolean {
   const topology = Topology.of(module.structure);
   const receiver = topology.indexOf(id);
   if (receiver === undefined) return false;

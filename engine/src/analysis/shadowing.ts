@@ -1,6 +1,6 @@
 import { usesTerms } from '../model/parts';
 import { appliesAsOftenAsItFits, appliesOneInstanceOnly } from '../model/rule';
-import type { Rule, RuleSet } from '../model/rule';
+import type { PRule, PRuleSet } from '../model/rule';
 import { WorkLimit } from './budget';
 import { append, remembered } from './collections';
 import { ANYWHERE, demandOf, implies } from './demand';
@@ -8,12 +8,12 @@ import type { Demand, CellFacts } from './demand';
 
 /** An earlier rule that always goes first, and `fixes` another target state or `takes` all the objects. */
 export interface Shadow {
-  readonly by: Rule;
+  readonly by: PRule;
   readonly how: 'fixes' | 'takes';
 }
 
 interface Entry {
-  readonly rule: Rule;
+  readonly rule: PRule;
   readonly position: number;
   readonly demand: Demand;
 }
@@ -59,15 +59,15 @@ class Contenders {
 
 const WORK_FOR_RULE_SET = 1_000_000;
 const WORK_FOR_INSTANCE = 20_000;
-const known = new WeakMap<RuleSet, Shadowing>();
+const known = new WeakMap<PRuleSet, Shadowing>();
 
 /** Which rules of a rule set can never apply, whatever the contents and the order of instances. */
 export class Shadowing {
   private readonly byState = new Map<string, Contenders>();
-  private readonly positions = new Map<Rule, number>();
-  private readonly shadows = new Map<Rule, Shadow>();
+  private readonly positions = new Map<PRule, number>();
+  private readonly shadows = new Map<PRule, Shadow>();
 
-  private constructor({ rules }: RuleSet) {
+  private constructor({ rules }: PRuleSet) {
     const budget = new WorkLimit(WORK_FOR_RULE_SET);
     for (const [position, rule] of rules.entries()) {
       const contenders = remembered(this.byState, rule.from, () => new Contenders());
@@ -79,16 +79,16 @@ export class Shadowing {
     }
   }
 
-  static of(ruleSet: RuleSet): Shadowing {
+  static of(ruleSet: PRuleSet): Shadowing {
     return remembered(known, ruleSet, () => new Shadowing(ruleSet));
   }
 
-  ofRule(rule: Rule): Shadow | undefined {
+  ofRule(rule: PRule): Shadow | undefined {
     return this.shadows.get(rule);
   }
 
   /** `instance` is `rule` as `instantiate` gives it for the cell of `setting`. */
-  ofInstance(rule: Rule, instance: Rule, setting: CellFacts): Shadow | undefined {
+  ofInstance(rule: PRule, instance: PRule, setting: CellFacts): Shadow | undefined {
     const entry = { rule, position: this.positions.get(rule) ?? 0, demand: demandOf(instance) };
     const contenders = this.byState.get(rule.from);
     return this.ofRule(rule) ?? contenders?.shadowOf(entry, setting, new WorkLimit(WORK_FOR_INSTANCE));

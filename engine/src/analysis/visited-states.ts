@@ -4,7 +4,7 @@ import type { Module } from '../model/module';
 import { usesTerms } from '../model/parts';
 import { patternsOf, variablesOf } from '../model/rule';
 import { UserError } from '../model/user-error';
-import { Machine } from '../run/machine';
+import { machineOf } from '../run/machine';
 import { subjectOf } from '../verify/cases/case';
 import { Searcher } from '../verify/explore/searcher';
 import { WorkLimit } from './budget';
@@ -29,7 +29,7 @@ export class VisitedStates {
   /** One run mostly shows every state, and spares the search of all. */
   constructor(private readonly module: Module) {
     try {
-      const machine = new Machine(module, { maxBytes: MAX.bytes });
+      const machine = machineOf(module, { maxBytes: MAX.bytes });
       do module.structure.cells.forEach((_, cell) => this.visited.add(machine.stateOf(cell)));
       while (
         machine.step < MAX.steps &&

@@ -7,7 +7,7 @@ import { cellSource, decisionSource, ruleSource } from '../notation/source';
 import { defaultChooser } from '../run/choices/default';
 import { decisionFor, scriptedChooser } from '../run/choices/scripted';
 import type { ChoicePoint, Chooser } from '../run/chooser';
-import { Machine } from '../run/machine';
+import { machineOf } from '../run/machine';
 import { counted, listed } from '../text/words';
 
 type Script = readonly ScriptedChoices[];
@@ -115,7 +115,7 @@ function choiceReader(
       return shares;
     },
   };
-  const machine = new Machine(module, { chooser });
+  const machine = machineOf(module, { chooser });
   return (step) => {
     machine.run(step - 1);
     [wanted, index, choices] = [step, 0, []];

@@ -6,8 +6,8 @@ import type { Loop, Module } from '../model/module';
 import { UserError } from '../model/user-error';
 import { scriptOf } from '../run/choices/scripted';
 import type { ScriptedChooser, StalePick } from '../run/choices/scripted';
-import { Machine } from '../run/machine';
-import type { LoopExit, MachineOptions, Snapshot } from '../run/machine';
+import { machineOf } from '../run/machine';
+import type { LoopExit, Machine, MachineOptions, Snapshot } from '../run/machine';
 import { inOrder, watchesOf } from './watch';
 import type { Finding, Watch } from './watch';
 
@@ -28,7 +28,7 @@ export interface Stepper {
 
 export function bareStepper(module: Module, options: MachineOptions = {}): Stepper {
   const script = options.chooser ? undefined : scriptOf(module, options.seed);
-  const machine = new Machine(module, { ...options, chooser: options.chooser ?? script });
+  const machine = machineOf(module, { ...options, chooser: options.chooser ?? script });
   return { machine, script, advance: (untilStep, work) => machine.run(untilStep, work) };
 }
 

@@ -4,7 +4,8 @@ import { scopeOf } from '../expressions/scope';
 import type { Loop, Module, Property } from '../model/module';
 import type { SourceSpan } from '../model/source';
 import { UserError } from '../model/user-error';
-import { Machine } from '../run/machine';
+import { machineOf } from '../run/machine';
+import type { Machine } from '../run/machine';
 
 /** What a property, or the module's loop, has to say of one configuration. */
 export interface Finding {
@@ -72,7 +73,7 @@ export class Watch {
 }
 
 function copyOf(machine: Machine): Machine {
-  const copy = new Machine(machine.module);
+  const copy = machineOf(machine.module);
   copy.restore(machine.save());
   return copy;
 }

@@ -1,7 +1,8 @@
 import { ruleSetsOf } from '../model/module';
 import type { Check, Module, ResultLine, Structure } from '../model/module';
 import type { RuleSet } from '../model/rule';
-import { Machine } from '../run/machine';
+import { machineOf } from '../run/machine';
+import type { Machine } from '../run/machine';
 import type { Configuration } from './configuration';
 import type { Resolved } from './resolved';
 
@@ -33,7 +34,7 @@ export type ModuleScope = NameScope &
 /** The module's start, made when it is first asked for. */
 export function firstOf(module: Module): ModuleScope['first'] {
   let start: Machine | undefined;
-  return () => (start ??= new Machine(module));
+  return () => (start ??= machineOf(module));
 }
 
 export function scopeOf(system: Module): ModuleScope;

@@ -2,8 +2,8 @@ import type { Module } from '../model/module';
 import type { Application, Observer } from '../run/application';
 import { scriptOf } from '../run/choices/scripted';
 import type { ScriptedChooser } from '../run/choices/scripted';
-import { Machine } from '../run/machine';
-import type { LoopExit } from '../run/machine';
+import { machineOf } from '../run/machine';
+import type { LoopExit, Machine } from '../run/machine';
 import { RunError } from '../run/run-error';
 import { Checkpoints } from './checkpoints';
 import type { Checkpoint, CheckpointOptions } from './checkpoints';
@@ -58,7 +58,7 @@ export class History {
     original?: History,
   ) {
     this.script = original?.script ?? scriptOf(module, options.seed);
-    this.machine = new Machine(module, { seed: options.seed, chooser: this.script });
+    this.machine = machineOf(module, { seed: options.seed, chooser: this.script });
     this.timeline = original?.timeline ?? {
       checkpoints: new Checkpoints(this.machine.save(), options),
       edits: options.edits ?? [],
@@ -88,7 +88,7 @@ export class History {
   get first(): Machine {
     const { edits } = this;
     if (this.start?.edits !== edits) {
-      this.start = { edits, machine: new Machine(this.machine.module) };
+      this.start = { edits, machine: machineOf(this.machine.module) };
       for (const edit of edits)
         if (edit.at.step === 0 && isBetweenSteps(edit)) applyChange(this.start.machine, edit);
     }

@@ -1,5 +1,5 @@
 import { variablesOf } from '../model/rule';
-import type { CellRef, Rule, Occurrence } from '../model/rule';
+import type { CellRef, PRule, Occurrence } from '../model/rule';
 import type { Topology } from '../model/topology';
 import type { Copies, Instance } from '../run/application';
 
@@ -13,7 +13,7 @@ const MAX_OBJECTS = 200;
 
 /** The instance, perhaps partial, for which the contents have the most of the rule's left side and promoters. */
 export function nearestInstance(
-  rule: Rule,
+  rule: PRule,
   cell: number,
   contents: readonly Copies[],
   topology: Topology,

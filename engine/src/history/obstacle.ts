@@ -1,5 +1,5 @@
 import { variablesOf } from '../model/rule';
-import type { AnyCell, CellRef, Rule, Occurrence } from '../model/rule';
+import type { AnyCell, CellRef, PRule, Occurrence } from '../model/rule';
 import type { Copies, Instance } from '../run/application';
 import type { Machine } from '../run/machine';
 import { UNBOUND } from './nearest-instance';
@@ -15,7 +15,7 @@ export type Obstacle =
   | { readonly kind: 'no-instance' };
 
 /** For an instance, perhaps partial, of a rule without terms, which the machine does not find applicable. */
-export function obstacleTo(machine: Machine, cell: number, rule: Rule, instance: Instance): Obstacle {
+export function obstacleTo(machine: Machine, cell: number, rule: PRule, instance: Instance): Obstacle {
   const { topology } = machine;
   const variables = variablesOf(rule);
   if (variables.length > topology.cellCount) return { kind: 'no-instance' };

@@ -1,7 +1,7 @@
 import type { Value } from './configuration';
 import { mapCellRefs, valueVariablesOf } from './parts';
 import { ANONYMOUS, isCellRef, variablesOf } from './rule';
-import type { CellRef, Comparison, Part, PartItem, Pattern, Rule } from './rule';
+import type { CellRef, Comparison, Part, PartItem, Pattern, PRule } from './rule';
 import { abridgedValue, itemsOfValue } from './value';
 
 /** Puts cells and values in place of a rule's variables. Those that it is not given stay. */
@@ -62,11 +62,11 @@ export class Substitution {
  * `valueVariablesOf`. It is for show: long values are abridged.
  */
 export function instantiate(
-  rule: Rule,
+  rule: PRule,
   self: string,
   ids: readonly string[],
   values: readonly Value[] = [],
-): Rule {
+): PRule {
   const variables = variablesOf(rule);
   const cellOf = (ref: CellRef): CellRef => {
     if (ref.kind === 'self') return { kind: 'cell', id: self };

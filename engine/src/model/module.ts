@@ -2,7 +2,7 @@ import type { Value } from './configuration';
 import type { Expression } from './expression';
 import type { Load } from './load';
 import type { MultisetPick } from './multiset-pick';
-import type { CellRef, Occurrence, RuleSet } from './rule';
+import type { CellRef, Occurrence, RuleSet, Way } from './rule';
 import type { Written } from './source';
 
 /** The engine knows a cell by its index in `cells`, which is its place in the cell order. */
@@ -63,7 +63,9 @@ export type Decision =
       /** `#2`: the second of the candidates that fit. Default: the first. */
       readonly nth?: number;
     }
-  | { readonly kind: 'receiver'; readonly id: string; readonly copies?: number };
+  | { readonly kind: 'receiver'; readonly id: string; readonly copies?: number }
+  /** It follows the turn's own choices. The receivers after it still get their messages. */
+  | { readonly kind: 'crash' };
 
 /** `pick step 7 cell 3: j=4, to 5`: the choices of one cell in one step (the first step is 1), in order. */
 export interface ScriptedChoices extends Written {
@@ -72,8 +74,30 @@ export interface ScriptedChoices extends Written {
   readonly decisions: readonly Decision[];
 }
 
+/** `pick step 4 deliver 2 -> 3, 1 -> 3 #2`: the packets that arrive in one step. */
+export interface ScriptedDelivery extends Written {
+  readonly step: number;
+  /** `#2`: the second oldest in transit from the one cell to the other. Default: the oldest. */
+  readonly packets: readonly { readonly from: string; readonly to: string; readonly nth?: number }[];
+}
+
+/** `neighbors n_j`, `parents p_j` or `children c_j`: each cell starts with one such object for each cell that way. */
+export interface KnownCells extends Written {
+  readonly way: Way;
+  readonly name: string;
+}
+
+/** What a module or a check says of its network. */
+export interface Network {
+  readonly known?: readonly KnownCells[];
+  /** The `asynchronous` line. */
+  readonly delays?: Written & { readonly isFifo: boolean };
+  /** `crashes up to K`. */
+  readonly crashes?: Written & { readonly most: number };
+}
+
 /** Plain data, so that it can be handed to a worker. */
-export interface Module extends Written {
+export interface Module extends Written, Network {
   readonly name: string;
   readonly ruleSet: RuleSet;
   readonly structure: Structure;
@@ -86,6 +110,7 @@ export interface Module extends Written {
   /** The `confluent` line. It is no `Property`, since no one run can meet or break it. */
   readonly confluent?: Written;
   readonly script: readonly ScriptedChoices[];
+  readonly deliveries?: readonly ScriptedDelivery[];
   readonly isFair?: boolean;
   /** The script's choices for these steps are made again and again. */
   readonly loop?: Loop;
@@ -126,7 +151,7 @@ export interface Assumption extends Written {
 }
 
 /** Properties claimed of whole families of structures, whose cells are 1..n. */
-export interface Check extends Written {
+export interface Check extends Written, Network {
   readonly name: string;
   readonly ruleSet: RuleSet;
   readonly families: readonly GraphFamily[];

@@ -1,6 +1,6 @@
 // Questions about the parts of written objects, and changes to them.
 import { ANONYMOUS, isCellRef, itemsOf, patternsOf } from './rule';
-import type { CellRef, CountedPattern, ObjectDeclaration, PartItem, Pattern, Rule } from './rule';
+import type { CellRef, CountedPattern, ObjectDeclaration, PartItem, Pattern, PRule } from './rule';
 
 /** Anything that names an object: in a declaration, in a rule or in a cell. */
 export type Shaped = Pick<ObjectDeclaration, 'name' | 'partCount'> & { readonly parts?: readonly unknown[] };
@@ -13,11 +13,11 @@ export const shapeOf = (object: Shaped): string => object.name + '()'.repeat(par
 export const hasBraces = ({ parts = [] }: Pattern): boolean => parts.some(({ braces }) => braces);
 
 /** Its left side is empty, or has only empty braces, so that applying it uses nothing up. */
-export const takesNothing = ({ left }: Rule): boolean =>
+export const takesNothing = ({ left }: PRule): boolean =>
   left.every((it) => hasBraces(it) && !it.parts?.some(({ braces, items }) => braces && items.length > 0));
 
 /** False for the rules of the original model, which the generated step loop runs by itself. */
-export function usesTerms(rule: Rule): boolean {
+export function usesTerms(rule: PRule): boolean {
   const hasGuards = (rule.comparisons?.length ?? 0) + (rule.groups?.length ?? 0) > 0;
   return rule.mode === '+' || hasGuards || patternsOf(rule).some(({ parts }) => parts !== undefined);
 }
@@ -40,7 +40,7 @@ export const asItems = (objects: readonly (Pattern & { count?: number })[]): Par
   objects.map((object) => ({ count: 1, ...object, kind: 'object' }));
 
 /** The variables of multisets that an instance gives values to, as first written, with one `_` for each. */
-export function valueVariablesOf(rule: Rule): string[] {
+export function valueVariablesOf(rule: PRule): string[] {
   const seen = new Set<string>();
   return variableNamesIn(asItems([...rule.left, ...rule.promoters])).filter(
     (name) => name === ANONYMOUS || (!seen.has(name) && seen.add(name)),

@@ -76,7 +76,7 @@ export interface Message {
 }
 
 /** States are in their plain spelling: `s0`, never `s_0`. */
-export interface Rule extends Written {
+export interface PRule extends Written {
   readonly label?: string;
   readonly from: string;
   readonly left: readonly Occurrence[];
@@ -99,13 +99,16 @@ export interface ObjectDeclaration extends Written {
 }
 
 /** With `extends`, `drop`, `replace` and `before` carried out. An inherited rule is the base's own `Rule` value. */
-export interface RuleSet extends Written {
+export interface PRuleSet extends Written {
   readonly name: string;
   /** The first is the initial state. */
   readonly states: readonly string[];
   readonly objects: readonly ObjectDeclaration[];
-  readonly rules: readonly Rule[];
+  readonly rules: readonly PRule[];
 }
+
+export type Rule = PRule;
+export type RuleSet = PRuleSet;
 
 const MODES: Readonly<Record<Mode, { readonly repeats: boolean; readonly oneInstance: boolean }>> = {
   min: { repeats: false, oneInstance: false },
@@ -116,8 +119,8 @@ const MODES: Readonly<Record<Mode, { readonly repeats: boolean; readonly oneInst
   '+': { repeats: true, oneInstance: false },
 };
 
-export const appliesAsOftenAsItFits = ({ mode }: Rule): boolean => MODES[mode].repeats;
-export const appliesOneInstanceOnly = ({ mode }: Rule): boolean => MODES[mode].oneInstance;
+export const appliesAsOftenAsItFits = ({ mode }: PRule): boolean => MODES[mode].repeats;
+export const appliesOneInstanceOnly = ({ mode }: PRule): boolean => MODES[mode].oneInstance;
 
 export function isCellRef(target: Target | AnyCell): target is CellRef {
   return target.kind === 'self' || target.kind === 'variable' || target.kind === 'cell';
@@ -150,7 +153,7 @@ export const comparedItems = (comparisons: readonly Comparison[] = []): PartItem
   comparisons.flatMap(({ left, right }) => [...left, ...right]);
 
 /** Every outermost object: of both sides, of messages, and of all guards. */
-export function patternsOf(rule: Rule): Pattern[] {
+export function patternsOf(rule: PRule): Pattern[] {
   const lists: (readonly Pattern[])[] = [rule.left, rule.right];
   for (const { objects } of rule.messages) lists.push(objects);
   lists.push(rule.promoters, rule.inhibitors);
@@ -162,7 +165,7 @@ export function patternsOf(rule: Rule): Pattern[] {
 }
 
 /** Every subscript and message target that names a cell. */
-export function cellRefsOf(rule: Rule): CellRef[] {
+export function cellRefsOf(rule: PRule): CellRef[] {
   const refs = addCellRefs(patternsOf(rule), []);
   for (const { target } of rule.messages) if (isCellRef(target)) refs.push(target);
   return refs;
@@ -181,17 +184,17 @@ export function alphabetically(a: string, b: string): number {
 }
 
 /** Alphabetical: the order of an instance's cells, slowest first. Those that stand only in groups are not among them. */
-export function variablesOf(rule: Rule): string[] {
+export function variablesOf(rule: PRule): string[] {
   return variablesAmong(cellRefsOf(rule.groups ? { ...rule, groups: undefined } : rule));
 }
 
 /** The variables that are neither on the left nor in a promoter, and so run over all cells. */
-export function unboundVariablesOf(rule: Rule): string[] {
+export function unboundVariablesOf(rule: PRule): string[] {
   const bound = variablesAmong(addCellRefs(rule.promoters, addCellRefs(rule.left, [])));
   return variablesOf(rule).filter((name) => !bound.includes(name));
 }
 
 /** What to call a rule in a message: its label, or else its line. */
-export function ruleName(rule: Rule): string {
+export function ruleName(rule: PRule): string {
   return rule.label ?? (rule.source ? `at line ${rule.source.start.line + 1}` : `from ${rule.from}`);
 }

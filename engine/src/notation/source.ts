@@ -122,6 +122,8 @@ export const comparisonSource = (comparison: Comparison): string => writeCompari
 /** As in a `pick step` line. */
 export function decisionSource(decision: Decision): string {
   switch (decision.kind) {
+    case 'crash':
+      return 'crash';
     case 'receiver':
       return `to ${cellSource(decision.id)}${power(decision.copies ?? 1)}`;
     case 'instance': {

@@ -49,8 +49,9 @@ export interface Drops {
 /** A function that is called again is optimized better than one that never leaves its loop. */
 const WORK_IN_ONE_CALL = 50_000;
 
-/** One run of a module. Cells are indices. Inside a step, a cell's contents are what remains of them. */
-export class Machine {
+/** One run of a P module. Cells are indices. Inside a step, a cell's contents are what remains of them. */
+export class PMachine {
+  readonly kind = 'p';
   readonly topology: Topology;
   /** Goes up whenever the configuration is changed by anything but a step. */
   revision = 0;

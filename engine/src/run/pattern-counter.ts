@@ -6,7 +6,7 @@ import { Topology } from '../model/topology';
 import { UserError } from '../model/user-error';
 import { patternSource } from '../notation/source';
 import type { Copies } from './application';
-import { Machine } from './machine';
+import { PMachine } from './p-machine';
 import { MatchContext } from './matching/context';
 import type { Claim } from './matching/claims';
 import { PatternScope } from './matching/patterns';
@@ -30,7 +30,7 @@ interface Source {
 /** Hears of one way to match a term, and how many copies of that term there are. */
 export type MatchVisitor = (values: readonly Value[], copies: number) => void;
 
-/** For `#r(_)(1 X)`: counts the copies that match in a cell. It is quickest if the source is a `Machine`. */
+/** For `#r(_)(1 X)`: counts the copies that match in a cell. It is quickest if the source is a `PMachine`. */
 export function patternCounter(
   ruleSets: readonly RuleSet[],
   structure: Structure,
@@ -85,7 +85,7 @@ function searcherOf(
     return store;
   };
   return (source, cell, given, onFound) => {
-    const store = source instanceof Machine ? source.store : storeWith(cell, source.contentsOf(cell));
+    const store = source instanceof PMachine ? source.store : storeWith(cell, source.contentsOf(cell));
     const byNames = searches.get(store) ?? new Map<string, StoreSearch>();
     const names = `${[...(given.cells?.keys() ?? [])]};${[...(given.values?.keys() ?? [])]}`;
     const found = byNames.get(names) ?? new StoreSearch(store, pattern, given, finds);

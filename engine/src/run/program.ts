@@ -1,6 +1,6 @@
 import { partCountOf, shapeOf, usesTerms } from '../model/parts';
 import { cellRefsOf, variablesOf } from '../model/rule';
-import type { ObjectDeclaration, Pattern, Rule, RuleSet, Way } from '../model/rule';
+import type { ObjectDeclaration, Pattern, PRule, PRuleSet, Way } from '../model/rule';
 import { compareNaturally } from '../text/natural-order';
 import { instancesMayCompete } from './choices/competition';
 
@@ -26,14 +26,14 @@ export const isTwoWay = ({ arity, partCount }: ObjectKind): boolean => arity ===
 /** One state of one rule set, with its rules in order. */
 export interface Block {
   readonly id: number;
-  readonly ruleSet: RuleSet;
+  readonly ruleSet: PRuleSet;
   readonly state: string;
   readonly rules: InternedRule[];
 }
 
 export interface InternedRule {
   readonly id: number;
-  readonly rule: Rule;
+  readonly rule: PRule;
   readonly block: Block;
   /** Its place among its block's rules. */
   readonly position: number;
@@ -44,7 +44,7 @@ export interface InternedRule {
   readonly usesTerms: boolean;
 }
 
-const programs = new WeakMap<RuleSet, Program[]>();
+const programs = new WeakMap<PRuleSet, Program[]>();
 
 /** Rule sets with every name turned into a number. It knows no structure, so many modules can share one. */
 export class Program {
@@ -56,13 +56,13 @@ export class Program {
   readonly blocks: Block[] = [];
   readonly rules: InternedRule[] = [];
   /** The cells that rules name, each with its number and the first rule that names it. */
-  readonly fixedCells = new Map<string, { readonly id: number; readonly rule: Rule }>();
+  readonly fixedCells = new Map<string, { readonly id: number; readonly rule: PRule }>();
   readonly usesTerms: boolean;
   readonly ways = new Set<Way>();
   private readonly objectsByName = new Map<string, ObjectKind[]>();
-  private readonly blocksByState = new Map<RuleSet, Map<string, Block>>();
+  private readonly blocksByState = new Map<PRuleSet, Map<string, Block>>();
 
-  static of(ruleSets: readonly RuleSet[]): Program {
+  static of(ruleSets: readonly PRuleSet[]): Program {
     const known = programs.get(ruleSets[0]) ?? [];
     programs.set(ruleSets[0], known);
     const same = ({ ruleSets: other }: Program): boolean =>
@@ -70,7 +70,7 @@ export class Program {
     return known.find(same) ?? known[known.push(new Program(ruleSets)) - 1];
   }
 
-  private constructor(private readonly ruleSets: readonly RuleSet[]) {
+  private constructor(private readonly ruleSets: readonly PRuleSet[]) {
     const declarations = ruleSets.flatMap((ruleSet) => ruleSet.objects);
     for (const it of declarations) if (it.parameters.length + partCountOf(it) === 0) this.declare(it);
     this.plainCount = this.objectsById.length;
@@ -104,12 +104,12 @@ export class Program {
     return cell * this.bagCount + kind.id - this.plainCount;
   }
 
-  findBlock(ruleSet: RuleSet, state: string): Block | undefined {
+  findBlock(ruleSet: PRuleSet, state: string): Block | undefined {
     return this.blocksByState.get(ruleSet)?.get(state);
   }
 
   /** For states that the checks have found declared. */
-  blockOf(ruleSet: RuleSet, state: string): Block {
+  blockOf(ruleSet: PRuleSet, state: string): Block {
     const block = this.findBlock(ruleSet, state);
     if (!block) throw new Error(`The state ${state} is not declared in ${ruleSet.name}.`);
     return block;
@@ -130,7 +130,7 @@ export class Program {
     this.objectsById.push(...(isTwoWay(kind) ? [kind, kind] : [kind]));
   }
 
-  private addRuleSet(ruleSet: RuleSet): void {
+  private addRuleSet(ruleSet: PRuleSet): void {
     const blocks = new Map<string, Block>();
     this.blocksByState.set(ruleSet, blocks);
     for (const state of ruleSet.states.length > 0 ? ruleSet.states : ['s0']) {

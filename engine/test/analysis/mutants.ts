@@ -1,6 +1,6 @@
 // The slips of a person who copies rules: each mutant is a sample's module with one rule changed a little.
 import fc from 'fast-check';
-import { Machine } from '#engine/run/machine';
+import { machineOf } from '#engine/run/machine';
 
 const without = (list, at) => list.filter((_, place) => place !== at);
 
@@ -51,7 +51,7 @@ export function mutantsOf(module, numRuns) {
 export function firedIn(module) {
   const fired = new Set();
   for (const seed of [undefined, 1, 2, 3, 4, 5]) {
-    const machine = new Machine(module, { seed });
+    const machine = machineOf(module, { seed });
     machine.observe({ after: ({ rule }) => fired.add(module.ruleSet.rules.indexOf(rule)) });
     try {
       machine.run(200, 20_000);

@@ -6,7 +6,7 @@ import { instantiate } from '#engine/model/instance';
 import { ruleSetsOf } from '#engine/model/module';
 import { ruleSource } from '#engine/notation/source';
 import { NOBODY } from '#engine/run/application';
-import { Machine } from '#engine/run/machine';
+import { machineOf } from '#engine/run/machine';
 import { subjectOf } from '#engine/verify/cases/case';
 import { casesOf, familiesOf } from '#engine/verify/cases/families';
 import { arbitraryModule } from '../support/arbitraries';
@@ -70,7 +70,7 @@ const checksWithMultisets = fc.tuple(checks, fc.nat(2), fc.boolean()).map(([chec
 /** Under the default choices and under seeded ones. */
 function forEachApplication(module, after, steps = 5) {
   for (const seed of [undefined, 1, 2]) {
-    const machine = new Machine(module, { seed });
+    const machine = machineOf(module, { seed });
     machine.observe({ after });
     machine.run(steps);
   }
@@ -141,7 +141,7 @@ describe('the analysis, against the engine', () => {
   it('lists instances in the order applied, and marks none shadowed that fires or dropped that arrives', () => {
     let compared = 0;
     const property = fc.property(modules, (module) => {
-      const machine = new Machine(module);
+      const machine = machineOf(module);
       let previous;
       machine.observe({
         after({ step, cell, rule, instance }, deliveries) {

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, it, vi } from 'vitest';
 import { PropertyMonitor } from '#engine/expressions/monitor';
-import { Machine } from '#engine/run/machine';
+import { machineOf } from '#engine/run/machine';
 import { subjectOf } from '#engine/verify/cases/case';
 import { Searcher } from '#engine/verify/explore/searcher';
 import { View } from '#engine/verify/explore/view';
@@ -32,7 +32,7 @@ async function modulesThatClaim(line) {
 
 /** All that the monitor says of a run, in which someone may add objects by hand. */
 function findings(module, seed, editAt, isScanned) {
-  const machine = new Machine(module, { seed });
+  const machine = machineOf(module, { seed });
   if (isScanned) machine.changedCells = () => undefined;
   const monitor = new PropertyMonitor(module, machine);
   const found = [];

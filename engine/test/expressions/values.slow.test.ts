@@ -7,7 +7,7 @@ import { scopeOf } from '#engine/expressions/scope';
 import { expressionSource } from '#engine/expressions/source';
 import { UserError } from '#engine/model/user-error';
 import { Random } from '#engine/random';
-import { Machine } from '#engine/run/machine';
+import { machineOf } from '#engine/run/machine';
 import { subjectOf } from '#engine/verify/cases/case';
 import { casesOf, familiesOf } from '#engine/verify/cases/families';
 import { confirm } from '#engine/verify/counterexample/counterexample';
@@ -41,7 +41,7 @@ function outcomeOf(evaluate) {
 function* smallRuns(count) {
   for (let seed = 0; seed < count * SCALE; seed++) {
     const module = randomTermModule(seed, { maxObjects: 6 });
-    const trace = outcomeOf(() => configurationsOf(new Machine(module, { maxTries: 2000 }), 2));
+    const trace = outcomeOf(() => configurationsOf(machineOf(module, { maxTries: 2000 }), 2));
     if (trace !== 'none' && JSON.stringify(trace.at(-1)).length < 400)
       yield { seed, module, trace, writer: randomValues(new Random(seed), SHAPES) };
   }
@@ -64,7 +64,7 @@ test(
     const seen = { none: 0, true: 0, false: 0, number: 0 };
     for (const run of smallRuns(250)) {
       const { seed, module, trace, writer } = run;
-      const machine = new Machine(module);
+      const machine = machineOf(module);
       machine.run(trace.length - 1);
       const { cells } = module.structure;
       const scope = { ...scopeOf(module), currentCell: true };

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { History } from '#engine/history/history';
-import { Machine } from '#engine/run/machine';
+import { machineOf } from '#engine/run/machine';
 import { RunError } from '#engine/run/run-error';
 import { arbitraryModule } from '../support/arbitraries';
 import { configurationOf } from '../support/configuration';
@@ -20,7 +20,7 @@ const picture = (machine) => ({
 
 /** What a machine that only ever goes forward looks like at the moment, or at the first one after it. */
 function straightRun(module, seed, { step, index }) {
-  const machine = new Machine(module, { seed });
+  const machine = machineOf(module, { seed });
   machine.observe({
     before: (next) => next.step > step + 1 || (next.step === step + 1 && next.index >= index),
   });
@@ -79,7 +79,7 @@ describe('travel', () => {
         after: (application) => heard.push(application),
       });
       const [expected, heard] = [[], []];
-      const machine = new Machine(module);
+      const machine = machineOf(module);
       machine.observe(listener(expected));
       machine.run(STEPS);
       const [history, observer] = [new History(module, options), listener(heard)];
@@ -111,7 +111,7 @@ describe('travel', () => {
         };
       };
       const [expected, heard] = [[], []];
-      const machine = new Machine(module);
+      const machine = machineOf(module);
       machine.observe(listener(machine, expected));
       machine.run(STEPS);
       const history = new History(module, options);

@@ -5,7 +5,7 @@ import { recordStep } from '#engine/history/step-record';
 import { verdictText, verdictsAt } from '#engine/history/verdict-text';
 import { whereFrom } from '#engine/history/where-from';
 import { objectKey } from '#engine/run/application';
-import { Machine } from '#engine/run/machine';
+import { machineOf } from '#engine/run/machine';
 import { configurationOf } from '../support/configuration';
 import { moduleWith } from '../support/modules';
 import { TooManyChoices, canonical, referenceRun, referenceSuccessors } from '../support/reference';
@@ -18,7 +18,7 @@ const UNHURRIED = { slice: 1000, isDue: false, rest: async () => true };
 
 /** The reference interpreter is slow once a cell holds much, so a run is followed only that far. */
 function stepsWhileSmall(module, seed?) {
-  const machine = new Machine(module, { seed });
+  const machine = machineOf(module, { seed });
   const isSmall = () => JSON.stringify(configurationOf(machine)).length < 700;
   while (machine.step < 4 && isSmall() && machine.run(machine.step + 1) === 'reached');
   return isSmall() ? machine.step : Math.max(0, machine.step - 1);

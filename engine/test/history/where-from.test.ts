@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { History } from '#engine/history/history';
 import { whereFrom } from '#engine/history/where-from';
-import { Machine } from '#engine/run/machine';
+import { machineOf } from '#engine/run/machine';
 import { arbitraryModule } from '../support/arbitraries';
 import { moduleWith } from '../support/modules';
 
@@ -10,7 +10,7 @@ const pacer = (goesOn) => ({ slice: 5, isDue: true, rest: async () => goesOn });
 
 it('finds the last delivery of a straight run, across checkpoints', async () => {
   const property = fc.asyncProperty(arbitraryModule(), fc.nat(99), async (module, seed) => {
-    const machine = new Machine(module, { seed });
+    const machine = machineOf(module, { seed });
     const last = new Map();
     machine.observe({
       after(application, deliveries) {

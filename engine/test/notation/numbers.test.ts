@@ -3,7 +3,7 @@ import { bindingsText, groundRule } from '../../src/history/wording';
 import { mismatchText } from '../../src/notation/mismatch';
 import { multisetText, ruleText } from '../../src/notation/paper';
 import { heldSource } from '../../src/notation/source';
-import { Machine } from '../../src/run/machine';
+import { machineOf } from '../../src/run/machine';
 import { errorsOf, loadText } from '#language';
 
 /** The rules are in a rule set of their own, which cannot know the `cell` line. */
@@ -19,7 +19,7 @@ async function started(rules, contents) {
   }`);
   expect(errorsOf(loaded)).toEqual([]);
   const [module] = loaded.modules;
-  return { module, rule: module.ruleSet.rules[0], machine: new Machine(module) };
+  return { module, rule: module.ruleSet.rules[0], machine: machineOf(module) };
 }
 
 it.each([

@@ -4,7 +4,7 @@ import { readGraph } from '#formats/graphs/read';
 import { answerOf, hasMoreInParallel, pathsOf } from '#engine/paths/answer';
 import { DISJOINT, WAYS } from '#engine/paths/question';
 import { Random } from '#engine/random';
-import { Machine } from '#engine/run/machine';
+import { machineOf } from '#engine/run/machine';
 import { mostPaths } from './max-flow';
 import { arcsTaken } from './networks';
 import { searchIn } from './support';
@@ -116,7 +116,7 @@ export function testAgreement(graphs: number) {
       for (const variant of SEARCHES) {
         const search = await searchIn(graph, { ...method, ...variant, from, to, parallel });
         // The command takes instances in cell order; every other graph takes them at random.
-        const machine = new Machine(search.module, seed % 2 ? { seed } : {});
+        const machine = machineOf(search.module, seed % 2 ? { seed } : {});
         machine.run(1e6);
         const answer = answerOf(search, machine);
         const faults = [
@@ -135,7 +135,7 @@ export function testAgreement(graphs: number) {
 export async function faultsOf(ruleSet: string, disjoint: string, seed: number) {
   const { edges, graph, from, to } = await caseOf(seed);
   const search = await searchIn(graph, { from, to, disjoint, way: 'both' }, ruleSet);
-  const machine = new Machine(search.module);
+  const machine = machineOf(search.module);
   machine.run(1e6);
   const paths = pathsOf(search, machine).map((path) => path.map((cell) => graph.structure.cells[cell]));
   return [

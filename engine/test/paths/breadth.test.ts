@@ -4,14 +4,14 @@ import { usesTerms } from '../../src/model/parts';
 import { answerOf } from '../../src/paths/answer';
 import { DISJOINT, WAYS } from '../../src/paths/question';
 import { Random } from '../../src/random';
-import { Machine } from '../../src/run/machine';
+import { machineOf } from '../../src/run/machine';
 import { bestPaths } from './min-cost-flow';
 import { arcsTaken, grid, roads } from './networks';
 import { searchIn } from './support';
 
 async function answer(edges, question) {
   const search = await searchIn(edges.map((edge) => edge.join(' ')).join('\n'), question);
-  const machine = new Machine(search.module);
+  const machine = machineOf(search.module);
   machine.run();
   const { count, paths, steps } = answerOf(search, machine);
   return { count, steps, length: paths.flat().length - count };

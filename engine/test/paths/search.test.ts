@@ -3,12 +3,12 @@ import { loadText } from '#language-server/language/loading/load';
 import { PropertyMonitor } from '#engine/expressions/monitor';
 import { answerOf } from '#engine/paths/answer';
 import { searchSource } from '#engine/paths/search-source';
-import { Machine } from '#engine/run/machine';
+import { machineOf } from '#engine/run/machine';
 import { searchIn } from './support';
 
 async function answer(edges, question) {
   const search = await searchIn(edges, { from: 's', to: 't', disjoint: 'edge', way: 'both', ...question });
-  const machine = new Machine(search.module);
+  const machine = machineOf(search.module);
   machine.run();
   return answerOf(search, machine);
 }
@@ -98,7 +98,7 @@ test.each(AWKWARD.map((name, at) => [name, AWKWARD.at(at - 1), ['both', 'down', 
     const { diagnostics, modules } = await loadText(searchSource(search));
     expect(diagnostics.filter(({ severity }) => severity !== 'hint')).toEqual([]);
 
-    const [written, original] = [new Machine(modules[0]), new Machine(search.module)];
+    const [written, original] = [machineOf(modules[0]), machineOf(search.module)];
     const monitor = new PropertyMonitor(modules[0], written);
     expect([written.run(), original.run()]).toEqual(['halted', 'halted']);
     expect(answerOf(search, written)).toEqual(answerOf(search, original));

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { Machine } from '#engine/run/machine';
+import { machineOf } from '#engine/run/machine';
 import { arbitraryModule } from '../support/arbitraries';
 import { configurationOf, traceOf } from '../support/configuration';
 import { firstStepsOf } from '../support/every-choice';
@@ -29,7 +29,7 @@ describe('on random modules, the engine agrees with the reference interpreter', 
   test('running alone', () => {
     holds(
       fc.property(arbitraryModule(), (module) => {
-        expect(traceOf(new Machine(module), STEPS)).toEqual(referenceRun(module, STEPS));
+        expect(traceOf(machineOf(module), STEPS)).toEqual(referenceRun(module, STEPS));
       }),
       100,
     );
@@ -41,7 +41,7 @@ describe('on random modules, the engine agrees with the reference interpreter', 
         const watches = (rule) => Number(rule.label) % every === 0;
         const cells = every === 3 ? new Set([0]) : undefined;
         const [seen, expected] = [[], []];
-        const machine = new Machine(module);
+        const machine = machineOf(module);
         const ids = module.structure.cells;
         machine.observe({
           watches,
@@ -81,9 +81,9 @@ test('a run that is stopped before every application, and moved to another machi
       arbitraryModule({ maxCells: 4, maxRules: 8 }),
       fc.option(fc.nat(), { nil: undefined, freq: 2 }),
       (module, seed) => {
-        const straight = new Machine(module, { seed });
+        const straight = machineOf(module, { seed });
         straight.run(2);
-        let [machine, spare] = [new Machine(module, { seed }), new Machine(module, { seed })];
+        let [machine, spare] = [machineOf(module, { seed }), machineOf(module, { seed })];
         for (const each of [machine, spare]) each.observe({ before: () => true });
         while (machine.run(2) === 'stopped') {
           spare.restore(machine.save());

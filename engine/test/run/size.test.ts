@@ -1,6 +1,6 @@
 import { expect, test, vi } from 'vitest';
 import { UserError } from '#engine/model/user-error';
-import { Machine } from '#engine/run/machine';
+import { machineOf } from '#engine/run/machine';
 import { machineWith, moduleWith } from '../support/modules';
 
 test('a state of very many rules keeps their order, its target and its products to the end of the step', async () => {
@@ -15,7 +15,7 @@ test('a state of very many rules keeps their order, its target and its products 
   const [first, idle, ...last] = module.ruleSet.rules;
   const rules = [first, ...Array.from({ length: 1200 }, () => ({ ...idle })), ...last];
   for (const observer of [undefined, { watches: (rule) => rule === last[2] }]) {
-    const machine = new Machine({ ...module, ruleSet: { ...module.ruleSet, rules } });
+    const machine = machineOf({ ...module, ruleSet: { ...module.ruleSet, rules } });
     machine.observe(observer);
     machine.run(1);
     expect([machine.view(0).objects.map(({ name }) => name), machine.applications]).toEqual([['b', 'p'], 2]);

@@ -1,4 +1,4 @@
-import { Machine } from '#engine/run/machine';
+import { machineOf } from '#engine/run/machine';
 import { configurationOf } from './configuration';
 import { canonical, underEveryChoice } from './reference';
 
@@ -11,7 +11,7 @@ export function firstStepsOf(module, budget) {
     return shares;
   };
   const pick = (_, options) => choose(options.length);
-  const machine = new Machine(module, { chooser: { instance: pick, receiver: pick, split } });
+  const machine = machineOf(module, { chooser: { instance: pick, receiver: pick, split } });
   const start = machine.save();
   const stepWith = (given) => {
     choose = given;

@@ -1,4 +1,4 @@
-import { Machine } from '#engine/run/machine';
+import { machineOf } from '#engine/run/machine';
 import { errorsOf, loadText } from '#language-server/language/loading/load';
 
 /** A module with states s0..s2 and the objects a, b, c, n_j, p_j and e_{j,k}, from the rest of its text. */
@@ -9,4 +9,4 @@ export async function moduleWith(body) {
   return loaded.modules[0];
 }
 
-export const machineWith = async (body, options?) => new Machine(await moduleWith(body), options);
+export const machineWith = async (body, options?) => machineOf(await moduleWith(body), options);

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { errorsOf, loadText } from '#language';
-import { Machine } from '#engine/run/machine';
+import { machineOf } from '#engine/run/machine';
 import { configurationOf } from '../support/configuration';
 import { firstStepsOf } from '../support/every-choice';
 import { canonical, initialConfiguration, referenceSuccessors } from '../support/reference';
@@ -71,7 +71,7 @@ describe.each(loaded.modules)('$name', (module) => {
 
   test('halts in one of them by default and with seeds', () => {
     for (const seed of [undefined, 1, 2]) {
-      const machine = new Machine(module, { seed });
+      const machine = machineOf(module, { seed });
       expect(machine.run(100)).toBe('halted');
       expect(wanted.halting).toContain(canonical(configurationOf(machine)));
     }

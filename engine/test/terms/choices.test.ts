@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { heldSource } from '#engine/notation/source';
-import { Machine } from '#engine/run/machine';
+import { machineOf } from '#engine/run/machine';
 import { counterexampleSource } from '#engine/verify/counterexample/source';
 import { CellTurns } from '#engine/verify/explore/cell-turns';
 import { brokenProperty, systemOf, verified } from '../verify/support';
@@ -9,7 +9,7 @@ const module = (...lines) =>
   `module M { states s0, s1; objects a, done, hit, f(), k(), u(), v(), t()(); arcs star(3); ${lines.join('; ')} }`;
 
 async function endOf(text) {
-  const machine = new Machine(await systemOf(text));
+  const machine = machineOf(await systemOf(text));
   machine.run();
   return machine.view(0).objects.map(heldSource).join(' ');
 }

@@ -4,7 +4,7 @@ import { abridged, compareHeld } from '#engine/model/value';
 import { mismatchText } from '#engine/notation/mismatch';
 import { contentsText, multisetText, ruleText } from '#engine/notation/paper';
 import { heldSource, objectSource, valueSource } from '#engine/notation/source';
-import { Machine } from '#engine/run/machine';
+import { machineOf } from '#engine/run/machine';
 import { patternCounter } from '#engine/run/pattern-counter';
 import { AllowanceUsedUp } from '#engine/run/run-error';
 import { machineWith } from '../support/modules';
@@ -14,7 +14,7 @@ import { moduleWith } from '../support/modules';
 const OBJECTS = 'objects v(), w(), x(), y(), r()(), m_j()';
 const moduleOf = (rules, contents, cells = 'cells 1') =>
   moduleWith(`${OBJECTS}\n${rules}\n${cells}\ncell 1: s0 ${contents}`);
-const machineOf = async (rules, contents, options?) => new Machine(await moduleOf(rules, contents), options);
+const machineOf = async (rules, contents, options?) => machineOf(await moduleOf(rules, contents), options);
 const objectsIn = (machine, cell = 0) => machine.view(cell).objects.map(heldSource).join(' ');
 const ruleOf = (machine) => machine.module.ruleSet.rules[0];
 const many = (count, object) => Array.from({ length: count }, (_, at) => object(at)).join(' ');
@@ -123,7 +123,7 @@ test('a list 100,000 deep is built, saved, packed, compared, printed and taken a
   expect(objectSource(list)).toBe(`x(${'v('.repeat(100_000)}${')'.repeat(100_001)}`);
   expect(objectSource(abridged(list, 2))).toBe('x(v(v(…)))');
 
-  const other = new Machine(machine.module);
+  const other = machineOf(machine.module);
   other.unpackCell(0, machine.packCell(0));
   expect(compareHeld(other.view(0).objects[0], list)).toBe(0);
   expect(other.count(0, 'x', [], list.parts)).toBe(1);
@@ -270,7 +270,7 @@ test('a term that is put into a cell in mid-step is matched in that step', async
 
 test('a pattern counts each copy once, in a machine or in plain contents', async () => {
   const module = await moduleOf('s0 r(X Y)(1 _) ->1 s1', 'r(5)(2)^3 r(1)(1 a) r(7)() v(1)');
-  const machine = new Machine(module);
+  const machine = machineOf(module);
   const count = patternCounter([module.ruleSet], module.structure, ruleOf(machine).left[0]);
   const given = { values: new Map([['X', { units: 2, objects: [] }]]) };
   for (const source of [machine, { contentsOf: (cell) => machine.contentsOf(cell) }])

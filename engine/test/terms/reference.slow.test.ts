@@ -3,7 +3,7 @@ import { ruleSource } from '#engine/notation/source';
 import { defaultChooser } from '#engine/run/choices/default';
 import { decisionFor } from '#engine/run/choices/scripted';
 import { seededChooser } from '#engine/run/choices/seeded';
-import { Machine } from '#engine/run/machine';
+import { machineOf } from '#engine/run/machine';
 import { configurationOf, configurationsOf, traceOf } from '../support/configuration';
 import { firstStepsOf } from '../support/every-choice';
 import {
@@ -35,7 +35,7 @@ function forModules(count, options, check) {
 
 /** Up to three. Some rules have very many instances after a step or two, and are followed only that far. */
 function stepsWhileSmall(module, seed?) {
-  const machine = new Machine(module, { seed });
+  const machine = machineOf(module, { seed });
   const isSmall = (_, cell) =>
     machine.packCell(cell).length < 1000 &&
     module.ruleSet.rules.every((rule) => machine.matches(cell, rule, 60).length < 60);
@@ -54,11 +54,11 @@ describe('on random modules with terms, the engine agrees with the reference int
     const moving = forModules(count, options, (module) => {
       const steps = stepsWhileSmall(module);
       const { trace } = referenceRun(module, steps, undefined, false);
-      const watched = new Machine(module);
+      const watched = machineOf(module);
       watched.observe({ after() {} });
       const { instance, receiver, split } = defaultChooser;
-      const asked = new Machine(module, { chooser: { instance, receiver, split } });
-      for (const machine of [new Machine(module), watched, asked])
+      const asked = machineOf(module, { chooser: { instance, receiver, split } });
+      for (const machine of [machineOf(module), watched, asked])
         expect(configurationsOf(machine, steps)).toEqual(trace);
       return trace.length > 1;
     });
@@ -81,7 +81,7 @@ describe('on random modules with terms, the engine agrees with the reference int
     forModules(60, { maxCells: 1, maxRules: 1 }, (module) => {
       const [rule] = module.ruleSet.rules;
       if (rule.from !== 's0') return;
-      const machine = new Machine(module);
+      const machine = machineOf(module);
       const { halted } = referenceRun(module, 0);
       expect([
         machine.isHalted(),
@@ -96,9 +96,9 @@ test('a run with terms that is stopped before every application, and moved to an
   forModules(60, { maxCells: 2, maxObjects: 14 }, (module, number) => {
     const seed = number % 2 === 0 ? undefined : number;
     const steps = stepsWhileSmall(module, seed);
-    const straight = new Machine(module, { seed });
+    const straight = machineOf(module, { seed });
     straight.run(steps);
-    let [machine, spare] = [new Machine(module, { seed }), new Machine(module, { seed })];
+    let [machine, spare] = [machineOf(module, { seed }), machineOf(module, { seed })];
     for (const each of [machine, spare]) each.observe({ before: () => true });
     while (machine.run(steps) === 'stopped') {
       if (number % 3 === 0) machine.otherMatches();
@@ -115,7 +115,7 @@ test('a run with terms that is stopped before every application, and moved to an
 test('choosing another instance while stopped gives a step that the reference can take', () => {
   const steered = forModules(100, { maxCells: 1, maxRules: 3, maxObjects: 7 }, (module, seed) => {
     const expected = referenceSuccessors(module, initialConfiguration(module), 150).map(canonical);
-    const machine = new Machine(module);
+    const machine = machineOf(module);
     machine.observe({ before: () => true });
     let choices = 0;
     while (machine.run(1) === 'stopped') {
@@ -142,11 +142,8 @@ test('the decisions of a seeded step, as a script, give the same step', () => {
       decisions.push(decisionFor(at.rule, candidates, position, ['1'], matches));
       return position;
     };
-    const { trace } = traceOf(
-      new Machine(module, { chooser: { ...random, instance, repeats: undefined } }),
-      1,
-    );
-    expect(traceOf(new Machine({ ...module, script: [{ step: 1, cell: '1', decisions }] }), 1).trace).toEqual(
+    const { trace } = traceOf(machineOf(module, { chooser: { ...random, instance, repeats: undefined } }), 1);
+    expect(traceOf(machineOf({ ...module, script: [{ step: 1, cell: '1', decisions }] }), 1).trace).toEqual(
       trace,
     );
     return decisions.length > 0;
@@ -156,7 +153,7 @@ test('the decisions of a seeded step, as a script, give the same step', () => {
 
 test('a packed cell is the same text in any machine, and renumbering it twice by a swap changes nothing', () => {
   forModules(40, {}, (module) => {
-    const [machine, other] = [new Machine(module), new Machine(module)];
+    const [machine, other] = [machineOf(module), machineOf(module)];
     machine.run(Math.min(1, stepsWhileSmall(module)));
     const swap = Int32Array.from(module.structure.cells.keys()).reverse();
     other.unpackCell(0, machine.packCell(0, swap));

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { defaultChooser } from '#engine/run/choices/default';
-import { Machine } from '#engine/run/machine';
+import { machineOf } from '#engine/run/machine';
 import { CellTurns } from '#engine/verify/explore/cell-turns';
 import { configurationOf } from '../support/configuration';
 import { firstStepsOf } from '../support/every-choice';
@@ -26,7 +26,7 @@ function verifiedStepsOf(module) {
   const distinct = new Map(outcomes.map((it) => [JSON.stringify([it.after, it.mail]), it]));
   return [...distinct.values()].map(({ after, mail, answers }) => {
     const decisions = turns.decisionsOf(0, turns.start[0], answers);
-    const machine = new Machine({ ...module, script: [{ step: 1, cell: '1', decisions }] });
+    const machine = machineOf({ ...module, script: [{ step: 1, cell: '1', decisions }] });
     const step = stepOf(machine);
     const packed = (to) => machine.packCell(to);
     expect([packed(0), ...mail.map(({ to }) => packed(to))]).toEqual([after, ...mail.map((it) => it.packed)]);
@@ -36,7 +36,7 @@ function verifiedStepsOf(module) {
 
 /** Stopped before each application, moved to another machine, and there turned to another instance if it can be. */
 function steeredStepOf(module, seed) {
-  let [machine, spare] = [new Machine(module), new Machine(module)];
+  let [machine, spare] = [machineOf(module), machineOf(module)];
   for (const each of [machine, spare]) each.observe({ before: () => true });
   while (machine.run(1) === 'stopped') {
     spare.restore(machine.save());
@@ -61,13 +61,13 @@ function ifFew(steps) {
 /** Returns how many different steps there are. */
 function compare(module, seed, budget = 300) {
   const usual = referenceRun(module, 1, undefined, false).trace.map(canonical).at(1);
-  expect(new Machine(module).isHalted(), 'halted').toBe(!usual);
+  expect(machineOf(module).isHalted(), 'halted').toBe(!usual);
   if (!usual) return 0;
-  const watched = new Machine(module);
+  const watched = machineOf(module);
   watched.observe({ after() {} });
   const { instance, receiver, split } = defaultChooser;
-  const asked = new Machine(module, { chooser: { instance, receiver, split } });
-  expect([new Machine(module), watched, asked].map(stepOf), 'by default').toEqual([usual, usual, usual]);
+  const asked = machineOf(module, { chooser: { instance, receiver, split } });
+  expect([machineOf(module), watched, asked].map(stepOf), 'by default').toEqual([usual, usual, usual]);
 
   // The machine leaves out the orders that cannot matter, and the verifier far more. So each is held to the one before.
   const steps = ifFew(() => firstStepsOf(module, budget));
@@ -76,7 +76,7 @@ function compare(module, seed, budget = 300) {
   if (literal) expect(steps, 'under every choice').toEqual(literal);
   expect(verifiedStepsOf(module).sort(), 'verified').toEqual(steps);
   expect(steps, 'by default').toContain(usual);
-  expect(steps, 'seeded').toContain(stepOf(new Machine(module, { seed })));
+  expect(steps, 'seeded').toContain(stepOf(machineOf(module, { seed })));
   expect(steps, 'steered').toContain(steeredStepOf(module, seed));
   return steps.length;
 }

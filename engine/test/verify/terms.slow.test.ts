@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { Machine } from '#engine/run/machine';
+import { machineOf } from '#engine/run/machine';
 import { subjectOf } from '#engine/verify/cases/case';
 import { distinctionsOf } from '#engine/verify/cases/distinctions';
 import { confirm } from '#engine/verify/counterexample/counterexample';
@@ -47,7 +47,7 @@ test('on random modules with terms it finds what brute force finds, and a run to
     const subject = subjectOf(claiming);
     const counterexample = confirm(subject, new Searcher().explore(subject, UNLIMITED).failure);
     const written = await systemOf(counterexampleSource(claiming, counterexample, () => undefined));
-    const { trace, halted } = traceOf(new Machine(written), 25);
+    const { trace, halted } = traceOf(machineOf(written), 25);
     expect(
       trace.slice(1).every((next, at) => graph.get(canonical(trace[at])).includes(canonical(next))),
     ).toBe(true);
@@ -86,7 +86,7 @@ describe('instances', () => {
     );
     const source = counterexampleSource(system, failure.smallest, () => undefined);
     expect(source).toContain('pick step 1 cell 1: X=(1 n_2) Y=(1 a)');
-    const machine = new Machine(await systemOf(source));
+    const machine = machineOf(await systemOf(source));
     machine.run();
     expect(configurationOf(machine)[1].objects).toEqual({ b: 1, 'u(1 n_2)': 1 });
   });

@@ -1,11 +1,11 @@
-import type { Rule, RuleSet } from '#engine/model/rule';
+import type { PRule, PRuleSet } from '#engine/model/rule';
 import { ruleText } from '#engine/notation/paper';
 
 /** All the rules that lead from one state to another, in order. */
 export interface Transition {
   readonly from: string;
   readonly to: string;
-  readonly rules: readonly Rule[];
+  readonly rules: readonly PRule[];
 }
 
 /** What stands on a transition: the rules' labels, or the rules in full. */
@@ -13,8 +13,8 @@ export type Captions = 'labels' | 'rules';
 
 const LABELS_IN_LINE = 2;
 
-export function transitionsOf({ rules }: RuleSet): Transition[] {
-  const transitions = new Map<string, Transition & { rules: Rule[] }>();
+export function transitionsOf({ rules }: PRuleSet): Transition[] {
+  const transitions = new Map<string, Transition & { rules: PRule[] }>();
   for (const rule of rules) {
     const key = `${rule.from} ${rule.to}`;
     const transition = transitions.get(key) ?? { from: rule.from, to: rule.to, rules: [] };

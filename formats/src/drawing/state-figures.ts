@@ -1,4 +1,4 @@
-import type { RuleSet } from '#engine/model/rule';
+import type { PRuleSet } from '#engine/model/rule';
 import { splitState, stateText } from '#engine/notation/paper';
 import { dotDocument, dotId, dotLabel } from './dot';
 import { captionOf, transitionsOf } from './state-diagram';
@@ -6,7 +6,7 @@ import type { Captions } from './state-diagram';
 import { layOutStates } from './state-layout';
 import { captionSvg, curveSvg, nodeSvg, svgDocument } from './svg';
 
-export function statesDot(ruleSet: RuleSet, captions: Captions): Iterable<string> {
+export function statesDot(ruleSet: PRuleSet, captions: Captions): Iterable<string> {
   const { name, states } = ruleSet;
   // No state has a space in its name.
   const entry = states
@@ -25,7 +25,7 @@ export function statesDot(ruleSet: RuleSet, captions: Captions): Iterable<string
   ]);
 }
 
-export function statesSvg(ruleSet: RuleSet, captions: Captions): string {
+export function statesSvg(ruleSet: PRuleSet, captions: Captions): string {
   const layout = layOutStates(ruleSet, captions);
   return svgDocument(`The states of ${ruleSet.name}`, layout, [
     ...(layout.entry ? [curveSvg(layout.entry)] : []),

@@ -1,4 +1,4 @@
-import type { RuleSet } from '#engine/model/rule';
+import type { PRuleSet } from '#engine/model/rule';
 import { UserError } from '#engine/model/user-error';
 import { stateText } from '#engine/notation/paper';
 import { counted } from '#engine/text/words';
@@ -44,7 +44,7 @@ const STUB = 8;
 const WIDEST_ANGLE = 0.7;
 const PORT_ANGLE = 0.42;
 
-function refuseIfTooLarge({ name, states }: RuleSet, transitions: number): void {
+function refuseIfTooLarge({ name, states }: PRuleSet, transitions: number): void {
   if (states.length <= MAX_STATES && transitions <= MAX_TRANSITIONS) return;
   throw new UserError(
     `${name} has ${counted(states.length, 'state')} and ${counted(transitions, 'transition')}, and pmod draws ` +
@@ -117,7 +117,7 @@ function portAngles(state: Slot, others: readonly Slot[]): Map<Slot, number> {
 }
 
 export function layOutStates(
-  ruleSet: RuleSet,
+  ruleSet: PRuleSet,
   captions: Captions = 'labels',
   medium: keyof typeof SPACING = 'paper',
 ): StateLayout {

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { UserError } from '#engine/model/user-error';
-import { Machine } from '#engine/run/machine';
+import { machineOf } from '#engine/run/machine';
 import { errorsOf, loadText, parseExpression } from '#language-server/language/loading/load';
 import { SourceText } from '#language-server/language/syntax/source-text';
 import { EVERY_CONSTRUCT, EXPRESSION } from './every-construct';
@@ -57,7 +57,7 @@ async function expectResultOrDiagnostics(text) {
   expectWellFormed(loaded.diagnostics, loaded.sources);
   if (errorsOf(loaded).length > 0) return;
   try {
-    for (const module of loaded.modules) new Machine(module).run(3);
+    for (const module of loaded.modules) machineOf(module).run(3);
   } catch (error) {
     expect(error).toBeInstanceOf(UserError);
   }

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { multisetText, ruleText } from '#engine/notation/paper';
 import { transitionsOf } from '#formats/drawing/state-diagram';
-import { Machine } from '#engine/run/machine';
+import { machineOf } from '#engine/run/machine';
 import { browse, frameAt, moduleOf, paperExample, textOf } from './support';
 
 const ends = ({ drawing }, { from, to }) => `${drawing.cells[from].id}>${drawing.cells[to].id}`;
@@ -47,7 +47,7 @@ describe('a scene', () => {
     const module = await moduleOf(
       'states s0; objects a; arcs ring(5); s0 a ->max s0 (a) both spread; cell 1: s0 a^90',
     );
-    const machine = new Machine(module, { seed: 4 });
+    const machine = machineOf(module, { seed: 4 });
     machine.run(9);
     const contents = (seed) =>
       frameAt(browse(module, { seed, maxSteps: 20 }), 9).scene.entries.map(({ objects }) => textOf(objects));

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { heldSource, objectSource, valueSource } from '#engine/notation/source';
 import { ruleText } from '#engine/notation/paper';
-import { Machine } from '#engine/run/machine';
+import { machineOf } from '#engine/run/machine';
 import { randomTermModule } from '../../../engine/test/support/term-arbitraries';
 import { ALL, browse, frameAt, moduleOf, textOf } from './support';
 
@@ -37,7 +37,7 @@ test('an entry loses just what the machine loses, in random modules with terms',
     const module = randomTermModule(seed);
     const browser = browse(module, { maxSteps: 3 });
     const { cells, rows } = rowsOf(browser, 1, 4);
-    const machine = new Machine(module);
+    const machine = machineOf(module);
     const counts = (id) =>
       new Map(
         machine.view(machine.topology.indexOf(id)).objects.map((held) => [objectSource(held), held.count]),

@@ -1,6 +1,6 @@
 import { hasBraces, shapeOf, usesTerms } from '../../model/parts';
 import { ANONYMOUS, appliesAsOftenAsItFits, appliesOneInstanceOnly, variablesOf } from '../../model/rule';
-import type { Occurrence, Pattern, Rule } from '../../model/rule';
+import type { Occurrence, Pattern, PRule } from '../../model/rule';
 import { neededBy } from '../demand';
 import { noCopies } from './bounds';
 import type { Bounds } from './bounds';
@@ -13,7 +13,7 @@ export interface Amount {
 
 /** A rule with its subscripts and the contents of its terms left out. */
 export interface CountedRule {
-  readonly rule: Rule;
+  readonly rule: PRule;
   /** The left side and the promoters. */
   readonly needs: readonly Amount[];
   readonly takes: readonly Amount[];
@@ -36,7 +36,7 @@ export class CountedObjects {
   /** The most copies that a rule needs. */
   readonly needed: number[] = [];
 
-  constructor(rules: readonly Rule[]) {
+  constructor(rules: readonly PRule[]) {
     for (const rule of rules) {
       for (const shape of [...neededBy(rule), ...rule.inhibitors].map(shapeOf))
         if (!this.numbers.has(shape)) this.numbers.set(shape, this.needed.push(1) - 1);
@@ -85,13 +85,13 @@ const matchesEveryCopy = ({ subscripts, parts = [] }: Pattern): boolean =>
 const takesAnyCopy = ({ subscripts, count }: Occurrence): boolean =>
   count === 1 && subscripts.length === 1 && subscripts[0].kind === 'variable';
 
-function repeatsOf(rule: Rule, hasOneInstance: boolean): CountedRule['repeats'] {
+function repeatsOf(rule: PRule, hasOneInstance: boolean): CountedRule['repeats'] {
   if (!appliesAsOftenAsItFits(rule))
     return hasOneInstance || appliesOneInstanceOnly(rule) ? 'never' : 'maybe';
   return hasOneInstance || !appliesOneInstanceOnly(rule) ? 'whileItFits' : 'maybe';
 }
 
-export function countedRule(rule: Rule, objects: CountedObjects, hasArcs: boolean): CountedRule {
+export function countedRule(rule: PRule, objects: CountedObjects, hasArcs: boolean): CountedRule {
   const [variableCount, isPlain] = [variablesOf(rule).length, !usesTerms(rule)];
   const subscripted = neededBy(rule).filter(({ subscripts }) => subscripts.length > 0);
   return {

@@ -1,5 +1,5 @@
 import { ruleCountOf, ruleSetsOf } from '../../model/module';
-import type { Rule, RuleSet } from '../../model/rule';
+import type { PRule, PRuleSet } from '../../model/rule';
 import { startsOf } from '../../model/starts';
 import type { WorkLimit } from '../budget';
 import { remembered } from '../collections';
@@ -16,8 +16,8 @@ import type { Shortfall } from './shortfall';
 
 /** One state of one rule set. */
 interface Place {
-  readonly ruleSet: RuleSet;
-  readonly rules: Map<Rule, CountedRule>;
+  readonly ruleSet: PRuleSet;
+  readonly rules: Map<PRule, CountedRule>;
   /** All contents that a turn may start from here, mail included. */
   readonly turnStarts: Bounds[];
 }
@@ -38,7 +38,7 @@ const MAX_RULES = 1000;
  * priorities, and what rules consume. Any message that may be sent may arrive anywhere, in any number.
  */
 export class PossibleContents {
-  private readonly places = new Map<RuleSet, Map<string, Place>>();
+  private readonly places = new Map<PRuleSet, Map<string, Place>>();
   private readonly neverApplied = new Set<CountedRule>();
   private readonly objects: CountedObjects;
   private holdings: Holdings = new Map();
@@ -68,12 +68,12 @@ export class PossibleContents {
     return contents.settle(limit) ? contents : undefined;
   }
 
-  reaches(ruleSet: RuleSet, state: string): boolean {
+  reaches(ruleSet: PRuleSet, state: string): boolean {
     return this.place(ruleSet, state).turnStarts.length > 0;
   }
 
   /** Why the rule never applies in a state that is reached, or undefined if it may. */
-  shortfallOf(ruleSet: RuleSet, rule: Rule): Shortfall | undefined {
+  shortfallOf(ruleSet: PRuleSet, rule: PRule): Shortfall | undefined {
     const { rules, turnStarts } = this.place(ruleSet, rule.from);
     const counted = rules.get(rule);
     return counted && this.neverApplied.has(counted)
@@ -134,7 +134,7 @@ export class PossibleContents {
     return !known || cover(known, bounds);
   }
 
-  private place(ruleSet: RuleSet, state: string): Place {
+  private place(ruleSet: PRuleSet, state: string): Place {
     const places = remembered(this.places, ruleSet, () => new Map<string, Place>());
     return remembered(places, state, () => ({ ruleSet, rules: new Map(), turnStarts: [] }));
   }

@@ -1,7 +1,7 @@
 // Where one pair of braces takes from a part that another pair has round, an application changes which copies match,
 // and how. The instances of such a rule cannot be listed once, so they are looked for anew after each application.
 import { hasBraces, shapeOf } from '../../model/parts';
-import type { Part, Rule } from '../../model/rule';
+import type { Part, PRule } from '../../model/rule';
 import { matchKey } from '../application';
 import { candidateOf, keyOf } from './candidates';
 import type { Candidate } from './candidates';
@@ -9,7 +9,7 @@ import type { Bindings } from './search';
 import type { TermRule } from './term-rule';
 
 /** The round parts that the rule's own braces may take from. */
-function changingParts({ left }: Rule): Part[] {
+function changingParts({ left }: PRule): Part[] {
   const targets = left.filter(hasBraces);
   const isTakenFrom = (shape: string, at: number): boolean =>
     targets.some((it) => shapeOf(it) === shape && it.parts?.[at].braces && it.parts[at].items.length > 0);
@@ -18,10 +18,10 @@ function changingParts({ left }: Rule): Part[] {
   );
 }
 
-export const changesOwnMatches = (rule: Rule): boolean => changingParts(rule).length > 0;
+export const changesOwnMatches = (rule: PRule): boolean => changingParts(rule).length > 0;
 
 /** A part that still holds this many units and objects matches none of those round parts. */
-export function sizePastMatching(rule: Rule): number {
+export function sizePastMatching(rule: PRule): number {
   const items = changingParts(rule).flatMap((part) => part.items);
   return items.reduce((size, { kind, count }) => size + (kind === 'variable' ? Infinity : count), 1);
 }

@@ -1,6 +1,6 @@
 import type { Held, Value } from '../../model/configuration';
 import { shapeOf } from '../../model/parts';
-import type { Rule } from '../../model/rule';
+import type { PRule } from '../../model/rule';
 import type { Topology } from '../../model/topology';
 import { UserError } from '../../model/user-error';
 import { EMPTY_VALUE, foldHeld, isEmpty } from '../../model/value';
@@ -66,7 +66,7 @@ export class Values {
   }
 
   /** A variable's value, marked if it is the number 0. */
-  ofVariable(rule: Rule, name: string, value: Value): Value {
+  ofVariable(rule: PRule, name: string, value: Value): Value {
     return (isEmpty(value) && this.numberParts?.().ofVariable(rule, name, value)) || value;
   }
 

@@ -3,7 +3,7 @@ import { Compiled } from '../../expressions/compile';
 import { scopeOf } from '../../expressions/scope';
 import type { Assumption, Check, Property } from '../../model/module';
 import { UserError } from '../../model/user-error';
-import { Machine } from '../../run/machine';
+import { machineOf } from '../../run/machine';
 import type { CaseModule } from './case';
 import { areAsPicked } from './supplies';
 
@@ -18,7 +18,7 @@ export function meetsAssumptions(check: Check, { module, picks, multisets }: Cas
   const { assumptions = [] } = check;
   if (multisets && !areAsPicked(check, multisets)) return false;
   if (assumptions.length === 0) return true;
-  const start = new Machine(module);
+  const start = machineOf(module);
   const scope = { ...scopeOf(module), variables: [...picks.keys()] };
   return assumptions.every((assumption) => {
     try {

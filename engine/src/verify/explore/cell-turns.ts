@@ -4,7 +4,8 @@ import type { Rule } from '../../model/rule';
 import { NOBODY, objectKey } from '../../run/application';
 import type { Application, Delivery } from '../../run/application';
 import type { ChoicePoint, Chooser } from '../../run/chooser';
-import { Machine } from '../../run/machine';
+import { machineOf } from '../../run/machine';
+import type { Machine } from '../../run/machine';
 import { RunError } from '../../run/run-error';
 import { limitOf, OutOfBudget } from '../runs/budget';
 import { Recorder } from '../runs/recorder';
@@ -68,7 +69,7 @@ export class CellTurns {
 
   /** For another start of the same cells and rules, whose matching then need not be planned again. */
   startAs(module: Module): void {
-    const machine = new Machine(module, { maxBytes: this.maxBytes });
+    const machine = machineOf(module, { maxBytes: this.maxBytes });
     this.module = module;
     this.start = module.structure.cells.map((_, cell) => machine.packCell(cell));
     this.choices.reset();
@@ -166,7 +167,7 @@ export class CellTurns {
       receiver: (...question) => this.chooser.receiver(...question),
       split: (...question) => this.chooser.split(...question),
     };
-    const machine = new Machine(this.module, { chooser, maxBytes: this.maxBytes });
+    const machine = machineOf(this.module, { chooser, maxBytes: this.maxBytes });
     this.isEmpty.fill(0);
     machine.observe({
       after: (application, deliveries) => {

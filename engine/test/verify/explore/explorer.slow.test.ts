@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { Machine } from '#engine/run/machine';
+import { machineOf } from '#engine/run/machine';
 import { subjectOf } from '#engine/verify/cases/case';
 import { Explorer } from '#engine/verify/explore/explorer';
 import { LocalCache } from '#engine/verify/explore/local-cache';
@@ -46,7 +46,7 @@ test('finds just what brute force finds on random modules, and its longest runs 
       expression: numeral(longest === Infinity ? 1000 : longest - 1),
     };
     const { script, steps, loop } = explored({ ...module, properties: [halts] }).failure;
-    const machine = new Machine({ ...module, script });
+    const machine = machineOf({ ...module, script });
     const after = (step) => (expect(machine.run(step)).toBe('reached'), configurationOf(machine));
     if (loop) expect(after(loop.start)).toEqual(after(loop.end));
     else expect(graph.get(canonical(after(steps)))).not.toEqual([]);

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { Random } from '#engine/random';
-import { Machine } from '#engine/run/machine';
+import { machineOf } from '#engine/run/machine';
 import { subjectOf } from '#engine/verify/cases/case';
 import { confirm, confirmWitness } from '#engine/verify/counterexample/counterexample';
 import { counterexampleSource } from '#engine/verify/counterexample/source';
@@ -55,7 +55,7 @@ async function* randomModules(propertiesOf) {
 const explored = (module) => new Searcher().explore(subjectOf(module), UNLIMITED, { wantsWitnesses: true });
 
 function configurationsOf(module, { script, loop, step }) {
-  const machine = new Machine({ ...module, script, loop });
+  const machine = machineOf({ ...module, script, loop });
   const steps = loop ? 2 * loop.end - loop.start : step;
   return Array.from({ length: steps + 1 }, (_, at) => (machine.run(at), canonical(configurationOf(machine))));
 }

@@ -11,7 +11,15 @@ import type { DebugRun } from './debug-runs';
 import { FocusGuard, lockGroupOf, unlockLastGroup } from './editors';
 import { FileWatch, isWithin } from './file-watch';
 import { pageHtml } from './html';
-import type { Choice, FromPage, FromWorker, RunFigure, RunViewJob, RunTarget, ToPage } from '#run-view/protocol';
+import type {
+  Choice,
+  FromPage,
+  FromWorker,
+  RunFigure,
+  RunViewJob,
+  RunTarget,
+  ToPage,
+} from '#run-view/protocol';
 import { RunWorker } from './run-worker';
 import { isCodeEdited, revealSource } from './source-links';
 import type { SourceTexts } from './source-links';

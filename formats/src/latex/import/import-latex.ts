@@ -1,4 +1,4 @@
-import type { RuleSet } from '#engine/model/rule';
+import type { PRuleSet } from '#engine/model/rule';
 import { UserError } from '#engine/model/user-error';
 import { counted } from '#engine/text/words';
 import { texLinesOf } from './layout/lines';
@@ -28,7 +28,7 @@ export interface ImportOptions extends TexFiles {
   /** The block to paste into. One rule set then comes as statements for that block. */
   readonly into?: GivenRules;
   /** The rule set that the first one extends. */
-  readonly base?: RuleSet;
+  readonly base?: PRuleSet;
 }
 
 /** Something for the user to look at. The source has it as a comment too. */

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { heldSource } from '#engine/notation/source';
-import { Machine } from '#engine/run/machine';
+import { machineOf } from '#engine/run/machine';
 import { errorsOf, loadText } from '#language-server/language/loading/load';
 import { imported } from './support';
 
@@ -29,7 +29,7 @@ describe.each([
       source.replace(new RegExp(`(?<=uses ${name} [^}]*cell 1: s1).*`), ` ${input}`),
     );
     expect(errorsOf(loaded)).toEqual([]);
-    const machine = new Machine(loaded.modules.find((module) => module.name === `${name}Example`));
+    const machine = machineOf(loaded.modules.find((module) => module.name === `${name}Example`));
     machine.run(100);
     expect(machine.isHalted()).toBe(true);
     expect(machine.view(0).objects.map(heldSource)).toEqual(expect.arrayContaining(results));

@@ -9,7 +9,7 @@ import type { Module } from '#engine/model/module';
 import { objectsWithin, patternsOf } from '#engine/model/rule';
 import type { Rule, RuleSet } from '#engine/model/rule';
 import { UserError } from '#engine/model/user-error';
-import { Machine } from '#engine/run/machine';
+import { machineOf } from '#engine/run/machine';
 import { listed } from '#engine/text/words';
 import type { Analysis, BlockScope } from '../lowering/analysis';
 import type { NamedSymbol, Occurrence } from '../binding/symbols';
@@ -69,7 +69,7 @@ export class ProjectUsage {
       if (this.scopes.get(module)?.damaged || cost > all || !this.budget.spend(cost)) return undefined;
       if (ruleSets.some(({ rules }) => rules.some(isWide))) return undefined;
       try {
-        return idleStartOf(new Machine(module, { maxTries: MAX_TRIES_WHILE_EDITING }));
+        return idleStartOf(machineOf(module, { maxTries: MAX_TRIES_WHILE_EDITING }));
       } catch (error) {
         // A limit of the run is the run's to report.
         if (error instanceof UserError) return undefined;

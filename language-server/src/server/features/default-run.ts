@@ -8,7 +8,8 @@ import type { Rule } from '#engine/model/rule';
 import { UserError } from '#engine/model/user-error';
 import { compareValues } from '#engine/model/value';
 import type { Application } from '#engine/run/application';
-import { Machine } from '#engine/run/machine';
+import { machineOf } from '#engine/run/machine';
+import type { Machine } from '#engine/run/machine';
 import { AllowanceUsedUp } from '#engine/run/run-error';
 
 /** Counts and not a time, so that a hover says the same on every machine. */
@@ -58,7 +59,7 @@ export function isTooLargeToRun(module: Module): boolean {
 
 /** One that gives up early on very many ways to match, or messages. */
 export const machineFor = (module: Module): Machine =>
-  new Machine(module, { maxTries: MAX_TRIES_WHILE_EDITING, maxBytes: MAX_BYTES });
+  machineOf(module, { maxTries: MAX_TRIES_WHILE_EDITING, maxBytes: MAX_BYTES });
 
 const runs = new WeakMap<Module, DefaultRun>();
 

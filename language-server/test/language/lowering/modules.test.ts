@@ -2,7 +2,7 @@ import { serialize } from 'node:v8';
 import { expect, test } from 'vitest';
 import { startOf } from '#engine/model/module';
 import { objectsSource } from '#engine/notation/source';
-import { Machine } from '#engine/run/machine';
+import { machineOf } from '#engine/run/machine';
 import { loadValid, meaningOf } from '../../support/marked';
 
 const RULES = 'ruleset R { states s0, s1; objects a, g_j }\nruleset Other { states t0, t1; objects b }\n';
@@ -78,7 +78,7 @@ test.each([
   'module M { cells 1..2; arcs 1 -> 2 }',
   'module M { states s0; objects a; cells 1; cell 1: s0 a }',
 ])('%s has no rules, and halts at once', async (text) => {
-  const machine = new Machine((await loadValid(text)).modules[0]);
+  const machine = machineOf((await loadValid(text)).modules[0]);
   expect([machine.run(), machine.step]).toEqual(['halted', 0]);
 });
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { Machine } from '#engine/run/machine';
+import { machineOf } from '#engine/run/machine';
 import { moduleToAdd } from '#language';
 import { applied, inModule, inRules, loadValid } from '../../support/marked';
 
@@ -10,7 +10,7 @@ test.each([
 ])('the module that is offered for %s loads, and takes a step', async (rules) => {
   const text = inRules(rules);
   const { modules } = await loadValid(applied(text, moduleToAdd((await loadValid(text)).file).edits));
-  const machine = new Machine(modules[0]);
+  const machine = machineOf(modules[0]);
   machine.run(1);
   expect(machine.step).toBe(1);
 });

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { Machine } from '#engine/run/machine';
+import { machineOf } from '#engine/run/machine';
 import { errorsOf } from '#language-server/language/loading/load';
 import { removal } from '#language-server/language/validation/fixes';
 import { configurationsOf } from '../../../../engine/test/support/configuration';
@@ -31,7 +31,7 @@ function* withoutEachName({ syntax }) {
   }
 }
 
-const runsOf = ({ modules }) => modules.map((module) => configurationsOf(new Machine(module), STEPS));
+const runsOf = ({ modules }) => modules.map((module) => configurationsOf(machineOf(module), STEPS));
 
 /** With their initial states. They also tell for a file that has no module. */
 const rulesOf = ({ scopes }) =>

@@ -1,11 +1,11 @@
 import { expect, test } from 'vitest';
-import { Machine } from '#engine/run/machine';
+import { machineOf } from '#engine/run/machine';
 import { configurationsOf } from '../../../../engine/test/support/configuration';
 import { afterFirstFixes, applied, loadValid } from '../../support/marked';
 
 /** What cell 1 holds when the run halts. */
 const endOf = async (text) =>
-  configurationsOf(new Machine((await loadValid(text)).modules[0]), 9).at(-1)[1].objects;
+  configurationsOf(machineOf((await loadValid(text)).modules[0]), 9).at(-1)[1].objects;
 
 const ruleSet = (lines) => `ruleset R { ${lines} }`;
 

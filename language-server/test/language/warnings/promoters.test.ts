@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { heldSource } from '#engine/notation/source';
-import { Machine } from '#engine/run/machine';
+import { machineOf } from '#engine/run/machine';
 import { loadText } from '#language-server/language/loading/load';
 
 async function outcomeOf(rule) {
@@ -11,7 +11,7 @@ async function outcomeOf(rule) {
     cells 1
     cell 1: s0 bag(k^3) total()
   }`);
-  const machine = new Machine(modules[0]);
+  const machine = machineOf(modules[0]);
   machine.run(1);
   const hints = diagnostics.filter(({ code }) => code === 'promoter-counts-once');
   return [heldSource(machine.view(0).objects.at(-1)), ...hints.map(({ message }) => message)];

@@ -2,7 +2,7 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { Machine } from '#engine/run/machine';
+import { machineOf } from '#engine/run/machine';
 import { errorsOf, loadText } from '#language-server/language/loading/load';
 import { loadFile } from '#language/node';
 import { warningsAcross, warningsOf } from '#language-server/language/warnings/warnings';
@@ -124,7 +124,7 @@ describe('a last rule that only looks shadowed', () => {
   ])('draws no warning, and fires: %s', async (_, rules, contents) => {
     const [loadedModule] = (await findings('shadowed-rule', used(rules, `cell 1: s0 ${contents}`))).loaded
       .modules;
-    const [machine, fired] = [new Machine(loadedModule), []];
+    const [machine, fired] = [machineOf(loadedModule), []];
     machine.observe({ after: ({ rule }) => fired.push(rule) });
     machine.run(1);
     expect(fired).toContain(loadedModule.ruleSet.rules.at(-1));

@@ -1,13 +1,13 @@
 // The `states` and `objects` lines that a list of rules needs.
 import { partCountOf, shapeOf } from '#engine/model/parts';
 import { objectsWithin, patternsOf } from '#engine/model/rule';
-import type { Pattern, Rule } from '#engine/model/rule';
+import type { Pattern, PRule } from '#engine/model/rule';
 import { splitState } from '#engine/notation/paper';
 import { statements, subscripted } from '#engine/notation/source';
 import { compareNaturally } from '#engine/text/natural-order';
 
 /** At any depth. */
-export const objectsOf = (rule: Rule): Pattern[] => patternsOf(rule).flatMap(objectsWithin);
+export const objectsOf = (rule: PRule): Pattern[] => patternsOf(rule).flatMap(objectsWithin);
 
 /** `s0`, `s1`, `s2` as `s0..s2`. */
 function ranges(states: readonly string[]): string[] {
@@ -28,7 +28,7 @@ export interface Declared {
 }
 
 /** The state that the text calls initial; else the lowest of the first rule's kind, such as `s0`. */
-export function initialState(rules: readonly Rule[], mentioned: readonly string[]): string {
+export function initialState(rules: readonly PRule[], mentioned: readonly string[]): string {
   const states = new Set(rules.flatMap(({ from, to }) => [from, to]));
   const { stem, index } = splitState(rules[0].from);
   const kin = rules.map(({ from }) => from).filter((state) => index && splitState(state).stem === stem);
@@ -36,7 +36,7 @@ export function initialState(rules: readonly Rule[], mentioned: readonly string[
 }
 
 /** Declares what is not yet `declared`, and adds it there. */
-export function declare(rules: readonly Rule[], declared: Declared, initial?: string): string[] {
+export function declare(rules: readonly PRule[], declared: Declared, initial?: string): string[] {
   const used = rules.flatMap(({ from, to }) => [from, to]).sort(compareNaturally);
   const states = [...new Set(initial ? [initial, ...used] : used)].filter(
     (state) => !declared.states.has(state),

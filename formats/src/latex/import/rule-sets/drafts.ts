@@ -1,6 +1,6 @@
 // Sorts the listings into rule sets, by floats, captions and labels. What those leave open is marked.
 import { append, remembered } from '#engine/analysis/collections';
-import type { Rule, RuleSet } from '#engine/model/rule';
+import type { PRule, PRuleSet } from '#engine/model/rule';
 import { splitState } from '#engine/notation/paper';
 import { listed } from '#engine/text/words';
 import { isWritable } from '../../spelling/characters';
@@ -33,12 +33,12 @@ interface Draft extends DraftRuleSet {
 }
 
 /** The rule set or module that pasted rules go into, or that they extend. */
-export type GivenRules = Pick<RuleSet, 'states' | 'objects' | 'rules'>;
+export type GivenRules = Pick<PRuleSet, 'states' | 'objects' | 'rules'>;
 
-const rulesAmong = (entries: readonly TexFinding[]): Rule[] =>
+const rulesAmong = (entries: readonly TexFinding[]): PRule[] =>
   entries.flatMap((it) => (it.kind === 'rule' ? it.rule : []));
 
-export const draftRulesOf = ({ entries }: DraftRuleSet): Rule[] => rulesAmong(entries);
+export const draftRulesOf = ({ entries }: DraftRuleSet): PRule[] => rulesAmong(entries);
 
 /** The names to give, and those that are not free. */
 export interface Naming {
@@ -70,11 +70,11 @@ function follows(label: string, previous: string): boolean {
 
 const isFirstNumber = (label = '1'): boolean => /(^|\D)[01]$/.test(label);
 
-const firstLabelsOf = (rules: readonly Rule[]): Map<string, string | undefined> =>
+const firstLabelsOf = (rules: readonly PRule[]): Map<string, string | undefined> =>
   new Map(rules.toReversed().map(({ from, label }) => [from, label]));
 
 /** The label of the rule that this is another form of: its own, or `r2` for `r2a` and `r2'`. */
-const originalOf = ({ from, label }: Rule, { labels }: Draft): string | undefined =>
+const originalOf = ({ from, label }: PRule, { labels }: Draft): string | undefined =>
   [label, label?.replace(/(?<=\d)([a-z]|'+)$/, '')].find((it) => it && labels.get(from)?.includes(it));
 
 class Sorter {

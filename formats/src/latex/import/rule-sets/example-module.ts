@@ -2,25 +2,25 @@
 import { LIMITS } from '#engine/model/limits';
 import { hasBraces, shapeOf } from '#engine/model/parts';
 import { cellRefsIn, cellRefsOf } from '#engine/model/rule';
-import type { CellRef, CountedPattern, Occurrence, Part, Rule } from '#engine/model/rule';
+import type { CellRef, CountedPattern, Occurrence, Part, PRule } from '#engine/model/rule';
 import { cellSource, objectsSource, statements } from '#engine/notation/source';
 
 /** A line of three has a cell in between, so that rules which pass something on have work too. */
 const LAST_CELL = '3';
 const MAX_ROUNDS = 200;
 
-const needsOf = ({ left, promoters }: Rule): Occurrence[] => [...left, ...promoters];
-const productsOf = ({ right, messages }: Rule): Occurrence[] => [
+const needsOf = ({ left, promoters }: PRule): Occurrence[] => [...left, ...promoters];
+const productsOf = ({ right, messages }: PRule): Occurrence[] => [
   ...right.filter((it) => !hasBraces(it)),
   ...messages.flatMap((it) => it.objects),
 ];
 
 /** What the rules take and none gives, and what only rules give that need it themselves, such as the numbers of a gcd. */
-function inputsOf(rules: readonly Rule[]): Occurrence[] {
+function inputsOf(rules: readonly PRule[]): Occurrence[] {
   const given = new Set(rules.flatMap(productsOf).map(shapeOf));
   const inputs: Occurrence[] = [];
   const supplied = new Set<string>();
-  const supply = (rule: Rule, isInput: (shape: string) => boolean): void => {
+  const supply = (rule: PRule, isInput: (shape: string) => boolean): void => {
     const missing = needsOf(rule).filter((it) => !supplied.has(shapeOf(it)) && isInput(shapeOf(it)));
     for (const object of missing) {
       inputs.push(object);
@@ -29,7 +29,7 @@ function inputsOf(rules: readonly Rule[]): Occurrence[] {
   };
   // An object that names another cell mostly starts more than one that names its own.
   const isSelf = ({ kind }: CellRef): boolean => kind === 'self';
-  const namesSelf = (rule: Rule): number => Number(needsOf(rule).flatMap(cellRefsIn).some(isSelf));
+  const namesSelf = (rule: PRule): number => Number(needsOf(rule).flatMap(cellRefsIn).some(isSelf));
   for (const rule of rules.toSorted((a, b) => namesSelf(a) - namesSelf(b)))
     supply(rule, (shape) => !given.has(shape));
   let waiting = rules;
@@ -63,7 +63,7 @@ function sampleOf<Written extends CountedPattern>(object: Written): Written {
 export function exampleModule(
   name: string,
   ruleSet: string,
-  rules: readonly Rule[],
+  rules: readonly PRule[],
   initial: string,
 ): string[] {
   const refs = rules.flatMap(cellRefsOf);

@@ -1,6 +1,6 @@
 // The result of an import as `.pmod` text.
 import { shapeOf } from '#engine/model/parts';
-import type { Rule } from '#engine/model/rule';
+import type { PRule } from '#engine/model/rule';
 import { ruleSource } from '#engine/notation/source';
 import type { TexLeftover } from '../rules/findings';
 import type { ProseNames } from '../rules/mentions';
@@ -88,7 +88,7 @@ export function sourceOf(
     ruleSets.flatMap(({ base, relation }) => (relation === 'continues' ? [base] : [])),
   );
   const modules: string[] = [];
-  const written = new Map<DraftRuleSet | undefined, { declared: Declared; rules: readonly Rule[] }>();
+  const written = new Map<DraftRuleSet | undefined, { declared: Declared; rules: readonly PRule[] }>();
   const blocks = items.map((item, at) => {
     const parted = at > 0 && ('entries' in item || 'entries' in items[at - 1]) ? '\n' : '';
     if (!('entries' in item)) return `${parted}${leftoverLine(item, context)}\n`;

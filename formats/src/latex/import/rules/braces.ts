@@ -1,7 +1,7 @@
 // Microsurgery: `f{A}` on the left and `f{B}` on the right.
 import { hasBraces } from '#engine/model/parts';
 import { objectsWithin, patternsOf } from '#engine/model/rule';
-import type { Occurrence, Pattern, Rule } from '#engine/model/rule';
+import type { Occurrence, Pattern, PRule } from '#engine/model/rule';
 import { patternSource } from '#engine/notation/source';
 import { Unreadable } from './findings';
 
@@ -14,7 +14,7 @@ function pairKey({ parts = [], ...object }: Occurrence): string {
 }
 
 /** Puts the right side's objects with braces in the order of their partners. Throws `Unreadable`. */
-export function withBracesPaired(rule: Rule): Rule {
+export function withBracesPaired(rule: PRule): PRule {
   const sides = [...rule.left, ...rule.right];
   const allowed = new Set<Pattern>(sides.filter(({ count }) => count === 1));
   const misplaced = patternsOf(rule)

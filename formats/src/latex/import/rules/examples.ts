@@ -1,13 +1,13 @@
 import { append } from '#engine/analysis/collections';
 import { cellRefsOf, isCellRef } from '#engine/model/rule';
-import type { Rule } from '#engine/model/rule';
+import type { PRule } from '#engine/model/rule';
 import { ruleSource } from '#engine/notation/source';
 import { floatOf } from '../layout/groups';
 import type { RowGroup } from '../layout/groups';
 import type { FoundRule, TexFinding } from './findings';
 
 /** The rule without its cells: the same for a generic rule and its instances. */
-function shapeOf({ label, description, ...rule }: Rule): string {
+function shapeOf({ label, description, ...rule }: PRule): string {
   const messages = rule.messages.map((it) => ({ ...it, target: isCellRef(it.target) || it.target }));
   return JSON.stringify({ ...rule, messages }, (key, value: unknown) => key === 'subscripts' || value);
 }

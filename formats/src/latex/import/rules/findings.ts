@@ -1,4 +1,4 @@
-import type { Rule } from '#engine/model/rule';
+import type { PRule } from '#engine/model/rule';
 import type { RowGroup } from '../layout/groups';
 import type { TexSpan } from '../tex/tokens';
 
@@ -18,7 +18,7 @@ export const unread = (extent: TexSpan, reason: string): TexLeftover => ({ kind:
 
 export interface FoundRule {
   readonly kind: 'rule';
-  readonly rule: Rule;
+  readonly rule: PRule;
   /** What had to be guessed or left out. */
   readonly doubts: readonly string[];
   readonly extent: TexSpan;

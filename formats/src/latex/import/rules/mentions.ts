@@ -1,5 +1,5 @@
 // What the running text says about states, objects, modes and priority.
-import type { Rule, RuleSet } from '#engine/model/rule';
+import type { PRule, PRuleSet } from '#engine/model/rule';
 import type { TexSection } from '../layout/groups';
 import type { SymbolRow } from '../layout/rows';
 import { isArrowSymbol, isSign, isSpacing, splitSymbols, symbolsText, trimmed } from '../layout/symbols';
@@ -44,7 +44,7 @@ function objectsListed(list: readonly MathSymbol[]): string[] {
 
 export function namesInProse(
   rows: readonly SymbolRow[],
-  given?: Pick<RuleSet, 'states' | 'objects'>,
+  given?: Pick<PRuleSet, 'states' | 'objects'>,
 ): ProseNames {
   const declared = given ? [...given.states, ...given.objects.map(({ name }) => name)] : [];
   const mentions: ProseNames = {
@@ -81,7 +81,7 @@ const RANKING =
   /(\p{L}?\d[\d.]{0,20}[a-z]?)[ })]*(?:[<>≻≺]|\\succ|\\prec)[ {(]*(?=(\p{L}?\d+(?:\.\d+)*[a-z]?))/gu;
 
 /** The first line that has `r_2 > r_1`, or that speaks of another priority than the weak one of the rules' order. */
-export function priorityLineIn(rows: readonly SymbolRow[], rules: readonly Rule[]): number | undefined {
+export function priorityLineIn(rows: readonly SymbolRow[], rules: readonly PRule[]): number | undefined {
   const labels = new Set(rules.map(({ label }) => label));
   const row = rows.find(({ symbols }) => {
     const text = symbolsText(symbols).replaceAll('_', '');

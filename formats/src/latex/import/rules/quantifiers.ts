@@ -1,6 +1,6 @@
 // `∀ i ∈ [1, n]` and its kin, beside a rule.
 import { cellRefsOf } from '#engine/model/rule';
-import type { CellRef, Rule } from '#engine/model/rule';
+import type { CellRef, PRule } from '#engine/model/rule';
 import { refSource } from '#engine/notation/source';
 import { isNamed, isSeparator, isSign, isSpacing, symbolsText } from '../layout/symbols';
 import type { MathSymbol } from '../layout/symbols';
@@ -37,7 +37,7 @@ export function quantifiedIn(beside: readonly MathSymbol[]): string[] {
 }
 
 /** In a `.pmod` rule `i` is the cell itself, so one that a quantifier binds gets another name. */
-export function withSelfRenamed(rule: Rule, doubt: Doubt): Rule {
+export function withSelfRenamed(rule: PRule, doubt: Doubt): PRule {
   const refs = cellRefsOf(rule);
   if (!refs.some(({ kind }) => kind === 'self')) return rule;
   let name = [...'jkhlm'].find((letter) => !refs.some((ref) => refSource(ref) === letter)) ?? "i'";

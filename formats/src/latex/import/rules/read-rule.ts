@@ -1,6 +1,6 @@
 import { takesNothing, usesTerms } from '#engine/model/parts';
 import { appliesAsOftenAsItFits } from '#engine/model/rule';
-import type { Mode, Rule } from '#engine/model/rule';
+import type { Mode, PRule } from '#engine/model/rule';
 import {
   bracketStep,
   isColumn,
@@ -32,7 +32,7 @@ import { endOfRule } from './rule-bounds';
 import { checkVariables, withGuards, withoutBindingEqualities } from './variables';
 
 export interface Reading {
-  readonly rule: Rule;
+  readonly rule: PRule;
   readonly doubts: string[];
   /** What follows the rule: a remark, a condition or a label. */
   readonly rest: readonly MathSymbol[];
@@ -105,7 +105,7 @@ export function readRule(written: RuleSymbols, names: ProseNames): Reading {
 }
 
 interface RuleParts {
-  readonly sides: Omit<Rule, 'mode'>;
+  readonly sides: Omit<PRule, 'mode'>;
   readonly guards: WrittenGuards;
 }
 
@@ -163,7 +163,7 @@ function partsOf(
   };
 }
 
-function withMode(rule: Rule, written: Mode | undefined, { names, doubt }: RuleContext): Rule {
+function withMode(rule: PRule, written: Mode | undefined, { names, doubt }: RuleContext): PRule {
   const hasTerms = usesTerms(rule);
   const mode = written ?? names.stated.mode ?? (hasTerms ? '+' : rule.left.length > 0 ? 'max' : 'min');
   if (!written) doubt(`the arrow has no mode, and ${mode} is assumed`);

@@ -1,7 +1,7 @@
 // Changes that go through all of a rule.
 import { asItems, variableNamesIn } from '#engine/model/parts';
 import { objectsAmong } from '#engine/model/rule';
-import type { Comparison, PartItem, Pattern, Rule } from '#engine/model/rule';
+import type { Comparison, PartItem, Pattern, PRule } from '#engine/model/rule';
 
 type Change = (item: PartItem) => PartItem[];
 
@@ -16,7 +16,7 @@ function changedItems(items: readonly PartItem[], change: Change): PartItem[] {
 }
 
 /** Changes each object, variable and number at any depth, the inner ones first. An object must stay one. */
-export function mapRuleItems(rule: Rule, change: Change): Rule {
+export function mapRuleItems(rule: PRule, change: Change): PRule {
   const objects = <Written extends Pattern>(list: readonly Written[]): Written[] =>
     list.map((object) => {
       const [{ name, subscripts, parts }] = objectsAmong(changedItems(asItems([object]), change));
@@ -42,7 +42,7 @@ export function mapRuleItems(rule: Rule, change: Change): Rule {
 }
 
 /** The name of a variable of multisets for each place where one stands. */
-export function variableUsesOf(rule: Rule): string[] {
+export function variableUsesOf(rule: PRule): string[] {
   const names: string[] = [];
   mapRuleItems(rule, (item) => {
     if (item.kind === 'variable') names.push(item.name);

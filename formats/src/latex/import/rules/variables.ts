@@ -10,7 +10,7 @@ import type {
   InhibitorGroup,
   PartItem,
   Pattern,
-  Rule,
+  PRule,
 } from '#engine/model/rule';
 import { comparisonSource, patternSource, refSource } from '#engine/notation/source';
 import { listed } from '#engine/text/words';
@@ -46,11 +46,11 @@ function withLocalComparisonsNegated(
 
 /** The rule with its guards. `quantified` are the subscript variables that a ∀ beside it binds. */
 export function withGuards(
-  bare: Rule,
+  bare: PRule,
   guards: WrittenGuards,
   quantified: ReadonlySet<string>,
   doubt: Doubt,
-): Rule {
+): PRule {
   const promoters = guards.objects.map(occurrenceOf);
   const outside = { ...bare, promoters, comparisons: guards.comparisons };
   const bound = new Set([ANONYMOUS, ...variablesInObjects([...bare.left, ...promoters])]);
@@ -121,7 +121,7 @@ function asInclusion(comparison: Comparison, isFree: (item: PartItem) => boolean
 }
 
 /** A paper's `=` binds variables, and that of a `.pmod` rule does not. So `Z = X Y` puts `X Y` wherever Z stands. */
-function withSubstitution(rule: Rule): Rule | undefined {
+function withSubstitution(rule: PRule): PRule | undefined {
   const bound = new Set(variablesInObjects([...rule.left, ...rule.promoters]));
   for (const comparison of rule.comparisons ?? []) {
     const { left, operator, right } = comparison;
@@ -154,14 +154,14 @@ function withSubstitution(rule: Rule): Rule | undefined {
 
 const MAX_SUBSTITUTIONS = 5;
 
-export function withoutBindingEqualities(written: Rule): Rule {
+export function withoutBindingEqualities(written: PRule): PRule {
   const uses = variableUsesOf(written);
   const isFree = (item: PartItem): boolean =>
     item.kind === 'variable' &&
     item.count === 1 &&
     (item.name === ANONYMOUS || uses.indexOf(item.name) === uses.lastIndexOf(item.name));
   const inclusions = (list: readonly Comparison[]): Comparison[] => list.map((it) => asInclusion(it, isFree));
-  let rule: Rule = {
+  let rule: PRule = {
     ...written,
     ...(written.comparisons && { comparisons: inclusions(written.comparisons) }),
     ...(written.groups && {
@@ -178,7 +178,7 @@ export function withoutBindingEqualities(written: Rule): Rule {
 }
 
 /** Throws `Unreadable` for what `pmod check` would refuse. */
-export function checkVariables(rule: Rule): void {
+export function checkVariables(rule: PRule): void {
   const names = new Set(variableUsesOf(rule));
   const outermost = [
     ...rule.left,

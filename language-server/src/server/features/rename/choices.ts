@@ -5,7 +5,7 @@ import { UserError } from '#engine/model/user-error';
 import { defaultChooser } from '#engine/run/choices/default';
 import { scriptOf } from '#engine/run/choices/scripted';
 import type { ChoicePoint, Chooser } from '#engine/run/chooser';
-import { Machine } from '#engine/run/machine';
+import { machineOf } from '#engine/run/machine';
 import { errorsOf, loadedFrom } from '#language';
 import type { Analysis } from '#language';
 import { isTooLargeToRun } from '../default-run';
@@ -34,7 +34,7 @@ export function choicesIn(file: Analysis, module: Module, untilStep = Infinity):
     split: (at, ...options) => own.split(noted(at), ...options),
   };
   try {
-    const machine = new Machine(module, { chooser, maxTries: MAX_TRIES_WHILE_EDITING });
+    const machine = machineOf(module, { chooser, maxTries: MAX_TRIES_WHILE_EDITING });
     return { points, areAll: machine.run(untilStep, MAX_WORK) !== 'yielded' };
   } catch (error) {
     if (!(error instanceof UserError)) throw error;
