@@ -82,7 +82,7 @@ function choiceReader(
       const position = scripted.instance(at, candidates, matches);
       if (at.step !== wanted) return position;
       const decision = decisionFor(at.rule, candidates, position, cells, matches);
-      const ids = candidates[position].map((cell) => cells[cell]);
+      const ids = [...candidates][position].map((cell) => cells[cell]);
       const written = decisionSource(decision);
       // A place among the candidates would tell the reader nothing.
       const text = /(^| )#\d+$/.test(written)

@@ -10,6 +10,11 @@ export interface ChoicePoint {
   readonly made: number;
 }
 
+/** In the default order. They may be many, so a chooser that needs only their number does not go through them. */
+export interface Candidates extends Iterable<Instance> {
+  readonly length: number;
+}
+
 /** Something that a rule remembers of an instance, for the rest of its go. */
 export interface Note {
   readonly match: Match;
@@ -36,12 +41,12 @@ export interface Outlook {
  */
 export interface Chooser {
   /**
-   * The position in `candidates` (in the default order) of the instance to take next. For a rule with terms,
+   * The position in `candidates` of the instance to take next. For a rule with terms,
    * `matches` gives the same candidates in full.
    */
   instance(
     at: ChoicePoint,
-    candidates: readonly Instance[],
+    candidates: Candidates,
     matches?: () => readonly Match[],
     outlook?: () => Outlook,
   ): number;

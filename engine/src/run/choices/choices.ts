@@ -1,6 +1,6 @@
 import type { Rule } from '../../model/rule';
-import type { Instance, Match } from '../application';
-import type { ChoicePoint, Chooser, Outlook } from '../chooser';
+import type { Match } from '../application';
+import type { Candidates, ChoicePoint, Chooser, Outlook } from '../chooser';
 import type { Schedule } from '../schedule';
 import { defaultChooser } from './default';
 
@@ -26,7 +26,7 @@ export class Choices {
   instance(
     cell: number,
     rule: Rule,
-    candidates: readonly Instance[],
+    candidates: Candidates,
     matches?: () => readonly Match[],
     outlook?: () => Outlook,
   ): number {

@@ -7,8 +7,8 @@ import { Topology } from '../../model/topology';
 import { abridgedValue, compareValues } from '../../model/value';
 import { cellSource, decisionSource } from '../../notation/source';
 import { counted, grouped } from '../../text/words';
-import type { Instance, Match } from '../application';
-import type { ChoicePoint, Chooser } from '../chooser';
+import type { Match } from '../application';
+import type { Candidates, ChoicePoint, Chooser } from '../chooser';
 import { defaultChooser } from './default';
 import { seededChooser } from './seeded';
 
@@ -18,7 +18,7 @@ type InstanceDecision = Extract<Decision, { kind: 'instance' }>;
 function positionsThatFit(
   { bindings, values = [] }: InstanceDecision,
   rule: Rule,
-  candidates: readonly Instance[],
+  [...candidates]: Candidates,
   ids: readonly string[],
   matches?: () => readonly Match[],
 ): number[] {
@@ -37,7 +37,7 @@ function positionsThatFit(
 /** The decision that picks this candidate. Values that are too long to read are left to its number. */
 export function decisionFor(
   rule: Rule,
-  candidates: readonly Instance[],
+  [...candidates]: Candidates,
   position: number,
   ids: readonly string[],
   matches?: () => readonly Match[],

@@ -1,7 +1,7 @@
 import type { Rule } from '../../model/rule';
 import { matchKey } from '../../run/application';
-import type { Instance, Match, WorkedCopy } from '../../run/application';
-import type { ChoicePoint, Chooser, Outlook } from '../../run/chooser';
+import type { Match, WorkedCopy } from '../../run/application';
+import type { Candidates, ChoicePoint, Chooser, Outlook } from '../../run/chooser';
 import { changesOwnMatches } from '../../run/matching/rematching';
 import { EqualCopies } from './equal-copies';
 import { answersAmong } from './instance-answers';
@@ -71,7 +71,7 @@ export class EveryChoice implements Chooser {
 
   instance(
     at: ChoicePoint,
-    candidates: readonly Instance[],
+    candidates: Candidates,
     matches?: () => readonly Match[],
     outlook?: () => Outlook,
   ): number {
@@ -124,10 +124,10 @@ export class EveryChoice implements Chooser {
     this.applicationsAtLastMessage = -1;
   }
 
-  private amongCells(at: ChoicePoint, candidates: readonly Instance[]): Answers<InstanceAnswer> {
+  private amongCells(at: ChoicePoint, candidates: Candidates): Answers<InstanceAnswer> {
     const { turn } = this;
     const copies = (): string => new EqualCopies(turn.worked(at.cell), []).describeAll();
-    this.meet(at, () => [turn.cell(at), copies(), candidates.join(';')]);
+    this.meet(at, () => [turn.cell(at), copies(), [...candidates].join(';')]);
     return { count: candidates.length, at: (position) => ({ position, times: 1 }) };
   }
 

@@ -1,8 +1,8 @@
 import type { Decision, ScriptedChoices } from '../../model/module';
-import type { Instance, Match } from '../../run/application';
+import type { Match } from '../../run/application';
 import { defaultChooser } from '../../run/choices/default';
 import { decisionFor } from '../../run/choices/scripted';
-import type { ChoicePoint, Chooser } from '../../run/chooser';
+import type { Candidates, ChoicePoint, Chooser } from '../../run/chooser';
 
 interface Line extends ScriptedChoices {
   readonly decisions: Decision[];
@@ -19,7 +19,7 @@ export class Recorder implements Chooser {
     private readonly ids: readonly string[],
   ) {}
 
-  instance(at: ChoicePoint, candidates: readonly Instance[], matches?: () => readonly Match[]): number {
+  instance(at: ChoicePoint, candidates: Candidates, matches?: () => readonly Match[]): number {
     const position = this.chooser.instance(at, candidates, matches);
     this.note(at, [decisionFor(at.rule, candidates, position, this.ids, matches)], position === 0);
     return position;
