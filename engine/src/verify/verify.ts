@@ -1,3 +1,4 @@
+import { resolutionsOf } from '../expressions/check';
 import { unseenPremises } from '../expressions/premises';
 import type { StatedPremise } from '../expressions/premises';
 import type { Check, GraphFamily, Module } from '../model/module';
@@ -6,7 +7,7 @@ import { UserError } from '../model/user-error';
 import { counted } from '../text/words';
 import type { Limit } from './runs/budget';
 import { ownStructureOf } from './cases/case';
-import { distinctionsOf } from './cases/distinctions';
+import { distinctionsOf, nodesOf } from './cases/distinctions';
 import { caseOf, familiesOf, plansOf } from './cases/families';
 import type { Family, NumberedCase, Plan, Shard } from './cases/families';
 import { refuseTooManyCases } from './cases/family-size';
@@ -77,6 +78,10 @@ export interface Result {
 
 /** Throws a `UserError` for a check whose faults show without a search. */
 export function refuseUnfit(system: Module | Check): void {
+  const line = system.delays ?? system.crashes;
+  if (line) throw new UserError('Delays and crashes cannot be searched yet.', line.source);
+  if (resolutionsOf(system).some(({ root }) => nodesOf(root).some(({ kind }) => String(kind) === 'messages')))
+    throw new UserError("Claims about 'messages' cannot be searched yet.", system.source);
   if ('structure' in system) return;
   refuseSizesLostToRules(system);
   familiesOf(system);

@@ -106,6 +106,7 @@ function instanceOf(check: Check & NotingPremises, item: Case): CaseModule {
     ref.kind === 'cell' ? Topology.of(structure).indexOf(ref.id) : picks.get(refSource(ref));
   addLoads(setups, check.loads ?? [], indexOf, defaultSetup);
   const { name, source, ruleSet, properties, result, confluent, isFair, premisesSeen } = check;
+  const { known, delays, crashes } = check;
   return {
     module: {
       name,
@@ -121,6 +122,9 @@ function instanceOf(check: Check & NotingPremises, item: Case): CaseModule {
       isFair,
       numbers,
       premisesSeen,
+      known,
+      delays,
+      crashes,
     },
     picks,
     ...(multisets && { multisets }),

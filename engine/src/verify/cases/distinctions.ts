@@ -32,7 +32,10 @@ export function distinctionsOf(check: Check): Distinctions {
       patterns.flatMap(({ object }) => cellRefsIn(object)),
     ),
   ];
-  return { directions, namedCells: indicesOf([...refs, ...inLines], (id) => Number(id) - 1) };
+  return {
+    directions: directions || (check.known ?? []).some(({ way }) => way !== 'both'),
+    namedCells: indicesOf([...refs, ...inLines], (id) => Number(id) - 1),
+  };
 }
 
 /** What the rules and properties of one case can tell apart, whatever its cells start with. A result is read in each image. */
@@ -65,7 +68,7 @@ function noticedBy(
   };
 }
 
-const nodesOf = (whole: Resolved): Resolved[] => [whole, ...operandsOf(whole).flatMap(nodesOf)];
+export const nodesOf = (whole: Resolved): Resolved[] => [whole, ...operandsOf(whole).flatMap(nodesOf)];
 
 const indicesOf = (refs: readonly Ref[], indexOf: (id: string) => number): number[] =>
   [...new Set(refs.flatMap((ref) => (ref.kind === 'cell' ? [indexOf(ref.id)] : [])))].sort((a, b) => a - b);
@@ -80,6 +83,11 @@ function readsDirections(node: Resolved): boolean {
     case 'cell':
     case 'variable':
     case 'step':
+    case 'messages':
+    case 'time':
+    case 'diameter':
+    case 'degree':
+    case 'crashed':
     case 'cellCount':
     case 'arcCount':
     case 'count':
