@@ -6,7 +6,7 @@ import { run, steps } from '#api/run/run';
 import { loadFile } from '#language/node';
 import { folderWith, pmod } from '../../cli/test/support/pmod';
 import { launched } from '../../debug-adapter/test/support/client';
-import { traceOf } from '../src/features/interchange/worker/trace';
+import { traceOf } from '#run-view/worker/trace';
 import { browse, frameAt, settle } from '../../run-view/test/queries/support';
 
 const COUNT = 'cells 1; s0 a ->min s0 a b; cell 1: s0 a';

@@ -1,12 +1,12 @@
-// The page asks, the worker answers, and the panel passes their messages on. All of them survive JSON.
-import type { RunDescription, RunPosition } from '#debug-adapter/protocol/custom';
+// The page asks, the worker answers, and their host passes their messages on. All of them survive JSON.
+import type { RunPosition } from '#debug-adapter/protocol/custom';
 import type { ObjectDeclaration } from '#engine/model/rule';
 import type { SourceSpan } from '#engine/model/source';
 import type { Point } from '#formats/drawing/geometry';
 import type { Captions } from '#formats/drawing/state-diagram';
 import type { StateLayout } from '#formats/drawing/state-layout';
-import type { RunSnapshot } from '../../extension/src/host/run-snapshot';
 import type { Drawing } from './queries/drawing';
+import type { MarkQuery, MarkSearch, SourceLine } from './queries/marked-rules';
 import type { StepFrame, FrameQuery, RunProgress, WindowQuery } from './queries/run-browser';
 import type { StateActivity } from './queries/state-activity';
 import type { TableWindow } from './queries/trace-table';
@@ -16,20 +16,6 @@ export interface Choice {
   readonly module?: string;
   readonly seed?: number;
 }
-
-/** Which run a panel is for. The page has VS Code keep it, so that the panel comes back with the window. */
-export interface RunTarget extends Choice {
-  readonly uri: string;
-}
-
-/** What a worker is started with. */
-export type RunViewJob =
-  | (Choice & {
-      readonly kind: 'file';
-      readonly uri: string;
-      readonly overlays: readonly { uri: string; text: string }[];
-    })
-  | (Pick<RunDescription, 'module' | 'seed' | 'maxSteps' | 'edits'> & { readonly kind: 'debug' });
 
 export interface RunOverview {
   readonly module: string;
@@ -63,6 +49,7 @@ export interface Queries {
   ): Omit<StepFrame, 'drawing'> & { drawing?: Drawing; drawingId: number };
   window(query: WindowQuery): TableWindow;
   find(query: { text: string }): { cell?: string };
+  marked(query: MarkQuery): MarkSearch;
   diagram(query: { ruleSet: number; captions: Captions }): { layout?: StateLayout; refusal?: string };
   /** `points` are where the cells are on the screen, and `styles` the objects that are drawn as arrows. */
   figure(query: {
@@ -107,12 +94,6 @@ export type RunMessage =
   | { readonly kind: 'progress'; readonly progress: RunProgress }
   | { readonly kind: 'answer'; readonly id: number; readonly answer: unknown };
 
-/** `files`: the URIs of all that the run was read from, or was looked for, and the texts of its source files. */
-export type FromWorker =
-  | Exclude<RunMessage, Opened>
-  | (Opened & { readonly snapshot: RunSnapshot })
-  | { readonly kind: 'files'; readonly uris: readonly string[]; readonly texts: readonly [string, string][] };
-
 export type DebuggerPosition = Pick<RunPosition, 'step' | 'index' | 'cell' | 'failure' | 'isStale'>;
 
 export type ToPage =
@@ -123,7 +104,10 @@ export type ToPage =
   | { readonly kind: 'draw' }
   /** Whether the run's files have unsaved edits that it lacks. */
   | { readonly kind: 'edited'; readonly isEdited: boolean }
-  | { readonly kind: 'subject'; readonly subject: RunTarget }
+  /** The timeline can go on or back to an application of the rules on these lines. */
+  | { readonly kind: 'marks'; readonly lines: readonly SourceLine[] }
+  /** Goes to the step at which a property decides, once the run has come to it. */
+  | { readonly kind: 'violation' }
   | { readonly kind: 'crashed'; readonly message: string }
   /** Without a position, no debug run is followed. */
   | { readonly kind: 'debugger'; readonly position?: DebuggerPosition };

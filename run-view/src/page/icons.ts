@@ -8,6 +8,8 @@ const PATHS = {
   pause: 'M4.5 3.5h2v9h-2zM9.5 3.5h2v9h-2z',
   forward: 'M5.5 3.5l5 4.5-5 4.5',
   last: 'M12 3.5v9M4 3.5L9 8l-5 4.5',
+  markBack: 'M13 3.5L8.5 8l4.5 4.5M4 6a2 2 0 1 0 0 4 2 2 0 0 0 0-4z',
+  markOn: 'M3 3.5L7.5 8 3 12.5M12 6a2 2 0 1 0 0 4 2 2 0 0 0 0-4z',
   zoomIn: 'M3.5 8h9M8 3.5v9',
   zoomOut: 'M3.5 8h9',
   fit: 'M2.5 6V2.5H6M10 2.5h3.5V6M13.5 10v3.5H10M6 13.5H2.5V10',

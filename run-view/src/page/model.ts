@@ -2,6 +2,7 @@ import { ARROW_DASHES } from '#formats/drawing/object-arrows';
 import { shortNames } from '#formats/drawing/short-names';
 import type { Captions } from '#formats/drawing/state-diagram';
 import type { Drawing } from '../queries/drawing';
+import type { SourceLine } from '../queries/marked-rules';
 import type { Violation } from '../queries/run-ahead';
 import type { RunProgress } from '../queries/run-browser';
 import type { TableOptions } from '../queries/trace-table';
@@ -55,6 +56,7 @@ export class Model {
   crash?: string;
   debugger?: DebuggerPosition;
   drawing?: Drawing;
+  marks: readonly SourceLine[] = [];
   /** For the long names among the cells that are drawn, and among the states. */
   shortCells = new Map<string, string>();
   shortStates = new Map<string, string>();
@@ -62,6 +64,7 @@ export class Model {
   private isEdited = false;
   frame?: QueryResult<'frame'>;
 
+  private awaitsViolation = false;
   private drawingId?: number;
   /** The last failure at which the debugger stopped, and whose arrows were switched on. */
   private illustrated?: string;
@@ -161,13 +164,19 @@ export class Model {
     this.settings = { ...this.settings, arrows };
   }
 
-  hear(message: Exclude<ToPage, { kind: 'focus' | 'subject' | 'draw' }>): void {
+  hear(message: Exclude<ToPage, { kind: 'focus' | 'draw' }>): void {
     switch (message.kind) {
       case 'loading':
         [this.loading, this.isEdited] = [true, false];
         break;
       case 'edited':
         this.isEdited = message.isEdited;
+        break;
+      case 'marks':
+        this.marks = message.lines;
+        break;
+      case 'violation':
+        this.awaitsViolation = true;
         break;
       case 'opened':
         this.open(message.overview, message.progress);
@@ -186,6 +195,10 @@ export class Model {
         break;
       case 'debugger':
         this.follow(message.position);
+    }
+    if (this.awaitsViolation && !this.loading && this.progress?.extent.outcome !== 'running') {
+      this.awaitsViolation = false;
+      this.goToViolation();
     }
     // The names come with the worker's own verdict, which may be later than the debugger's stop.
     const stop = this.debugger?.failure && this.violation;

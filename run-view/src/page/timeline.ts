@@ -1,6 +1,7 @@
 import { grouped } from '#engine/text/words';
 import { changeDetector, fill, h, onKeys, setAttributes, showValue } from './dom';
 import { icon, iconButton } from './icons';
+import { MarkTools } from './mark-tools';
 import type { Model } from './model';
 
 const STEPS_A_SECOND = [1, 2, 5, 20, 100, 1000];
@@ -22,12 +23,14 @@ export class Timeline {
       h('option', { value: speed, selected: speed === FIRST_SPEED }, `${speed}/s`),
     ),
   );
+  private readonly marks: MarkTools;
   private timer?: ReturnType<typeof setTimeout>;
   private readonly isNew = changeDetector();
 
   constructor(private readonly model: Model) {
     const by = (steps: number) => () => this.jumpTo(model.step + steps);
     const [first, back, forward, last] = [by(-Infinity), by(-1), by(1), by(Infinity)];
+    this.marks = new MarkTools(model, (step) => this.jumpTo(step));
     fill(
       this.element,
       iconButton('first', 'First step', first, 'Home'),
@@ -35,6 +38,7 @@ export class Timeline {
       this.play,
       iconButton('forward', 'Step forward', forward, '→'),
       iconButton('last', 'Last step', last, 'End'),
+      this.marks.element,
       h('div', { class: 'track' }, this.loopMark, this.slider, this.propertyMark),
       h('label', { class: 'counter' }, 'Step', this.field, this.total),
       this.speed,
@@ -66,6 +70,7 @@ export class Timeline {
   render(): void {
     const { step, lastStep, progress, violation } = this.model;
     this.element.hidden = !progress;
+    this.marks.render();
     this.slider.max = String(lastStep);
     this.slider.value = String(step);
     const share = (at: number) => `${(100 * Math.min(at, lastStep)) / Math.max(1, lastStep)}%`;

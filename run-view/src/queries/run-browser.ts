@@ -6,6 +6,8 @@ import type { EntryDetails } from './entry-details';
 import { findCell } from './cell-search';
 import { draw, isDrawnWhole } from './drawing';
 import type { Drawing } from './drawing';
+import { searchMarked } from './marked-rules';
+import type { MarkQuery, MarkSearch } from './marked-rules';
 import { sceneOf } from './scene';
 import type { Scene, SceneOptions } from './scene';
 import { stateActivity } from './state-activity';
@@ -132,6 +134,10 @@ export class RunBrowser {
   find(text: string): string | undefined {
     const cell = findCell(this.topology, text);
     return cell === undefined ? undefined : this.topology.structure.cells[cell];
+  }
+
+  marked(query: MarkQuery): MarkSearch {
+    return searchMarked(this.history, query, this.ahead.known.extent.lastStep);
   }
 
   activity(step: number, ruleSet: RuleSet): StateActivity {

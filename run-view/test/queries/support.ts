@@ -16,8 +16,7 @@ export async function moduleOf(body) {
 }
 
 export async function paperExample() {
-  return (await loadFile(join(import.meta.dirname, '../../../../../samples/disjoint-paths/edge.pmod')))
-    .modules[0];
+  return (await loadFile(join(import.meta.dirname, '../../../samples/disjoint-paths/edge.pmod'))).modules[0];
 }
 
 export function settle(browser) {

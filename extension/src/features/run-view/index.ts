@@ -6,7 +6,7 @@ import type { Host } from '../../host';
 import { DebugRuns } from './debug-runs';
 import type { DebugRun } from './debug-runs';
 import { createPanel, RunPanel } from './panel';
-import type { RunTarget } from '#run-view/protocol';
+import type { RunTarget } from './protocol';
 
 const isSameFile = (a: string, b: string): boolean => a === b || fileIdentity(a) === fileIdentity(b);
 

@@ -4,6 +4,8 @@ import { commands, Uri, window } from 'vscode';
 import type { ViewColumn, WebviewPanel } from 'vscode';
 import { UserError } from '#engine/model/user-error';
 import { fileNameOf } from '#language';
+import type { Choice, FromPage, RunFigure } from '#run-view/protocol';
+import { RunWorker } from '#run-view/run-worker';
 import { registerShownRun, reportError, RUN_VIEW_TYPE, unsavedDocuments } from '../../host';
 import type { Host, ShownRun } from '../../host';
 import type { RunSnapshot } from '../../host/run-snapshot';
@@ -11,16 +13,8 @@ import type { DebugRun } from './debug-runs';
 import { FocusGuard, lockGroupOf, unlockLastGroup } from './editors';
 import { FileWatch, isWithin } from './file-watch';
 import { pageHtml } from './html';
-import type {
-  Choice,
-  FromPage,
-  FromWorker,
-  RunFigure,
-  RunViewJob,
-  RunTarget,
-  ToPage,
-} from '#run-view/protocol';
-import { RunWorker } from './run-worker';
+import type { FromWorker, RunTarget, RunViewJob, ToWebview } from './protocol';
+import { startRunThread } from './run-thread';
 import { isCodeEdited, revealSource } from './source-links';
 import type { SourceTexts } from './source-links';
 
@@ -33,7 +27,7 @@ export const createPanel = (uri: string, column: ViewColumn): WebviewPanel =>
 export class RunPanel implements ShownRun {
   uri: string;
   snapshot?: RunSnapshot;
-  private readonly runner: RunWorker;
+  private readonly runner: RunWorker<RunViewJob, FromWorker>;
   private readonly focus: FocusGuard;
   private readonly files = new FileWatch({
     changed: () => this.followed || this.start(),
@@ -72,7 +66,8 @@ export class RunPanel implements ShownRun {
       this.onPageMessage(message).catch((error) => reportError(host, error)),
     );
     this.focus = new FocusGuard(this.panel, () => this.post({ kind: 'focus' }));
-    this.runner = new RunWorker(host.context.asAbsolutePath('dist/run-view.worker.cjs'), {
+    this.runner = new RunWorker({
+      start: startRunThread(host.context.asAbsolutePath('dist/run-view.worker.cjs')),
       message: (message) => this.onWorkerMessage(message),
       crashed: (error, willRetry) => this.reportCrash(error, willRetry),
     });
@@ -248,7 +243,7 @@ export class RunPanel implements ShownRun {
     this.post({ kind: 'debugger', position: this.followed?.position });
   }
 
-  private post(message: ToPage): void {
+  private post(message: ToWebview): void {
     if (this.isReady) void this.panel.webview.postMessage(message);
   }
 }

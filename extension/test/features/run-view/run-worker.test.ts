@@ -6,7 +6,8 @@ import { serialize } from 'node:v8';
 import { afterAll, afterEach, expect, test, vi } from 'vitest';
 import { loadText } from '#language-server/language/loading/load';
 import { toUri } from '#language/node';
-import { RunWorker } from '../../../src/features/run-view/run-worker';
+import { RunWorker } from '#run-view/run-worker';
+import { startRunThread } from '../../../src/features/run-view/run-thread';
 
 const WORKER = join(import.meta.dirname, '../../../../dist/run-view.worker.cjs');
 const COUNTER = 'module Counter { states s0; objects a, b; cells 1; s0 a ->min s0 b; cell 1: s0 a^3 }';
@@ -24,7 +25,8 @@ const untitled = (text, choice) => ({
 
 function start(job) {
   const heard = [];
-  runner = new RunWorker(WORKER, {
+  runner = new RunWorker({
+    start: startRunThread(WORKER),
     message: (message) => heard.push(message),
     crashed: (error, willRetry) => heard.push({ kind: 'crashed', message: error.message, willRetry }),
   });

@@ -6,10 +6,10 @@ import type { Declarations, ExportRequest } from '#formats/export-model';
 import { counted } from '#engine/text/words';
 import { errorsOf, fileNameOf, selectModule } from '#language';
 import { loadFile } from '#language/node';
+import { traceOf } from '#run-view/worker/trace';
 import { unpackModel } from '../../../host/run-snapshot';
 import type { InterchangeJob, Jobs, InterchangeReply } from '../protocol';
 import { pastedInto } from './pasted';
-import { traceOf } from './trace';
 
 type Answer = Jobs[keyof Jobs]['answer'];
 

@@ -1,7 +1,7 @@
 import { SaxesParser } from 'saxes';
 import { expect, test } from 'vitest';
-import { figureOf } from '../../../../src/features/run-view/worker/figure';
-import { browse, moduleOf, paperExample } from '../../../../../run-view/test/queries/support';
+import { figureOf } from '../../src/worker/figure';
+import { browse, moduleOf, paperExample } from '../queries/support';
 
 /** The texts of each group, by its class. Throws if the XML is not well formed. */
 function groupsIn(svg) {

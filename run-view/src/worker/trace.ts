@@ -6,7 +6,7 @@ import { csvTrace } from '#formats/tables/csv-trace';
 import { latexTrace } from '#formats/latex/export/trace';
 import { markdownTrace } from '#formats/tables/markdown-trace';
 import { grouped } from '#engine/text/words';
-import type { Exported, TraceRequest } from '../protocol';
+import type { RunOptions } from './open';
 
 const WRITERS = { latex: latexTrace, csv: csvTrace, markdown: markdownTrace };
 
@@ -14,12 +14,23 @@ const WRITERS = { latex: latexTrace, csv: csvTrace, markdown: markdownTrace };
 const MAX_STEPS = 10_000;
 const MAX_CHARACTERS = 32 * 2 ** 20;
 
-export function traceOf(module: Module, { format, seed, shown }: TraceRequest): Exported {
+export interface TraceOptions {
+  readonly format: keyof typeof WRITERS;
+  readonly seed?: number;
+  /** The run as a view shows it. */
+  readonly shown?: Pick<RunOptions, 'edits' | 'maxSteps'> & { readonly lastStep: number };
+}
+
+/** `warning` says why the text is not all there is. */
+export function traceOf(
+  module: Module,
+  { format, seed, shown }: TraceOptions,
+): { text: string; warning?: string } {
   const run = new Run(new History(module, { seed, edits: shown?.edits }), { maxSteps: shown?.maxSteps });
   const { machine } = run;
   const writer = WRITERS[format](run.cells().map(({ id }) => id));
   let text = writer.start();
-  const finish = (why?: string): Exported => {
+  const finish = (why?: string) => {
     const warnings = [why, run.stalePicks.at(0)?.message].filter(Boolean);
     return { text: text + writer.end(), warning: warnings.join(' ') || undefined };
   };

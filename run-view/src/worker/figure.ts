@@ -4,11 +4,11 @@ import { multisetText, stateText } from '#engine/notation/paper';
 import { grouped } from '#engine/text/words';
 import { inPixels } from '#formats/drawing/cards';
 import { stepSvg } from '#formats/drawing/step-figure';
-import type { Query, RunFigure, RunOverview } from '#run-view/protocol';
-import type { Excerpt } from '#run-view/queries/multiset';
-import { omissionsOf } from '#run-view/queries/omissions';
-import type { RunBrowser } from '#run-view/queries/run-browser';
-import type { Scene } from '#run-view/queries/scene';
+import type { Query, RunFigure, RunOverview } from '../protocol';
+import type { Excerpt } from '../queries/multiset';
+import { omissionsOf } from '../queries/omissions';
+import type { RunBrowser } from '../queries/run-browser';
+import type { Scene } from '../queries/scene';
 
 const MAX_OBJECTS = 500;
 const ROOM = { objects: MAX_OBJECTS, inTerm: MAX_OBJECTS, depth: MAX_OBJECTS };

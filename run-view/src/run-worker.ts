@@ -1,10 +1,16 @@
-import type { Worker } from 'node:worker_threads';
 import { UserError } from '#engine/model/user-error';
-import { explainWorkerError, startWorker } from '../../host/workers';
-import type { FromWorker, RunViewJob, ToWorker } from '#run-view/protocol';
+import type { ToWorker } from './protocol';
 
-export interface RunWorkerListener {
-  message(message: FromWorker): void;
+/** Node's worker or a browser's. */
+export interface Thread {
+  postMessage(message: ToWorker): void;
+  terminate(): unknown;
+}
+
+export interface RunWorkerHost<Job, Message> {
+  /** `lose` is for a thread that has failed or ended. */
+  start(job: Job, hear: (message: Message) => void, lose: (error: Error) => void): Thread;
+  message(message: Message): void;
   /** `willRetry`: the job has been started again. */
   crashed(error: Error, willRetry: boolean): void;
 }
@@ -16,22 +22,21 @@ const RETRY_MILLISECONDS = 60_000;
  * Keeps a worker for the run that is shown. A new job gets a worker of its own, which takes over only once it has
  * a run to show: a step that takes for ever cannot hold it up, and a file with errors leaves the last run in place.
  */
-export class RunWorker {
-  private shown?: Worker;
-  private opening?: Worker;
+export class RunWorker<Job, Message extends { readonly kind: string }> {
+  private shown?: Thread;
+  private opening?: Thread;
   private lastCrash = -Infinity;
 
-  constructor(
-    private readonly script: string,
-    private readonly listener: RunWorkerListener,
-  ) {}
+  constructor(private readonly host: RunWorkerHost<Job, Message>) {}
 
-  open(job: RunViewJob): void {
-    void this.opening?.terminate();
-    const worker = (this.opening = startWorker(this.script, job));
-    worker.on('message', (message: FromWorker) => this.hear(worker, message));
-    worker.on('error', (error) => this.lose(worker, job, explainWorkerError(error)));
-    worker.on('exit', (code) => this.lose(worker, job, new Error(`The worker ended with code ${code}.`)));
+  open(job: Job): void {
+    this.opening?.terminate();
+    const worker: Thread = this.host.start(
+      job,
+      (message) => this.hear(worker, message),
+      (error) => this.lose(worker, job, error),
+    );
+    this.opening = worker;
   }
 
   send(message: ToWorker): void {
@@ -39,27 +44,27 @@ export class RunWorker {
   }
 
   dispose(): void {
-    for (const worker of [this.shown, this.opening]) void worker?.terminate();
+    for (const worker of [this.shown, this.opening]) worker?.terminate();
     this.shown = this.opening = undefined;
   }
 
-  private hear(worker: Worker, message: FromWorker): void {
+  private hear(worker: Thread, message: Message): void {
     if (worker !== this.shown && worker !== this.opening) return;
     if (message.kind === 'opened') {
-      void this.shown?.terminate();
+      this.shown?.terminate();
       this.shown = worker;
     }
     if (message.kind === 'opened' || message.kind === 'refused') this.opening = undefined;
-    this.listener.message(message);
+    this.host.message(message);
   }
 
-  private lose(worker: Worker, job: RunViewJob, error: Error): void {
+  private lose(worker: Thread, job: Job, error: Error): void {
     if (worker === this.shown) this.shown = undefined;
     else if (worker === this.opening) this.opening = undefined;
     else return;
     const retries = this.opening === undefined && Date.now() - this.lastCrash > RETRY_MILLISECONDS;
     this.lastCrash = Date.now();
     if (retries && !(error instanceof UserError)) this.open(job);
-    this.listener.crashed(error, this.opening !== undefined);
+    this.host.crashed(error, this.opening !== undefined);
   }
 }

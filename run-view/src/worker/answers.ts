@@ -3,10 +3,10 @@ import type { RuleSet } from '#engine/model/rule';
 import type { Captions } from '#formats/drawing/state-diagram';
 import { layOutStates } from '#formats/drawing/state-layout';
 import type { StateLayout } from '#formats/drawing/state-layout';
-import type { Drawing } from '#run-view/queries/drawing';
-import type { RunBrowser } from '#run-view/queries/run-browser';
-import type { QueryResult, Query, QueryName, ViewQuery, RunOverview } from '#run-view/protocol';
-import { linkTo } from '#run-view/queries/entry';
+import type { Drawing } from '../queries/drawing';
+import type { RunBrowser } from '../queries/run-browser';
+import type { QueryResult, Query, QueryName, ViewQuery, RunOverview } from '../protocol';
+import { linkTo } from '../queries/entry';
 import { figureOf } from './figure';
 import type { OpenedRun } from './open';
 
@@ -28,6 +28,7 @@ export function answersAbout({ browser, ruleSets, overview }: OpenedRun) {
     },
     window: (query) => run().window(query),
     find: ({ text }) => ({ cell: run().find(text) }),
+    marked: (query) => run().marked(query),
     activity: ({ ruleSet, step }) => run().activity(step, ruleSets[ruleSet]),
     figure: (query) => figureOf(run(), overview.run as RunOverview, query),
     diagram({ ruleSet, captions }) {

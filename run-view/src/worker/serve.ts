@@ -1,26 +1,21 @@
 // One worker serves one run: it runs ahead in slices, and answers the page's questions between them.
-import { parentPort, workerData } from 'node:worker_threads';
-import type { MessagePort } from 'node:worker_threads';
-import type { FromWorker, RunViewJob, ToWorker } from '#run-view/protocol';
+import type { RunMessage, ToWorker } from '../protocol';
 import { answersAbout } from './answers';
-import { open } from './open';
-import type { ReadFiles } from './open';
+import type { OpenedRun } from './open';
 
 const SLICE_MILLISECONDS = 40;
 const REPORT_MILLISECONDS = 200;
 const WORK_BETWEEN_CLOCK_READINGS = 20_000;
 
-async function serve(port: MessagePort, job: RunViewJob): Promise<void> {
-  const post = (message: FromWorker) => port.postMessage(message);
-  const files: ReadFiles = { uris: [], texts: [] };
-  const subject = await open(job, files);
-  post({ kind: 'files', ...files });
-  if ('problems' in subject) return post(subject);
-
-  const { browser, overview, snapshot } = subject;
+/** Posts `opened`, and returns what hears the page's messages. */
+export function serveRun(
+  subject: OpenedRun,
+  post: (message: RunMessage) => void,
+): (message: ToWorker) => void {
+  const { browser, overview } = subject;
   const answer = answersAbout(subject);
   let reported = { text: '', time: 0 };
-  let nextSlice: NodeJS.Immediate | undefined;
+  let nextSlice: ReturnType<typeof setTimeout> | undefined;
 
   function runSlice(): void {
     const end = performance.now() + SLICE_MILLISECONDS;
@@ -36,7 +31,7 @@ async function serve(port: MessagePort, job: RunViewJob): Promise<void> {
 
   function keepRunning(): void {
     if (nextSlice || !browser?.isBusy) return;
-    nextSlice = setImmediate(() => {
+    nextSlice = setTimeout(() => {
       nextSlice = undefined;
       runSlice();
       if (!browser.isBusy || performance.now() - reported.time > REPORT_MILLISECONDS) report();
@@ -46,16 +41,14 @@ async function serve(port: MessagePort, job: RunViewJob): Promise<void> {
 
   // A short run is whole when it first appears.
   runSlice();
-  post({ kind: 'opened', overview, snapshot, progress: browser?.progress });
+  post({ kind: 'opened', overview, progress: browser?.progress });
   keepRunning();
-  port.on('message', (message: ToWorker) => {
+  return (message) => {
     if (message.kind === 'extend') browser?.extendTo(message.step);
     const reply = message.kind === 'question' && { id: message.id, answer: answer(message) };
     // A question may have changed the table's shape, which the page needs first.
     report();
     if (reply) post({ kind: 'answer', ...reply });
     keepRunning();
-  });
+  };
 }
-
-if (parentPort) void serve(parentPort, workerData as RunViewJob);

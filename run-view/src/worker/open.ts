@@ -1,0 +1,72 @@
+import type { Edit } from '#engine/history/edit';
+import { History } from '#engine/history/history';
+import { ruleSetsOf } from '#engine/model/module';
+import type { Module } from '#engine/model/module';
+import type { RuleSet } from '#engine/model/rule';
+import { UserError } from '#engine/model/user-error';
+import { compareNaturally } from '#engine/text/natural-order';
+import { RunBrowser } from '../queries/run-browser';
+import type { Choice, Overview, RunProblem, QueryRefusal } from '../protocol';
+
+const MAX_PROBLEMS = 20;
+
+/** What a worker answers questions about. */
+export interface OpenedRun {
+  readonly overview: Overview;
+  readonly ruleSets: readonly RuleSet[];
+  readonly module?: Module;
+  readonly browser?: RunBrowser;
+}
+
+export interface Contents {
+  readonly modules: readonly Module[];
+  readonly ruleSets: readonly RuleSet[];
+  readonly errors: readonly RunProblem[];
+}
+
+export interface RunOptions extends Choice {
+  readonly maxSteps?: number;
+  readonly edits?: readonly Edit[];
+}
+
+export async function openRun(
+  read: () => Promise<Contents>,
+  options: RunOptions,
+): Promise<OpenedRun | QueryRefusal> {
+  try {
+    const contents = await read();
+    return contents.errors.length > 0 ? refusal(contents.errors) : subjectOf(options, contents);
+  } catch (error) {
+    if (error instanceof UserError) return refusal([error]);
+    throw error;
+  }
+}
+
+function refusal(errors: readonly RunProblem[]): QueryRefusal {
+  const problems = errors.slice(0, MAX_PROBLEMS).map(({ message, source }) => ({ message, source }));
+  return { kind: 'refused', problems, count: errors.length };
+}
+
+function subjectOf(options: RunOptions, { modules, ruleSets: declared }: Contents): OpenedRun {
+  // The chosen module may have been renamed or deleted since.
+  const module = modules.find(({ name }) => name === options.module) ?? modules.at(0);
+  const used = module ? ruleSetsOf(module) : [];
+  const ruleSets = [...new Set([...used, ...declared])];
+  if (ruleSets.length === 0) throw new UserError('The file has no module to run and no rule set to draw.');
+  const names = { modules: modules.map(({ name }) => name), ruleSets: ruleSets.map(({ name }) => name) };
+  if (!module) return { overview: names, ruleSets };
+
+  const { seed, maxSteps, edits = [] } = options;
+  const history = new History(module, { seed, edits });
+  const { cellCount } = history.machine.topology;
+  const objects = used.flatMap((ruleSet) => ruleSet.objects);
+  const subscripted = objects.filter(({ parameters }) => parameters.length > 0);
+  const byName = new Map(subscripted.map((object) => [object.name, object]));
+  const pointers = [...byName.values()].sort((a, b) => compareNaturally(a.name, b.name));
+  const run = {
+    ...{ module: module.name, seed, maxSteps, editCount: edits.length, cellCount, pointers },
+    states: [...new Set(used.flatMap(({ states }) => states))],
+    hasTerms: objects.some(({ partCount }) => partCount),
+  };
+  return { overview: { ...names, run }, ruleSets, module, browser: new RunBrowser(history, maxSteps) };
+}
