@@ -23,7 +23,7 @@ Relation:
 Statement:
     StatesLine | ObjectsLine | DropLine | ReplaceLine | CellsLine | ArcsLine | CellLine | PickLine | GraphsLine
     | PropertyLine | HaltsLine | AssumeLine | FairLine | LoopLine | ResultLine | ConfluentLine | LoadLine
-    | RuleLine;
+    | KnownLine | AsynchronousLine | CrashesLine | RuleLine;
 
 // Rule sets
 
@@ -143,7 +143,10 @@ Contents:
 
 PickLine:
     'pick' (
-        'step' step=Numeral 'cell' cell=Cell ':' decisions+=Decision (',' decisions+=Decision)*
+        'step' step=Numeral (
+            'cell' cell=Cell ':' decisions+=Decision (',' decisions+=Decision)*
+            | 'deliver' packets+=Packet (',' packets+=Packet)*
+        )
         | each?='each' Picks
         | Picks
     );
@@ -161,7 +164,13 @@ LoadLine:
     'into' ('cell' cell=Cell | 'column' column=Cell);
 
 Decision:
-    Receiver | Instance;
+    Receiver | Instance | Crash;
+
+Crash:
+    {infer Crash} 'crash';
+
+Packet:
+    from=Cell ('->' | '→') to=Cell ('#' nth=Numeral)?;
 
 Receiver:
     'to' cell=Cell ('^' (copies=Numeral | '{' copies=Numeral '}'))?;
@@ -174,6 +183,15 @@ Binding:
 
 Multiset:
     {infer Multiset} '(' (items+=Item | 'λ')* ')';
+
+KnownLine:
+    kind=('neighbors' | 'parents' | 'children') object=Term;
+
+AsynchronousLine:
+    {infer AsynchronousLine} 'asynchronous' (fifo?='fifo')?;
+
+CrashesLine:
+    'crashes' 'up' 'to' most=Numeral;
 
 LoopLine:
     'loop' 'from' 'step' start=Numeral 'to' 'step' end=Numeral;
@@ -202,8 +220,8 @@ ConfluentLine:
     {infer ConfluentLine} 'confluent';
 
 // Expressions. A formula is flat, so that only brackets make the parser recurse. Precedence, loosest first:
-// `all` and `some`, `implies`, `or`, `and`, `not`, comparisons, `sum`, `min` and `max`, `+ -`, `* / %`,
-// the sign.
+// `all` and `some`, `implies`, `or`, `and`, `not`, comparisons, `sum`, `min`, `max` and `count`, `+ -`,
+// `* / %`, the sign.
 
 Formula:
     operands+=Operand (operators+=Operator operands+=Operand)*;
@@ -215,7 +233,7 @@ Operand:
     prefixes+=Prefix* value=Primary;
 
 Prefix:
-    text=('not' | '-') | text=('all' | 'some' | 'sum' | 'min' | 'max') (variable=Name ':' | terms=Matching ':');
+    text=('not' | '-') | text=('all' | 'some' | 'sum' | 'min' | 'max' | 'count') (variable=Name ':' | terms=Matching ':');
 
 Matching:
     name=Name (Subscripts parts+=Part* | parts+=Part+) ('@' at=Cell)?;

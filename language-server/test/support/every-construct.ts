@@ -23,7 +23,9 @@ module M uses R {
   pick step 2 cell 1: X=(2 v()) #2
   loop from step 1 to step 3; fair
   cell 3 uses Neighbors
-  pick step 1 cell 3: j=1 k=2, to 1, to 2^3
+  parents n_j; asynchronous fifo; crashes up to 1
+  pick step 3 deliver 1 -> 2, hub → 1 #2
+  pick step 1 cell 3: j=1 k=2, to 1, to 2^3, crash, to 1
   always p: ${EXPRESSION}
   halts within cellCount * 2 steps
 }

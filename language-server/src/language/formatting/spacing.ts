@@ -60,7 +60,7 @@ function isTight({ $type }: AstNode, previous: Token, token: Token): boolean {
   if (UNSPACED.has($type)) return true;
   if (is(previous, '(', '{', '^', '..') || is(token, ')', '}', '^', '..', ',', ':')) return true;
   if ($type === 'GuardBracket') return is(previous, '!', '¬');
-  if ($type === 'Instance') return is(previous, '#');
+  if ($type === 'Instance' || $type === 'Packet') return is(previous, '#');
   if ($type === 'Operand') return is(previous, '-');
   return ($type === 'Call' || $type === 'GeneratedGraph') && is(token, '(') && !is(previous, ',');
 }

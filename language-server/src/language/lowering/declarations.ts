@@ -1,11 +1,12 @@
 import { LIMITS } from '#engine/model/limits';
 import type { ObjectDeclaration } from '#engine/model/rule';
 import { relatedTo, replacement } from '../diagnostics/diagnostic';
+import { keywordsOf } from '../syntax/grammar';
 import { declarationOf, removal } from '../validation/fixes';
 import type * as ast from '../../generated/ast';
 import type { Binder } from '../binding/binder';
 import { stateRange } from './ranges';
-import { shapeOfNode, statementsOfType, stateName, titleOf } from '../binding/scope';
+import { KIND_NAMES, shapeOfNode, statementsOfType, stateName, titleOf } from '../binding/scope';
 import type { Vocabulary } from '../binding/scope';
 import { NamedSymbol } from '../binding/symbols';
 import type { Home } from '../binding/symbols';
@@ -107,4 +108,17 @@ export function reportRepeated(
       fixes: list ? [removal(binder.syntax, node, list, 'Remove this declaration')] : [],
     };
   });
+}
+
+/** The line of a type that a block has at most once. */
+export function onlyLine<Type extends ast.Statement['$type']>(
+  { binder, syntax, block }: Home & { readonly binder: Binder },
+  type: Type,
+): ast.PmodAstType[Type] | undefined {
+  const [line, ...others] = statementsOfType(block, type);
+  for (const other of others) {
+    const message = `A ${KIND_NAMES[block.header.kind]} has at most one '${keywordsOf(type)[0]}' line.`;
+    binder.report('repeated-declaration', other, message, relatedTo(syntax.spanOf(line), 'The first one'));
+  }
+  return line;
 }

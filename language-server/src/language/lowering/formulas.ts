@@ -28,6 +28,7 @@ const PRECEDENCE: Record<BinaryOperator | Quantifier | 'not' | 'sign', number> =
   sum: 6,
   min: 6,
   max: 6,
+  count: 6,
   '+': 7,
   '-': 7,
   '*': 8,
@@ -115,7 +116,9 @@ class FormulaReader {
 
   private prefixed(prefix: ast.Prefix): Expression {
     const { text, variable, terms } = prefix;
-    const read = (): Expression => this.above(PRECEDENCE[text === '-' ? 'sign' : text]);
+    // In `count j: not crashed@j > 1` the comparison is of the count.
+    const isCounted = text === 'not' && prefix.$container.prefixes[this.prefix - 2]?.text === 'count';
+    const read = (): Expression => this.above(PRECEDENCE[isCounted ? 'count' : text === '-' ? 'sign' : text]);
     const { listener } = this;
     if (text === 'not' || text === '-')
       return { kind: 'unary', operator: text, operand: read(), source: this.spanFrom(prefix) };
@@ -124,18 +127,10 @@ class FormulaReader {
       const body = listener ? listener.withinMatches(terms, read) : read();
       return { kind: 'overTerms', quantifier: text, terms: count, body, source: this.spanFrom(prefix) };
     }
-    const isOverCells = text !== 'min' && text !== 'max';
-    if (!isOverCells)
-      this.binder.report(
-        'syntax-error',
-        prefix,
-        `'${text}' goes over terms, as in '${text} x(A): A', and not over cells.`,
-      );
     const body = variable && listener ? listener.within(variable, read) : read();
-    const quantifier = isOverCells ? text : 'sum';
     return {
       kind: 'quantified',
-      quantifier,
+      quantifier: text,
       variable: variable?.text ?? '',
       body,
       source: this.spanFrom(prefix),

@@ -35,7 +35,7 @@ export function lowerModule(context: BlockContext): Omit<BlockScope, 'damaged'> 
     ...lines.common,
     structure,
     setups,
-    script: lowerScript(context, cells, lines.vocabularies),
+    ...lowerScript(context, cells, lines.vocabulary, lines.network),
     ...(loop && { loop }),
     ...(numbers.size > 0 && { numbers }),
   };

@@ -1,13 +1,23 @@
 import type { Value } from '#engine/model/configuration';
-import type { Decision, Loop, ScriptedChoices } from '#engine/model/module';
+import type {
+  Decision,
+  Loop,
+  Module,
+  Network,
+  ScriptedChoices,
+  ScriptedDelivery,
+} from '#engine/model/module';
 import { EMPTY_VALUE, valueOfItems } from '#engine/model/value';
+import { isCrash, isReceiver } from '../../generated/ast';
 import type * as ast from '../../generated/ast';
 import type { Binder } from '../binding/binder';
 import { cellIdOfNode, statementsOfType } from '../binding/scope';
 import type { Vocabulary } from '../binding/scope';
-import { relatedTo } from '../diagnostics/diagnostic';
 import { between } from '../syntax/source-text';
+import type { Extent } from '../syntax/source-text';
+import { newStatement } from '../validation/fixes';
 import type { Cells } from './cells';
+import { onlyLine } from './declarations';
 import { ObjectReader } from './objects';
 import { lowerItems } from './parts';
 import type { Section } from './rule-sets';
@@ -15,13 +25,12 @@ import { groundNames } from './setups';
 
 /** A module's `pick step` lines. Whether a choice is open in that step shows only in the run. */
 export function lowerScript(
-  { binder, block }: Section,
+  section: Section,
   cells: Cells,
-  vocabularies: readonly Vocabulary[],
-): ScriptedChoices[] {
-  const lines = statementsOfType(block, 'PickLine').filter(({ step }) => step);
-  if (lines.length === 0) return [];
-  const vocabulary = joined(vocabularies);
+  vocabulary: Vocabulary,
+  { delays, crashes }: Network,
+): Pick<Module, 'script' | 'deliveries'> {
+  const { binder, block } = section;
   const reader = new ObjectReader(binder, vocabulary, groundNames(binder, vocabulary, cells));
   const valueOf = ({ items }: ast.Multiset, self: string): Value => {
     const errorsBefore = binder.errorCount;
@@ -37,7 +46,15 @@ export function lowerScript(
     if (Number(node.text) === 0) binder.report('invalid-choice', node, message);
     return binder.number(node);
   };
+  const reportLack = (at: Extent, what: string, line: string): void => {
+    const fixes = newStatement(section, line, `Add '${line}'`);
+    binder.report('invalid-choice', at, `${what} only in a module that says '${line}'.`, { fixes });
+  };
   const decisionOf = (node: ast.Decision, self: string): Decision => {
+    if (node.$type === 'Crash') {
+      if (!crashes) reportLack(node, 'A cell can crash', 'crashes up to 1');
+      return { kind: 'crash' };
+    }
     if (node.$type === 'Receiver') {
       const share = node.copies && { copies: positive(node.copies, 'A share has at least one copy.') };
       return { kind: 'receiver', id: idOf(node.cell), ...share };
@@ -55,27 +72,34 @@ export function lowerScript(
       ...(node.nth && { nth: positive(node.nth, "The first instance is '#1'.") }),
     };
   };
-  return lines.flatMap((line) => {
-    if (!line.step || !line.cell) return [];
-    const [step, cell] = [positive(line.step, 'The first step is step 1.'), idOf(line.cell)];
-    return {
-      step,
-      cell,
-      decisions: line.decisions.map((node) => decisionOf(node, cell)),
-      ...binder.written(line),
-    };
-  });
+  const script: ScriptedChoices[] = [];
+  const deliveries: ScriptedDelivery[] = [];
+  for (const line of statementsOfType(block, 'PickLine')) {
+    if (!line.step) continue;
+    const common = { step: positive(line.step, 'The first step is step 1.'), ...binder.written(line) };
+    if (line.cell) {
+      const cell = idOf(line.cell);
+      crashMustEndTurn(binder, line.decisions);
+      script.push({ ...common, cell, decisions: line.decisions.map((node) => decisionOf(node, cell)) });
+    } else {
+      if (!delays) reportLack(line, 'Packets are delivered', 'asynchronous');
+      const packets = line.packets.map(({ from, to, nth }) => ({
+        from: idOf(from),
+        to: idOf(to),
+        ...(nth && { nth: positive(nth, "The oldest packet is '#1'.") }),
+      }));
+      deliveries.push({ ...common, packets });
+    }
+  }
+  return { script, ...(deliveries.length > 0 && { deliveries }) };
 }
 
-/** Objects travel, so a value may hold those of any rule set of the module. */
-function joined(vocabularies: readonly Vocabulary[]): Vocabulary {
-  const lastFirst = vocabularies.toReversed();
-  return {
-    ...vocabularies[0],
-    objects: new Map(lastFirst.flatMap(({ objects }) => [...objects])),
-    declarations: new Map(lastFirst.flatMap(({ declarations }) => [...declarations])),
-    incomplete: vocabularies.some(({ incomplete }) => incomplete),
-  };
+function crashMustEndTurn(binder: Binder, decisions: readonly ast.Decision[]): void {
+  const crash = decisions.findIndex(isCrash);
+  const stray = crash >= 0 && decisions.slice(crash + 1).find((node) => !isReceiver(node) || node.copies);
+  const message =
+    "After 'crash' come only the cells that still get their messages, as in 'crash, to 2, to 3'.";
+  if (stray) binder.report('invalid-choice', stray, message);
 }
 
 function bindingsMustDiffer(binder: Binder, { bindings }: ast.Instance): void {
@@ -94,16 +118,10 @@ function bindingsMustDiffer(binder: Binder, { bindings }: ast.Instance): void {
   }
 }
 
-export function lowerLoop({ binder, syntax, block }: Section): Loop | undefined {
-  const [line, ...others] = statementsOfType(block, 'LoopLine');
+export function lowerLoop(section: Section): Loop | undefined {
+  const { binder } = section;
+  const line = onlyLine(section, 'LoopLine');
   if (!line) return undefined;
-  for (const other of others)
-    binder.report(
-      'repeated-declaration',
-      other,
-      'A module has at most one loop.',
-      relatedTo(syntax.spanOf(line), 'The first loop'),
-    );
   const loop = { start: binder.number(line.start), end: binder.number(line.end) };
   if (loop.start >= loop.end)
     binder.report(

@@ -1,10 +1,11 @@
-import type { Check, Module } from '#engine/model/module';
+import type { Check, Module, Network } from '#engine/model/module';
 import type * as ast from '../../generated/ast';
 import type { BlockScope, Vocabulary } from '../binding/scope';
 import type { NamedSymbol } from '../binding/symbols';
 import { aritiesMustAgree, fixedCellsMustExist } from '../validation/systems';
 import type { CellTest } from '../validation/systems';
 import type { Cells } from './cells';
+import { lowerNetwork } from './network';
 import { Claims } from './properties';
 import { inheritedRules } from './rule-sets';
 import type { BlockContext, Section } from './rule-sets';
@@ -19,12 +20,15 @@ interface SystemNames<Key> {
   readonly cells?: Cells;
 }
 
-/** What modules and checks have in common: `cell` lines and properties. */
+/** What modules and checks have in common: `cell` lines, the network and properties. */
 export class SystemLines<Key> {
   readonly setups: Setups<Key>;
   readonly claims: Claims;
   /** The block's own first, then those that its cells use. */
-  readonly vocabularies: readonly Vocabulary[];
+  private readonly vocabularies: readonly Vocabulary[];
+  /** Objects travel, so a cell may hold those of any of these. */
+  readonly vocabulary: Vocabulary;
+  readonly network: Network;
 
   constructor(
     private readonly context: BlockContext,
@@ -38,6 +42,8 @@ export class SystemLines<Key> {
         : context.extended?.cellRuleSets?.get(line),
     );
     this.vocabularies = [scope, ...this.setups.used.keys()];
+    this.vocabulary = joined(this.vocabularies);
+    this.network = lowerNetwork(sections, this.vocabulary);
     this.claims = new Claims(sections, { vocabularies: this.vocabularies, picks, cells });
   }
 
@@ -48,6 +54,7 @@ export class SystemLines<Key> {
       name: symbol.name,
       ruleSet: this.names.scope.ruleSet,
       ...(setups.ofOthers && { defaultSetup: setups.ofOthers }),
+      ...this.network,
       properties: claims.properties,
       ...(claims.result && { result: claims.result }),
       ...(claims.confluent && { confluent: claims.confluent }),
@@ -80,4 +87,15 @@ export class SystemLines<Key> {
       lacksNames ? /^unknown-(?!function)/ : hasAnyCell ? /^unknown-cell/ : undefined,
     );
   }
+}
+
+function joined(vocabularies: readonly Vocabulary[]): Vocabulary {
+  if (vocabularies.length === 1) return vocabularies[0];
+  const lastFirst = vocabularies.toReversed();
+  return {
+    ...vocabularies[0],
+    objects: new Map(lastFirst.flatMap(({ objects }) => [...objects])),
+    declarations: new Map(lastFirst.flatMap(({ declarations }) => [...declarations])),
+    incomplete: vocabularies.some(({ incomplete }) => incomplete),
+  };
 }

@@ -6,7 +6,14 @@ import type { Scanner, Token } from './scanner';
 
 const FORMULA_LINES = ['PropertyLine', 'HaltsLine', 'AssumeLine', 'ResultLine'] as const;
 /** Their first words are common as names, so a line that starts with one goes on with a statement that is open. */
-const YIELDING_LINES = ['ResultLine', 'ConfluentLine', 'LoadLine'] as const;
+const YIELDING_LINES = [
+  'ResultLine',
+  'ConfluentLine',
+  'LoadLine',
+  'KnownLine',
+  'AsynchronousLine',
+  'CrashesLine',
+] as const;
 const RULE_ARROW = /(->|→)\s*(min|max|1|\+)/;
 
 export const isReserved = (token: Token): boolean => token.kind === 'word' && RESERVED_WORDS.has(token.text);
@@ -79,16 +86,19 @@ function endsInOperator(statement: readonly Token[], isFormula: boolean): boolea
     return isOperator && !isOperand;
   }
   const isMode = starts(last, 'Mode') && isArrow(is(before, '.') ? statement.at(-4) : before);
-  return is(last, '|', '!', '¬') || (isMode && !is(statement[0], 'arcs'));
+  return is(last, '|', '!', '¬') || (isMode && !holdsArcs(statement));
 }
 
-const holdsRule = (tokens: readonly Token[]): boolean => !is(tokens[0], 'arcs') && tokens.some(isArrow);
+/** Its arrows lead from cell to cell. */
+const holdsArcs = (tokens: readonly Token[]): boolean => is(tokens[0], 'arcs', 'pick');
+
+const holdsRule = (tokens: readonly Token[]): boolean => !holdsArcs(tokens) && tokens.some(isArrow);
 
 /** A list goes on after a comma, and a chain of arcs after an arrow. */
 function* withListsJoined(lines: Iterable<Token[]>): Generator<Token[]> {
   let list: Token[] = [];
   for (const line of lines) {
-    const isOpen = is(list.at(-1), ',') || (is(list[0], 'arcs') && isArrow(list.at(-1)));
+    const isOpen = is(list.at(-1), ',') || (holdsArcs(list) && isArrow(list.at(-1)));
     if (isOpen && continues(list, line)) {
       for (const token of line) list.push(token);
       continue;
@@ -100,11 +110,11 @@ function* withListsJoined(lines: Iterable<Token[]>): Generator<Token[]> {
 }
 
 /** After a stray comma, a line that is plainly a statement of its own stays one. */
-function continues([keyword]: Token[], line: Token[]): boolean {
+function continues(list: Token[], line: Token[]): boolean {
   if (isReserved(line[0]) || is(line[0], '{', '}', ';')) return false;
   const arrow = line.findIndex(isArrow);
-  if (arrow < 0 || !isReserved(keyword)) return true;
-  return is(keyword, 'arcs') && !(starts(line[arrow + 1], 'Mode') && line[arrow + 2]?.kind === 'word');
+  if (arrow < 0 || !isReserved(list[0])) return true;
+  return holdsArcs(list) && !(starts(line[arrow + 1], 'Mode') && line[arrow + 2]?.kind === 'word');
 }
 
 /** A `;` and each brace of a block are lines of their own. Any other `}` stays with the token before it. */

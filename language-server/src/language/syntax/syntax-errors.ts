@@ -31,7 +31,8 @@ const EXPECTED: ReadonlyMap<string, string> = new Map(
     Binding: 'a cell, or a multiset in brackets',
     Instance: "a choice, such as 'j=4' or 'X=(2 a)'",
     PickLine: "a name, or 'step' and a number",
-    Decision: "a choice, such as 'j=4' or 'to 5'",
+    Decision: "a choice, such as 'j=4', 'to 5' or 'crash'",
+    Packet: "'->' and the receiver",
     GraphsLine: "'up to' or 'random'",
     HaltsLine: "'steps'",
     Primary: "a value, such as a number, '#a' or 'state'",
@@ -95,6 +96,7 @@ function wanted(
   if (expected === 'NUMBER' || is(previous, '^')) return 'a number';
   if (is(previous, '_')) return innermost === 'State' ? "the state's number" : 'a subscript';
   if (is(previous, 'cell')) return 'a cell';
+  if (innermost === 'PickLine' && previous?.kind === 'number') return "'cell' or 'deliver'";
   const rule = innermost === 'Name' && rules.at(-2) === 'Term' ? 'Term' : innermost;
   const words = wordsAmong(allowed);
   const keywords = (words.length > 0 ? words : keywordsAmong(allowed)).map((keyword) => `'${keyword}'`);

@@ -30,6 +30,9 @@ const PLACES: Record<ast.Statement['$type'], readonly Kind[]> = {
   ResultLine: SYSTEMS,
   ConfluentLine: SYSTEMS,
   LoadLine: SYSTEMS,
+  KnownLine: SYSTEMS,
+  AsynchronousLine: SYSTEMS,
+  CrashesLine: SYSTEMS,
 };
 
 /** The keywords that start a statement in a block of this kind. */
@@ -45,7 +48,7 @@ function placesOf(statement: ast.Statement): { words: string; kinds: readonly Ki
       ? { words: 'pick … =', kinds: ['module'] }
       : { words: 'pick', kinds: ['check'] };
   }
-  const words = statement.$type === 'PropertyLine' ? statement.kind : keywordsOf(statement.$type)[0];
+  const words = 'kind' in statement ? statement.kind : keywordsOf(statement.$type)[0];
   return { words, kinds: PLACES[statement.$type] };
 }
 

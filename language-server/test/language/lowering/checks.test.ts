@@ -213,7 +213,7 @@ test.each([
     ['a range of numbers in a module', '⟦misplaced-statement:pick x in 0..1⟧', 'belongs in a check'],
     ['too few values', '⟦invalid-choice:pick each v = 0, 1⟧', '4 cells'],
     ['a loop of no steps', 'loop from step ⟦invalid-range:2 to step 2⟧', 'later step'],
-    ['two loops', 'loop from step 0 to step 1; ⟦repeated-declaration:loop from step 0 to step 2⟧', 'one loop'],
+    ['two loops', 'loop from step 0 to step 1; ⟦repeated-declaration:loop from step 0 to step 2⟧', "one 'loop' line"],
   ]),
   ...casesIn(bare, [
     ['graphs and a structure', '⟦invalid-graphs:graphs up to 3 cells⟧; arcs ring(3)', 'either'],

@@ -1,0 +1,115 @@
+import { expect, test } from 'vitest';
+import { formatText } from '#language-server/language/formatting/format-text';
+import { parseExpression } from '#language-server/language/lowering/formulas';
+import { casesIn, check, inCheck, inModule, inRules, loadValid, meaningOf } from '../../support/marked';
+
+const moduleOf = async (lines) => meaningOf((await loadValid(inModule(lines))).modules[0]);
+
+test('the lines of a network', async () => {
+  expect(
+    await moduleOf(
+      'objects p_j\n  neighbors n_j; parents p_k; children p_j\n  asynchronous fifo\n  crashes up to 2',
+    ),
+  ).toMatchObject({
+    known: [
+      { way: 'both', name: 'n' },
+      { way: 'up', name: 'p' },
+      { way: 'down', name: 'p' },
+    ],
+    delays: { isFifo: true },
+    crashes: { most: 2 },
+  });
+});
+
+test('a check inherits the network, and may replace its delays and crashes', async () => {
+  const base = inCheck('neighbors n_j; asynchronous fifo; crashes up to 1');
+  const { checks } = await loadValid(
+    `${base}check D extends C {}\ncheck E extends C { asynchronous; crashes up to 2 }`,
+  );
+  expect(
+    meaningOf(checks).map(({ known, delays, crashes }) => [known.length, delays.isFifo, crashes.most]),
+  ).toEqual([
+    [1, true, 1],
+    [1, true, 1],
+    [1, false, 2],
+  ]);
+});
+
+test('deliveries and crashes are picked', async () => {
+  const { script, deliveries } = await moduleOf(`arcs 1 -> 2 -> 3
+  pick step 4 deliver 2 -> 3,
+    1 -> 2 #2, 2 -> 1
+  asynchronous; crashes up to 1
+  pick step 1 cell 2: crash=3, crash, to 3`);
+  expect(deliveries).toEqual([
+    {
+      step: 4,
+      packets: [
+        { from: '2', to: '3' },
+        { from: '1', to: '2', nth: 2 },
+        { from: '2', to: '1' },
+      ],
+    },
+  ]);
+  expect(script[0].decisions).toEqual([
+    { kind: 'instance', bindings: [{ variable: 'crash', id: '3' }] },
+    { kind: 'crash' },
+    { kind: 'receiver', id: '3' },
+  ]);
+});
+
+test.each(['min', 'max', 'count'])('%s goes over cells, and binds as sum does', (quantifier) => {
+  expect(parseExpression(`${quantifier} j: #a@j + 1 < 3`).expression).toMatchObject({
+    operator: '<',
+    left: { kind: 'quantified', quantifier, variable: 'j', body: { operator: '+' } },
+  });
+});
+
+test("a counted 'not' ends where the count does", () => {
+  expect(parseExpression('count j: not crashed@j > 1').expression).toMatchObject({
+    operator: '>',
+    left: { quantifier: 'count', body: { operator: 'not', operand: { kind: 'picked' } } },
+  });
+});
+
+test.each('neighbors parents children asynchronous fifo crashes crash deliver count'.split(' '))(
+  "'%s' is still a name",
+  async (word) => {
+    const { ruleSet, setups, properties, ...rest } = await moduleOf(`states ${word}; objects ${word}
+  ${word}: ${word} n_j ->min
+    ${word} n_j
+  cell 1:
+    ${word} ${word}
+  always ${word}: state == ${word} and (#${word} > 0) or state ==
+    ${word}`);
+    expect(ruleSet.rules).toMatchObject([{ label: word, from: word, to: word }]);
+    expect(setups[0][1]).toMatchObject({ state: word, contents: [{ name: word }] });
+    expect(properties).toHaveLength(1);
+    expect(Object.keys(rest)).toEqual(['name', 'structure', 'script']);
+  },
+);
+
+test('they are formatted', () => {
+  expect(formatText('module M {\nneighbors  n _ j\npick step 4 deliver 2->3 ,1->3# 2\n}')).toBe(
+    'module M {\n  neighbors n_j\n  pick step 4 deliver 2 -> 3, 1 -> 3 #2\n}\n',
+  );
+});
+
+test.each([
+  ...casesIn(inRules, [
+    ['in a rule set', '⟦misplaced-statement:parents n_j⟧', "'parents' belongs in a module"],
+  ]),
+  ...casesIn(inModule, [
+    ['no subscript', 'neighbors ⟦invalid-declaration:n⟧', 'with a variable', 'neighbors n_j'],
+    ['a cell for the variable', 'children ⟦invalid-declaration:n_2⟧', "'children n_j'"],
+    ['an unknown object', 'neighbors ⟦unknown-object:zz⟧_j'],
+    ['an object without subscripts', 'neighbors ⟦wrong-subscript-count:a_j⟧'],
+    ['the same twice', 'neighbors n_j; ⟦repeated-declaration:neighbors n_k⟧'],
+    ['two kinds of delay', 'asynchronous; ⟦repeated-declaration:asynchronous fifo⟧', 'at most one'],
+    ['no bound', 'crashes ⟦syntax-error:2⟧', "Expected 'up'"],
+    ['no delays', '⟦invalid-choice:pick step 1 deliver 1 -> 2⟧', "says 'asynchronous'"],
+    ['no crashes', 'pick step 1 cell 1: ⟦invalid-choice:crash⟧', "says 'crashes up to 1'"],
+    ['a choice after a crash', 'crashes up to 1; pick step 1 cell 1: crash, ⟦invalid-choice:j=2⟧'],
+    ['packet 0', 'asynchronous; pick step 1 deliver 1 -> ⟦unknown-cell:7⟧ #⟦invalid-choice:0⟧'],
+  ]),
+])('%s', (_, it) => check(it));
