@@ -1,5 +1,5 @@
 import type { Held, Value } from '../model/configuration';
-import type { Rule } from '../model/rule';
+import type { PRule, Rule } from '../model/rule';
 import { objectSource, valueSource } from '../notation/source';
 
 /** Cell indices for a rule's variables, in alphabetical order of the variables. */
@@ -32,6 +32,8 @@ export interface Application extends Match {
   readonly rule: Rule;
   /** More than 1 only for `max`, `min.max` and `+`. */
   readonly times: number;
+  /** Its cell crashes in this step, which undoes it, but for the messages that still get out. */
+  readonly crashes?: true;
 }
 
 /** Copies of an object whose subscripts are cell indices. */
@@ -65,11 +67,37 @@ export function matchKey({ instance, values = [], targets = [] }: Match): string
 
 export const NOBODY = -1;
 
-/** Arrives at the end of the step. A product has `to === from`; a dropped message has `to === NOBODY`. */
+/**
+ * Arrives at the end of the step, unless it is delayed or lost in a crash. A product has `to === from`; a dropped
+ * message has `to === NOBODY`.
+ */
 export interface Delivery extends Copies {
   readonly from: number;
   readonly to: number;
   readonly rule: Rule;
+}
+
+/** All that one rule has sent to one receiver in one step. Cells are indices. */
+export interface Packet {
+  /** A run's packets are numbered as they are sent: by step, sender, rule and receiver. */
+  readonly id: number;
+  readonly from: number;
+  readonly to: number;
+  readonly rule: PRule;
+  /** The step in which it was sent: the first is 1. */
+  readonly step: number;
+  /** The time at which it was sent. */
+  readonly stamp: number;
+  /** They differ, and are in the order of `compareHeld`. */
+  readonly objects: readonly Copies[];
+}
+
+export interface Crash {
+  readonly step: number;
+  readonly cell: number;
+  /** Of the neighbors that it would have sent to, in cell order: those that still got its messages, and the others. */
+  readonly reached: readonly number[];
+  readonly missed: readonly number[];
 }
 
 /**
@@ -90,4 +118,10 @@ export interface Observer {
   after?(application: Application, deliveries: readonly Delivery[]): void;
   /** At the end of a turn, for each copy that braces have worked on: what it has become, and what last changed it. */
   finished?(application: Application, delivery: Delivery): void;
+  /** Between `before` and `after`: the application sends so many messages to a neighbor. */
+  sent?(to: number, messages: number): void;
+  /** At the end of the turn, for any cell. */
+  crashed?(crash: Crash): void;
+  /** For a step that is a delivery, whichever cells and rules are watched. */
+  delivered?(step: number, packets: readonly Packet[]): void;
 }

@@ -1,5 +1,6 @@
 import type { Rule } from '../model/rule';
-import type { Instance, Match } from './application';
+import type { Instance, Match, Packet } from './application';
+import type { Transit } from './transit';
 
 export interface ChoicePoint {
   /** The step under way: the first is 1. */
@@ -13,6 +14,10 @@ export interface ChoicePoint {
 /** In the default order. They may be many, so a chooser that needs only their number does not go through them. */
 export interface Candidates extends Iterable<Instance> {
   readonly length: number;
+}
+
+export interface CrashPoint extends Pick<ChoicePoint, 'step' | 'cell'> {
+  readonly cellCount: number;
 }
 
 /** Something that a rule remembers of an instance, for the rest of its go. */
@@ -56,4 +61,13 @@ export interface Chooser {
   receiver(at: ChoicePoint, neighbors: Int32Array): number;
   /** How many of one object's copies each neighbor gets from `spread`; zeros at the end may be left off. */
   split(at: ChoicePoint, neighbors: Int32Array, copies: number): readonly number[];
+  /**
+   * One or more of the packets, to arrive in this step. With `fifo`, those before them come along. Default: all.
+   * This and the next two are asked even if there is one option.
+   */
+  delivery?(step: number, transit: Transit): readonly Packet[] | undefined;
+  /** Whether a cell crashes that is about to move. It is asked in cell order, while any may. Default: no. */
+  crashes?(at: CrashPoint): boolean;
+  /** After the turn's own choices: the receivers that still get its messages. There may be none. Default: none. */
+  reached?(at: CrashPoint, receivers: readonly number[]): readonly number[] | undefined;
 }

@@ -4,6 +4,15 @@ import { grownLength } from './growth';
 /** Where the parts of a letter are: four whole numbers in `words`, then two in `doubles`. */
 export const LETTER = { words: 8, to: 0, object: 1, rule: 2, from: 3, doubles: 4, key: 2, count: 3 } as const;
 
+export interface Letter {
+  readonly from: number;
+  readonly to: number;
+  readonly object: number;
+  readonly key: number;
+  readonly count: number;
+  readonly rule: number;
+}
+
 const MAX_WORDS = LIMITS.deliveriesInStep * LETTER.words;
 const MAX_WORDS_AT_ONCE = 2 ** 20;
 
@@ -35,6 +44,30 @@ export class Mail {
     doubles[(at >> 1) + 2] = key;
     doubles[(at >> 1) + 3] = count;
     this.size++;
+  }
+
+  letterAt(place: number): Letter {
+    const { words, doubles } = this;
+    const word = place * LETTER.words;
+    const double = place * LETTER.doubles;
+    return {
+      from: words[word + LETTER.from],
+      to: words[word + LETTER.to],
+      object: words[word + LETTER.object],
+      key: doubles[double + LETTER.key],
+      count: doubles[double + LETTER.count],
+      rule: words[word + LETTER.rule],
+    };
+  }
+
+  /** Removes the other letters, from letter `first` on. */
+  keep(isKept: (from: number, to: number) => boolean, first = 0): void {
+    const { words, size } = this;
+    this.size = first;
+    for (let word = first * LETTER.words; word < size * LETTER.words; word += LETTER.words) {
+      if (isKept(words[word + LETTER.from], words[word + LETTER.to]))
+        words.copyWithin(this.size++ * LETTER.words, word, word + LETTER.words);
+    }
   }
 
   save(): Int32Array {

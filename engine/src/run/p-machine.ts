@@ -21,6 +21,7 @@ import type { Advance, LoopExit } from './code/step-code';
 import { Instances } from './instances';
 import { TermQueries } from './matching/queries';
 import { withinMemory } from './memory';
+import { Network } from './network';
 import type { Block, InternedRule } from './program';
 import type { Allowance, Runtime } from './runtime';
 import { restoreSnapshot, takeSnapshot } from './snapshot';
@@ -55,6 +56,8 @@ export class PMachine {
   readonly topology: Topology;
   /** Goes up whenever the configuration is changed by anything but a step. */
   revision = 0;
+  /** What is in transit, and who has crashed. Only with an `asynchronous` or a `crashes` line. */
+  readonly network?: Network;
   private readonly runtime: Runtime;
   private readonly instances: Instances;
   private readonly termQueries: TermQueries;
@@ -76,12 +79,21 @@ export class PMachine {
     this.runtime = withinMemory(() => start(module, chooser, options));
     this.instances = new Instances(this.runtime);
     this.termQueries = new TermQueries(this.runtime);
-    this.turn = new Turn(this.runtime, this.instances);
+    if (module.delays || module.crashes) this.network = new Network(this.runtime, module, chooser);
+    this.turn = new Turn(this.runtime, this.instances, this.network);
   }
 
   /** Completed steps. */
   get step(): number {
     return this.runtime.schedule.step;
+  }
+
+  get time(): number {
+    return this.network?.time ?? this.step;
+  }
+
+  isCrashed(cell: number): boolean {
+    return this.network?.crashOf(cell) !== undefined;
   }
 
   /** An instance that `max` applies five times counts five. */
@@ -129,7 +141,7 @@ export class PMachine {
     const { schedule, choices } = this.runtime;
     const end = schedule.work + work;
     for (;;) {
-      const needsTurns = this.turn.isWatching || this.turn.isInTurn || !choices.areDefault;
+      const needsTurns = this.turn.keepsOrder || this.turn.isInTurn || !choices.areDefault;
       const advance = needsTurns
         ? (this.stepwise ??= this.link('stepwise'))
         : (this.plain ??= this.link('plain'));
@@ -140,9 +152,9 @@ export class PMachine {
     }
   }
 
-  /** Between steps, if the choices are the default ones. */
+  /** Between steps, if the choices are the default ones and there is no network. */
   get canSkim(): boolean {
-    return !this.turn.isInTurn && this.runtime.choices.areDefault;
+    return !this.turn.isInTurn && this.runtime.choices.areDefault && !this.network;
   }
 
   /** Whether the last `skim` applied anything that the observer watches, and its filter let through. */
@@ -157,19 +169,26 @@ export class PMachine {
     return this.runtime.stepping(() => advance(untilStep, Math.min(work, WORK_IN_ONE_CALL)));
   }
 
-  /** Whether no rule is applicable anywhere. */
+  /** Whether no rule is applicable anywhere, and nothing is in transit. */
   isHalted(): boolean {
-    const { awake, position, size, appliedInStep } = this.runtime.schedule;
-    const canMove = (cell: number): boolean =>
-      this.blockOf(cell).rules.some((rule) =>
-        rule.usesTerms
-          ? this.termQueries.mayApply(cell, rule)
-          : this.instances.applicable(cell, rule, 1).length > 0,
-      );
-    return appliedInStep === 0 && !awake.subarray(position, size).some(canMove);
+    return !this.network?.packetCount && this.isAtRest();
   }
 
-  /** The cells that the last step moved or sent mail to, until the next step is tried. */
+  /** Whether the next step is a delivery. */
+  isDeliveryNext(): boolean {
+    return Boolean(this.network?.packetCount) && this.isAtRest();
+  }
+
+  /** Between steps: a cell with an applicable rule, which keeps all packets from arriving. The first in cell order. */
+  busyCell(): number | undefined {
+    const { awake, size } = this.runtime.schedule;
+    return awake
+      .slice(0, size)
+      .sort()
+      .find((cell) => this.canMove(cell));
+  }
+
+  /** The cells that the last step moved, crashed or brought mail to, until the next step is tried. */
   changedCells(): number[] | undefined {
     const { awake, size, position, appliedInStep } = this.runtime.schedule;
     const isUntried = size > 0 && position === 0 && appliedInStep === 0 && !this.turn.isInTurn;
@@ -177,6 +196,7 @@ export class PMachine {
     // `Array.from` of a typed array takes longer than a small step does.
     const cells = new Array<number>(size);
     for (let at = 0; at < size; at++) cells[at] = awake[at];
+    for (const { cell } of this.network?.lastCrashes ?? []) cells.push(cell);
     return cells;
   }
 
@@ -291,6 +311,11 @@ export class PMachine {
     return this.turn.alternatives();
   }
 
+  /** Makes the cell crash whose first application is pending, or changes whom its crash still reaches. */
+  crash(reached: readonly number[]): void {
+    this.turn.crash(reached);
+  }
+
   /** Makes one of the alternatives the pending instance. A rule with terms needs the `match` too. */
   choose(instance: Instance, match?: Omit<Match, 'instance'>): void {
     this.turn.choose({ ...match, instance });
@@ -378,6 +403,19 @@ export class PMachine {
     withinMemory(() => restoreSnapshot(this.runtime, this.turn, snapshot));
   }
 
+  private isAtRest(): boolean {
+    const { awake, position, size, appliedInStep } = this.runtime.schedule;
+    return appliedInStep === 0 && !awake.subarray(position, size).some((cell) => this.canMove(cell));
+  }
+
+  private canMove(cell: number): boolean {
+    return this.blockOf(cell).rules.some((rule) =>
+      rule.usesTerms
+        ? this.termQueries.mayApply(cell, rule)
+        : this.instances.applicable(cell, rule, 1).length > 0,
+    );
+  }
+
   private link(variant: LoopVariant): Advance {
     return stepCode(this.runtime.program, this.topology.cellCount, variant)(this.runtime, this.turn);
   }
@@ -403,6 +441,6 @@ export class PMachine {
     } else if (this.turn.cursor?.cell === cell) {
       this.turn.reconsider();
     }
-    schedule.wake(cell, this.turn.isInTurn ? schedule.position + 1 : 0);
+    if (!this.isCrashed(cell)) schedule.wake(cell, this.turn.isInTurn ? schedule.position + 1 : 0);
   }
 }

@@ -2,6 +2,7 @@ import { partCountOf, shapeOf, usesTerms } from '../model/parts';
 import { cellRefsOf, variablesOf } from '../model/rule';
 import type { ObjectDeclaration, Pattern, PRule, PRuleSet, Way } from '../model/rule';
 import { compareNaturally } from '../text/natural-order';
+import type { Copies } from './application';
 import { instancesMayCompete } from './choices/competition';
 
 export interface ObjectKind {
@@ -60,6 +61,7 @@ export class Program {
   readonly usesTerms: boolean;
   readonly ways = new Set<Way>();
   private readonly objectsByName = new Map<string, ObjectKind[]>();
+  private readonly idsByRule = new Map<PRule, number>();
   private readonly blocksByState = new Map<PRuleSet, Map<string, Block>>();
 
   static of(ruleSets: readonly PRuleSet[]): Program {
@@ -91,7 +93,7 @@ export class Program {
   }
 
   /** For objects that the checks have found declared. */
-  objectOf(object: Pattern): ObjectKind {
+  objectOf(object: Pattern | Copies): ObjectKind {
     const { name, subscripts, parts } = object;
     const kind = this.findObject(name, subscripts.length, parts?.length);
     if (!kind)
@@ -102,6 +104,11 @@ export class Program {
   /** For an object that is not plain. */
   bagOf(cell: number, kind: ObjectKind): number {
     return cell * this.bagCount + kind.id - this.plainCount;
+  }
+
+  /** A rule that several rule sets inherit has several IDs, any of which names it. */
+  idOf(rule: PRule): number {
+    return this.idsByRule.get(rule) as number;
   }
 
   findBlock(ruleSet: PRuleSet, state: string): Block | undefined {
@@ -151,6 +158,7 @@ export class Program {
         usesTerms: usesTerms(rule),
       };
       this.rules.push(interned);
+      this.idsByRule.set(rule, interned.id);
       block.rules.push(interned);
       for (const object of rule.left)
         object.parts?.forEach(({ braces }, at) => braces && this.objectOf(object).curlyParts.add(at));

@@ -10,7 +10,7 @@ import type { Delivery, ApplicationFilter } from './application';
 import { Choices } from './choices/choices';
 import type { Chooser } from './chooser';
 import { Effort } from './effort';
-import { LETTER, Mail } from './mail';
+import { Mail } from './mail';
 import { withinMemory } from './memory';
 import type { Program } from './program';
 import { AllowanceUsedUp, RunError, TooManyCandidates, TooManyWays } from './run-error';
@@ -51,7 +51,11 @@ export class Runtime {
   readonly filters: (ApplicationFilter | undefined)[] = [];
   hasOverlooked = false;
   readonly includesSorted = includesSorted;
-  private readonly maxBytes: number;
+  readonly maxBytes: number;
+  /** Of the packets in transit. */
+  transitBytes = 0;
+  /** Hears of the messages that have a receiver, while `Turn` applies an instance. */
+  onSent?: (receiver: number, count: number) => void;
 
   constructor(
     readonly program: Program,
@@ -83,7 +87,8 @@ export class Runtime {
   /** Of the arrays that grow as it runs. */
   get bytes(): number {
     const { store, mail, program } = this;
-    return store.bags.bytes + mail.bytes + (program.usesTerms ? store.terms.table.bytes : 0);
+    const terms = program.usesTerms ? store.terms.table.bytes : 0;
+    return store.bags.bytes + mail.bytes + terms + this.transitBytes;
   }
 
   private get bytesAfterDelivery(): number {
@@ -129,8 +134,9 @@ export class Runtime {
   }
 
   countMessages(cell: number, receiver: number, rule: number, count: number): void {
-    if (receiver === NOBODY) this.traffic.drop(this.schedule.step + 1, cell, rule, count);
-    else this.traffic.arrived[0] += count;
+    if (receiver === NOBODY) return this.traffic.drop(this.schedule.step + 1, cell, rule, count);
+    this.traffic.arrived[0] += count;
+    this.onSent?.(receiver, count);
   }
 
   /** At the end of a turn: posts the copies that braces have worked on, and tells of each one's letter. */
@@ -163,31 +169,24 @@ export class Runtime {
   /** The deal goes on from where the copies that the instance has `dealt` before left off. */
   spread(cell: number, way: Way, object: number, key: number, copies: number, rule: number, dealt = 0): void {
     let neighbors = this.topology.neighbors(cell, way);
-    this.countMessages(cell, neighbors.at(0) ?? NOBODY, rule, copies);
-    if (neighbors.length === 0) return this.mail.post(cell, NOBODY, object, key, copies, rule);
+    const send = (to: number, count: number): void => {
+      this.countMessages(cell, to, rule, count);
+      this.mail.post(cell, to, object, key, count, rule);
+    };
+    if (neighbors.length === 0) return send(NOBODY, copies);
     if (dealt > 0) neighbors = neighbors.map((_, at, all) => all[(at + (dealt % all.length)) % all.length]);
     if (copies > LIMITS.count) this.overflow(cell, cell, object, key, rule);
     const shares = this.choices.split(cell, this.program.rules[rule].rule, neighbors, copies);
-    for (let at = 0; at < shares.length; at++) {
-      if (shares[at] > 0) this.mail.post(cell, neighbors[at], object, key, shares[at], rule);
-    }
+    for (let at = 0; at < shares.length; at++) if (shares[at] > 0) send(neighbors[at], shares[at]);
   }
 
   /** The mail from letter `first` on. */
   deliveries(first: number): Delivery[] {
-    const { words, doubles, size } = this.mail;
     const deliveries = [];
-    for (let letter = first; letter < size; letter++) {
-      const [word, double] = [letter * LETTER.words, letter * LETTER.doubles];
-      const kind = this.program.objectsById[words[word + LETTER.object]];
-      const { name, subscripts, parts, count } = this.store.copiesOf(
-        kind,
-        doubles[double + LETTER.key],
-        doubles[double + LETTER.count],
-      );
-      const { rule } = this.program.rules[words[word + LETTER.rule]];
-      const from = words[word + LETTER.from];
-      const to = words[word + LETTER.to];
+    for (let place = first; place < this.mail.size; place++) {
+      const { from, to, object, key, count, rule: id } = this.mail.letterAt(place);
+      const { name, subscripts, parts } = this.store.copiesOf(this.program.objectsById[object], key, count);
+      const { rule } = this.program.rules[id];
       // Literals, since a spread here would slow the verifier.
       deliveries.push(
         parts

@@ -1,4 +1,5 @@
 import type { SavedChoices } from './choices/choices';
+import type { SavedNetwork } from './network';
 import type { Runtime } from './runtime';
 import type { SavedSchedule } from './schedule';
 import type { SavedStore } from './store';
@@ -14,6 +15,7 @@ export interface Snapshot {
   readonly mail: Int32Array;
   readonly choices: SavedChoices;
   readonly traffic: SavedTraffic;
+  readonly network?: SavedNetwork;
   readonly cursor?: Readonly<TurnPosition>;
 }
 
@@ -21,9 +23,10 @@ export function takeSnapshot(runtime: Runtime, turn: Turn): Snapshot {
   const [store, schedule, mail] = [runtime.store.save(), runtime.schedule.save(), runtime.mail.save()];
   const arrays = [store.blocks, store.counts, store.bags.words, schedule.awake, schedule.targets, mail];
   if (store.terms) arrays.push(store.terms.table.words, store.terms.table.slots);
-  const bytes = arrays.reduce((sum, array) => sum + array.byteLength + 200, 0);
+  const bytes = arrays.reduce((sum, array) => sum + array.byteLength + 200, runtime.transitBytes);
   const [choices, traffic] = [runtime.choices.save(), runtime.traffic.save()];
-  return { bytes, store, schedule, mail, choices, traffic, cursor: copyOfPosition(turn.cursor) };
+  const [network, cursor] = [turn.network?.save(), copyOfPosition(turn.cursor)];
+  return { bytes, store, schedule, mail, choices, traffic, network, cursor };
 }
 
 export function restoreSnapshot(runtime: Runtime, turn: Turn, snapshot: Snapshot): void {
@@ -32,6 +35,8 @@ export function restoreSnapshot(runtime: Runtime, turn: Turn, snapshot: Snapshot
   runtime.mail.restore(snapshot.mail);
   runtime.choices.restore(snapshot.choices);
   runtime.traffic.restore(snapshot.traffic);
+  if (snapshot.network) turn.network?.restore(snapshot.network);
+  runtime.onSent = undefined;
   runtime.effort.take();
   turn.cursor = copyOfPosition(snapshot.cursor);
 }

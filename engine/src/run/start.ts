@@ -3,7 +3,7 @@ import { excessOfPairs, LIMITS } from '../model/limits';
 import { ruleSetsOf, startOf } from '../model/module';
 import type { Module } from '../model/module';
 import { appliesOneInstanceOnly, ruleName, unboundVariablesOf } from '../model/rule';
-import type { CellRef } from '../model/rule';
+import type { CellRef, Pattern } from '../model/rule';
 import type { SourceSpan } from '../model/source';
 import { Topology } from '../model/topology';
 import { UserError } from '../model/user-error';
@@ -34,6 +34,11 @@ export function start(module: Module, chooser: Chooser, allowance: Allowance): R
   let numberParts: NumberParts | undefined;
   if (program.usesTerms) store.terms.values.numberParts = () => (numberParts ??= numberPartsOf(module));
   const { cells: ids } = module.structure;
+  const tooMany = (cell: number, what: string, object: Pattern): UserError =>
+    new UserError(
+      `Cell ${cellSource(ids[cell])} starts with more than ${grouped(LIMITS.count)} ${what} ${patternSource(object)}, the limit.`,
+      module.source,
+    );
   for (let cell = 0; cell < topology.cellCount; cell++) {
     const { ruleSet, state, contents } = startOf(module, cell);
     store.blocks[cell] = program.blockOf(ruleSet, state).id;
@@ -43,14 +48,18 @@ export function start(module: Module, chooser: Chooser, allowance: Allowance): R
       if (object.count === 0) continue;
       const kind = program.objectOf(object);
       const parts = object.parts?.map(({ items }) => valueOfItems(items, (ref) => ids[cellOf(ref)]));
-      const tooMany = (what: string): UserError =>
-        new UserError(
-          `Cell ${cellSource(ids[cell])} starts with more than ${grouped(LIMITS.count)} ${what} ${patternSource(object)}, the limit.`,
-          module.source,
-        );
-      if (parts?.some(hasCountPastLimit)) throw tooMany('of something in');
+      if (parts?.some(hasCountPastLimit)) throw tooMany(cell, 'of something in', object);
       const key = store.keyFor(kind, object.subscripts.map(cellOf), parts);
-      if (store.add(cell, kind, key, object.count) > LIMITS.count) throw tooMany('of');
+      if (store.add(cell, kind, key, object.count) > LIMITS.count) throw tooMany(cell, 'of', object);
+    }
+  }
+  for (const { name, way } of module.known ?? []) {
+    const kind = program.objectOf({ name, subscripts: [{ kind: 'self' }] });
+    for (let cell = 0; cell < topology.cellCount; cell++) {
+      for (const other of topology.neighbors(cell, way)) {
+        if (store.add(cell, kind, other, 1) > LIMITS.count)
+          throw tooMany(cell, 'of', { name, subscripts: [{ kind: 'cell', id: ids[other] }] });
+      }
     }
   }
   return runtime;

@@ -5,6 +5,7 @@ import type { TurnTaker } from './code/step-code';
 import type { Instances } from './instances';
 import { TermRunner, copyOfProgress, startOfRule } from './matching/term-runner';
 import type { TermProgress } from './matching/term-runner';
+import type { CrashingTurn, Network } from './network';
 import type { InternedRule } from './program';
 import { CHOOSES, WATCHED } from './runtime';
 import type { Runtime } from './runtime';
@@ -23,10 +24,15 @@ export interface TurnPosition {
   progress?: TermProgress;
   /** The instance that is next, and that the observer has been told of. */
   pending?: Instance;
+  crash?: CrashingTurn;
 }
 
 export const copyOfPosition = (position?: Readonly<TurnPosition>): TurnPosition | undefined =>
-  position && { ...position, progress: position.progress && copyOfProgress(position.progress) };
+  position && {
+    ...position,
+    progress: position.progress && copyOfProgress(position.progress),
+    crash: position.crash && { ...position.crash, sent: new Map(position.crash.sent) },
+  };
 
 const same = (a: Instance, b: Instance): boolean => a.every((cell, level) => cell === b[level]);
 const inCellOrder = (a: Instance, b: Instance): number =>
@@ -41,12 +47,14 @@ export class Turn implements TurnTaker {
   constructor(
     private readonly runtime: Runtime,
     private readonly instances: Instances,
+    readonly network?: Network,
   ) {
     this.observe(undefined);
   }
 
-  get isWatching(): boolean {
-    return this.observer !== undefined;
+  /** The order in which cells move decides that of their packets, and who may still crash. */
+  get keepsOrder(): boolean {
+    return this.observer !== undefined || this.network !== undefined;
   }
 
   get isInTurn(): boolean {
@@ -65,7 +73,8 @@ export class Turn implements TurnTaker {
     const { program, ruleReasons, cellReasons, filters, choices } = this.runtime;
     for (const { id, rule, mayCompete } of program.rules) {
       const isWatched = observer !== undefined && (observer.watches?.(rule) ?? true);
-      ruleReasons[id] = (isWatched ? WATCHED : 0) | (mayCompete && !choices.areDefault ? CHOOSES : 0);
+      const chooses = !choices.areDefault && (mayCompete || this.network?.allowsCrashes);
+      ruleReasons[id] = (isWatched ? WATCHED : 0) | (chooses ? CHOOSES : 0);
       filters[id] = isWatched ? observer.filterFor?.(rule) : undefined;
     }
     if (observer?.cells || this.observer?.cells)
@@ -84,6 +93,7 @@ export class Turn implements TurnTaker {
       candidates: undefined,
       progress: undefined,
       pending: undefined,
+      crash: undefined,
     };
     return this.resume();
   }
@@ -96,6 +106,8 @@ export class Turn implements TurnTaker {
       const rule = rules[cursor.position];
       const mayApply = cursor.target === STILL || cursor.target === rule.target.id;
       if (!cursor.pending && mayApply && (cursor.pending = this.nextInstance(cursor, rule))) {
+        if (cursor.target === STILL && this.network?.crashesNow(cursor.cell))
+          cursor.crash = this.network.beginCrash(cursor.cell);
         if (this.observerOf(cursor, rule)?.before?.(this.describe(cursor, cursor.pending))) return STOPPED;
       }
       const hasOneInstance = rule.variables.length === 0 && !rule.usesTerms;
@@ -105,7 +117,19 @@ export class Turn implements TurnTaker {
     }
     if (this.runtime.program.usesTerms) this.closeCopies(cursor);
     this.cursor = undefined;
-    return cursor.target;
+    if (!cursor.crash || !this.network) return cursor.target;
+    const crash = this.network.endCrash(cursor.cell, cursor.crash);
+    this.observer?.crashed?.(crash);
+    return STILL;
+  }
+
+  endStep(hasMoved: boolean): boolean {
+    const { network, observer } = this;
+    if (!network) return hasMoved;
+    if (!network.endStep(hasMoved)) return false;
+    const step = this.runtime.schedule.step + 1;
+    if (network.deliveryStep === step) observer?.delivered?.(step, network.lastDelivery);
+    return true;
   }
 
   /** The instances that could go in place of the pending one, if the order can matter. */
@@ -139,6 +163,13 @@ export class Turn implements TurnTaker {
     cursor.pending = instance;
   }
 
+  crash(reached: readonly number[]): void {
+    const { cursor, network } = this;
+    if (!cursor?.pending || cursor.target !== STILL || !network || network.crashesLeft === 0)
+      throw new RangeError('No cell can crash here.');
+    cursor.crash = { ...network.beginCrash(cursor.cell), reached };
+  }
+
   /** After the cell's contents were changed from outside: the pending instance is looked for anew. */
   reconsider(): void {
     const { cursor } = this;
@@ -149,6 +180,7 @@ export class Turn implements TurnTaker {
     cursor.progress &&= copyOfProgress({ ...cursor.progress, pending: undefined });
     cursor.pending = undefined;
     if (cursor.target !== STILL) return;
+    cursor.crash = undefined;
     this.goTo(cursor, 0);
     this.runtime.choices.forget();
   }
@@ -199,8 +231,14 @@ export class Turn implements TurnTaker {
     const application = observer && this.describe(cursor, instance);
     const times = application?.times ?? this.timesOf(cursor, rule, instance);
     const firstLetter = mail.size;
+    const sent = cursor.crash?.sent;
+    this.runtime.onSent = (to, count) => {
+      sent?.set(to, count + (sent.get(to) ?? 0));
+      observer?.sent?.(to, count);
+    };
     if (cursor.progress) this.runnerOf(rule.id).apply(cursor.progress, application);
     else this.instances.codeOf(rule).apply(cursor.cell, instance, times);
+    this.runtime.onSent = undefined;
     schedule.applications += times;
     schedule.appliedInStep++;
     cursor.target = rule.target.id;
@@ -232,6 +270,7 @@ export class Turn implements TurnTaker {
       instance,
       times: this.timesOf(cursor, rule, instance),
     };
+    if (cursor.crash) Object.assign(application, { crashes: true });
     return progress ? Object.assign(application, this.runnerOf(rule.id).pendingMatch(progress)) : application;
   }
 }

@@ -10,6 +10,7 @@ import { counted, grouped } from '../../text/words';
 import type { Match } from '../application';
 import type { Candidates, ChoicePoint, Chooser } from '../chooser';
 import { defaultChooser } from './default';
+import { NetworkScript } from './scripted-network';
 import { seededChooser } from './seeded';
 
 type InstanceDecision = Extract<Decision, { kind: 'instance' }>;
@@ -81,10 +82,29 @@ interface Entry {
 
 /** Undefined for a module without `pick step` lines. */
 export function scriptOf(module: Module, seed?: number): ScriptedChooser | undefined {
-  if (module.script.length === 0) return undefined;
+  const { script, deliveries = [], structure, loop } = module;
+  if (script.length + deliveries.length === 0) return undefined;
   const otherwise = seed === undefined ? defaultChooser : seededChooser(seed);
-  return scriptedChooser(module.script, Topology.of(module.structure), otherwise, module.loop);
+  const network = new NetworkScript(module);
+  const turns = scriptedChooser(network.turnLines, Topology.of(structure), otherwise, loop);
+  return {
+    ...turns,
+    ...network.chooser(otherwise, (step) => scriptStepOf(step, loop)),
+    staleLines(step, halted) {
+      const lines = turns.staleLines(step, halted);
+      for (const [line, misfit] of network.misfits) {
+        // What comes before a crash in its line has been judged, and the step with it.
+        const isSaid =
+          'cell' in line && lines.some((it) => it.step === line.step && it.source === line.source);
+        if (!isSaid) lines.push(...staleness(line, misfit, step, halted, loop));
+      }
+      return lines.sort((a, b) => a.step - b.step);
+    },
+  };
 }
+
+const scriptStepOf = (step: number, loop?: Loop): number =>
+  loop && step > loop.end ? loop.start + 1 + ((step - loop.start - 1) % (loop.end - loop.start)) : step;
 
 /**
  * Follows a module's `pick step` lines. Where they are silent, or no longer fit because the rules were edited,
@@ -105,15 +125,13 @@ export function scriptedChooser(
     for (const decision of line.decisions) turn.push({ decision, place: turn.length });
     return { line, entries: turn.slice(first) };
   });
-  const scriptStep = (step: number): number =>
-    loop && step > loop.end ? loop.start + 1 + ((step - loop.start - 1) % (loop.end - loop.start)) : step;
   const entryAt = ({ step, cell, made }: ChoicePoint, ahead = 0): Entry | undefined =>
-    turns.get(`${scriptStep(step)} ${cells[cell]}`)?.[made + ahead];
+    turns.get(`${scriptStepOf(step, loop)} ${cells[cell]}`)?.[made + ahead];
   const receiverIn = (neighbors: Int32Array, decision?: Decision): number =>
     decision?.kind === 'receiver' ? neighbors.indexOf(topology.indexOf(decision.id) ?? -1) : -1;
   /** A line is judged in its own step, and not in later rounds of the loop. */
   const note = (at: ChoicePoint, entry: Entry | undefined, fits: boolean): void => {
-    if (entry && scriptStep(at.step) === at.step)
+    if (entry && scriptStepOf(at.step, loop) === at.step)
       Object.assign(entry, { wasAsked: true, refusedBy: fits ? undefined : at.rule });
   };
 
@@ -148,34 +166,34 @@ export function scriptedChooser(
       return undealt === 0 ? shares : otherwise.split(at, neighbors, copies);
     },
     staleLines: (step, halted) =>
-      lines.flatMap(({ line, entries }) => {
-        const reason = misfitOf(line, entries, step, halted, loop);
-        return reason
-          ? { step: line.step, source: line.source, message: `This pick does not fit the run: ${reason}.` }
-          : [];
-      }),
+      lines.flatMap(({ line, entries }) => staleness(line, misfitOf(line, entries), step, halted, loop)),
   };
 }
 
-function misfitOf(
-  { step, cell }: ScriptedChoices,
-  entries: readonly Entry[],
+/** `misfit` is what was wrong with the line in its step, if the run has got there. */
+function staleness(
+  { step, source }: Omit<StalePick, 'message'>,
+  misfit: string | undefined,
   lastStep: number,
   halted: boolean,
   loop?: Loop,
-): string | undefined {
-  if (loop && step > loop.end) return `after step ${grouped(loop.end)}, the loop's choices are made again`;
-  if (step > lastStep) return halted ? `it halts after ${counted(lastStep, 'step')}` : undefined;
+): StalePick[] {
+  let reason = misfit && `in step ${grouped(step)}, ${misfit}`;
+  if (loop && step > loop.end) reason = `after step ${grouped(loop.end)}, the loop's choices are made again`;
+  else if (step > lastStep) reason = halted ? `it halts after ${counted(lastStep, 'step')}` : undefined;
+  return reason ? [{ step, source, message: `This pick does not fit the run: ${reason}.` }] : [];
+}
+
+function misfitOf({ cell }: ScriptedChoices, entries: readonly Entry[]): string | undefined {
   const entry = entries.find(({ wasAsked, refusedBy }) => !wasAsked || refusedBy);
   if (!entry) return undefined;
   const { decision, place, refusedBy: rule } = entry;
   const [where, written] = [`cell ${cellSource(cell)}`, `'${decisionSource(decision)}'`];
-  const when = `in step ${grouped(step)}`;
-  if (!rule) return `${when}, ${where} has no choice ${place > 0 ? `left for ${written}` : 'to make'}`;
+  if (!rule) return `${where} has no choice ${place > 0 ? `left for ${written}` : 'to make'}`;
   const name = `${rule.label === undefined ? 'the rule' : 'rule'} ${ruleName(rule)}`;
   const known = [...variablesOf(rule), ...valueVariablesOf(rule)];
   const named = decision.kind === 'instance' ? [...decision.bindings, ...(decision.values ?? [])] : [];
   const unknown = named.find(({ variable }) => !known.includes(variable));
   const fault = unknown ? `has no variable '${unknown.variable}'` : `does not offer ${written}`;
-  return `${when}, the choice in ${where} is for ${name}, which ${fault}`;
+  return `the choice in ${where} is for ${name}, which ${fault}`;
 }

@@ -1,6 +1,9 @@
 import { Random } from '../../random';
 import type { ChoicePoint, Chooser } from '../chooser';
 
+/** These stand where a turn's own streams have the cell, or the choices made. */
+const [DELIVERY, CRASH, REACHED] = [-1, -2, -3];
+
 /** Each choice has a random stream of its own, so there is no generator to save, and cells may move in any order. */
 export function seededChooser(seed: number): Chooser {
   const streamAt = ({ step, cell, made }: ChoicePoint): Random => new Random(seed, step, cell, made);
@@ -10,6 +13,23 @@ export function seededChooser(seed: number): Chooser {
     repeats: (_, fits, candidateCount) => Math.max(1, Math.floor(fits / (128 * candidateCount))),
     receiver: (at, neighbors) => streamAt(at).below(neighbors.length),
     split: (at, neighbors, copies) => randomSplit(streamAt(at), neighbors.length, copies),
+    // One packet, and then another for as long as a coin says so.
+    delivery(step, { packets }) {
+      const random = new Random(seed, step, DELIVERY);
+      const chosen = [];
+      do chosen.push(packets[random.below(packets.length)]);
+      while (random.below(2) === 1);
+      return chosen;
+    },
+    // No one chance suits short runs and long ones, so each seed has its own, down to about one in 32 turns of each cell.
+    crashes({ step, cell, cellCount }) {
+      const halvings = 1 + new Random(seed, CRASH).below(36 - Math.clz32(cellCount));
+      return new Random(seed, step, cell, CRASH).below(2 ** halvings) === 0;
+    },
+    reached({ step, cell }, receivers) {
+      const random = new Random(seed, step, cell, REACHED);
+      return random.shuffled(receivers).slice(0, random.below(receivers.length + 1));
+    },
   };
 }
 

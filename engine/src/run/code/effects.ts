@@ -8,6 +8,8 @@ import type { Operands, Use } from './operands';
 export interface EffectOptions {
   /** Somebody may look at the mail, so dropped messages are posted too. */
   readonly keepsDropped: boolean;
+  /** Messages are counted for each receiver, which is slower. */
+  readonly countsByReceiver?: boolean;
   /** Plain products that are gathered in `gain0`, `gain1`, … (by object) instead of being posted. */
   readonly gathered?: ReadonlySet<ObjectKind>;
 }
@@ -49,8 +51,13 @@ function sendCode(operands: Operands, { objects, way, target }: Message, options
   const count = (to: string): string => `runtime.countMessages(cell, ${to}, ${operands.interned.id}, times);`;
   const orDrop = ` else {\n${count(`${NOBODY}`)}\n${options.keepsDropped ? postAll(`${NOBODY}`) : ''}\n}`;
   switch (target.kind) {
-    case 'repl':
-      return `if (${first} < ${end}) {\narrived[0] += (${end} - ${first}) * times;\nfor (let arc = ${first}, end = ${end}; arc < end; arc++) {\n${postAll(`${way}Cells[arc]`)}\n}\n}${orDrop}`;
+    case 'repl': {
+      const to = `${way}Cells[arc]`;
+      const [forAll, forEach] = options.countsByReceiver
+        ? ['', `${count(to)}\n`]
+        : [`arrived[0] += (${end} - ${first}) * times;\n`, ''];
+      return `if (${first} < ${end}) {\n${forAll}for (let arc = ${first}, end = ${end}; arc < end; arc++) {\n${forEach}${postAll(to)}\n}\n}${orDrop}`;
+    }
     case 'one':
       return `${count(`${way}Receiver`)}\n${postAll(`${way}Receiver`)}`;
     case 'spread':
@@ -59,7 +66,8 @@ function sendCode(operands: Operands, { objects, way, target }: Message, options
     case 'variable':
     case 'cell': {
       const to = operands.place(target).code;
-      return `if (includesSorted(${way}Cells, ${first}, ${end}, ${to})) {\narrived[0] += times;\n${postAll(to)}\n}${orDrop}`;
+      const counting = options.countsByReceiver ? count(to) : 'arrived[0] += times;';
+      return `if (includesSorted(${way}Cells, ${first}, ${end}, ${to})) {\n${counting}\n${postAll(to)}\n}${orDrop}`;
     }
   }
 }

@@ -41,6 +41,6 @@ search${search(matcher)},
 searchPossible${search(optimistic)},
 isPossible(cell, instance) { ${bind} return ${optimistic.applicable()}; },
 times(cell, instance) { ${bind} return ${matcher.applicable()} ? ${matcher.times()} : 0; },
-apply(cell, instance, times) { ${bind}\n${effectsCode(operands, matcher, { keepsDropped: true })}\n},
+apply(cell, instance, times) { ${bind}\n${effectsCode(operands, matcher, { keepsDropped: true, countsByReceiver: true })}\n},
 };`;
 }

@@ -12,10 +12,12 @@ export type Advance = (untilStep: number, work: number) => LoopExit;
 /** Takes the turns, or the ends of turns, that the step loop cannot. Both return a block, `STILL` or `STOPPED`. */
 export interface TurnTaker {
   /** Whether cells must move in cell order. */
-  readonly isWatching: boolean;
+  readonly keepsOrder: boolean;
   readonly isInTurn: boolean;
   takeOver(cell: number, rule: number, target: number): number;
   resume(): number;
+  /** After the turns of a step. False if the run has halted. */
+  endStep(hasMoved: boolean): boolean;
   /** For a rule with terms. */
   runnerOf(rule: number): { runAll(cell: number, isSeen: boolean): number; readonly applied: number };
 }
@@ -98,7 +100,7 @@ while (step < untilStep) {
   let position = 0, moved = 0;
   ${ifStepwise(`let instances = schedule.appliedInStep, resuming = turn.isInTurn;
   if (resuming) ({ position, moved } = schedule);
-  else if (size > 1 && turn.isWatching) { schedule.size = size; schedule.sort(); }`)}
+  else if (size > 1 && turn.keepsOrder) { schedule.size = size; schedule.sort(); }`)}
   for (; position < size; position++) {
     const cell = awake[position];
     let target = ${STILL}${ifStepwise(', handedOver = -1')};
@@ -116,7 +118,7 @@ while (step < untilStep) {
   size = moved;
   ${ifStepwise(`for (let at = 0; at < moved; at++) blocks[awake[at]] = targets[at];
   schedule.position = schedule.moved = schedule.appliedInStep = 0;`)}
-  if (moved === 0) { outcome = 'halted'; break; }
+  if (${isStepwise ? '!turn.endStep(moved > 0)' : 'moved === 0'}) { outcome = 'halted'; break; }
   if (mail.size > 0) size = deliver(size);
   ${searches ? 'worked += runtime.endStep();' : ''}
   schedule.step = ++step;
