@@ -2,7 +2,8 @@ import type { Value } from './configuration';
 import type { Expression } from './expression';
 import type { Load } from './load';
 import type { MultisetPick } from './multiset-pick';
-import type { CellRef, Occurrence, RuleSet, Way } from './rule';
+import { statesOf } from './rule';
+import type { CellRef, Occurrence, PRuleSet, RuleSet, Way } from './rule';
 import type { Written } from './source';
 
 /** The engine knows a cell by its index in `cells`, which is its place in the cell order. */
@@ -15,7 +16,7 @@ export interface Structure {
 /** What a `cell` line gives. A subscript is `i` or a cell; in a check it may also be a pick (a variable). */
 export interface CellSetup extends Written {
   /** Default: the module's. */
-  readonly ruleSet?: RuleSet;
+  readonly ruleSet?: PRuleSet;
   /** Default: the initial state of the cell's rule set. */
   readonly state?: string;
   readonly contents: readonly Occurrence[];
@@ -64,6 +65,8 @@ export type Decision =
       readonly nth?: number;
     }
   | { readonly kind: 'receiver'; readonly id: string; readonly copies?: number }
+  /** `rule halve^2` or `rule #3`: how often a membrane or neuron applies the rule of that label, or place from 1. */
+  | { readonly kind: 'rule'; readonly rule: string | number; readonly times: number }
   /** It follows the turn's own choices. The receivers after it still get their messages. */
   | { readonly kind: 'crash' };
 
@@ -181,6 +184,10 @@ export function ruleSetsOf(system: Module | Check): RuleSet[] {
   return [...ruleSets];
 }
 
+/** The same, but none for membranes or neurons. */
+export const pRuleSetsOf = (system: Module | Check): PRuleSet[] =>
+  ruleSetsOf(system).filter((ruleSet) => ruleSet.kind === 'p');
+
 /** A rule that several of its rule sets inherit counts in each. */
 export const ruleCountOf = (system: Module | Check): number =>
   ruleSetsOf(system).reduce((count, { rules }) => count + rules.length, 0);
@@ -192,5 +199,5 @@ export function startOf(
 ): { ruleSet: RuleSet; state: string; contents: readonly Occurrence[] } {
   const setup = module.setups.get(cell) ?? module.defaultSetup;
   const ruleSet = setup?.ruleSet ?? module.ruleSet;
-  return { ruleSet, state: setup?.state ?? ruleSet.states[0] ?? 's0', contents: setup?.contents ?? [] };
+  return { ruleSet, state: setup?.state ?? statesOf(ruleSet)[0] ?? 's0', contents: setup?.contents ?? [] };
 }

@@ -77,6 +77,7 @@ export interface Message {
 
 /** States are in their plain spelling: `s0`, never `s_0`. */
 export interface PRule extends Written {
+  readonly kind: 'p';
   readonly label?: string;
   readonly from: string;
   readonly left: readonly Occurrence[];
@@ -100,6 +101,7 @@ export interface ObjectDeclaration extends Written {
 
 /** With `extends`, `drop`, `replace` and `before` carried out. An inherited rule is the base's own `Rule` value. */
 export interface PRuleSet extends Written {
+  readonly kind: 'p';
   readonly name: string;
   /** The first is the initial state. */
   readonly states: readonly string[];
@@ -107,8 +109,98 @@ export interface PRuleSet extends Written {
   readonly rules: readonly PRule[];
 }
 
-export type Rule = PRule;
-export type RuleSet = PRuleSet;
+/** `(b c) out`, `(b c) in` or `(b c) in 4`. */
+export interface Send {
+  readonly objects: readonly Occurrence[];
+  readonly to: 'out' | 'in' | { readonly id: string };
+}
+
+/** `a a -> b (c) in 4 dissolve | p !q`. No object has subscripts or parts. */
+export interface MembraneRule extends Written {
+  readonly kind: 'membranes';
+  readonly label?: string;
+  readonly left: readonly Occurrence[];
+  readonly right: readonly Occurrence[];
+  readonly sends: readonly Send[];
+  readonly dissolves: boolean;
+  readonly promoters: readonly Occurrence[];
+  readonly inhibitors: readonly Pattern[];
+}
+
+/** All the rules of a block whose cells each have their own, in no order but that of priorities. */
+interface RulesOfCells<OwnRule> extends Written {
+  readonly name: string;
+  readonly objects: readonly ObjectDeclaration[];
+  /** As written. */
+  readonly rules: readonly OwnRule[];
+  /** For every cell, by index. */
+  readonly rulesByCell: readonly (readonly OwnRule[])[];
+}
+
+export interface MembraneRuleSet extends RulesOfCells<MembraneRule> {
+  readonly kind: 'membranes';
+  /** As written: `a > b > c` is two. */
+  readonly priorities: readonly (Written & { readonly higher: MembraneRule; readonly lower: MembraneRule })[];
+  readonly isWeak: boolean;
+}
+
+/** `a^fixed (a^size)*`. */
+export interface SpikeExpression {
+  readonly fixed: number;
+  readonly group?: { readonly size: number; readonly repeat: '*' | '+' };
+}
+
+/** `expression / a^takes -> a^sends after delay`. A forgetting rule sends 0. */
+export interface NeuronRule extends Written {
+  readonly kind: 'neurons';
+  readonly label?: string;
+  readonly expression?: SpikeExpression;
+  readonly takes: number;
+  readonly sends: number;
+  readonly delay: number;
+}
+
+/** A number, or the name of a picked one. */
+export type PickedCount = number | string;
+
+/** `1 0^3 binary(n)`, of an `input` line. It is in no list of rules, but it sends spikes as they do. */
+export interface InputRule extends Written {
+  readonly kind: 'input';
+  readonly label?: undefined;
+  readonly train: readonly (
+    { readonly spikes: PickedCount; readonly times: PickedCount } | { readonly binary: PickedCount }
+  )[];
+}
+
+/** Cells are indices. */
+export interface Synapse {
+  readonly from: number;
+  readonly to: number;
+  readonly weight: number;
+}
+
+export interface NeuronRuleSet extends RulesOfCells<NeuronRule> {
+  readonly kind: 'neurons';
+  readonly synapses: readonly Synapse[];
+  /** By cell index. */
+  readonly inputs: ReadonlyMap<number, InputRule>;
+  readonly outputs: readonly number[];
+}
+
+export type Rule = PRule | MembraneRule | NeuronRule | InputRule;
+export type RuleSet = PRuleSet | MembraneRuleSet | NeuronRuleSet;
+
+/** What a cell's `state` may be, with the initial one first. */
+export function statesOf(ruleSet: RuleSet): readonly string[] {
+  switch (ruleSet.kind) {
+    case 'p':
+      return ruleSet.states;
+    case 'membranes':
+      return ['present', 'dissolved'];
+    case 'neurons':
+      return ['open', 'closed'];
+  }
+}
 
 const MODES: Readonly<Record<Mode, { readonly repeats: boolean; readonly oneInstance: boolean }>> = {
   min: { repeats: false, oneInstance: false },
@@ -195,6 +287,8 @@ export function unboundVariablesOf(rule: PRule): string[] {
 }
 
 /** What to call a rule in a message: its label, or else its line. */
-export function ruleName(rule: PRule): string {
-  return rule.label ?? (rule.source ? `at line ${rule.source.start.line + 1}` : `from ${rule.from}`);
+export function ruleName(rule: Rule): string {
+  if (rule.label !== undefined) return rule.label;
+  if (rule.source) return `at line ${rule.source.start.line + 1}`;
+  return rule.kind === 'p' ? `from ${rule.from}` : 'without a label';
 }

@@ -2,12 +2,12 @@
 import type { Value } from '../model/configuration';
 import { subexpressionsOf } from '../model/expression';
 import type { Expression } from '../model/expression';
-import { ruleSetsOf } from '../model/module';
+import { pRuleSetsOf } from '../model/module';
 import type { Check, Module } from '../model/module';
 import { shapeOf } from '../model/parts';
 import type { Shaped } from '../model/parts';
 import { objectsWithin, patternsOf } from '../model/rule';
-import type { Part, PartItem, Pattern, Rule } from '../model/rule';
+import type { Part, PartItem, Pattern, PRule } from '../model/rule';
 import { startsOf } from '../model/starts';
 import { EMPTY_VALUE, isEmpty } from '../model/value';
 
@@ -25,9 +25,9 @@ const partsIn = (objects: readonly Pattern[]): { key: string; part: Part }[] =>
 export class NumberParts {
   private readonly multisets = new Set<string>();
   /** For each variable of a rule, the parts that it gets its value from. */
-  private readonly origins = new Map<Rule, Map<string, string[]>>();
+  private readonly origins = new Map<PRule, Map<string, string[]>>();
 
-  constructor(rules: readonly Rule[], contents: readonly Pattern[]) {
+  constructor(rules: readonly PRule[], contents: readonly Pattern[]) {
     for (const { key, part } of partsIn([...rules.flatMap(patternsOf), ...contents]))
       if (part.items.some(({ kind }) => kind === 'object')) this.multisets.add(key);
     const products = rules.flatMap((rule) =>
@@ -48,12 +48,12 @@ export class NumberParts {
   }
 
   /** The same for a variable. */
-  ofVariable(rule: Rule, name: string, value: Value): Value {
+  ofVariable(rule: PRule, name: string, value: Value): Value {
     return isEmpty(value) && this.isNumber(rule, name) ? ZERO : value;
   }
 
   /** This and the next two set `isNumber` in what has just been read. */
-  markRule(rule: Rule): void {
+  markRule(rule: PRule): void {
     this.markObjects(patternsOf(rule));
     for (const { comparisons = [] } of [rule, ...(rule.groups ?? [])])
       for (const comparison of comparisons)
@@ -72,20 +72,20 @@ export class NumberParts {
   }
 
   /** A variable is a number if some part that it matches is. */
-  private isNumber(rule: Rule, name: string): boolean {
+  private isNumber(rule: PRule, name: string): boolean {
     let origins = this.origins.get(rule);
     if (!origins) this.origins.set(rule, (origins = originsIn(rule)));
     return origins.get(name)?.some((key) => !this.multisets.has(key)) ?? false;
   }
 
-  private addsUp(rule: Rule, items: readonly PartItem[]): boolean {
+  private addsUp(rule: PRule, items: readonly PartItem[]): boolean {
     return items.every(
       (it) => it.kind === 'units' || (it.kind === 'variable' && this.isNumber(rule, it.name)),
     );
   }
 }
 
-function originsIn({ left, promoters, groups = [] }: Rule): Map<string, string[]> {
+function originsIn({ left, promoters, groups = [] }: PRule): Map<string, string[]> {
   const origins = new Map<string, string[]>();
   // A group gives values only to the variables that are its own.
   for (const objects of [[...left, ...promoters], ...groups.map((group) => group.objects)]) {
@@ -101,7 +101,7 @@ function originsIn({ left, promoters, groups = [] }: Rule): Map<string, string[]
 /** Of a module or a check, with the contents that its `cell` lines give. */
 export function numberPartsOf(system: Module | Check): NumberParts {
   return new NumberParts(
-    ruleSetsOf(system).flatMap(({ rules }) => rules),
+    pRuleSetsOf(system).flatMap(({ rules }) => rules),
     contentsOf(system),
   );
 }

@@ -12,7 +12,7 @@ import type {
   Target,
   Way,
 } from '../model/rule';
-import { cellSource, refSource, ruleLine, subscripted, termsInText } from './source';
+import { cellSource, refSource, ruleLine, STATELESS_SOURCE, subscripted, termsInText } from './source';
 import {
   heldWriter,
   writeComparison,
@@ -79,6 +79,15 @@ const PAPER: Notation<string> = {
   terms: {
     ...termsInText(withSubscripts, power, { '<=': '⊆', '<': '⊂', '==': '=', '!=': '≠', not: '¬' }),
     empty: () => 'λ',
+  },
+  stateless: {
+    ...STATELESS_SOURCE,
+    sign: (sign) => sign,
+    send: (objects, to) =>
+      `(${objects}, ${typeof to === 'string' ? to : withSubscripts('in', [cellSource(to.id)])})`,
+    delayed: (spikes, delay) => `${spikes}; ${delay}`,
+    stretch: (spikes, times) =>
+      /^\d+$/.test(times) ? spikes + power(Number(times)) : STATELESS_SOURCE.stretch(spikes, times),
   },
 };
 

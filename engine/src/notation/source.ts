@@ -4,7 +4,7 @@ import { LIMITS } from '../model/limits';
 import type { Decision } from '../model/module';
 import type { AnyCell, Comparison, CountedPattern, Pattern, Rule, Target } from '../model/rule';
 import { heldWriter, writeComparison, writeHeld, writeObject, writeRule, writeValue } from './walk';
-import type { Notation, TermNotation } from './walk';
+import type { Notation, StatelessNotation, TermNotation } from './walk';
 
 const NUMBER = /^(0|[1-9]\d{0,14})$/;
 const NAME = /^\p{L}[\p{L}\p{M}\p{Nd}']*$/u;
@@ -84,6 +84,17 @@ export function termsInText(
 
 const power = (count: number): string => (count === 1 ? '' : `^${count}`);
 
+const SPELLED_SIGNS: Readonly<Partial<Record<string, string>>> = { '→': '->', δ: 'dissolve' };
+
+export const STATELESS_SOURCE: StatelessNotation<string> = {
+  sign: (sign) => SPELLED_SIGNS[sign] ?? sign,
+  send: (objects, to) => `(${objects}) ${typeof to === 'string' ? to : `in ${cellSource(to.id)}`}`,
+  repeated: (spikes, needsBrackets, repeat) => (needsBrackets ? `(${spikes})` : spikes) + repeat,
+  delayed: (spikes, delay) => `${spikes} after ${delay}`,
+  stretch: (spikes, times) => (times ? `${spikes}^${times}` : spikes),
+  line: (pieces) => pieces.join(' '),
+};
+
 const SOURCE: Notation<string> = {
   ref: refSource,
   cell: cellSource,
@@ -94,6 +105,7 @@ const SOURCE: Notation<string> = {
   inhibitor: (object) => `!${object}`,
   rule: ruleLine('->'),
   terms: termsInText(subscripted, power, { '<=': '<=', '<': '<', '==': '==', '!=': '!=', not: '!' }),
+  stateless: STATELESS_SOURCE,
 };
 
 /** For people, who can type it back. Files, JSON and CSV leave an empty part empty. */
@@ -122,6 +134,8 @@ export const comparisonSource = (comparison: Comparison): string => writeCompari
 /** As in a `pick step` line. */
 export function decisionSource(decision: Decision): string {
   switch (decision.kind) {
+    case 'rule':
+      return `rule ${typeof decision.rule === 'number' ? '#' : ''}${decision.rule}${power(decision.times)}`;
     case 'crash':
       return 'crash';
     case 'receiver':

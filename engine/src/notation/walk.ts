@@ -4,15 +4,21 @@ import type {
   AnyCell,
   Comparison,
   InhibitorGroup,
+  InputRule,
+  MembraneRule,
   Mode,
+  NeuronRule,
   Occurrence,
   Part,
   PartItem,
   Pattern,
+  PRule,
   Rule,
+  Send,
   Target,
   Way,
 } from '../model/rule';
+import { SPIKE } from '../model/neurons';
 import { foldHeld } from '../model/value';
 
 export interface Notation<Piece> {
@@ -30,6 +36,21 @@ export interface Notation<Piece> {
   /** Each side starts with its state. `guards` may be empty. */
   rule(left: readonly Piece[], mode: Mode, right: readonly Piece[], guards: readonly Piece[]): Piece;
   readonly terms: TermNotation<Piece>;
+  readonly stateless: StatelessNotation<Piece>;
+}
+
+/** For the rules of membranes and neurons. */
+export interface StatelessNotation<Piece> {
+  /** As the papers have it. */
+  sign(sign: '→' | '|' | '/' | 'λ' | 'δ'): Piece;
+  send(objects: Piece, to: Send['to']): Piece;
+  /** `a*` or `(a^2)+`. */
+  repeated(spikes: Piece, needsBrackets: boolean, repeat: '*' | '+'): Piece;
+  delayed(spikes: Piece, delay: number): Piece;
+  /** Of an input: `0^3`, `n` or `binary(n)`. `times` is empty for once. */
+  stretch(spikes: string, times: string): Piece;
+  /** A whole rule. */
+  line(pieces: readonly Piece[]): Piece;
 }
 
 export interface TermNotation<Piece> {
@@ -146,8 +167,70 @@ function withUnits<Piece>(
 
 /** Without its label. */
 export function writeRule<Piece>(rule: Rule, notation: Notation<Piece>): Piece {
-  const multiset = (objects: readonly Occurrence[]): Piece[] =>
-    objects.length === 0 ? [] : [notation.multiset(objects.map((object) => writeObject(object, notation)))];
+  switch (rule.kind) {
+    case 'p':
+      return writePRule(rule, notation);
+    case 'membranes':
+      return notation.stateless.line(membranePieces(rule, notation));
+    case 'neurons':
+      return notation.stateless.line(neuronPieces(rule, notation));
+    case 'input':
+      return notation.stateless.line(inputPieces(rule, notation.stateless));
+  }
+}
+
+/** One piece, or none for no objects. */
+const writeMultiset = <Piece>(objects: readonly Occurrence[], notation: Notation<Piece>): Piece[] =>
+  objects.length === 0 ? [] : [notation.multiset(objects.map((object) => writeObject(object, notation)))];
+
+function membranePieces<Piece>(rule: MembraneRule, notation: Notation<Piece>): Piece[] {
+  const { stateless } = notation;
+  const right = [
+    ...writeMultiset(rule.right, notation),
+    ...rule.sends.map(({ objects, to }) =>
+      stateless.send(writeMultiset(objects, notation).at(0) ?? stateless.sign('λ'), to),
+    ),
+    ...(rule.dissolves ? [stateless.sign('δ')] : []),
+  ];
+  const guards = [
+    ...writeMultiset(rule.promoters, notation),
+    ...rule.inhibitors.map((object) => notation.inhibitor(writeObject(object, notation))),
+  ];
+  return [
+    ...writeMultiset(rule.left, notation),
+    stateless.sign('→'),
+    ...(right.length > 0 ? right : [stateless.sign('λ')]),
+    ...(guards.length > 0 ? [stateless.sign('|'), ...guards] : []),
+  ];
+}
+
+function neuronPieces<Piece>(
+  { expression, takes, sends, delay }: NeuronRule,
+  notation: Notation<Piece>,
+): Piece[] {
+  const { stateless } = notation;
+  const spikes = (count: number): Piece => notation.object(SPIKE.name, [], count);
+  const pieces: Piece[] = [];
+  if (expression) {
+    const { fixed, group } = expression;
+    const factors = fixed > 0 || !group ? [spikes(fixed)] : [];
+    if (group) factors.push(stateless.repeated(spikes(group.size), group.size !== 1, group.repeat));
+    pieces.push(notation.multiset(factors), stateless.sign('/'));
+  }
+  const sent = sends > 0 ? spikes(sends) : stateless.sign('λ');
+  return [...pieces, spikes(takes), stateless.sign('→'), delay > 0 ? stateless.delayed(sent, delay) : sent];
+}
+
+function inputPieces<Piece>({ train }: InputRule, notation: StatelessNotation<Piece>): Piece[] {
+  return train.map((item) =>
+    'binary' in item
+      ? notation.stretch(`binary(${item.binary})`, '')
+      : notation.stretch(String(item.spikes), item.times === 1 ? '' : String(item.times)),
+  );
+}
+
+function writePRule<Piece>(rule: PRule, notation: Notation<Piece>): Piece {
+  const multiset = (objects: readonly Occurrence[]): Piece[] => writeMultiset(objects, notation);
   const messages = rule.messages.map(({ objects, way, target }) =>
     notation.message(multiset(objects).at(0), way, target),
   );
