@@ -4,6 +4,7 @@ import { instanceCount, listInstances } from '#engine/analysis/instances';
 function moduleOf(cells, variables) {
   const left = variables.map((name) => ({ name: 'n', subscripts: [{ kind: 'variable', name }], count: 1 }));
   const rule = {
+    kind: 'p',
     from: 's',
     left,
     mode: 'min',
@@ -13,7 +14,7 @@ function moduleOf(cells, variables) {
     promoters: [],
     inhibitors: [],
   };
-  const ruleSet = { name: 'R', states: ['s'], objects: [], rules: [rule] };
+  const ruleSet = { kind: 'p', name: 'R', states: ['s'], objects: [], rules: [rule] };
   return { rule, module: { ruleSet, structure: { cells, arcs: new Int32Array() }, setups: new Map() } };
 }
 const idsOf = ({ module, rule }, start, limit) =>

@@ -37,11 +37,12 @@ function counter(
 ) {
   const term = ({ name, count }) => ({ name, subscripts: [], count });
   const a = term({ name: 'a', count: 1 });
-  const rule = { from: 's0', left: [a], mode: 'max', to: 's0', right: right.map(term) };
+  const rule = { kind: 'p', from: 's0', left: [a], mode: 'max', to: 's0', right: right.map(term) };
   return {
     name: 'Counter',
     ruleSet: {
       name: 'Counter',
+      kind: 'p',
       states: ['s0'],
       objects: ['a', 'b'].map((name) => ({ name, parameters: [] })),
       rules: [{ ...rule, messages: [], promoters: [], inhibitors: [] }],

@@ -40,6 +40,7 @@ function arbitraryRule(ids = ['1', '2']) {
   });
   return fc
     .record({
+      kind: fc.constant('p'),
       from: state,
       left: weighted([1, fc.constant([])], [7, some(term(ref), 1, 1)], [7, some(term(ref), 3, 2)]),
       mode: fc.constantFrom('min', 'min', 'max', 'min.min', 'min.max'),
@@ -55,6 +56,7 @@ function arbitraryRule(ids = ['1', '2']) {
 export function arbitraryRuleSet(ids = ['1', '2'], { name = 'Rules', maxRules = 16 } = {}) {
   return some(arbitraryRule(ids), maxRules, 1).map((rules) => ({
     name,
+    kind: 'p',
     states: STATES,
     objects: OBJECTS,
     rules: rules.map((rule, index) => ({ label: `${index + 1}`, ...rule })),

@@ -128,6 +128,7 @@ class Writer {
       parts?.some(({ braces, items }) => braces && !items.length),
     );
     return {
+      kind: 'p',
       from: this.chance(0.9) ? 's0' : 's1',
       left,
       mode: takesNothing ? mode.replace('max', 'min') : mode,
@@ -176,7 +177,7 @@ export function randomTermModule(
   );
   return {
     name: 'Random',
-    ruleSet: { name: 'Rules', states: STATES, objects: TERM_OBJECTS, rules },
+    ruleSet: { kind: 'p', name: 'Rules', states: STATES, objects: TERM_OBJECTS, rules },
     structure: { cells: random.shuffled(ids), arcs: Int32Array.from(arcs) },
     setups: new Map(ids.map((_, cell) => [cell, { state: 's0', contents: contents[cell] }])),
     properties: [],

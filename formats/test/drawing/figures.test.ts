@@ -38,7 +38,7 @@ describe('the state diagram', () => {
     rule('0.3', 's0', 's1'),
     rule(undefined, 's1', 's0', { left }),
   ];
-  const ruleSet = { name: 'Two', states: ['s0', 's1', 'constructor'], objects: [], rules };
+  const ruleSet = { kind: 'p', name: 'Two', states: ['s0', 's1', 'constructor'], objects: [], rules };
 
   test('has one transition for the rules between two states', () => {
     expect(transitionsOf(ruleSet).map((it) => [it.from, it.to, ...captionOf(it, 'labels')])).toEqual([

@@ -10,6 +10,7 @@ export function traceText(writerFor, ids, rows) {
 export const numbered = (count) => Array.from({ length: count }, (_, at) => `${at + 1}`);
 
 export const rule = (label, from, to, parts = {}) => ({
+  kind: 'p',
   ...{ label, from, to, mode: 'min', left: [], right: [], messages: [], promoters: [], inhibitors: [] },
   ...parts,
 });

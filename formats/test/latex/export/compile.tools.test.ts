@@ -39,7 +39,7 @@ const EVERY_CHARACTER = (codePoints(0, 0x24f) + codePoints(0x370, 0x3ff) + codeP
 test('rules with awkward names and descriptions compile', () => {
   const ruleSets = fc.sample(awkwardRuleSet, { seed: 7, numRuns: 40 });
   const description = [...EVERY_CHARACTER, ...AWKWARD_IDS].join(' ');
-  const empty = { name: 'Empty', states: [], objects: [], rules: [], description };
+  const empty = { kind: 'p', name: 'Empty', states: [], objects: [], rules: [], description };
   expect(compile(rulesLatex([...ruleSets, empty]))).toBeGreaterThan(3);
 });
 
@@ -50,7 +50,9 @@ test('many rules and long rules break across pages and lines', () => {
     messages: [{ objects: terms, way: 'up', target: { kind: 'one' } }],
   });
   const rules = [long, ...numbered(120).map((label) => rule(label, 's0', 's0'))];
-  expect(compile(rulesLatex([{ name: 'Long', states: ['s0'], objects: [], rules }]))).toBeGreaterThan(2);
+  expect(
+    compile(rulesLatex([{ kind: 'p', name: 'Long', states: ['s0'], objects: [], rules }])),
+  ).toBeGreaterThan(2);
 });
 
 test('rules with terms compile', () => {
@@ -113,6 +115,7 @@ test('Graphviz shows the rules of a state diagram', () => {
   const left = [{ name: 'n', subscripts: [{ kind: 'cell', id: '&lt;\\N' }], count: 1 }];
   const ruleSet = {
     name: 'node',
+    kind: 'p',
     states: ['node', 's1'],
     objects: [],
     rules: [rule('1', 'node', 's1', { left }), rule('2', 'node', 's1')],

@@ -52,6 +52,7 @@ export function lowerRuleSet(
   };
   const list = new RuleList(binder, vocabulary, base, bindCell);
   const ruleSet = {
+    kind: 'p' as const,
     name: symbol.name,
     states: [...states.keys()],
     objects: [...vocabulary.declarations.values()],

@@ -48,6 +48,7 @@ export function lowerRule(
     body.guards.filter(({ inhibits }) => inhibits === inhibiting).map(({ object }) => object);
   // The left side and the promoters go first, since they are where a variable gets its value.
   const plain: Rule = {
+    kind: 'p',
     label: line.label?.text,
     from: reader.state(body.from),
     left: reader.occurrences(body.left),

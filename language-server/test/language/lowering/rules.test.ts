@@ -10,6 +10,7 @@ test('a rule has all its parts, and its place in the text', async () => {
   const [self, j] = [{ kind: 'self' }, { kind: 'variable', name: 'j' }];
   expect(await ruleOf('7.3b: s0 n_j^2 ->min.max s1 e_{i,4} (a) up one (k) down "hub" | w !e_{*,j}')).toEqual({
     label: '7.3b',
+    kind: 'p',
     from: 's0',
     left: [{ name: 'n', subscripts: [j], count: 2 }],
     mode: 'min.max',

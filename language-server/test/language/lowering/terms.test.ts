@@ -15,6 +15,7 @@ test('a rule has its parts, variables, braces, comparisons and groups', async ()
   expect(
     meaningOf(await ruleOf('s0 t(X^2 a){3} ->+ s1 t(X^2 a){} | x(_) (X < 2) !(y(Y) (Y != X))')),
   ).toMatchObject({
+    kind: 'p',
     from: 's0',
     left: [
       object(

@@ -158,7 +158,16 @@ function partsOf(
   doubtFarColumn(trimmed(before), after, given, context.doubt);
   const guards = readGuards([guardsBefore, guardsAfter], context);
   return {
-    sides: { from, left: left.objects, to, right: objects, messages, promoters: [], inhibitors: [] },
+    sides: {
+      kind: 'p',
+      from,
+      left: left.objects,
+      to,
+      right: objects,
+      messages,
+      promoters: [],
+      inhibitors: [],
+    },
     guards,
   };
 }
