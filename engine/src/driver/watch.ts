@@ -1,4 +1,5 @@
 import { resolveProperty } from '../expressions/check';
+import { Claims } from '../expressions/claims';
 import { PropertyMonitor } from '../expressions/monitor';
 import { scopeOf } from '../expressions/scope';
 import type { Loop, Module, Property } from '../model/module';
@@ -23,7 +24,10 @@ export interface Finding {
 export const sourceOf = ({ error, property }: Finding): SourceSpan | undefined =>
   error?.source ?? property?.source;
 
-/** Monitors one property, so that one that is false hides no other, or with none the module's loop. */
+/**
+ * Monitors one property, so that one that is false hides no other. With none it monitors the module's loop, which
+ * repeats unless a property can tell its rounds apart.
+ */
 export class Watch {
   readonly monitor?: PropertyMonitor;
   private readonly unreadable?: Finding;
@@ -32,7 +36,7 @@ export class Watch {
   constructor(
     start: Machine,
     readonly property?: Property,
-    picks?: ReadonlyMap<string, number>,
+    private readonly picks?: ReadonlyMap<string, number>,
   ) {
     const module = { ...start.module, properties: property ? [property] : [] };
     // `start` may have been edited, and will move on. Whatever needs the copy asks for it at once.
@@ -62,8 +66,10 @@ export class Watch {
     }
     const { met, repetition } = monitor;
     if (met.length > 0 && met[0].step === step) return { ...met[0], kind: 'is met' };
-    const isBack = !this.property && repetition?.loop.end === step;
-    return isBack ? { ...repetition, kind: 'repeats', step, cells: [] } : undefined;
+    if (this.property || repetition?.loop.end !== step) return undefined;
+    const { allCounters } = new Claims(machine.module, this.picks);
+    if (monitor.roundsDiffer(repetition.loop, allCounters)) return undefined;
+    return { ...repetition, kind: 'repeats', step, cells: [] };
   }
 
   private failureFor(error: unknown, step: number): Finding {
@@ -78,11 +84,11 @@ function copyOf(machine: Machine): Machine {
   return copy;
 }
 
-/** One for each property, and one for the loop unless a property can tell its rounds apart. */
+/** One for each property, and one for the loop. */
 export function watchesOf(start: Machine, picks?: ReadonlyMap<string, number>): Watch[] {
   const { properties, loop } = start.module;
   const watches = properties.map((property) => new Watch(start, property, picks));
-  return loop && !watches.some(({ monitor }) => monitor?.usesStep) ? [...watches, new Watch(start)] : watches;
+  return loop ? [...watches, new Watch(start, undefined, picks)] : watches;
 }
 
 export const isAcrossStep = (module: Module, property: Property): boolean =>

@@ -1,4 +1,5 @@
 // Claims that are made of each cell by itself, and so need to be tested only where a cell has changed.
+import { isCounter } from './configuration';
 import { negation, operandsOf } from './resolved';
 import type { Resolved } from './resolved';
 
@@ -20,7 +21,7 @@ export function conjunctsOf(node: Resolved): Conjunct[] {
 /** Whether its value depends on nothing that changes in a run, but for the cell in this slot. */
 export function staysInCell(node: Resolved, slot?: number): boolean {
   if (node.kind === 'initially') return true;
-  if (node.kind === 'acyclic' || node.kind === 'step' || node.kind === 'result') return false;
+  if (node.kind === 'acyclic' || node.kind === 'result' || isCounter(node.kind)) return false;
   if ('at' in node && !(node.at.kind === 'variable' && node.at.slot === slot)) return false;
   return operandsOf(node).every((operand) => staysInCell(operand, slot));
 }

@@ -10,7 +10,7 @@ import type { ExpressionValue } from './vocabulary';
 /** With the cells in some order, an expression may have no value. */
 export class OrderMayMatter extends Error {}
 
-/** Looks at every cell. It gives the value that the quantifier has in every order, or throws `OrderMayMatter`. */
+/** An `all`, `some` or `sum` that looks at every cell. It gives the value that the quantifier has in every order, or throws `OrderMayMatter`. */
 export function inEveryOrder(
   { quantifier, slot }: ResolvedAs<'quantified'>,
   body: (configuration: Configuration, slots: number[]) => ExpressionValue,
@@ -40,8 +40,9 @@ export const mayHaveNoValue = (node: Resolved): boolean =>
 function mayFailItself(node: Resolved): boolean {
   switch (node.kind) {
     case 'binary':
-    case 'quantified':
       return node.type === 'number';
+    case 'quantified':
+      return node.quantifier === 'sum';
     case 'count':
       return node.subscripts.includes(undefined);
     case 'structure':
@@ -50,12 +51,17 @@ function mayFailItself(node: Resolved): boolean {
     case 'overTerms':
     case 'power':
     case 'units':
+    case 'diameter':
       return true;
     case 'invalid':
     case 'constant':
     case 'cell':
     case 'variable':
     case 'step':
+    case 'messages':
+    case 'time':
+    case 'degree':
+    case 'crashed':
     case 'cellCount':
     case 'arcCount':
     case 'state':

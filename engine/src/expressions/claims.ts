@@ -6,7 +6,7 @@ import { grouped } from '../text/words';
 import { conjunctsOf, staysInCell } from './cell-by-cell';
 import { resolveClaim, resolveProperty } from './check';
 import { Compiled } from './compile';
-import type { Configuration } from './configuration';
+import type { Configuration, Counter } from './configuration';
 import type { Explanation } from './explain';
 import { asPremise, premisesIn } from './premises';
 import type { NotingPremises, Premise } from './premises';
@@ -30,17 +30,24 @@ export interface PropertyFailure {
 export interface CellContents {
   readonly state: string;
   readonly contents: readonly Copies[];
+  readonly isCrashed?: boolean;
 }
 
 /** A configuration that is not a machine's present one. */
 export abstract class StoredConfiguration implements Configuration {
   step = 0;
+  messages = 0;
+  time = 0;
   next: Configuration | undefined = undefined;
 
   protected abstract cell(cell: number): CellContents;
 
   stateOf(cell: number): string {
     return this.cell(cell).state;
+  }
+
+  isCrashed(cell: number): boolean {
+    return this.cell(cell).isCrashed === true;
   }
 
   contentsOf(cell: number): readonly Copies[] {
@@ -150,8 +157,12 @@ export interface TemporalClaim {
   readonly isOfEachCell: boolean;
   /** Whether, for each cell, it looks into that cell alone. */
   readonly isCellByCell: boolean;
+  readonly counters: ReadonlySet<Counter>;
   readonly usesStep: boolean;
 }
+
+export const countersOf = (readers: readonly { readonly counters: ReadonlySet<Counter> }[]): Set<Counter> =>
+  new Set(readers.flatMap(({ counters }) => [...counters]));
 
 /**
  * `acrossStep` has the `always` with `next`, and `always` the others. `acrossCells` has those of `always` that can
@@ -168,7 +179,8 @@ export class Claims {
     halts: [],
   };
   readonly temporal: TemporalClaim[] = [];
-  /** Whether an `always` or `finally` can tell equal configurations at different steps apart. */
+  /** Those by which an `always` or `finally` can tell equal configurations apart. */
+  readonly counters: ReadonlySet<Counter>;
   readonly usesStep: boolean;
   readonly usesNext: boolean;
 
@@ -184,10 +196,16 @@ export class Claims {
       for (const property of module.properties)
         this.add(property, scope, [...picks.values()], module.premisesSeen?.get(property.name));
     }
-    this.usesStep = [...groups.always, ...groups.acrossStep, ...groups.finally].some(
-      (it) => it.compiled.usesStep,
+    this.counters = countersOf(
+      [...groups.always, ...groups.acrossStep, ...groups.finally].map((it) => it.compiled),
     );
+    this.usesStep = this.counters.has('step');
     this.usesNext = groups.acrossStep.length > 0;
+  }
+
+  /** With those of the properties of whole runs. */
+  get allCounters(): Set<Counter> {
+    return countersOf([this, ...this.temporal]);
   }
 
   /** The least `halts within`, as worked out in the configuration at step 0. */
@@ -236,7 +254,8 @@ export class Claims {
       isOfEachCell,
       isCellByCell:
         isOfEachCell && parts.every(({ resolution }) => staysInCell(resolution.root, CURRENT_CELL_SLOT)),
-      usesStep: parts.some(({ resolution }) => resolution.usesStep),
+      counters: countersOf(parts.map(({ compiled }) => compiled)),
+      usesStep: parts.some(({ compiled }) => compiled.counters.has('step')),
     });
   }
 }

@@ -48,6 +48,21 @@ export class ClosureBuilder {
         return this.cell(node);
       case 'step':
         return (configuration) => configuration.step;
+      case 'messages':
+        return (configuration) => exact(configuration.messages, node);
+      case 'time':
+        return (configuration) => configuration.time ?? configuration.step;
+      case 'diameter':
+        return this.diameter(node);
+      case 'degree': {
+        const { starts } = topology.adjacency('both');
+        const of = this.number(node.operand);
+        return (c, slots) => starts[of(c, slots) + 1] - starts[of(c, slots)];
+      }
+      case 'crashed': {
+        const at = this.cell(node.at);
+        return (c, slots) => c.isCrashed?.(at(c, slots)) === true;
+      }
       case 'cellCount':
         return () => topology.cellCount;
       case 'arcCount':
@@ -215,13 +230,28 @@ export class ClosureBuilder {
     const { slot, quantifier } = node;
     const { cellCount } = this.topology;
     const body = this.build(node.body);
-    if (this.scope.standsForEveryOrder && mayHaveNoValue(node)) return inEveryOrder(node, body, cellCount);
-    if (quantifier === 'sum') {
+    if (quantifier === 'min' || quantifier === 'max') {
+      const sign = quantifier === 'max' ? 1 : -1;
+      // Leaves the first cell with that value in its slot, where an explanation finds it.
+      return (c, slots) => {
+        let [best, bestCell] = [-sign * Infinity, 0];
+        for (let cell = 0; cell < cellCount; cell++) {
+          slots[slot] = cell;
+          const value = body(c, slots) as number;
+          if (sign * value > sign * best) [best, bestCell] = [value, cell];
+        }
+        slots[slot] = bestCell;
+        return best;
+      };
+    }
+    if (quantifier !== 'count' && this.scope.standsForEveryOrder && mayHaveNoValue(node))
+      return inEveryOrder(node, body, cellCount);
+    if (quantifier === 'sum' || quantifier === 'count') {
       return (c, slots) => {
         let sum = 0;
         for (let cell = 0; cell < cellCount; cell++) {
           slots[slot] = cell;
-          sum = exact(sum + (body(c, slots) as number), node);
+          sum = exact(sum + Number(body(c, slots)), node);
         }
         return sum;
       };
@@ -251,9 +281,17 @@ export class ClosureBuilder {
     }
     return (c, slots) => {
       const distance = measures.distance(from(c, slots), to(c, slots));
-      if (distance !== undefined) return distance;
-      const ends = [from, to].map((end) => cellText(topology.structure.cells[end(c, slots)]));
-      throw failure(node, `has no value: no path joins ${ends.join(' and ')}`);
+      return distance ?? this.noPath(node, [from(c, slots), to(c, slots)]);
     };
+  }
+
+  private diameter(node: Resolved): Closure<number> {
+    const measures = StructureMeasures.of(this.topology.structure);
+    return () => measures.diameter() ?? this.noPath(node, [0, measures.unreachableFrom(0)]);
+  }
+
+  private noPath(node: Resolved, ends: readonly number[]): never {
+    const names = ends.map((end) => cellText(this.topology.structure.cells[end]));
+    throw failure(node, `has no value: no path joins ${names.join(' and ')}`);
   }
 }

@@ -4,7 +4,7 @@ import { UserError } from '../model/user-error';
 import { conjunctsOf } from './cell-by-cell';
 import { ClosureBuilder } from './closures';
 import type { Closure } from './closures';
-import type { Configuration } from './configuration';
+import type { Configuration, Counter } from './configuration';
 import { Explainer } from './explain';
 import type { Explanation } from './explain';
 import { isLocal } from './locality';
@@ -23,7 +23,7 @@ const NO_VARIABLES: readonly number[] = [];
 
 export class Compiled {
   readonly type: ValueType;
-  readonly usesStep: boolean;
+  readonly counters: ReadonlySet<Counter>;
   readonly usesNext: boolean;
   /** Whether it is quick, and has the same value whichever other cells have had their turns. */
   readonly isLocal: boolean;
@@ -41,7 +41,7 @@ export class Compiled {
     const [problem] = resolution.problems;
     if (problem) throw new UserError(problem.message, problem.source);
     this.type = resolution.root.type;
-    this.usesStep = resolution.usesStep;
+    this.counters = resolution.counters;
     this.usesNext = resolution.usesNext;
     this.isLocal = isLocal(resolution.root);
     this.cost = scope.structure.cells.length ** resolution.quantifierDepth;

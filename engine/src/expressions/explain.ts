@@ -72,12 +72,17 @@ export class Explainer {
       case 'termCount':
       case 'picked':
       case 'state':
+      case 'crashed':
         this.cells.add(this.builder.cell(node.at)(this.configuration, this.slots));
         this.facts.add(`${text()} is ${this.textOf(node)}`);
         break;
       case 'structure':
       case 'result':
+      case 'degree':
+      case 'diameter':
       case 'step':
+      case 'messages':
+      case 'time':
       case 'cellCount':
       case 'arcCount':
         this.facts.add(`${text()} is ${this.textOf(node)}`);
@@ -98,13 +103,13 @@ export class Explainer {
   private visitQuantified(node: ResolvedAs<'quantified'>, variables: ReadonlyMap<string, string>): void {
     const { quantifier, variable, slot, body } = node;
     const value = this.valueOf(node);
-    if (value !== (quantifier === 'some')) {
-      this.facts.add(`(${expressionSource(node.written, variables)}) is ${this.textOf(node)}`);
-      return;
-    }
+    const fact = `(${expressionSource(node.written, variables)}) is ${this.textOf(node)}`;
+    const isExtreme = quantifier === 'min' || quantifier === 'max';
+    if (!isExtreme && value !== (quantifier === 'some')) return void this.facts.add(fact);
     const witness = this.slots[slot];
     const id = this.builder.topology.structure.cells[witness];
     this.cells.add(witness);
+    if (isExtreme) return void this.facts.add(`${fact} (at ${variable} = ${cellSource(id)})`);
     this.witnesses.push(`${variable} = ${cellSource(id)}`);
     this.visit(body, new Map([...variables, [variable, id]]));
   }

@@ -9,11 +9,13 @@ export function isLocal(node: Resolved): boolean {
   switch (node.kind) {
     case 'count':
     case 'state':
+    case 'crashed':
       return isCurrent(node.at);
     case 'termCount':
       return isCurrent(node.at) && operandsOf(node).every(isLocal);
     case 'not':
     case 'negate':
+    case 'degree':
       return isLocal(node.operand);
     case 'binary':
     case 'power':
@@ -28,6 +30,8 @@ export function isLocal(node: Resolved): boolean {
     case 'quantified':
     case 'overTerms':
     case 'acyclic':
+    case 'messages':
+    case 'diameter':
       return false;
     case 'cell':
     case 'variable':
@@ -35,6 +39,7 @@ export function isLocal(node: Resolved): boolean {
     case 'constant':
     case 'picked':
     case 'step':
+    case 'time':
     case 'cellCount':
     case 'arcCount':
       return true;

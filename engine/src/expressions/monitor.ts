@@ -3,7 +3,7 @@ import { objectKey } from '../run/application';
 import { counted, grouped } from '../text/words';
 import { Claims, StoredConfiguration } from './claims';
 import type { CellContents, Claim, PropertyFailure } from './claims';
-import type { Configuration } from './configuration';
+import type { Configuration, Counter } from './configuration';
 import { loopText, TemporalTracker } from './temporal';
 
 export type { PropertyFailure };
@@ -18,6 +18,7 @@ export interface MonitoredRun extends Configuration {
 const copyOf = (present: Configuration, cell: number): CellContents => ({
   state: present.stateOf(cell),
   contents: present.contentsOf(cell),
+  isCrashed: present.isCrashed?.(cell),
 });
 
 /** A configuration that the run has left. */
@@ -26,20 +27,20 @@ export class PastConfiguration extends StoredConfiguration {
 
   constructor(present: Configuration, cellCount: number) {
     super();
-    this.step = present.step;
-    this.cells = Array.from({ length: cellCount }, (_, cell) => copyOf(present, cell));
+    this.cells = new Array<CellContents>(cellCount);
+    this.catchUp(present, this.cells.keys());
   }
 
   /** Becomes a later configuration, which differs at most in these cells. */
   catchUp(present: Configuration, changed: Iterable<number>): this {
-    this.step = present.step;
+    ({ step: this.step, messages: this.messages, time: this.time = 0 } = present);
     for (const cell of changed) this.cells[cell] = copyOf(present, cell);
     return this;
   }
 
   equals(other: Configuration): boolean {
-    return this.cells.every(({ state, contents }, cell) => {
-      if (state !== other.stateOf(cell)) return false;
+    return this.cells.every(({ state, contents, isCrashed }, cell) => {
+      if (state !== other.stateOf(cell) || !isCrashed !== !other.isCrashed?.(cell)) return false;
       const others = other.contentsOf(cell);
       if (contents.length !== others.length) return false;
       const counts = new Map(contents.map((copies) => [objectKey(copies), copies.count]));
@@ -60,8 +61,6 @@ export class PastConfiguration extends StoredConfiguration {
 export class PropertyMonitor {
   /** The least `halts within`, or Infinity. */
   readonly bound: number;
-  /** Whether a verdict can differ between equal configurations at different steps, `halts within` apart. */
-  readonly usesStep: boolean;
   /** The `possibly` properties that the run has met, in order. */
   readonly met: PropertyFailure[] = [];
   /** Set once the run has gone round the module's `loop`, if nothing can fail in later rounds. */
@@ -70,6 +69,8 @@ export class PropertyMonitor {
   private readonly tightest?: Property;
   private trackers: TemporalTracker[] = [];
   private lastStep = -Infinity;
+  /** The count of messages when last observed, and the first step that was seen with it. */
+  private quiet = { messages: 0, since: 0 };
   private previous?: PastConfiguration;
   /** Where the last check found nothing wrong, and the cells that the step to there had changed. */
   private passed?: { run: MonitoredRun; step: number; revision?: number; changed?: readonly number[] };
@@ -85,7 +86,6 @@ export class PropertyMonitor {
     first?: () => Configuration,
   ) {
     const claims = (this.claims = new Claims(module, picks, first));
-    this.usesStep = claims.usesStep || claims.temporal.some(({ usesStep }) => usesStep);
     ({ steps: this.bound, property: this.tightest } = claims.boundIn(start));
   }
 
@@ -149,10 +149,16 @@ export class PropertyMonitor {
   /** What fails if the run ends in the configuration last checked, or goes round this loop from there for ever. */
   failureAt(last: Configuration, loop?: Loop): PropertyFailure | undefined {
     for (const tracker of last.step === this.lastStep ? this.trackers : []) {
+      if (loop && this.roundsDiffer(loop, tracker.claim.counters)) continue;
       const failure = tracker.failureAt(last, loop);
       if (failure) return failure;
     }
     return undefined;
+  }
+
+  /** Of a loop that has just closed. If it sends nothing it delivers nothing, so only `step` goes up. */
+  roundsDiffer(loop: Loop, counters: ReadonlySet<Counter>): boolean {
+    return counters.has('step') || (counters.size > 0 && this.quiet.since > loop.start);
   }
 
   private get needsEveryStep(): boolean {
@@ -165,8 +171,9 @@ export class PropertyMonitor {
 
   private observe(run: Configuration, changed?: readonly number[], changedBefore?: readonly number[]): void {
     const { claims, module } = this;
-    const { step } = run;
+    const { step, messages } = run;
     const { cells } = module.structure;
+    if (messages !== this.quiet.messages) this.quiet = { messages, since: step };
     if (step !== this.lastStep + 1)
       this.trackers = claims.temporal.map((claim) => new TemporalTracker(claim, cells, step));
     for (const tracker of this.trackers) {
@@ -200,7 +207,7 @@ export class PropertyMonitor {
     const message = `The run goes on for ever: ${loopText(loop)}.`;
     const overrun = this.tightest && { property: this.tightest, step: run.step, message, cells: [], loop };
     const failure = this.failureAt(run, loop) ?? overrun;
-    if (!failure && !this.usesStep) this.repetition = { loop, message };
+    if (!failure && !this.roundsDiffer(loop, this.claims.allCounters)) this.repetition = { loop, message };
     return failure;
   }
 }

@@ -9,7 +9,7 @@ import { counted, listed } from '../text/words';
 import { CURRENT_CELL_SLOT } from './resolved';
 import type { ResolvedCell } from './resolved';
 import type { NameScope } from './scope';
-import { BUILT_IN_NAMES } from './vocabulary';
+import { BUILT_IN_NAMES, YIELDING_NAMES } from './vocabulary';
 
 export type ProblemCode =
   | 'unknown-object'
@@ -152,7 +152,8 @@ export class Names {
     if (this.reportUncounted(name, at)) return;
     const { numbers = new Map() } = this.scope;
     const variables = [...this.variableNames(), ...this.valueVariables, ...numbers.keys()];
-    const known = [...variables, ...BUILT_IN_NAMES.keys(), ...this.states(), ...this.cellIds()];
+    const builtIn = [...BUILT_IN_NAMES.keys(), ...YIELDING_NAMES.keys()];
+    const known = [...variables, ...builtIn, ...this.states(), ...this.cellIds()];
     this.reportUnknown('unknown-name', `'${name}' is not a variable, a state or a cell.`, name, known, at);
   }
 

@@ -41,7 +41,7 @@ export class TermQuantifiers {
 
   private fold(node: Node, matches: Matches, body: () => number): number | boolean {
     const { quantifier } = node;
-    if (quantifier === 'sum') {
+    if (quantifier === 'sum' || quantifier === 'count') {
       let [gains, losses] = [0, 0];
       matches((_, copies) => {
         const share = body() * copies;

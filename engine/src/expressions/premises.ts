@@ -27,7 +27,7 @@ export function premisesIn(node: Resolved): Premise[] {
     premisesIn(operand).map((premise) => ({ ...premise, absence: around(premise.absence) }));
   if (node.kind === 'next' || node.kind === 'initially')
     return within(node.operand, (operand) => ({ ...node, operand }));
-  if (node.kind === 'quantified' || node.kind === 'overTerms')
+  if ((node.kind === 'quantified' || node.kind === 'overTerms') && node.type === 'boolean')
     return within(node.body, (body) => ({ ...node, quantifier: 'all', body }));
   if (node.kind !== 'binary') return [];
   if (node.operator === 'and' || node.operator === 'or')

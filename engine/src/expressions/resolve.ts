@@ -1,8 +1,10 @@
-import { subexpressionsOf } from '../model/expression';
-import type { Expression } from '../model/expression';
+import { givesCondition, subexpressionsOf } from '../model/expression';
+import type { Expression, Quantifier } from '../model/expression';
 import { LIMITS } from '../model/limits';
 import type { CellRef, Way } from '../model/rule';
 import { counted, grouped } from '../text/words';
+import { isCounter } from './configuration';
+import type { Counter } from './configuration';
 import { Names } from './names';
 import type { ExpressionProblem } from './names';
 import { CURRENT_CELL_SLOT } from './resolved';
@@ -17,7 +19,8 @@ export interface Resolution {
   readonly root: Resolved;
   readonly problems: ExpressionProblem[];
   readonly slotCount: number;
-  readonly usesStep: boolean;
+  /** Those that it reads. */
+  readonly counters: ReadonlySet<Counter>;
   readonly usesNext: boolean;
   readonly usesCurrentCell: boolean;
   /** The most quantifiers that stand inside one another. */
@@ -50,7 +53,7 @@ export function resolve(expression: Expression, scope: NameScope, expected?: Val
     root,
     problems: names.problems,
     slotCount: names.slotCount,
-    usesStep: resolver.usesStep,
+    counters: resolver.counters,
     usesNext: resolver.usesNext,
     usesCurrentCell: names.usedSlots.has(CURRENT_CELL_SLOT),
     quantifierDepth: resolver.quantifierDepth,
@@ -68,7 +71,7 @@ function depthOf(expression: Expression): number {
 }
 
 class Resolver {
-  usesStep = false;
+  readonly counters = new Set<Counter>();
   usesNext = false;
   quantifierDepth = 0;
   readonly idleQuantifiers: Written<'quantified'>[] = [];
@@ -144,15 +147,22 @@ class Resolver {
     if (picked) return this.picked(name, SELF, written);
     if (isState && (expected === 'state' || !BUILT_IN_NAMES.has(name)))
       return { kind: 'constant', type: 'state', value: name };
-    if (name === 'step' || name === 'cellCount' || name === 'arcCount') {
-      this.usesStep ||= name === 'step';
-      return { kind: name, type: 'number' };
-    }
+    if (name === 'step') return this.counter(name);
+    if (name === 'cellCount' || name === 'arcCount') return { kind: name, type: 'number' };
     if (expected === 'cell' || this.names.isCell(name)) return asCell();
     if (expected === 'state') this.names.reportUnknownState(name, written);
     else if (name === 'result') return this.result(written);
+    else if (name === 'crashed') return this.picked(name, SELF, written);
+    else if (name === 'diameter') return { kind: name, type: 'number' };
+    else if (isCounter(name)) return this.counter(name);
     else this.names.reportUnknownName(name, written);
     return INVALID;
+  }
+
+  private counter(name: Counter): Typed {
+    const kind = name === 'time' && !this.names.scope.isAsynchronous ? 'step' : name;
+    this.counters.add(kind);
+    return { kind, type: 'number' };
   }
 
   private result(written: Expression): Typed {
@@ -168,7 +178,7 @@ class Resolver {
     if (!result) return refuse("stands only in a 'finally' property");
     if (this.within)
       return refuse(`is a number of the halting configuration, so it cannot stand inside '${this.within}'`);
-    this.usesStep ||= result.usesStep;
+    for (const counter of result.counters) this.counters.add(counter);
     // The problems are reported at the line itself.
     return result.hasProblems ? INVALID : { kind: 'result', type: 'number', operand: result.root };
   }
@@ -178,6 +188,8 @@ class Resolver {
     const values = numbers.get(name);
     if (typeof values === 'object')
       return { kind: 'picked', type: 'number', values, at: this.names.cell(at, written) };
+    if (values === undefined && name === 'crashed')
+      return { kind: name, type: 'boolean', at: this.names.cell(at, written) };
     if (values !== undefined)
       this.names.report(
         'type-mismatch',
@@ -216,7 +228,7 @@ class Resolver {
   }
 
   private overTerms({ quantifier, terms: pattern, body: written }: Written<'overTerms'>): Typed {
-    const type = quantifier === 'all' || quantifier === 'some' ? 'boolean' : 'number';
+    const type = givesCondition(quantifier) ? 'boolean' : 'number';
     const { terms, variables } = this.terms(pattern);
     for (const name of variables.filter((it) => this.names.isVariable(it)))
       this.names.report(
@@ -225,7 +237,7 @@ class Resolver {
         pattern,
       );
     return this.names.withValueVariables(variables, (firstPlace) => {
-      const body = this.resolve(written, type);
+      const body = this.bodyOf(quantifier, written);
       return { kind: 'overTerms', type, quantifier, ...terms, variables, firstPlace, body };
     });
   }
@@ -277,17 +289,29 @@ class Resolver {
 
   private quantified(written: Written<'quantified'>): Typed {
     const { quantifier, variable } = written;
-    const type = quantifier === 'sum' ? 'number' : 'boolean';
+    const type = givesCondition(quantifier) ? 'boolean' : 'number';
     const { usedSlots } = this.names;
     return this.names.withVariable(variable, (slot) => {
       const usedCurrentCell = usedSlots.delete(CURRENT_CELL_SLOT);
       this.quantifierDepth = Math.max(this.quantifierDepth, ++this.openQuantifiers);
-      const body = this.resolve(written.body, type);
+      const body = this.bodyOf(quantifier, written.body);
       this.openQuantifiers--;
       if (usedSlots.has(CURRENT_CELL_SLOT) && !usedSlots.has(slot)) this.idleQuantifiers.push(written);
       if (usedCurrentCell) usedSlots.add(CURRENT_CELL_SLOT);
       return { kind: 'quantified', type, quantifier, variable, slot, body };
     });
+  }
+
+  private bodyOf(quantifier: Quantifier, written: Expression): Resolved {
+    if (quantifier !== 'count')
+      return this.resolve(written, givesCondition(quantifier) ? 'boolean' : 'number');
+    const body = this.resolve(written);
+    if (body.type !== 'boolean' && body.kind !== 'invalid') {
+      const found = `'${expressionSource(written)}' is ${TYPE_NAMES[body.type]}`;
+      const hint = "Put a comparison in brackets, as in 'count j: (#a@j > 0)'.";
+      this.names.report('type-mismatch', `${found}, but 'count' needs a condition. ${hint}`, written);
+    }
+    return body;
   }
 
   private call(written: Written<'call'>, expected?: ValueType): Typed {
@@ -311,6 +335,7 @@ class Resolver {
       const [left, right] = given.map((argument) => this.resolve(argument, 'number'));
       return { kind: 'power', type: 'number', left, right };
     }
+    if (name === 'degree') return { kind: name, type: 'number', operand: this.resolve(given[0], 'cell') };
     if (name === 'acyclic') return this.acyclic(given[0]);
     const [from, to] = given.slice(0, 2).map((argument) => this.resolve(argument, 'cell'));
     return {

@@ -1,5 +1,6 @@
 import type { BinaryOperator, Expression, Quantifier } from '../model/expression';
 import type { Pattern, Way } from '../model/rule';
+import type { Counter } from './configuration';
 import type { StructureFunction, ValueType } from './vocabulary';
 
 /** Variables are numbered slots. This one holds `i`, and the scope's variables follow it. */
@@ -23,7 +24,7 @@ export type Meaning =
   /** Stands for what had a problem, and fits anywhere, so that one mistake is reported once. */
   | { readonly kind: 'invalid' }
   | { readonly kind: 'constant'; readonly value: number | string }
-  | { readonly kind: 'step' | 'cellCount' | 'arcCount' }
+  | { readonly kind: Counter | 'cellCount' | 'arcCount' | 'diameter' }
   | {
       readonly kind: 'count';
       readonly name: string;
@@ -44,9 +45,12 @@ export type Meaning =
   | { readonly kind: 'picked'; readonly values: readonly number[]; readonly at: ResolvedCell }
   /** A variable for a multiset, by its place: first those of the scope, then those of the quantifiers around it. */
   | { readonly kind: 'multiset'; readonly place: number; readonly isQuantified: boolean }
-  | { readonly kind: 'state'; readonly at: ResolvedCell }
+  | { readonly kind: 'state' | 'crashed'; readonly at: ResolvedCell }
   /** `units` takes a multiset for a number. */
-  | { readonly kind: 'not' | 'negate' | 'units' | 'next' | 'initially'; readonly operand: Resolved }
+  | {
+      readonly kind: 'not' | 'negate' | 'units' | 'degree' | 'next' | 'initially';
+      readonly operand: Resolved;
+    }
   /** The operand is that of the `result` line, and has slots and places of its own. */
   | { readonly kind: 'result'; readonly operand: Resolved }
   | { readonly kind: 'power'; readonly left: Resolved; readonly right: Resolved }
@@ -58,7 +62,7 @@ export type Meaning =
     }
   | {
       readonly kind: 'quantified';
-      readonly quantifier: 'all' | 'some' | 'sum';
+      readonly quantifier: Quantifier;
       readonly variable: string;
       readonly slot: number;
       readonly body: Resolved;
@@ -89,6 +93,7 @@ export function operandsOf(node: Resolved): readonly Resolved[] {
     case 'not':
     case 'negate':
     case 'units':
+    case 'degree':
     case 'next':
     case 'initially':
     case 'result':
@@ -109,12 +114,16 @@ export function operandsOf(node: Resolved): readonly Resolved[] {
     case 'invalid':
     case 'constant':
     case 'step':
+    case 'messages':
+    case 'time':
+    case 'diameter':
     case 'cellCount':
     case 'arcCount':
     case 'count':
     case 'picked':
     case 'multiset':
     case 'state':
+    case 'crashed':
     case 'acyclic':
       return [];
   }
@@ -132,17 +141,22 @@ export function cellsOf(node: Resolved): readonly ResolvedCell[] {
     case 'overTerms':
       return [node.at, ...node.cells.values()];
     case 'state':
+    case 'crashed':
     case 'picked':
       return [node.at];
     case 'invalid':
     case 'constant':
     case 'step':
+    case 'messages':
+    case 'time':
+    case 'diameter':
     case 'cellCount':
     case 'arcCount':
     case 'multiset':
     case 'not':
     case 'negate':
     case 'units':
+    case 'degree':
     case 'next':
     case 'initially':
     case 'result':

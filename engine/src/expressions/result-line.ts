@@ -18,6 +18,6 @@ export function resolveResult(result: ResultLine | undefined, scope: NameScope):
 /** A scope in which `result` may stand. */
 export function withResult<Scope extends NameScope>(scope: Scope): Scope {
   if (scope.resultLine?.kind !== 'number') return scope;
-  const [{ root, usesStep, problems }] = resolveResult(scope.resultLine, scope);
-  return { ...scope, result: { root, usesStep, hasProblems: problems.length > 0 } };
+  const [{ root, counters, problems }] = resolveResult(scope.resultLine, scope);
+  return { ...scope, result: { root, counters, hasProblems: problems.length > 0 } };
 }

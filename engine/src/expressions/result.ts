@@ -7,10 +7,10 @@ import { cellSource, heldSourceWriter } from '../notation/source';
 import type { Copies } from '../run/application';
 import { compareNaturally } from '../text/natural-order';
 import { grouped } from '../text/words';
-import { StoredConfiguration } from './claims';
+import { countersOf, StoredConfiguration } from './claims';
 import type { CellContents } from './claims';
 import { Compiled } from './compile';
-import type { Configuration } from './configuration';
+import type { Configuration, Counter } from './configuration';
 import { resolveResult } from './result-line';
 import { firstOf, scopeOf } from './scope';
 
@@ -22,7 +22,8 @@ export const compareResults = (a: ResultValue, b: ResultValue): number =>
   typeof a === 'number' && typeof b === 'number' ? a - b : compareNaturally(String(a), String(b));
 
 export class ResultReader {
-  /** Whether equal configurations at different steps can have different results. */
+  /** Those by which equal configurations can have different results. */
+  readonly counters: ReadonlySet<Counter>;
   readonly usesStep: boolean;
   private readonly compiled: Compiled[];
   private readonly picks: readonly number[];
@@ -38,7 +39,8 @@ export class ResultReader {
     const scope = { ...scopeOf(module), first, variables: [...picks.keys()] };
     this.compiled = resolveResult(module.result, scope).map((it) => new Compiled(it, scope));
     this.picks = [...picks.values()];
-    this.usesStep = this.compiled.some(({ usesStep }) => usesStep);
+    this.counters = countersOf(this.compiled);
+    this.usesStep = this.counters.has('step');
   }
 
   /** The result, or why it has no value. */

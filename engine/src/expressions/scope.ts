@@ -3,7 +3,7 @@ import type { Check, Module, ResultLine, Structure } from '../model/module';
 import type { RuleSet } from '../model/rule';
 import { machineOf } from '../run/machine';
 import type { Machine } from '../run/machine';
-import type { Configuration } from './configuration';
+import type { Configuration, Counter } from './configuration';
 import type { Resolved } from './resolved';
 
 /** What the names in an expression may mean. */
@@ -18,9 +18,14 @@ export interface NameScope {
   /** Picked numbers. A list is by cell index. In a check, only which of them are lists matters. */
   readonly numbers?: ReadonlyMap<string, number | readonly number[]>;
   readonly allowsNext?: boolean;
+  readonly isAsynchronous?: boolean;
   readonly resultLine?: ResultLine;
   /** What `result` stands for, where it may stand. */
-  readonly result?: { readonly root: Resolved; readonly usesStep: boolean; readonly hasProblems: boolean };
+  readonly result?: {
+    readonly root: Resolved;
+    readonly counters: ReadonlySet<Counter>;
+    readonly hasProblems: boolean;
+  };
   /** Whether `i`, `state` and `#a` have a cell to refer to. */
   readonly currentCell?: boolean;
 }
@@ -40,14 +45,13 @@ export function firstOf(module: Module): ModuleScope['first'] {
 export function scopeOf(system: Module): ModuleScope;
 export function scopeOf(system: Module | Check): NameScope;
 export function scopeOf(system: Module | Check): NameScope | ModuleScope {
-  const [ruleSets, resultLine] = [ruleSetsOf(system), system.result];
+  const common = { ruleSets: ruleSetsOf(system), resultLine: system.result, isAsynchronous: !!system.delays };
   if ('structure' in system) {
     const { structure, numbers, standsForEveryOrder } = system;
-    return { ruleSets, resultLine, structure, numbers, standsForEveryOrder, first: firstOf(system) };
+    return { ...common, structure, numbers, standsForEveryOrder, first: firstOf(system) };
   }
   return {
-    ruleSets,
-    resultLine,
+    ...common,
     structure: system.families.find((family) => family.kind === 'fixed')?.structure,
     variables: system.picks,
     numbers: new Map(system.numberPicks?.map(({ name, kind }) => [name, kind === 'one' ? 0 : []])),

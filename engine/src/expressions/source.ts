@@ -1,4 +1,5 @@
 // Expressions as `.pmod` text.
+import { givesCondition } from '../model/expression';
 import type { BinaryOperator, Expression, Quantifier } from '../model/expression';
 import type { Property } from '../model/module';
 import { mapCellRefs } from '../model/parts';
@@ -90,12 +91,11 @@ export function expressionSource(expression: Expression, cells: Replacements = n
   }
 }
 
-/** That of `sum`, `min` or `max` ends where the arithmetic does. */
+/** That of one that gives a number ends where the arithmetic does. */
 function bodySource(quantifier: Quantifier, body: Expression, cells: Replacements): string {
-  const isNumeric = (it: Quantifier): boolean => it !== 'all' && it !== 'some';
-  const isArithmetic = 'quantifier' in body ? isNumeric(body.quantifier) : precedenceOf(body) >= SUM;
+  const isArithmetic = 'quantifier' in body ? !givesCondition(body.quantifier) : precedenceOf(body) >= SUM;
   const text = expressionSource(body, cells);
-  return isNumeric(quantifier) && !isArithmetic ? `(${text})` : text;
+  return givesCondition(quantifier) || isArithmetic ? text : `(${text})`;
 }
 
 /** Fills in the picked numbers of a term pattern. */

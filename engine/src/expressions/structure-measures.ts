@@ -21,6 +21,7 @@ export class StructureMeasures {
   private readonly distances = new Map<number, Int32Array>();
   private readonly flows = { edge: {}, node: {} } as Record<Disjoint, { both?: Flows; down?: Flows }>;
   private lastTarget?: number;
+  private knownDiameter?: number;
 
   private constructor(private readonly structure: Structure) {}
 
@@ -45,6 +46,38 @@ export class StructureMeasures {
     this.lastTarget = to;
     const distance = backward ? this.distancesFrom(to)[from] : this.distancesFrom(from)[to];
     return distance === UNREACHABLE ? undefined : distance;
+  }
+
+  /** Undefined when some cells have no path between them. */
+  diameter(): number | undefined {
+    if (this.knownDiameter === undefined && this.unreachableFrom(0) < 0)
+      this.knownDiameter = this.findDiameter();
+    return this.knownDiameter;
+  }
+
+  /** The first such cell, or -1. */
+  unreachableFrom(origin: number): number {
+    return this.distancesFrom(origin).indexOf(UNREACHABLE);
+  }
+
+  /** A search from one cell bounds how far the others are from their farthest, so most need no search of their own. */
+  private findDiameter(): number {
+    const { length } = this.structure.cells;
+    const [lower, upper] = [new Int32Array(length), new Int32Array(length).fill(length)];
+    let [diameter, open] = [0, [...lower.keys()]];
+    for (let round = 0; open.length > 0; round++) {
+      // In turn, a cell that is likely to be at the rim, and one in the middle.
+      const origin = open.reduce((a, b) => ((round % 2 ? lower[b] < lower[a] : upper[b] > upper[a]) ? b : a));
+      const distances = this.distancesFrom(origin);
+      const farthest = distances.reduce((a, b) => Math.max(a, b));
+      diameter = Math.max(diameter, farthest);
+      for (const cell of open) {
+        lower[cell] = Math.max(lower[cell], distances[cell], farthest - distances[cell]);
+        upper[cell] = Math.min(upper[cell], farthest + distances[cell]);
+      }
+      open = open.filter((cell) => upper[cell] > diameter);
+    }
+    return diameter;
   }
 
   private distancesFrom(origin: number): Int32Array {

@@ -66,11 +66,10 @@ export class TemporalTracker {
 
   /** For a run that halts in the configuration last observed, or goes round this loop from there for ever. */
   failureAt(last: Configuration, loop?: Loop): PropertyFailure | undefined {
-    const { property, goal, isOfEachCell, usesStep } = this.claim;
+    const { property, goal, isOfEachCell } = this.claim;
     const { step } = last;
     const start = loop?.start ?? step;
-    // Later rounds of a loop have other steps.
-    if (start < this.firstStep || (loop && usesStep)) return undefined;
+    if (start < this.firstStep) return undefined;
     for (let cell = 0; cell < this.lastHeld.length; cell++) {
       const fault = this.faultOf(cell, start, step, loop !== undefined);
       if (!fault) continue;

@@ -22,6 +22,17 @@ export const BUILT_IN_NAMES: ReadonlyMap<string, string> = new Map([
   ['arcCount', 'The number of arcs.'],
 ]);
 
+/** Built-in names that give way to a state, a cell or a pick of the same name. */
+export const YIELDING_NAMES: ReadonlyMap<string, string> = new Map([
+  ['messages', 'The number of messages sent to a neighbor so far.'],
+  [
+    'time',
+    'The time that has passed, if a message takes at most one unit. Without `asynchronous`, it is `step`.',
+  ],
+  ['diameter', 'The greatest distance between two cells, with arcs taken both ways.'],
+  ['crashed', 'Whether the current cell has crashed, or with `@j` cell j.'],
+]);
+
 export interface FunctionSignature {
   readonly parameters: readonly string[];
   /** Whether `up`, `down` or `both` may follow the parameters. */
@@ -51,6 +62,7 @@ const SIGNATURES = {
   distance: ofTwoCells('number', 'The fewest arcs between j and k, taken both ways.'),
   edgeConnectivity: connectivity('arc'),
   nodeConnectivity: connectivity('other cell'),
+  degree: { parameters: ['j'], result: 'number', description: 'The number of neighbors of j, either way.' },
   acyclic: {
     parameters: ['c'],
     result: 'boolean',
@@ -70,6 +82,9 @@ const SIGNATURES = {
 } satisfies Record<string, FunctionSignature>;
 
 /** The functions of two cells, whose values depend on the structure alone. */
-export type StructureFunction = Exclude<keyof typeof SIGNATURES, 'acyclic' | 'pow' | 'initially' | 'next'>;
+export type StructureFunction = Exclude<
+  keyof typeof SIGNATURES,
+  'degree' | 'acyclic' | 'pow' | 'initially' | 'next'
+>;
 
 export const FUNCTIONS: ReadonlyMap<string, FunctionSignature> = new Map(Object.entries(SIGNATURES));

@@ -4,7 +4,11 @@ import type { SourceSpan } from './source';
 export type BinaryOperator =
   '+' | '-' | '*' | '/' | '%' | '==' | '!=' | '<' | '<=' | '>' | '>=' | 'and' | 'or' | 'implies';
 
-export type Quantifier = 'all' | 'some' | 'sum' | 'min' | 'max';
+export type Quantifier = 'all' | 'some' | 'sum' | 'min' | 'max' | 'count';
+
+/** The others give numbers. */
+export const givesCondition = (quantifier: Quantifier): quantifier is 'all' | 'some' =>
+  quantifier === 'all' || quantifier === 'some';
 
 export interface Count {
   readonly kind: 'count';
@@ -19,12 +23,12 @@ export interface Count {
  */
 export type Expression = { readonly source?: SourceSpan } & (
   | { readonly kind: 'number'; readonly value: number }
-  /** Also `i`, `step`, `cellCount`, `arcCount` and `result`. */
+  /** Also `i`, `result` and the built-in names, such as `step`. */
   | { readonly kind: 'name'; readonly name: string }
   | { readonly kind: 'quoted'; readonly id: string }
   | Count
   | { readonly kind: 'state'; readonly at?: CellRef }
-  /** `v@j`: a cell's picked number. */
+  /** `v@j`: a cell's picked number. Also `crashed@j`. */
   | { readonly kind: 'picked'; readonly name: string; readonly at: CellRef }
   | { readonly kind: 'unary'; readonly operator: 'not' | '-'; readonly operand: Expression }
   | {
@@ -35,7 +39,7 @@ export type Expression = { readonly source?: SourceSpan } & (
     }
   | {
       readonly kind: 'quantified';
-      readonly quantifier: 'all' | 'some' | 'sum';
+      readonly quantifier: Quantifier;
       readonly variable: string;
       readonly body: Expression;
     }
