@@ -1,12 +1,12 @@
 import { statSync } from 'node:fs';
 import { isAbsolute, relative, resolve, sep } from 'node:path';
-import { ruleSetsOf } from '#engine/model/module';
 import type { Check, Module } from '#engine/model/module';
 import type { Counterexample } from '#engine/verify/counterexample/counterexample';
 import type { ImportPath } from '#engine/verify/counterexample/source';
-import { childOf, errorsOf, loadedFrom, resolveUri } from '#language';
+import { childOf, resolveUri } from '#language';
 import type { Analysis } from '#language';
 import { toPath, toUri } from '#language/node';
+import { importPathsBy } from '../verify/import-paths';
 import { runText } from '../verify/report';
 import type { Report } from '../verify/report';
 
@@ -28,15 +28,7 @@ export function importPathsFor(
   folder: string,
   saved: readonly Analysis[],
 ): ImportPath {
-  const ruleSets = ruleSetsOf(system);
-  // Rules inside a module or a check are no file's rule set.
-  const homes = new Map(ruleSets.map((it) => [it, saved.find((file) => file.ruleSets.includes(it))]));
-  return (ruleSet) => {
-    const home = homes.get(ruleSet);
-    const namesakes = [...homes.values()].flatMap((file) => file?.exported.ruleSets.get(ruleSet.name) ?? []);
-    const isClear = namesakes.every((scope) => scope.ruleSet === ruleSet);
-    return home && isClear && errorsOf(loadedFrom(home)).length === 0 ? pathTo(home.uri, folder) : undefined;
-  };
+  return importPathsBy(system, saved, (uri) => pathTo(uri, folder));
 }
 
 /** A pipe has none, and nor has a file on another drive. */
