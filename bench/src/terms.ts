@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { quoted } from '#engine/notation/source';
 import { Random } from '#engine/random';
+import { maudeRows } from './maude';
 import { COMMAND, ROOT, duration, medians, node, peakProbe, ratio, scratchFile } from './measure';
 import type { Row } from './measure';
 import type { LoopTime } from './timed-loop';
@@ -86,6 +87,8 @@ function wholeRun(
 }
 
 export function* terms(): Iterable<Row> {
+  yield* maudeRows();
+
   const [tours] = medians(ROUNDS, () => wholeRun('salesman.pmod', salesman(9), '"best(', 1).seconds);
   yield {
     work: '`pmod run`: all tours of 9 cities (109,601 paths), and the cheapest',
