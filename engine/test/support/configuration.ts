@@ -23,3 +23,24 @@ export function traceOf(machine, maxSteps) {
   const trace = configurationsOf(machine, maxSteps);
   return { steps: machine.step, halted: machine.isHalted(), trace };
 }
+
+/** The same for `reference-network.ts`. */
+export function networkOf(machine) {
+  const { cells: ids } = machine.module.structure;
+  const keyOf = ({ subscripts, ...object }) =>
+    objectSource({ ...object, subscripts: subscripts.map((at) => ids[at]) });
+  const transit = (machine.network?.inTransit() ?? []).map(({ from, to, objects, stamp }) => ({
+    from: ids[from],
+    to: ids[to],
+    objects: Object.fromEntries(objects.map((object) => [keyOf(object), object.count])),
+    stamp,
+  }));
+  const crashed = ids.filter((_, cell) => machine.isCrashed(cell));
+  return {
+    cells: configurationOf(machine),
+    transit,
+    crashed,
+    time: machine.time,
+    messages: machine.messages,
+  };
+}

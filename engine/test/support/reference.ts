@@ -13,7 +13,11 @@ function setupOf(module, id) {
 export function initialConfiguration(module) {
   const start = (id) => {
     const { ruleSet, state, contents } = setupOf(module, id);
-    return [id, { state: state ?? ruleSet.states[0], objects: multiset(contents, id, {}) }];
+    const objects = multiset(contents, id, {});
+    for (const { name, way } of module.known ?? [])
+      for (const other of neighborsOf(module.structure, id, way))
+        add(objects, keyOf({ name, ids: [other] }), 1);
+    return [id, { state: state ?? ruleSet.states[0], objects }];
   };
   return Object.fromEntries(module.structure.cells.map(start));
 }
@@ -53,40 +57,50 @@ function holds(rule, remains, self, bindings) {
   return Object.entries(needed).every(([key, count]) => (remains[key] ?? 0) >= count);
 }
 
-/** `choose(count)` settles each choice; without it, the defaults do. */
-function send(module, self, rule, bindings, times, choose, post) {
+/** The messages of one application, as `[receiver, objects, how many]`. Without `choose(count)`, the defaults choose. */
+function messagesOf(module, self, rule, bindings, times, choose) {
   const receivers = {};
-  for (const { objects, way, target } of rule.messages) {
+  return rule.messages.flatMap(({ objects, way, target }) => {
     const neighbors = neighborsOf(module.structure, self, way);
-    if (neighbors.length === 0) continue;
-    if (target.kind === 'one') receivers[way] ??= neighbors[choose ? choose(neighbors.length) : 0];
-    for (const [key, count] of Object.entries(multiset(objects, self, bindings))) {
-      const copies = count * times;
-      if (target.kind === 'repl') neighbors.forEach((id) => post(id, key, copies));
-      else if (target.kind === 'one') post(receivers[way], key, copies);
-      else if (target.kind === 'spread') {
-        for (let copy = 0; copy < copies; copy++)
-          post(neighbors[choose ? choose(neighbors.length) : copy % neighbors.length], key, 1);
-      } else if (neighbors.includes(idOf(target, self, bindings)))
-        post(idOf(target, self, bindings), key, copies);
+    if (neighbors.length === 0) return [];
+    const sent = multiset(objects, self, bindings);
+    const anyOr = (usual) => neighbors[choose ? choose(neighbors.length) : usual % neighbors.length];
+    if (target.kind === 'repl') return neighbors.map((id) => [id, sent, times]);
+    if (target.kind === 'one') return [[(receivers[way] ??= anyOr(0)), sent, times]];
+    if (target.kind === 'spread') {
+      return Object.entries<number>(sent).flatMap(([key, count]) =>
+        Array.from({ length: count * times }, (_, copy) => [anyOr(copy), { [key]: 1 }, 1]),
+      );
     }
-  }
+    const id = idOf(target, self, bindings);
+    return neighbors.includes(id) ? [[id, sent, times]] : [];
+  });
 }
 
-function turn(module, self, { state, objects }, choose, onApply) {
+/** `mail` has all that the turn makes and sends. `packets` has what it sends once more, by rule and then by receiver. */
+export function turn(module, self, { state, objects }, choose, onApply?) {
   const { cells } = module.structure;
   const remains = { ...objects };
   const mail = {};
   const post = (id, key, count) => add((mail[id] ??= {}), key, count);
-  const worked = [];
+  const [worked, byRule] = [[], []];
   let target;
   for (const rule of setupOf(module, self).ruleSet.rules.filter(({ from }) => from === state)) {
     if (target !== undefined && target !== rule.to) continue;
+    const sent = cells.map((to) => ({ from: self, to, objects: {}, messages: 0 }));
+    byRule.push(sent);
     const finish = (bindings, times, products) => {
       target = rule.to;
       onApply?.({ cell: self, rule, bindings, times });
       for (const [key, count] of Object.entries<number>(products)) post(self, key, count * times);
-      send(module, self, rule, bindings, times, choose, post);
+      for (const [to, message, messages] of messagesOf(module, self, rule, bindings, times, choose)) {
+        const packet = sent[cells.indexOf(to)];
+        packet.messages += messages;
+        for (const [key, count] of Object.entries<number>(message)) {
+          post(to, key, count * messages);
+          add(packet.objects, key, count * messages);
+        }
+      }
     };
     if (hasTerms(rule)) {
       for (const { bindings, times, products } of applyTermRule(rule, self, cells, remains, worked, choose))
@@ -110,7 +124,8 @@ function turn(module, self, { state, objects }, choose, onApply) {
     }
   }
   for (const copy of worked) post(self, resultOf(copy), 1);
-  return { id: self, state: target ?? state, moved: target !== undefined, remains, mail };
+  const packets = byRule.flat().filter(({ messages }) => messages > 0);
+  return { id: self, state: target ?? state, moved: target !== undefined, remains, mail, packets };
 }
 
 function combine(turns) {
@@ -149,6 +164,8 @@ export const canonical = (value) =>
       : part,
   );
 
+export const distinct = (values) => [...new Map(values.map((value) => [canonical(value), value])).values()];
+
 export { TooManyChoices };
 
 /** The results of `action(choose)` under every sequence of choices. */
@@ -170,9 +187,10 @@ export function underEveryChoice(action, budget = 3000) {
 
 /** Every distinct next configuration, by brute force; none if this one halts. Throws `TooManyChoices`. */
 export function referenceSuccessors(module, configuration, budget = 3000) {
-  const distinct = (values) => [...new Map(values.map((value) => [canonical(value), value])).values()];
   const options = module.structure.cells.map((id) =>
-    distinct(underEveryChoice((choose) => turn(module, id, configuration[id], choose, undefined), budget)),
+    distinct(
+      underEveryChoice((choose) => ({ ...turn(module, id, configuration[id], choose), packets: [] }), budget),
+    ),
   );
   const successors = underEveryChoice(
     (choose) => combine(options.map((turns) => turns[choose(turns.length)])),
