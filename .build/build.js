@@ -61,6 +61,11 @@ const workers = entries('.worker.ts');
 const sharing = workers.filter(([, file]) => !file.startsWith('api/'));
 const WORKERS = 'generated/workers.js';
 if (sharing.some(([name]) => wanted.includes(name))) wanted.push('workers');
+if (wanted.includes('pmod')) wanted.push('commands', 'everyday');
+
+const LAUNCHER = `#!/usr/bin/env node
+require(['run', 'check'].includes(process.argv[2]) ? './everyday.cjs' : './commands.cjs');
+`;
 
 function writeWorkerEntries() {
   const starts = sharing.map(([name, file]) => `'${name}': () => import('../${file}'),`);
@@ -71,7 +76,8 @@ function writeWorkerEntries() {
 }
 
 const programs = [
-  ['pmod', 'cli/src/main.ts'],
+  ['commands', 'cli/src/main.ts'],
+  ['everyday', 'cli/src/everyday.ts'],
   ['library', 'api/src/node/library.ts'],
   ['extension', 'extension/src/extension.ts'],
   ['workers', WORKERS],
@@ -92,6 +98,7 @@ const builds = [
 
 if (isWhole) rmSync('dist', { recursive: true, force: true });
 writeWorkerEntries();
+writeFileSync('dist/pmod.cjs', LAUNCHER, { mode: 0o755 });
 await generateParser();
 if (values.watch) {
   for (const options of builds) await (await context(options)).watch();

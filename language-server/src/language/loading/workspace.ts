@@ -13,6 +13,7 @@ import { arcSourcesOf, statementsOfType } from '../binding/scope';
 import { parseFile } from '../syntax/parse';
 import type { SyntaxFile } from '../syntax/syntax-file';
 import type { FileAccess } from './file-access';
+import { warningsOf } from '../warnings/warnings';
 import { FileCache } from './file-cache';
 import { FileLocator } from './file-identity';
 import { loadedFrom, withDiagnostics } from '../lowering/loaded';
@@ -65,7 +66,6 @@ export class Workspace {
     if (!content) throw new UnreadableRoot(fileNameOf(uri), unavailable?.reason ?? '', unavailable?.similar);
     const analysis = await this.analysisOf(content, { open: new Map(), done: new Map() });
     if (!warnings) return loadedFrom(analysis);
-    const { warningsOf } = await import('../warnings/warnings');
     let warned = this.warned.get(analysis);
     if (!warned) {
       const loaded = loadedFrom(analysis);
