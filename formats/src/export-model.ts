@@ -61,6 +61,11 @@ export function exportModel(file: Declarations, request: ExportRequest): Iterabl
   }
   const ruleSets = chosenRuleSets(file, request);
   if (request.what === 'rules') return [rulesLatex(ruleSets)];
+  const [ruleSet] = ruleSets;
+  if (ruleSet.kind !== 'p')
+    throw new UserError(
+      `${ruleSet.name} has no state diagram: ${ruleSet.kind} have no states. Export its structure or its rules.`,
+    );
   const captions = request.fullRules ? 'rules' : 'labels';
-  return isSvg ? [statesSvg(ruleSets[0], captions)] : statesDot(ruleSets[0], captions);
+  return isSvg ? [statesSvg(ruleSet, captions)] : statesDot(ruleSet, captions);
 }

@@ -31,6 +31,7 @@ export interface RunOverview {
 
 export interface Overview {
   readonly modules: readonly string[];
+  /** Those that have state diagrams. A run of membranes or neurons shows none. */
   readonly ruleSets: readonly string[];
   /** A file may have rule sets and no module. */
   readonly run?: RunOverview;

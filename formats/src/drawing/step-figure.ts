@@ -23,6 +23,7 @@ export interface FigureCell extends Point {
   /** How many of its neighbors are left out. */
   readonly beyond: number;
   readonly isWitness: boolean;
+  readonly isCrashed: boolean;
 }
 
 /** Cells are named by their positions in `cells`. */
@@ -30,7 +31,8 @@ export interface StepFigure {
   readonly title: string;
   readonly cells: readonly FigureCell[];
   readonly arcs: readonly Arc[];
-  readonly messages: readonly { from: number; to: number; text: string }[];
+  /** One that `waits` is a packet in transit. */
+  readonly messages: readonly { from: number; to: number; text: string; waits?: boolean }[];
   readonly arrows: readonly { from: number; to: number; style: number; count: number }[];
   /** By style: the object that is drawn in it. */
   readonly legend: readonly (string | undefined)[];
@@ -46,6 +48,7 @@ const WITNESS_COLORS = { failed: '#c62828', met: '#1b7a2f' };
 const NOTE_WIDTH = 640;
 /** The scales of a card's heading, and of what stands outside it. */
 const TYPE = { heading: 1.15, outside: 0.85 };
+const HOURGLASS_WIDTH = 11;
 const LEGEND = { line: 34, gap: 18 };
 
 const at = ({ x, y }: Point): string => `${rounded(x)} ${rounded(y)}`;
@@ -103,16 +106,18 @@ interface LabelRow {
   readonly to: number;
   readonly line: string;
   readonly isFirst: boolean;
+  readonly waits?: boolean;
 }
 
 /** The size of a card, the cells in their final places, and one label for each arc with mail. */
 function laidOut({ cells, messages }: StepFigure) {
   const mail = byArc(messages).map((group) => {
-    const rows = group.flatMap(({ from, to, text }) =>
-      linesOf(text).map((line, row): LabelRow => ({ from, to, line, isFirst: row === 0 })),
+    const rows = group.flatMap(({ from, to, text, waits }) =>
+      linesOf(text).map((line, row): LabelRow => ({ from, to, line, waits, isFirst: row === 0 })),
     );
     const { width, height } = sizeOf(rows.map(({ line }) => line));
-    return { rows, size: { width: width + 24, height: height + 4 } };
+    const marks = rows.some(({ waits }) => waits) ? 24 + HOURGLASS_WIDTH : 24;
+    return { rows, size: { width: width + marks, height: height + 4 } };
   });
   const dropped = cells.map((cell) => sizeOf(droppedLines(cell)));
   const card = cardFor(
@@ -189,7 +194,8 @@ function boxSvg({ x, y, width, height }: Box, attributes: string): string {
 }
 
 function cardSvg(cell: FigureCell, card: Size, witnessColor: string): string {
-  const { x, y, name, index, state, objects, rules, beyond, isWitness } = cell;
+  const { x, y, name, index, state, objects, beyond, isWitness, isCrashed } = cell;
+  const rules = isCrashed ? 'crashed' : cell.rules;
   const [top, bottom, room] = [y - card.height / 2, y + card.height / 2, card.width - 2 * PADDING];
   const scaleToFit = (text: string, most: number): number => Math.min(most, room / textWidth(text));
   const headScale = scaleToFit(headingOf(cell), TYPE.heading);
@@ -204,7 +210,10 @@ function cardSvg(cell: FigureCell, card: Size, witnessColor: string): string {
     isWitness
       ? boxSvg(halo, `fill="none" stroke="${witnessColor}" stroke-width="2" stroke-dasharray="5 3"`)
       : '',
-    boxSvg({ x, y, ...card }, `fill="white" stroke="black" stroke-width="${rules ? 2 : 1}"`),
+    boxSvg(
+      { x, y, ...card },
+      `fill="${isCrashed ? '#ddd' : 'white'}" stroke="black" stroke-width="${cell.rules ? 2 : 1}"`,
+    ),
     `<path d="M${at({ x: x - room / 2, y: top + 23 })}h${rounded(room)}" stroke="#ccc"/>`,
     textSvg(xmlText(name) + lowered, { x: x - room / 2, y: top + 17 }, 'start', headScale),
     textSvg(withScripts(state), { x: x + room / 2, y: top + 17 }, 'end', headScale),
@@ -219,16 +228,21 @@ function cardSvg(cell: FigureCell, card: Size, witnessColor: string): string {
 }
 
 function labelSvg(box: Box, rows: readonly LabelRow[], cells: readonly Point[]): string {
-  const lines = rows.map(({ from, to, line, isFirst }, row) => {
+  const lines = rows.map(({ from, to, line, isFirst, waits }, row) => {
+    const left = box.x - box.width / 2 + 5;
     const y = box.y - box.height / 2 + 2 + (row + 0.5) * LINE_HEIGHT;
     const angle = Math.atan2(cells[to].y - cells[from].y, cells[to].x - cells[from].x);
     const turned = `translate(${at({ x: box.x + box.width / 2 - 10, y })}) rotate(${rounded((angle * 180) / Math.PI)})`;
     return (
-      textSvg(withScripts(line), { x: box.x - box.width / 2 + 5, y: y + 3.5 }, 'start') +
+      (isFirst && waits
+        ? `<path class="waits" d="M${at({ x: left, y: y - 4.5 })}h7l-7 9h7z" fill="none" stroke="black"/>`
+        : '') +
+      textSvg(withScripts(line), { x: left + (waits ? HOURGLASS_WIDTH : 0), y: y + 3.5 }, 'start') +
       (isFirst ? `<path transform="${turned}" d="M-5 0H5M2-3L5 0 2 3" fill="none" stroke="black"/>` : '')
     );
   });
-  return `<g class="message">${boxSvg(box, 'fill="white" stroke="#555"')}${lines.join('')}</g>`;
+  const dashes = rows.every(({ waits }) => waits) ? ' stroke-dasharray="3 2"' : '';
+  return `<g class="message">${boxSvg(box, `fill="white" stroke="#555"${dashes}`)}${lines.join('')}</g>`;
 }
 
 function legendSvg(names: StepFigure['legend'], { x, y }: Point): { parts: string[]; width: number } {

@@ -81,7 +81,7 @@ export class Header {
       setAttributes(this.tabs[index], {
         'aria-selected': selected,
         tabindex: selected ? 0 : -1,
-        hidden: !run,
+        hidden: !run || overview.ruleSets.length === 0,
       });
     });
   }

@@ -19,6 +19,9 @@ const PATHS = {
   dropped: 'M8 2.5a5.5 5.5 0 1 0 0 11 5.5 5.5 0 0 0 0-11zM4.1 11.9l7.8-7.8',
   loop: 'M3 8a5 5 0 1 0 1.7-3.75M4 1.5v3.2h3.2',
   arrow: 'M2 8h12M10 4.5L14 8l-4 3.5',
+  delivery: 'M2 4h12v8.5H2zM2 4l6 5 6-5',
+  waiting: 'M4 2.5h8M4 13.5h8M5 2.5C5 8 11 8 11 13.5M11 2.5C11 8 5 8 5 13.5',
+  crashed: 'M4 4l8 8M12 4l-8 8',
   paused: 'M2.5 4h7l4 4-4 4h-7z',
 } as const;
 

@@ -1,13 +1,14 @@
 import { shapeOf } from '#engine/model/parts';
 import { grouped } from '#engine/text/words';
 import type { ShownObject } from '../queries/entry';
-import type { EntryDetails, MessageSummary, RuleReason } from '../queries/entry-details';
+import type { CrashSummary, EntryDetails, MessageSummary, RuleReason } from '../queries/entry-details';
+import { groupBy } from '../queries/multiset';
 import type { Excerpt } from '../queries/multiset';
-import { changeDetector, fill, h, scrollSidewaysByWheel } from './dom';
+import { button, changeDetector, fill, h, scrollSidewaysByWheel } from './dom';
 import type { Child } from './dom';
 import { icon } from './icons';
 import { ruleLinkElement } from './links';
-import { bindingMath, cellMath, math, multisetMath, ruleMath, stateMath } from './math';
+import { bindingMath, cellMath, cellsMath, math, multisetMath, ruleMath, stateMath } from './math';
 import type { Model } from './model';
 
 /** The selected entry in full, with the rule instances and the messages that made it. */
@@ -30,7 +31,7 @@ export class Inspector {
   }
 
   private describe(step: number, details: EntryDetails): HTMLElement {
-    const { cell, entry, applied, received, sent, notApplied, next } = details;
+    const { cell, entry, applied, received, sent, coming, going, crash, notApplied, next } = details;
     const instances = line(applied, ({ rule, instance, values, times }) => [
       ruleLinkElement(this.model, rule),
       ruleMath(instance),
@@ -45,8 +46,18 @@ export class Inspector {
       'dl',
       {},
       ...field('contents', [math(cellMath(cell)), ` at ${grouped(step)}`], contents),
-      ...field('applied', ['Rules'], instances.length > 0 || step === 0 ? instances : [word('none applied')]),
-      ...field('mail', ['Messages'], [...mail(received, 'from'), ...mail(sent, 'to')]),
+      ...field('crash', ['Crash'], crash ? this.crash(crash, step) : []),
+      ...field(
+        'applied',
+        ['Rules'],
+        instances.length > 0 || step === 0 || crash ? instances : [word('none applied')],
+      ),
+      ...field(
+        'mail',
+        ['Messages'],
+        [...this.mail(received, 'from', crash && 'lost: it has crashed'), ...this.mail(sent, 'to')],
+      ),
+      ...field('transit', ['In transit'], [...this.mail(coming, 'from'), ...this.mail(going, 'to')]),
       ...field('why-not', ['Why not'], reasons(notApplied)),
       ...field(
         'next',
@@ -54,6 +65,42 @@ export class Inspector {
         next?.items.length === 0 ? [word('its state has no rules')] : reasons(next),
       ),
     );
+  }
+
+  private crash({ step, undone, missed }: CrashSummary, shown: number): HTMLElement[] {
+    if (step < shown) return [item(word('in'), this.stepLink(step))];
+    const rest = missed.omitted > 0 && word(`and ${grouped(missed.omitted)} more`);
+    return [
+      item(word('in place of'), ...undone.map((rule) => ruleLinkElement(this.model, rule))),
+      ...(missed.items.length > 0 ? [item(word('it sends nothing to'), cellsMath(missed.items), rest)] : []),
+    ];
+  }
+
+  /** Equal messages together, so that a broadcast is said once. */
+  private mail({ items, omitted }: Excerpt<MessageSummary>, direction: string, loss?: string): HTMLElement[] {
+    const groups = groupBy(items, ({ objects, cell, sentIn }) =>
+      JSON.stringify([objects, cell === undefined, sentIn]),
+    );
+    return line({ items: groups, omitted }, (group) => {
+      const [{ objects, sentIn }] = group;
+      const others = group.flatMap(({ cell }) => cell ?? []);
+      const why = others.length > 0 ? loss : 'dropped: no receiver';
+      const sender = direction === 'from' ? others[0] : undefined;
+      return [
+        math(multisetMath(objects)),
+        ...(others.length > 0 ? [word(direction), cellsMath(others)] : []),
+        ...(sentIn === undefined ? [] : [word('sent in'), this.stepLink(sentIn, sender)]),
+        why !== undefined && h('span', { class: 'dropped' }, icon('dropped'), why),
+      ];
+    });
+  }
+
+  private stepLink(step: number, cell?: string): HTMLElement {
+    const go = () => {
+      if (cell !== undefined) this.model.select(cell);
+      this.model.goTo(step);
+    };
+    return button({ class: 'link' }, go, `step ${grouped(step)}`);
   }
 }
 
@@ -70,30 +117,10 @@ function byShape({ items, omitted }: Excerpt<ShownObject>): HTMLElement[] {
   );
 }
 
-/** Equal messages together, so that a broadcast is said once. */
-function mail({ items, omitted }: Excerpt<MessageSummary>, direction: string): HTMLElement[] {
-  const groups = groupBy(items, ({ objects, cell }) => JSON.stringify([objects, cell === undefined]));
-  return line({ items: groups, omitted }, (group) => {
-    const others = group.flatMap(({ cell }, at) =>
-      cell === undefined ? [] : [at > 0 && ', ', cellMath(cell)],
-    );
-    const dropped = h('span', { class: 'dropped' }, icon('dropped'), 'dropped: no receiver');
-    return [
-      math(multisetMath(group[0].objects)),
-      ...(others.length > 0 ? [word(direction), math(...others)] : [dropped]),
-    ];
-  });
-}
-
+const item = (...children: Child[]): HTMLElement => h('span', { class: 'item' }, ...children);
 const word = (text: string): HTMLElement => h('span', { class: 'word' }, text);
 
 function line<Item>({ items, omitted }: Excerpt<Item>, describe: (item: Item) => Child[]): HTMLElement[] {
-  const described = items.map((item) => h('span', { class: 'item' }, ...describe(item)));
+  const described = items.map((it) => item(...describe(it)));
   return omitted > 0 ? [...described, word(`and ${grouped(omitted)} more`)] : described;
-}
-
-function groupBy<Item>(items: readonly Item[], keyOf: (item: Item) => string): Item[][] {
-  const groups = new Map<string, Item[]>();
-  for (const item of items) groups.set(keyOf(item), [...(groups.get(keyOf(item)) ?? []), item]);
-  return [...groups.values()];
 }

@@ -4,7 +4,7 @@ import type { AnyCell, Rule, Target } from '#engine/model/rule';
 import { splitState, WAY_ARROWS } from '#engine/notation/paper';
 import { refSource } from '#engine/notation/source';
 import { writeHeld, writeRule, writeValue } from '#engine/notation/walk';
-import type { Notation, TermNotation } from '#engine/notation/walk';
+import type { Notation, StatelessNotation, TermNotation } from '#engine/notation/walk';
 import { grouped } from '#engine/text/words';
 import type { ShownObject } from '../queries/entry';
 import type { Excerpt } from '../queries/multiset';
@@ -53,6 +53,17 @@ const TERMS: TermNotation<HTMLElement> = {
   group: (members) => span('term', '¬(', ...spaced(members), ')'),
 };
 
+const STATELESS: StatelessNotation<HTMLElement> = {
+  sign: (sign) => span(sign === 'λ' || sign === 'δ' ? 'symbol' : 'operator', sign),
+  send: (objects, to) =>
+    span('sent', '(', objects, ', ', ...(typeof to === 'string' ? [to] : ['in', h('sub', {}, to.id)]), ')'),
+  repeated: (spikes, needsBrackets, repeat) =>
+    span('symbol', needsBrackets && '(', spikes, needsBrackets && ')', h('sup', {}, repeat)),
+  delayed: (spikes, delay) => span('symbol', spikes, `; ${delay}`),
+  stretch: (spikes, times) => span('term', spikes, times !== '' && h('sup', {}, times)),
+  line: (pieces) => math(...spaced(pieces)),
+};
+
 const HTML: Notation<HTMLElement> = {
   ref: refName,
   cell: (id) => id,
@@ -71,6 +82,7 @@ const HTML: Notation<HTMLElement> = {
       ...guards,
     ),
   terms: TERMS,
+  stateless: STATELESS,
 };
 
 export function math(...children: Child[]): HTMLElement {
@@ -84,6 +96,9 @@ export function cellMath(id: string, shorts?: ShortNames): HTMLElement {
   if (isSpelledOut(id)) return h('bdi', { class: 'symbol cell-name' }, shorts?.get(id) ?? id);
   return scripted('σ', id, '');
 }
+
+export const cellsMath = (ids: readonly string[], shorts?: ShortNames): HTMLElement =>
+  math(...ids.flatMap((id, at) => [at > 0 && ', ', cellMath(id, shorts)]));
 
 export function stateMath(state: string, changed = false): HTMLElement {
   const { stem, index } = splitState(state);

@@ -213,7 +213,11 @@ export class Model {
     const other = this.overview?.run && overview.run?.module !== this.overview.run.module;
     const restart = other && !this.debugger ? { step: 0, cell: undefined } : {};
     const declared = (name?: string) => overview.run?.pointers.find((object) => object.name === name)?.name;
-    const tab = !overview.run ? 'states' : this.overview?.run ? this.settings.tab : 'run';
+    const tab = !overview.run
+      ? 'states'
+      : this.overview?.run && overview.ruleSets.length > 0
+        ? this.settings.tab
+        : 'run';
     this.settings = { ...this.settings, ...restart, tab, arrows: this.settings.arrows.map(declared) };
     [this.overview, this.progress, this.loading] = [overview, progress, false];
     this.shortStates = shortNames(overview.run?.states ?? [], LONGEST_NAME);

@@ -2,7 +2,8 @@ import type { History } from '#engine/history/history';
 import { cellsTouchedBy, recordStep } from '#engine/history/step-record';
 import type { CellView, Held } from '#engine/model/configuration';
 import { NOBODY } from '#engine/run/application';
-import type { Application, Delivery } from '#engine/run/application';
+import type { Application, Crash, Delivery, Packet } from '#engine/run/application';
+import type { Machine } from '#engine/run/machine';
 import { groupMessages } from './multiset';
 
 /** All that one step did to one cell. At step 0, `before` is `after`. */
@@ -12,44 +13,63 @@ export interface CellStep {
   readonly applications: readonly Application[];
   /** Dropped messages too. */
   readonly sent: readonly Delivery[];
+  /** Without delays. What comes to a crashed cell is among them, as it is among `arrived`, and is lost. */
   readonly received: readonly Delivery[];
+  /** With delays: the packets that this step delivered to it, oldest first. */
+  readonly arrived: readonly Packet[];
   readonly dropped: readonly Held[];
+  /** In this step or an earlier one. */
+  readonly crash?: Crash;
+  /** What it would have applied, if it crashed in this step. */
+  readonly undone: readonly Application[];
 }
 
-/** Replays one step of the run, and keeps only what concerns these cells. */
+export const networkOf = (machine: Machine) => (machine.kind === 'p' ? machine.network : undefined);
+
+/** Replays one step of the run, and keeps only what concerns these cells. It leaves the history after that step. */
 export function replayCells(history: History, step: number, cells: readonly number[]): CellStep[] {
+  const { machine } = history;
+  const network = networkOf(machine);
   history.seek(Math.max(0, step - 1));
   const turns = new Map(
     cells.map((cell) => [
       cell,
       {
-        before: history.machine.view(cell),
+        before: machine.view(cell),
         applications: new Array<Application>(),
+        undone: new Array<Application>(),
         sent: new Array<Delivery>(),
         received: new Array<Delivery>(),
+        arrived: new Array<Packet>(),
       },
     ]),
   );
   history.advance(step, Infinity, {
     after(application, deliveries) {
-      turns.get(application.cell)?.applications.push(application);
+      turns.get(application.cell)?.[application.crashes ? 'undone' : 'applications'].push(application);
       for (const delivery of deliveries) {
         if (delivery.to === delivery.from) continue;
         turns.get(delivery.from)?.sent.push(delivery);
-        turns.get(delivery.to)?.received.push(delivery);
+        if (!machine.module.delays) turns.get(delivery.to)?.received.push(delivery);
       }
     },
   });
-  const ids = history.machine.topology.structure.cells;
+  for (const packet of network?.delivered ?? []) turns.get(packet.to)?.arrived.push(packet);
+  const gotOut = ({ from, to }: Delivery) => network?.crashOf(from)?.reached.includes(to) ?? true;
+  const ids = machine.topology.structure.cells;
   return [...turns].map(([cell, turn]) => {
-    const unreceived = turn.sent.filter(({ to }) => to === NOBODY);
+    const [sent, received] = [turn.sent.filter(gotOut), turn.received.filter(gotOut)];
+    const unreceived = sent.filter(({ to }) => to === NOBODY);
     const dropped = groupMessages(unreceived, 'to', ids).at(0)?.objects ?? [];
-    return { ...turn, dropped, after: history.machine.view(cell) };
+    return { ...turn, sent, received, dropped, crash: network?.crashOf(cell), after: machine.view(cell) };
   });
 }
 
-/** The cells that moved or got mail in a step. For step 0, those that are about to move. */
+/** The cells that moved, crashed or got mail in a step. For step 0, those that are about to move. */
 export function activeCells(history: History, step: number): number[] {
+  const { machine } = history;
   const record = recordStep(history, Math.max(0, step - 1));
-  return [...(step === 0 ? record.keys() : cellsTouchedBy(record))];
+  if (step === 0) return [...record.keys()];
+  if (!machine.module.delays) return [...cellsTouchedBy(record)];
+  return [...new Set([...record.keys(), ...(networkOf(machine)?.delivered ?? []).map(({ to }) => to)])];
 }

@@ -9,11 +9,11 @@ import type { Rule } from '#engine/model/rule';
 import { UserError } from '#engine/model/user-error';
 import { abridgedValue } from '#engine/model/value';
 import { NOBODY } from '#engine/run/application';
-import type { Delivery } from '#engine/run/application';
+import type { Delivery, Packet } from '#engine/run/application';
 import { compareNaturally } from '#engine/text/natural-order';
 import { entryOf, linkTo } from './entry';
 import type { Entry, RuleLink } from './entry';
-import { excerpt, fitted, groupMessages } from './multiset';
+import { excerpt, fitted, groupMessages, multisetOf } from './multiset';
 import type { Excerpt } from './multiset';
 import type { CellStep } from './cell-step';
 
@@ -34,6 +34,15 @@ export interface MessageSummary {
   /** The ID of the other cell. A dropped message has none. */
   readonly cell?: string;
   readonly objects: Excerpt<Held>;
+  /** Of a packet. */
+  readonly sentIn?: number;
+}
+
+export interface CrashSummary {
+  readonly step: number;
+  /** In that step: the rules that it would have applied, and the IDs of the neighbors that it failed to send to. */
+  readonly undone: readonly RuleLink[];
+  readonly missed: Excerpt<string>;
 }
 
 export interface RuleReason {
@@ -48,14 +57,28 @@ export interface EntryDetails {
   readonly applied: Excerpt<AppliedInstance>;
   readonly received: Excerpt<MessageSummary>;
   readonly sent: Excerpt<MessageSummary>;
+  /** The packets that are on their way to the cell, and from it. */
+  readonly coming: Excerpt<MessageSummary>;
+  readonly going: Excerpt<MessageSummary>;
+  readonly crash?: CrashSummary;
   /** The rules of the cell's state that it did not apply in this step. */
   readonly notApplied?: Excerpt<RuleReason>;
   /** At the start, and where the run halts: what becomes of each rule in the step after. */
   readonly next?: Excerpt<RuleReason>;
 }
 
-export function detailsOf(turn: CellStep, ids: readonly string[]): EntryDetails {
+export function detailsOf(turn: CellStep, transit: readonly Packet[], ids: readonly string[]): EntryDetails {
+  const { crash, undone, arrived } = turn;
   const cell = turn.after.id;
+  const packets = (all: readonly Packet[], end: 'from' | 'to'): Excerpt<MessageSummary> => {
+    const { items, omitted } = excerpt(all, MAX_LINES);
+    const summaryOf = (packet: Packet): MessageSummary => ({
+      cell: ids[packet[end]],
+      objects: fitted(multisetOf(packet.objects, ids), ROOM_IN_MESSAGE),
+      sentIn: packet.step,
+    });
+    return { items: items.map(summaryOf), omitted };
+  };
   const mail = (deliveries: readonly Delivery[], end: 'from' | 'to'): Excerpt<MessageSummary> => {
     const all = groupMessages(deliveries, end, ids).map(({ other, objects }) => ({
       cell: other === NOBODY ? undefined : ids[other],
@@ -68,6 +91,7 @@ export function detailsOf(turn: CellStep, ids: readonly string[]): EntryDetails 
   };
   const { items, omitted } = excerpt(turn.applications, MAX_LINES);
   const applied = items.map(({ rule, instance, values = [], times }) => {
+    if (rule.kind !== 'p') return { rule: linkTo(rule), instance: rule, values: [], times };
     const bound = instance.map((other) => ids[other]);
     const shown = values.map((value) => abridgedValue(value, ROOM_IN_MESSAGE.inTerm, ROOM_IN_MESSAGE.depth));
     const named = valueVariablesOf(rule).map((name, at) => ({ name, value: shown[at] }));
@@ -80,10 +104,23 @@ export function detailsOf(turn: CellStep, ids: readonly string[]): EntryDetails 
   });
   return {
     cell,
-    entry: entryOf(turn, ROOM),
+    entry: entryOf(turn, ROOM, ids),
     applied: { items: applied, omitted },
-    received: mail(turn.received, 'from'),
+    received: arrived.length > 0 ? packets(arrived, 'from') : mail(turn.received, 'from'),
     sent: mail(turn.sent, 'to'),
+    coming: packets(
+      transit.filter(({ to }) => ids[to] === cell),
+      'from',
+    ),
+    going: packets(
+      transit.filter(({ from }) => ids[from] === cell),
+      'to',
+    ),
+    crash: crash && {
+      step: crash.step,
+      undone: [...new Set(undone.map(({ rule }) => rule))].map(linkTo),
+      missed: excerpt(undone.length > 0 ? crash.missed.map((other) => ids[other]) : [], MAX_LINES),
+    },
   };
 }
 

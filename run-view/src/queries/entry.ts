@@ -4,7 +4,7 @@ import type { Rule } from '#engine/model/rule';
 import type { SourceSpan } from '#engine/model/source';
 import { compareHeld } from '#engine/model/value';
 import { ruleText } from '#engine/notation/paper';
-import { fitted } from './multiset';
+import { excerpt, fitted } from './multiset';
 import type { Excerpt, Room } from './multiset';
 import type { CellStep } from './cell-step';
 
@@ -32,7 +32,12 @@ export interface Entry {
   readonly dropped?: Excerpt<Held>;
   /** The rules that the cell applied, each once. A cell that applied one has moved. */
   readonly rules: readonly RuleLink[];
+  /** The IDs of the cells whose packets arrived. */
+  readonly senders?: Excerpt<string>;
+  readonly crashed?: 'now' | 'earlier';
 }
+
+const MAX_SENDERS = 3;
 
 const links = new WeakMap<Rule, RuleLink>();
 
@@ -42,17 +47,21 @@ export function linkTo(rule: Rule): RuleLink {
   return link;
 }
 
-export function entryOf({ before, after, applications, dropped }: CellStep, room: Room): Entry {
+export function entryOf(turn: CellStep, room: Room, ids: readonly string[]): Entry {
+  const { before, after, applications, dropped, arrived, crash, undone } = turn;
+  const senders = [...new Set(arrived.map(({ from }) => ids[from]))];
   const { held, lost } = differenceOf(before.objects, after.objects);
   const stateChanged = before.state !== after.state;
   return {
     state: after.state,
     objects: fitted(held, room),
-    changed: stateChanged || lost.length > 0 || held.some(({ gained }) => gained),
+    changed: stateChanged || undone.length > 0 || lost.length > 0 || held.some(({ gained }) => gained),
     stateChanged,
     ...(lost.length > 0 && { lost: fitted(lost, room) }),
     ...(dropped.length > 0 && { dropped: fitted(dropped, room) }),
     rules: [...new Set(applications.map(({ rule }) => rule))].map(linkTo),
+    ...(senders.length > 0 && { senders: excerpt(senders, MAX_SENDERS) }),
+    ...(crash && { crashed: undone.length > 0 ? 'now' : 'earlier' }),
   };
 }
 

@@ -2,7 +2,7 @@ import { summed } from '#engine/history/step-record';
 import { heldOf } from '#engine/history/wording';
 import type { Held } from '#engine/model/configuration';
 import { abridged, compareHeld, foldHeld } from '#engine/model/value';
-import type { Delivery } from '#engine/run/application';
+import type { Copies, Delivery } from '#engine/run/application';
 
 /** The start of a list that may be far too long to show. */
 export interface Excerpt<Item> {
@@ -12,6 +12,12 @@ export interface Excerpt<Item> {
 
 export function excerpt<Item>(all: readonly Item[], most: number): Excerpt<Item> {
   return { items: all.slice(0, most), omitted: Math.max(0, all.length - most) };
+}
+
+export function groupBy<Item>(items: readonly Item[], keyOf: (item: Item) => unknown): Item[][] {
+  const groups = new Map<unknown, Item[]>();
+  for (const item of items) if (!groups.get(keyOf(item))?.push(item)) groups.set(keyOf(item), [item]);
+  return [...groups.values()];
 }
 
 /** How much of a multiset a place on the page can show. */
@@ -58,16 +64,14 @@ export function groupMessages(
   end: 'from' | 'to',
   ids: readonly string[],
 ): MessageGroup[] {
-  const groups = new Map<number, Delivery[]>();
-  for (const delivery of deliveries) {
-    const group = groups.get(delivery[end]) ?? [];
-    groups.set(delivery[end], group);
-    group.push(delivery);
-  }
-  return [...groups].map(([other, group]) => ({
-    other,
-    objects: summed(group)
-      .map((copies) => heldOf({ cells: ids }, copies))
-      .sort(compareHeld),
+  return groupBy(deliveries, (delivery) => delivery[end]).map((group) => ({
+    other: group[0][end],
+    objects: multisetOf(group, ids),
   }));
+}
+
+export function multisetOf(objects: readonly Copies[], ids: readonly string[]): Held[] {
+  return summed(objects)
+    .map((copies) => heldOf({ cells: ids }, copies))
+    .sort(compareHeld);
 }

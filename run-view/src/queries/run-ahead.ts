@@ -6,6 +6,7 @@ import type { History } from '#engine/history/history';
 import type { Loop } from '#engine/model/module';
 import type { SourceSpan } from '#engine/model/source';
 import type { StalePick } from '#engine/run/choices/scripted';
+import { networkOf } from './cell-step';
 
 /** How far a run is known to go. */
 export interface KnownLength {
@@ -40,6 +41,8 @@ export interface DropSummary {
 /** What is known of a run so far. */
 export interface KnownRun {
   readonly extent: KnownLength;
+  /** With delays: at the last step. */
+  readonly time?: number;
   readonly ending?: Ending;
   readonly violation?: Violation;
   readonly loop?: Loop;
@@ -81,7 +84,8 @@ export class RunAhead {
     for (const end = run.work + work; hasMore() && run.work < end;) run.proceed(goal.steps, end - run.work);
     const extent = extentOf(run, hasMore());
     const { ending, loop, stalePicks } = run;
-    this.known = { extent, ending, loop, stalePicks, violation: violationOf(run), drops: dropsOf(run) };
+    const time = run.machine.module.delays && networkOf(run.machine)?.time;
+    this.known = { extent, time, ending, loop, stalePicks, violation: violationOf(run), drops: dropsOf(run) };
   }
 }
 

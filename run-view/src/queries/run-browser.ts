@@ -1,5 +1,5 @@
 import type { History } from '#engine/history/history';
-import type { RuleSet } from '#engine/model/rule';
+import type { PRuleSet } from '#engine/model/rule';
 import type { Topology } from '#engine/model/topology';
 import { detailsOf, reasonsOf } from './entry-details';
 import type { EntryDetails } from './entry-details';
@@ -16,7 +16,7 @@ import { RunAhead } from './run-ahead';
 import type { KnownRun } from './run-ahead';
 import { TraceTable } from './trace-table';
 import type { Span, TableOptions, TableShape, TableWindow } from './trace-table';
-import { replayCells } from './cell-step';
+import { networkOf, replayCells } from './cell-step';
 
 const MAX_ACTIVE_COLUMNS = 2000;
 /** Why-not replays a turn twice more, which for a longer one would hold up every change of step. */
@@ -101,18 +101,25 @@ export class RunBrowser {
     const drawing = this.drawingWith(selected, query.recenter);
     const cells = drawing.cells.flatMap(({ id }) => topology.indexOf(id) ?? []);
     const turns = replayCells(this.history, step, cells);
+    const network = this.history.machine.module.delays && networkOf(this.history.machine);
+    const packets = network && {
+      time: network.time,
+      delivered: network.delivered,
+      waiting: network.inTransit(),
+    };
     const table = this.tableWith(query.table);
     const { outcome, lastStep } = this.ahead.known.extent;
     const detailsAt = (cell: number): EntryDetails => {
       const turn = turns[cells.indexOf(cell)];
-      if (turn.applications.length > MAX_APPLICATIONS_EXPLAINED) return detailsOf(turn, ids);
+      const details = detailsOf(turn, packets?.waiting ?? [], ids);
+      if (turn.crash || turn.applications.length > MAX_APPLICATIONS_EXPLAINED) return details;
       const isEnd = outcome === 'halted' && step === lastStep;
-      return { ...detailsOf(turn, ids), ...reasonsOf(this.history, step, cell, isEnd) };
+      return { ...details, ...reasonsOf(this.history, step, cell, isEnd) };
     };
     return {
       step,
       drawing,
-      scene: sceneOf(drawing, turns, query, ids),
+      scene: sceneOf(drawing, turns, query, ids, packets),
       details: selected === undefined ? undefined : detailsAt(selected),
       row: table.rowOf(step),
       column: selected === undefined ? undefined : table.columnOf(selected, step),
@@ -140,7 +147,7 @@ export class RunBrowser {
     return searchMarked(this.history, query, this.ahead.known.extent.lastStep);
   }
 
-  activity(step: number, ruleSet: RuleSet): StateActivity {
+  activity(step: number, ruleSet: PRuleSet): StateActivity {
     return stateActivity(this.history, this.known(step), ruleSet);
   }
 

@@ -1,23 +1,36 @@
 import type { Held } from '#engine/model/configuration';
 import { NOBODY } from '#engine/run/application';
+import type { Packet } from '#engine/run/application';
 import type { Drawing } from './drawing';
 import { entryOf } from './entry';
 import type { Entry } from './entry';
-import { excerpt, fitted, groupMessages } from './multiset';
+import { excerpt, fitted, groupBy, groupMessages, multisetOf } from './multiset';
 import type { Excerpt, Room } from './multiset';
 import type { CellStep } from './cell-step';
 
 const ROOM_ON_CARD = { objects: 16, inTerm: 3, depth: 2 };
 const ROOM_IN_MESSAGE = { objects: 4, inTerm: 2, depth: 2 };
+const PACKETS_ONE_WAY = { onScreen: 3, inFigure: 50 };
 const MAX_ARROWS = 3000;
 const MAX_CELLS_DESCRIBED_UNSEEN = 120;
 
-/** All that one cell sent to another in a step. */
+/** All that one cell sent to another in a step, or with delays, one packet. */
 export interface SceneMessage {
   readonly from: number;
   readonly to: number;
   /** Only if the scene has an entry for one of the two cells. */
   readonly objects?: Excerpt<Held>;
+  /** It is still in transit. */
+  readonly waits?: boolean;
+  /** How many more such packets go that way, and are left out. */
+  readonly more?: number;
+}
+
+/** The packets of a run with delays, after a step and oldest first. */
+export interface Packets {
+  readonly time: number;
+  readonly delivered: readonly Packet[];
+  readonly waiting: readonly Packet[];
 }
 
 /** `c_j` in cell i points from i to j, and `e_{j,k}` in any cell from j to k. */
@@ -38,6 +51,9 @@ export interface Scene {
   readonly entries: readonly (Entry & { readonly position: number })[];
   readonly messages: readonly SceneMessage[];
   readonly arrows: Excerpt<Arrow>;
+  readonly crashed: readonly number[];
+  /** With delays. It counts the packets of the whole structure. */
+  readonly traffic?: Readonly<Record<keyof Packets, number>>;
 }
 
 export interface SceneOptions {
@@ -57,27 +73,46 @@ export function sceneOf(
   turns: readonly CellStep[],
   options: SceneOptions,
   ids: readonly string[],
+  packets?: Packets,
 ): Scene {
   const positions = new Map(drawing.cells.map(({ id }, position) => [id, position]));
   const described = new Set(isDescribedWhole(drawing) ? turns.keys() : options.inView);
-  const messages = turns.flatMap(({ sent }, from) =>
-    groupMessages(sent, 'to', ids).flatMap(({ other, objects }) => {
-      const to = other === NOBODY ? undefined : positions.get(ids[other]);
-      if (to === undefined) return [];
-      const isSeen = described.has(from) || described.has(to);
-      return [
-        isSeen ? { from, to, objects: fitted(objects, options.room ?? ROOM_IN_MESSAGE) } : { from, to },
-      ];
-    }),
-  );
+  const drawn = (sender: string, receiver: string, objects: () => readonly Held[]): SceneMessage[] => {
+    const [from, to] = [positions.get(sender), positions.get(receiver)];
+    if (from === undefined || to === undefined) return [];
+    const isSeen = described.has(from) || described.has(to);
+    return [
+      isSeen ? { from, to, objects: fitted(objects(), options.room ?? ROOM_IN_MESSAGE) } : { from, to },
+    ];
+  };
+  const drawnPackets = (all: readonly Packet[], waits: boolean): SceneMessage[] =>
+    groupBy(all, ({ from, to }) => `${from} ${to}`).flatMap((way) => {
+      const { items, omitted } = excerpt(way, PACKETS_ONE_WAY[options.room ? 'inFigure' : 'onScreen']);
+      return items
+        .flatMap(({ from, to, objects }) => drawn(ids[from], ids[to], () => multisetOf(objects, ids)))
+        .map((message, at) => ({ ...message, waits, more: at === items.length - 1 ? omitted : 0 }));
+    });
+  const messages = packets
+    ? [...drawnPackets(packets.delivered, false), ...drawnPackets(packets.waiting, true)]
+    : turns.flatMap(({ sent, after }) =>
+        groupMessages(sent, 'to', ids).flatMap(({ other, objects }) =>
+          other === NOBODY ? [] : drawn(after.id, ids[other], () => objects),
+        ),
+      );
   return {
     moved: [...turns.keys()].filter((position) => turns[position].applications.length > 0),
     dropping: [...turns.keys()].filter((position) => turns[position].dropped.length > 0),
     entries: turns.flatMap((turn, position) =>
-      described.has(position) ? [{ ...entryOf(turn, options.room ?? ROOM_ON_CARD), position }] : [],
+      described.has(position) ? [{ ...entryOf(turn, options.room ?? ROOM_ON_CARD, ids), position }] : [],
     ),
     messages,
     arrows: excerpt(arrowsOf(turns, options.arrows, positions), MAX_ARROWS),
+    crashed: [...turns.keys()].filter((position) => turns[position].crash),
+    traffic: packets && {
+      time: packets.time,
+      delivered: packets.delivered.length,
+      waiting: packets.waiting.length,
+    },
   };
 }
 

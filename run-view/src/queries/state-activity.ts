@@ -1,5 +1,5 @@
 import type { History } from '#engine/history/history';
-import type { Rule, RuleSet } from '#engine/model/rule';
+import type { Rule, PRuleSet } from '#engine/model/rule';
 import { transitionsOf } from '#formats/drawing/state-diagram';
 
 /** Where the cells that have one rule set are in its state diagram, after one step. */
@@ -10,13 +10,13 @@ export interface StateActivity {
   readonly applied: readonly (readonly boolean[])[];
 }
 
-export function stateActivity(history: History, step: number, ruleSet: RuleSet): StateActivity {
+export function stateActivity(history: History, step: number, ruleSet: PRuleSet): StateActivity {
   const { machine } = history;
   const applied = new Set<Rule>();
   history.seek(Math.max(0, step - 1));
   history.advance(step, Infinity, {
-    after({ cell, rule }) {
-      if (machine.ruleSetOf(cell) === ruleSet) applied.add(rule);
+    after({ cell, rule, crashes }) {
+      if (!crashes && machine.ruleSetOf(cell) === ruleSet) applied.add(rule);
     },
   });
   const counts = new Map<string, number>();

@@ -2,7 +2,7 @@ import type { History } from '#engine/history/history';
 import { filterCells } from './cell-search';
 import { entryOf } from './entry';
 import type { Entry } from './entry';
-import { activeCells, replayCells } from './cell-step';
+import { activeCells, networkOf, replayCells } from './cell-step';
 
 const ROOM_IN_ENTRY = { objects: 24, inTerm: 10, depth: 5 };
 /** With more cells than this, a column for each would leave the few that change out of sight. */
@@ -36,6 +36,8 @@ export interface TraceRow {
   readonly entries: readonly Entry[];
   /** In a packed table: the IDs of the entries' cells. */
   readonly cells?: readonly string[];
+  /** If the step is a delivery. */
+  readonly delivery?: { readonly time: number; readonly packets: number };
 }
 
 /** A rectangle of the table. */
@@ -86,22 +88,25 @@ export class TraceTable {
   /** Looks for changes in the next steps, for about `work` cell turns. */
   search(lastStep: number, work: number): void {
     const { history, cells } = this;
-    const pack = () => Array.from(cells, (cell) => history.machine.packCell(cell));
+    const { machine } = history;
+    const pack = () =>
+      Array.from(cells, (cell) => !networkOf(machine)?.crashOf(cell) && machine.packCell(cell));
     history.seek(this.searched);
     let before = pack();
     for (let done = 0; done < work && this.searched < lastStep; done += cells.length) {
-      const workBefore = history.machine.work;
+      const workBefore = machine.work;
       history.seek(++this.searched);
       const after = pack();
       if (after.some((packed, column) => packed !== before[column])) this.steps?.push(this.searched);
       before = after;
-      done += history.machine.work - workBefore;
+      done += machine.work - workBefore;
     }
   }
 
   window(rows: Span, columns: Span, lastStep: number): TableWindow {
-    const idsOf = (cells: readonly number[]) =>
-      cells.map((cell) => this.history.machine.topology.structure.cells[cell]);
+    const { machine } = this.history;
+    const [ids, network] = [machine.topology.structure.cells, networkOf(machine)];
+    const idsOf = (cells: readonly number[]) => cells.map((cell) => ids[cell]);
     const fixed = this.isPacked ? [] : [...this.cells.subarray(columns.start, columns.end)];
     const length = Math.min(rows.end, this.shape(lastStep).rowCount) - rows.start;
     return {
@@ -111,8 +116,14 @@ export class TraceTable {
       rows: Array.from({ length }, (_, offset) => {
         const step = this.steps?.[rows.start + offset] ?? rows.start + offset;
         const cells = this.isPacked ? this.packedRow(step).slice(columns.start, columns.end) : fixed;
-        const entries = replayCells(this.history, step, cells).map((it) => entryOf(it, ROOM_IN_ENTRY));
-        return this.isPacked ? { step, entries, cells: idsOf(cells) } : { step, entries };
+        const entries = replayCells(this.history, step, cells).map((it) => entryOf(it, ROOM_IN_ENTRY, ids));
+        const packets = network?.delivered.length;
+        return {
+          step,
+          entries,
+          cells: this.isPacked ? idsOf(cells) : undefined,
+          delivery: packets ? { time: network.time, packets } : undefined,
+        };
       }),
     };
   }

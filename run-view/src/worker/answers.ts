@@ -1,5 +1,5 @@
 import { UserError } from '#engine/model/user-error';
-import type { RuleSet } from '#engine/model/rule';
+import type { PRuleSet } from '#engine/model/rule';
 import type { Captions } from '#formats/drawing/state-diagram';
 import { layOutStates } from '#formats/drawing/state-layout';
 import type { StateLayout } from '#formats/drawing/state-layout';
@@ -14,7 +14,7 @@ const WIDEST_DIAGRAM = 640;
 
 type Handlers = { [Name in QueryName]: (query: Query<Name>) => QueryResult<Name> };
 
-export function answersAbout({ browser, ruleSets, overview }: OpenedRun) {
+export function answersAbout({ browser, withStates, overview }: OpenedRun) {
   const run = (): RunBrowser => {
     if (!browser) throw new Error('A file without a module was asked about its run.');
     return browser;
@@ -29,11 +29,11 @@ export function answersAbout({ browser, ruleSets, overview }: OpenedRun) {
     window: (query) => run().window(query),
     find: ({ text }) => ({ cell: run().find(text) }),
     marked: (query) => run().marked(query),
-    activity: ({ ruleSet, step }) => run().activity(step, ruleSets[ruleSet]),
+    activity: ({ ruleSet, step }) => run().activity(step, withStates[ruleSet]),
     figure: (query) => figureOf(run(), overview.run as RunOverview, query),
     diagram({ ruleSet, captions }) {
       try {
-        return { layout: diagramOf(ruleSets[ruleSet], captions) };
+        return { layout: diagramOf(withStates[ruleSet], captions) };
       } catch (error) {
         if (error instanceof UserError) return { refusal: error.message };
         throw error;
@@ -45,7 +45,7 @@ export function answersAbout({ browser, ruleSets, overview }: OpenedRun) {
 }
 
 /** Rules without labels are written out if half a window has room for that, and else named by their lines. */
-function diagramOf(ruleSet: RuleSet, captions: Captions): StateLayout {
+function diagramOf(ruleSet: PRuleSet, captions: Captions): StateLayout {
   const layout = layOutStates(ruleSet, captions, 'screen');
   const isLabelled = ruleSet.rules.every(({ label }) => label !== undefined);
   if (captions === 'rules' || isLabelled || layout.width <= WIDEST_DIAGRAM) return layout;

@@ -1,7 +1,7 @@
 import type { Held } from '#engine/model/configuration';
 import { foldHeld } from '#engine/model/value';
 import { multisetText, stateText } from '#engine/notation/paper';
-import { grouped } from '#engine/text/words';
+import { counted, grouped } from '#engine/text/words';
 import { inPixels } from '#formats/drawing/cards';
 import { stepSvg } from '#formats/drawing/step-figure';
 import type { Query, RunFigure, RunOverview } from '../protocol';
@@ -45,9 +45,10 @@ export function figureOf(browser: RunBrowser, run: RunOverview, query: Query<'fi
     const object = run.pointers.find((pointer) => pointer.name === name);
     return object && multisetText([{ name: object.name, subscripts: object.parameters, count: 1 }]);
   };
+  const time = scene.traffic ? ` and time ${grouped(scene.traffic.time)}` : '';
   const svg = stepSvg({
-    title: `${run.module} at step ${grouped(step)}${run.seed === undefined ? '' : `, with seed ${run.seed}`}`,
-    cells: scene.entries.map(({ position, state, objects, rules, dropped }) => {
+    title: `${run.module} at step ${grouped(step)}${time}${run.seed === undefined ? '' : `, with seed ${run.seed}`}`,
+    cells: scene.entries.map(({ position, state, objects, rules, dropped, crashed }) => {
       const { id, beyond } = drawing.cells[position];
       return {
         ...points[position],
@@ -55,13 +56,19 @@ export function figureOf(browser: RunBrowser, run: RunOverview, query: Query<'fi
         state: stateText(state),
         objects: textOf(objects),
         rules: rules.map(({ name }) => name).join(', '),
+        isCrashed: crashed !== undefined,
         dropped: textOf(dropped),
         beyond,
         isWitness: witnesses.includes(id),
       };
     }),
     arcs: drawing.arcs,
-    messages: scene.messages.map(({ from, to, objects }) => ({ from, to, text: textOf(objects) })),
+    messages: scene.messages.map(({ from, to, objects, waits, more }) => ({
+      from,
+      to,
+      waits,
+      text: textOf(objects) + (more ? ` and ${counted(more, 'more packet')}` : ''),
+    })),
     arrows: scene.arrows.items.map((arrow) => ({ ...arrow, style: styles.indexOf(arrow.name) })),
     legend: styles.map(legendOf),
     isMet,

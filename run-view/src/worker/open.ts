@@ -2,7 +2,8 @@ import type { Edit } from '#engine/history/edit';
 import { History } from '#engine/history/history';
 import { ruleSetsOf } from '#engine/model/module';
 import type { Module } from '#engine/model/module';
-import type { RuleSet } from '#engine/model/rule';
+import { statesOf } from '#engine/model/rule';
+import type { PRuleSet, RuleSet } from '#engine/model/rule';
 import { UserError } from '#engine/model/user-error';
 import { compareNaturally } from '#engine/text/natural-order';
 import { RunBrowser } from '../queries/run-browser';
@@ -14,6 +15,8 @@ const MAX_PROBLEMS = 20;
 export interface OpenedRun {
   readonly overview: Overview;
   readonly ruleSets: readonly RuleSet[];
+  /** Those of the overview. */
+  readonly withStates: readonly PRuleSet[];
   readonly module?: Module;
   readonly browser?: RunBrowser;
 }
@@ -53,8 +56,9 @@ function subjectOf(options: RunOptions, { modules, ruleSets: declared }: Content
   const used = module ? ruleSetsOf(module) : [];
   const ruleSets = [...new Set([...used, ...declared])];
   if (ruleSets.length === 0) throw new UserError('The file has no module to run and no rule set to draw.');
-  const names = { modules: modules.map(({ name }) => name), ruleSets: ruleSets.map(({ name }) => name) };
-  if (!module) return { overview: names, ruleSets };
+  const withStates = used.some(({ kind }) => kind !== 'p') ? [] : ruleSets.filter((it) => it.kind === 'p');
+  const names = { modules: modules.map(({ name }) => name), ruleSets: withStates.map(({ name }) => name) };
+  if (!module) return { overview: names, ruleSets, withStates };
 
   const { seed, maxSteps, edits = [] } = options;
   const history = new History(module, { seed, edits });
@@ -65,8 +69,14 @@ function subjectOf(options: RunOptions, { modules, ruleSets: declared }: Content
   const pointers = [...byName.values()].sort((a, b) => compareNaturally(a.name, b.name));
   const run = {
     ...{ module: module.name, seed, maxSteps, editCount: edits.length, cellCount, pointers },
-    states: [...new Set(used.flatMap(({ states }) => states))],
+    states: [...new Set(used.flatMap(statesOf))],
     hasTerms: objects.some(({ partCount }) => partCount),
   };
-  return { overview: { ...names, run }, ruleSets, module, browser: new RunBrowser(history, maxSteps) };
+  return {
+    overview: { ...names, run },
+    ruleSets,
+    withStates,
+    module,
+    browser: new RunBrowser(history, maxSteps),
+  };
 }

@@ -46,7 +46,7 @@ export class Labels {
       .map((messages) => ({
         element: h(
           'div',
-          { class: 'message' },
+          { class: classes({ message: true, waiting: messages.every(({ waits }) => waits) }) },
           ...messages.map((message) => messageLine(message, picture, structure)),
         ),
         from: structure.pointOf(messages[0].from),
@@ -78,7 +78,7 @@ function sized(element: HTMLElement, least: number, most: number): HTMLElement {
 
 function card(picture: Picture, entry: Scene['entries'][number]): HTMLElement {
   const { drawing, selected, paused, witnesses, shortCells, shortStates } = picture;
-  const { position, state, stateChanged, objects, rules, dropped } = entry;
+  const { position, state, stateChanged, objects, rules, dropped, crashed } = entry;
   const { id, beyond } = drawing.cells[position];
   const names = rules.slice(0, RULES_ON_CARD).map(({ name }) => name);
   if (rules.length > RULES_ON_CARD) names.push('…');
@@ -91,10 +91,11 @@ function card(picture: Picture, entry: Scene['entries'][number]): HTMLElement {
   const contents = kind.named ? math(shownState, held) : math(held);
   return h(
     'div',
-    { class: classes({ card: true, witness: isWitness, ...kind }) },
+    { class: classes({ card: true, witness: isWitness, crashed: crashed !== undefined, ...kind }) },
     sized(h('div', { class: 'top' }, ...top), 12, 17),
     sized(h('div', { class: 'contents' }, contents), 13, 16),
     rules.length > 0 && h('span', { class: 'rules' }, names.join(', ')),
+    crashed && h('span', { class: 'rules' }, crashed === 'now' ? 'crashes' : 'crashed'),
     beyond > 0 && h('span', { class: 'beyond' }, `+${grouped(beyond)}`),
     dropped && h('span', { class: 'dropped' }, icon('dropped'), math(multisetMath(dropped, shortCells))),
     isWitness && icon(picture.isMet ? 'met' : 'warning'),
@@ -103,12 +104,19 @@ function card(picture: Picture, entry: Scene['entries'][number]): HTMLElement {
 }
 
 function messageLine(
-  { from, to, objects }: SceneMessage,
+  { from, to, objects, waits, more }: SceneMessage,
   picture: Picture,
   structure: StructureCanvas,
 ): HTMLElement {
   const [a, b] = [structure.pointOf(from), structure.pointOf(to)];
   const direction = icon('arrow');
   direction.style.rotate = `${Math.atan2(b.y - a.y, b.x - a.x)}rad`;
-  return h('div', {}, objects && math(multisetMath(objects, picture.shortCells)), direction);
+  return h(
+    'div',
+    { class: classes({ packet: waits !== undefined, waits }) },
+    waits && icon('waiting'),
+    objects && math(multisetMath(objects, picture.shortCells)),
+    more ? h('span', { class: 'more' }, `and ${grouped(more)} more`) : undefined,
+    direction,
+  );
 }

@@ -8,6 +8,7 @@ import type { Picture } from './picture';
 import type { StructureCanvas } from './structure-canvas';
 
 const WIDTHS = { mail: 1.8, arrow: 2.8, blank: 9 };
+const WAITING_DASHES = [5, 5];
 
 interface PaintContext {
   readonly context: CanvasRenderingContext2D;
@@ -68,9 +69,14 @@ function stroke({ context }: PaintContext, { start, control, end }: Route, isStr
 }
 
 function paintMail(paint: PaintContext, { scene }: Picture): void {
-  setPen(paint, 'mail', detailAt(paint.zoom) === 'dots' ? 1 : WIDTHS.mail);
-  for (const message of scene.messages)
-    if (isNearView(paint, message)) stroke(paint, route(paint, message.from, message.to), true);
+  const width = detailAt(paint.zoom) === 'dots' ? 1 : WIDTHS.mail;
+  for (const message of scene.messages) {
+    if (!isNearView(paint, message)) continue;
+    // The dashes of opposite packets must not fill each other's gaps.
+    const [from, to] = [message.from, message.to].sort((a, b) => a - b);
+    setPen(paint, 'mail', width, message.waits ? WAITING_DASHES : []);
+    stroke(paint, route(paint, from, to), true);
+  }
 }
 
 function paintArrows(paint: PaintContext, { scene, styles }: Picture): void {
@@ -123,6 +129,16 @@ function paintDots(paint: PaintContext, { scene, selected, witnesses, isMet }: P
   for (const position of scene.moved) {
     circle(position, radius);
     context.fill();
+  }
+  setPen(paint, 'error', 1.5);
+  for (const position of scene.crashed) {
+    const { x, y } = structure.pointOf(position);
+    context.beginPath();
+    for (const side of [radius, -radius]) {
+      context.moveTo(x - radius, y - side);
+      context.lineTo(x + radius, y + side);
+    }
+    context.stroke();
   }
   setPen(paint, 'warning', 1.5);
   for (const position of scene.dropping) {

@@ -91,7 +91,9 @@ export class Grid {
 
   private measure(rowCount: number, columnCount: number): { rows: Axis; columns: Axis } {
     const { clientWidth, clientHeight } = this.element;
-    const stepWidth = Math.max(44, 28 + 7 * grouped(this.model.lastStep).length);
+    const time = this.model.progress?.time;
+    const timeWidth = time === undefined ? 0 : 30 + 7 * grouped(time).length;
+    const stepWidth = Math.max(44, 28 + 7 * grouped(this.model.lastStep).length) + timeWidth;
     const { rowHeight, columnWidth, stacked, lines } = metricsFor(
       this.widths,
       columnCount,
@@ -103,6 +105,7 @@ export class Grid {
       'heading-height': HEADING_HEIGHT,
       'row-height': rowHeight,
       'step-width': stepWidth,
+      'time-width': timeWidth,
       'column-width': columnWidth,
       'view-width': clientWidth,
       'view-height': clientHeight,
@@ -163,7 +166,7 @@ export class Grid {
         const fetched = row >= window.firstRow && window.rows.at(row - window.firstRow);
         if (!fetched) return [];
         const shown = {
-          step: fetched.step,
+          ...fetched,
           entries: fetched.entries.slice(from, to),
           cells: fetched.cells?.slice(from, to),
         };

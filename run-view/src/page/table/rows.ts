@@ -1,12 +1,12 @@
 import { cellText } from '#engine/notation/paper';
-import { grouped } from '#engine/text/words';
+import { counted, grouped } from '#engine/text/words';
 import { shortNames } from '#formats/drawing/short-names';
 import type { Entry } from '../../queries/entry';
 import type { TraceRow } from '../../queries/trace-table';
 import { classes, h } from '../dom';
 import { icon } from '../icons';
 import { ruleLinkElement } from '../links';
-import { cellMath, math, multisetMath, stateMath } from '../math';
+import { cellMath, cellsMath, math, multisetMath, stateMath } from '../math';
 import type { Model } from '../model';
 import { entryDescription } from '../wording';
 import type { Widths } from './metrics';
@@ -36,7 +36,12 @@ export function headingRow(cells: readonly string[], firstColumn: number, isPack
   return h(
     'div',
     { class: 'row headings', role: 'row', 'aria-rowindex': 1 },
-    h('div', { class: 'step', role: 'columnheader', 'aria-colindex': 1 }, 'Step'),
+    h(
+      'div',
+      { class: 'step', role: 'columnheader', 'aria-colindex': 1 },
+      'Step',
+      h('span', { class: 'time', 'aria-hidden': true }, 'Time'),
+    ),
     h('div', { class: 'entries', role: 'none' }, ...headings),
     isPacked && h('div', { class: 'across', role: 'columnheader' }, 'The cells that moved or got mail'),
   );
@@ -44,7 +49,7 @@ export function headingRow(cells: readonly string[], firstColumn: number, isPack
 
 export function traceRow(
   model: Model,
-  { step, entries, cells: own }: TraceRow,
+  { step, entries, cells: own, delivery }: TraceRow,
   place: { row: number; firstColumn: number; cells: readonly string[] },
 ): HTMLElement {
   const { row, firstColumn } = place;
@@ -57,7 +62,12 @@ export function traceRow(
       'div',
       {
         id: entryId(row, column),
-        class: classes({ entry: true, changed: entry.changed, witness: witnesses.includes(cells[offset]) }),
+        class: classes({
+          entry: true,
+          changed: entry.changed,
+          crashed: entry.crashed !== undefined,
+          witness: witnesses.includes(cells[offset]),
+        }),
         role: 'gridcell',
         'aria-colindex': ariaIndex(column),
         'aria-label': (own ? `${cellText(own[offset])}: ` : '') + entryDescription(entry),
@@ -86,6 +96,16 @@ export function traceRow(
       { class: 'step', role: 'rowheader', 'aria-colindex': 1 },
       icon('paused'),
       icon('loop'),
+      delivery &&
+        h(
+          'span',
+          {
+            class: 'time',
+            title: `${counted(delivery.packets, 'packet')} delivered at time ${grouped(delivery.time)}`,
+          },
+          icon('delivery'),
+          grouped(delivery.time),
+        ),
       grouped(step),
     ),
     h('div', { class: 'entries', role: 'none' }, ...elements),
@@ -99,8 +119,8 @@ function loopClasses({ progress }: Model, step: number): Record<string, boolean>
   return loop ? { looping: step >= loop.start, 'loop-start': step === loop.start } : {};
 }
 
-/** The rules that the cell applied, and what it dropped and lost. */
-function notesOf(model: Model, { rules, lost, dropped }: Entry): HTMLElement {
+/** The rules that the cell applied, who sent it packets, and what it dropped and lost. */
+function notesOf(model: Model, { rules, lost, dropped, senders, crashed }: Entry): HTMLElement {
   const links = rules.slice(0, RULES_IN_ENTRY).map((rule) => ruleLinkElement(model, rule));
   // The grid is one tab stop. From the keyboard, Enter and the inspector lead to the rules.
   for (const link of links) link.tabIndex = -1;
@@ -112,6 +132,15 @@ function notesOf(model: Model, { rules, lost, dropped }: Entry): HTMLElement {
     'span',
     { class: 'notes' },
     h('span', { class: 'rules' }, ...links, rules.length > RULES_IN_ENTRY && '…'),
+    crashed === 'now' && h('span', { class: 'crash' }, icon('crashed'), 'crashes'),
+    senders &&
+      h(
+        'span',
+        { class: 'senders' },
+        crashed ? 'lost from ' : 'from ',
+        cellsMath(senders.items, model.shortCells),
+        senders.omitted > 0 && ', …',
+      ),
     dropped &&
       h('span', { class: 'dropped', title: 'Dropped: no receiver' }, icon('dropped'), first(dropped)),
     lost && h('span', { class: 'lost', title: 'Lost in this step' }, '−', first(lost)),
@@ -122,7 +151,7 @@ function notesOf(model: Model, { rules, lost, dropped }: Entry): HTMLElement {
 export function measureRows(rows: readonly HTMLElement[], known: Widths): Widths {
   const entries = rows.flatMap((row) => [...row.querySelectorAll<HTMLElement>('.entries > *')]);
   const measured = entries.map((entry) =>
-    ['.math', '.notes'].map((part) => entry.querySelector(part)?.scrollWidth ?? 0),
+    [':scope > .math', '.notes'].map((part) => entry.querySelector(part)?.scrollWidth ?? 0),
   );
   let { contents, withRules } = known;
   measured.forEach(([own, rules], index) => {
