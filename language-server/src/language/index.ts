@@ -4,6 +4,7 @@
 export { MissingFile, OversizedFile } from './loading/file-access';
 export type { FileAccess } from './loading/file-access';
 export { identityOf } from './loading/file-identity';
+export { memoryFiles } from './loading/file-access';
 export { errorsOf, load, loadText, parseExpression, selectModule, withWarnings } from './loading/load';
 export { childOf, fileNameOf, folderOf, normalizeUri, pathBetween, resolveUri } from './loading/uris';
 export { UnreadableRoot, Workspace } from './loading/workspace';
