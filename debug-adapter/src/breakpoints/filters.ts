@@ -9,6 +9,7 @@ import { instancesMayCompete } from '#engine/run/choices/competition';
 import { counted, listed } from '#engine/text/words';
 import type { LaunchedModule } from '../launch/launched-module';
 import type { ApplicationBreakpoint, Breakpoint, Qualifiers } from './breakpoint';
+import { crashBreakpoint, deliveryBreakpoint } from './network';
 import { propertyBreakpoint } from './properties';
 import { qualified } from './qualifiers';
 import type { BindBreakpoints } from './table';
@@ -26,10 +27,18 @@ export function filterBreakpoints(
   filter: string,
   qualifiers: Qualifiers,
 ): Breakpoint[] {
+  const { delays, crashes } = program.module;
+  const deliveries = (isChoice: boolean): Breakpoint[] =>
+    delays ? [deliveryBreakpoint(program, 'exception', qualifiers, isChoice)] : [];
   if (filter === 'dropped') return [qualified(program, droppedBreakpoint(program), qualifiers)];
-  if (filter === 'choice') return [qualified(program, choiceBreakpoint(program), qualifiers)];
+  if (filter === 'choice')
+    return [qualified(program, choiceBreakpoint(program), qualifiers), ...deliveries(true)];
+  if (filter === 'delivery') return deliveries(false);
+  if (filter === 'crash') return crashes ? [crashBreakpoint(program, 'exception', qualifiers)] : [];
   if (filter === 'property') return program.watches.map(propertyBreakpoint);
-  throw new UserError(`There is no filter '${filter}'. There are 'dropped', 'choice' and 'property'.`);
+  throw new UserError(
+    `There is no filter '${filter}'. There are 'dropped', 'choice', 'delivery', 'crash' and 'property'.`,
+  );
 }
 
 function droppedBreakpoint(program: LaunchedModule): ApplicationBreakpoint {
@@ -46,7 +55,7 @@ function droppedBreakpoint(program: LaunchedModule): ApplicationBreakpoint {
     kind: 'application',
     reason: 'exception',
     rules: new Set(program.rules.filter(({ messages }) => messages.some(mayBeDropped))),
-    test: (_, next) => droppedBy(next) !== undefined,
+    test: (_, next) => !next.crashes && droppedBy(next) !== undefined,
     details(_, next) {
       const { objects, way, target } = droppedBy(next) as Message;
       const sender = cellTitle(program, next.cell);

@@ -10,6 +10,7 @@ import { covers } from '../launch/launched-module';
 import type { LaunchedModule } from '../launch/launched-module';
 import { LineMap } from '../launch/line-map';
 import type { Breakpoint, Qualifiers } from './breakpoint';
+import { crashBreakpoint, deliveryBreakpoint } from './network';
 import { propertyBreakpoint } from './properties';
 import { qualified, qualifiedStep } from './qualifiers';
 
@@ -74,6 +75,11 @@ export function lineBreakpoint(
       source: property.source,
     };
   }
+  const { delays, crashes } = program.module;
+  if (covers(delays?.source, place.uri, place))
+    return { breakpoint: deliveryBreakpoint(program, 'breakpoint', qualifiers), source: delays?.source };
+  if (covers(crashes?.source, place.uri, place))
+    return { breakpoint: crashBreakpoint(program, 'breakpoint', qualifiers), source: crashes?.source };
   if (!setup && place.character !== undefined)
     return lineBreakpoint(program, { ...place, character: undefined }, qualifiers);
   if (!setup) throw new UserError(whyNothingAt(program, place));

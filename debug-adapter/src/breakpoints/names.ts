@@ -29,7 +29,7 @@ export function namedBreakpoint(program: LaunchedModule, name: string, qualifier
     {
       ...common,
       rules: new Set(entering),
-      test: (machine, { cell }) => machine.targetStateOf(cell) === undefined,
+      test: (machine, { cell, crashes }) => !crashes && machine.targetStateOf(cell) === undefined,
       details: (_, { cell }) => ({ text: `${cellTitle(program, cell)} enters ${stateText(state)}.` }),
     },
     qualifiers,

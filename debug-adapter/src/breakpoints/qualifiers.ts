@@ -40,7 +40,11 @@ function hitTest(text = ''): ((hit: number) => boolean) | undefined {
   return (hit) => test(hit, Number(digits));
 }
 
-function conditionIn(program: LaunchedModule, context: EvaluationContext, text = ''): Compiled | undefined {
+export function conditionIn(
+  program: LaunchedModule,
+  context: EvaluationContext,
+  text = '',
+): Compiled | undefined {
   return text.trim() === ''
     ? undefined
     : inPart('condition', () => compileIn(program, context, text, 'boolean'));

@@ -18,6 +18,7 @@ import type { CellValue } from '../launch/expressions';
 import type { LaunchedModule } from '../launch/launched-module';
 import { PAGE, listOf, unfolded } from './item';
 import type { Item, List } from './item';
+import { crashItems } from './network';
 import { isWrittenOut, multisetItem, objectItem } from './terms';
 import { verdictItems } from './verdicts';
 import { assign } from './what-if';
@@ -38,10 +39,11 @@ export function cellList(program: LaunchedModule, itemOf: (cell: number) => Item
 function rowText({ program: { history }, navigator }: Debugger, cell: number): string {
   const { machine, edits, moment } = history;
   const now = (): string => entryText(machine.view(cell));
+  if (machine.isCrashed(cell)) return dotted(now(), 'crashed');
   if (machine.targetStateOf(cell) === undefined) return now();
   const isEdited = edits.some(
     (edit) =>
-      edit.kind !== 'instance' &&
+      'cell' in edit &&
       edit.cell === cell &&
       edit.at.step === moment.step &&
       edit.at.index > 0 &&
@@ -59,6 +61,7 @@ export function cellItem(run: Debugger, cell: number): Item {
     value: rowText(run, cell),
     children: () => [
       stateItem(run, cell),
+      ...crashItems(run, cell),
       ...countItems(run, cell),
       ...(hasMoved() ? turnItems(run, cell) : []),
       { name: 'why not', value: '', children: () => verdictItems(run, cell) },
@@ -71,6 +74,7 @@ export function currentCellItems(run: Debugger, cell: number): Item[] {
   const children = objects.length > 0 ? () => countItems(run, cell) : undefined;
   return [
     stateItem(run, cell),
+    ...crashItems(run, cell),
     { name: 'multiset', value: heldLine(objects) || 'λ', children },
     ...turnItems(run, cell),
   ];
@@ -149,6 +153,6 @@ function turnItems({ program, navigator }: Debugger, cell: number): Item[] {
       value: [...named, ...(sent.length > PAGE ? ['…'] : [])].join(', ') || 'λ',
       list: sent.length > 0 ? listOf(sent, (message) => messageItem(program, message)) : undefined,
     },
-    ...(target === undefined ? [] : [{ name: 'next state', value: target }]),
+    ...(target === undefined || turn.at(0)?.crashes ? [] : [{ name: 'next state', value: target }]),
   ];
 }

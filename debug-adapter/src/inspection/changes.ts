@@ -18,6 +18,7 @@ export function changedItems(run: Debugger): Item[] {
   // A few cells may hold many terms, and are quicker to compare than their applications are to record.
   const touched =
     program.topology.cellCount > PAGE ? cellsTouchedBy(recordStep(replayer, step - 1)) : undefined;
+  for (const { to } of program.history.machine.network?.delivered ?? []) touched?.add(to);
   const cells = program.topology.naturalOrder().filter((cell) => touched?.has(cell) ?? true);
   replayer.seekUnedited(step);
   const packed = Array.from(cells, (cell) => replayer.machine.packCell(cell));

@@ -1,5 +1,5 @@
 import { verdictText } from '#engine/history/verdict-text';
-import { applicationTitle, cellTitle, ruleTitle } from '#engine/history/wording';
+import { cellTitle, ruleTitle } from '#engine/history/wording';
 import type { Rule } from '#engine/model/rule';
 import { UserError } from '#engine/model/user-error';
 import { stateText } from '#engine/notation/paper';
@@ -11,11 +11,12 @@ import { compileIn, evaluateIn, subjectIn, evaluatedText } from '../launch/expre
 import type { EvaluationContext } from '../launch/expressions';
 import type { LaunchedModule } from '../launch/launched-module';
 import { cellItem } from './cells';
+import { nextFrame } from './frames';
 import type { Item } from './item';
 import { ruleItem } from './rules';
 import { multisetItem } from './terms';
 import { verdictsOf } from './verdicts';
-import { assignTo, pickInstance } from './what-if';
+import { assignTo, pickChoice } from './what-if';
 
 type Answer = Omit<Item, 'name'>;
 
@@ -42,7 +43,7 @@ export const COMMANDS: ReadonlyMap<string, ConsoleCommand> = new Map(
     set: { takes: '#a@3 = 2', description: 'change a count or a state', acts: true, answer: set },
     pick: {
       takes: 'j=4, X=(2 a)',
-      description: 'take another instance at a choice',
+      description: "take another instance; or 'deliver 1 -> 2', 'crash, to 3', 'no crash'",
       acts: true,
       answer: pick,
     },
@@ -162,5 +163,6 @@ function set(run: Debugger, argument: string, context: EvaluationContext): Answe
 }
 
 function pick(run: Debugger, argument: string): Answer {
-  return { value: applicationTitle(run.program, pickInstance(run, argument)) };
+  pickChoice(run, argument);
+  return { value: nextFrame(run)?.title ?? '' };
 }

@@ -86,6 +86,7 @@ function matchesItem(program: LaunchedModule, cell: number, rule: Rule, title: s
 function barTo(program: LaunchedModule, cell: number, { from, to }: Rule): string | undefined {
   const { machine } = program.history;
   const [state, target = to] = [machine.stateOf(cell), machine.targetStateOf(cell)];
+  if (machine.isCrashed(cell)) return 'the cell has crashed';
   if (state !== from) return `the cell is in ${stateText(state)}`;
   return target === to ? undefined : `the target state is already ${stateText(target)}`;
 }

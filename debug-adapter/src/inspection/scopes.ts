@@ -11,6 +11,7 @@ import { changedItems } from './changes';
 import type { Frame } from './frames';
 import { PAGE, listOf, orElse, unfolded } from './item';
 import type { Item } from './item';
+import { transitItems } from './network';
 import { multisetItem } from './terms';
 import { verdictItems } from './verdicts';
 import { pickInstance } from './what-if';
@@ -29,6 +30,9 @@ export function scopesOf(run: Debugger, { application, cell }: Frame): VariableS
   });
   return [
     { name: 'Cells', isLarge, list: cellList(program, (other) => cellItem(run, other)) },
+    ...(program.module.delays
+      ? [{ name: 'In transit', isLarge, children: () => orElse(transitItems(program), 'none') }]
+      : []),
     ...(application ? [{ name: 'Bindings', children: () => bindingItems(run) }] : []),
     ...(cell === undefined
       ? [{ name: 'Why not', isLarge, list: cellList(program, whyNotItem) }]

@@ -1,19 +1,24 @@
-import { bindingsText, idOf } from '#engine/history/wording';
+import { bindingsText, groundRule, idOf } from '#engine/history/wording';
 import type { Value } from '#engine/model/configuration';
 import { usesTerms, valueVariablesOf } from '#engine/model/parts';
 import { itemsOf, variablesOf } from '#engine/model/rule';
 import type { CellRef, PartItem, Rule } from '#engine/model/rule';
 import { UserError } from '#engine/model/user-error';
 import { compareValues, valueOfItems } from '#engine/model/value';
-import { cellSource, refSource } from '#engine/notation/source';
+import { ruleText } from '#engine/notation/paper';
+import { refSource } from '#engine/notation/source';
 import type { Application, Match } from '#engine/run/application';
 import { listed } from '#engine/text/words';
 import type { Debugger } from '../runtime/debugger';
 import { evaluateIn, parse, plainState, subjectIn } from '../launch/expressions';
 import type { LaunchedModule } from '../launch/launched-module';
 import type { EvaluationContext, CellValue } from '../launch/expressions';
+import type { Alternative } from './alternative';
+import { isWrittenAs, networkAlternatives, pickCrash, pickDelivery } from './network';
 
 const MAX_ALTERNATIVES_NAMED = 8;
+const MAX_ALTERNATIVES_OFFERED = 1000;
+const NO_CHOICE = 'No other instance could go here with a different result.';
 
 /** Returns the new value. A count may be given by an expression. */
 export function assign(run: Debugger, subject: CellValue, text: string, context: EvaluationContext): string {
@@ -40,13 +45,33 @@ export function assignTo(
   return assign(run, subject, text, context);
 }
 
-/** The next application, and the instances that could go in its place. Throws a `UserError` when there are none. */
-export function openChoice({ program }: Debugger): { next: Application; others: Match[] } {
+/** Throws a `UserError` when there are none. */
+export function alternativesOf(run: Debugger): Alternative[] {
+  const { program } = run;
   const { machine } = program.history;
-  const [next, others] = [machine.pending, machine.otherMatches()];
-  if (!next || others.length === 0)
-    throw new UserError('No other instance could go here with a different result.');
-  return { next, others };
+  const next = machine.pending;
+  const instances = next
+    ? machine
+        .otherMatches()
+        .slice(0, MAX_ALTERNATIVES_OFFERED)
+        .map((match, place) => ({
+          bindings: bindingsText(program, next.rule, match),
+          pick: `#${place + 2}`,
+          text: ruleText(groundRule(program, { ...next, ...match })),
+        }))
+    : [];
+  const all = [...instances, ...networkAlternatives(run)];
+  if (all.length === 0) throw new UserError(next ? NO_CHOICE : 'There is no choice to make here.');
+  return all;
+}
+
+/** Takes a choice as a `pick step` line has it, or `no crash`. */
+export function pickChoice(run: Debugger, text: string): void {
+  // A variable may have one of these names.
+  const [, word, list] = /^\s*(deliver|crash|no\s+crash\s*$)(?![^\s,]|\s*=)([^]*)/.exec(text) ?? [];
+  if (!word) pickInstance(run, text);
+  else if (word === 'deliver') pickDelivery(run, list);
+  else pickCrash(run, word === 'crash' ? list : undefined);
 }
 
 /** `name=value`, where a value is a quoted name, a word, or brackets up to the next binding. */
@@ -55,7 +80,9 @@ const BINDING = /([^\s,=]+)\s*=\s*("(?:[^"\\]|\\.)*"|\((?:"(?:[^"\\]|\\.)*"|[^="
 /** Takes the first instance that has these bindings, as in `j=4, X=(2 a)`, or with `#2` the second. Returns it. */
 export function pickInstance(run: Debugger, text: string): Application {
   const { program } = run;
-  const { next, others } = openChoice(run);
+  const { machine } = program.history;
+  const [next, others] = [machine.pending, machine.otherMatches()];
+  if (!next || others.length === 0) throw new UserError(NO_CHOICE);
   const [, bindings, nth] = /^([^]*?)(?:#([1-9]\d*))?\s*$/.exec(text) ?? [];
   const tests = [...bindings.matchAll(BINDING)].map(([, name, written]) =>
     bindingTest(program, next.rule, name, written),
@@ -72,7 +99,7 @@ export function pickInstance(run: Debugger, text: string): Application {
   }
   const place = usesTerms(next.rule) ? others.indexOf(chosen) : undefined;
   if (chosen !== next) run.edit({ kind: 'instance', instance: chosen.instance, place });
-  return program.history.machine.pending as Application;
+  return machine.pending as Application;
 }
 
 function bindingTest(
@@ -82,12 +109,7 @@ function bindingTest(
   written: string,
 ): (match: Match) => boolean {
   const [ofCell, ofValue] = [variablesOf(rule).indexOf(name), valueVariablesOf(rule).indexOf(name)];
-  if (ofCell >= 0) {
-    return ({ instance }) => {
-      const id = idOf(program, instance[ofCell]);
-      return [id, cellSource(id), JSON.stringify(id)].includes(written);
-    };
-  }
+  if (ofCell >= 0) return ({ instance }) => isWrittenAs(idOf(program, instance[ofCell]), written);
   const value = ofValue >= 0 ? readMultiset(written) : undefined;
   return ({ values }) =>
     value !== undefined && values !== undefined && compareValues(values[ofValue], value) === 0;

@@ -18,7 +18,7 @@ export interface Focus {
   };
 }
 
-export type ExceptionKind = 'dropped' | 'choice' | 'property' | 'error';
+export type ExceptionKind = 'dropped' | 'choice' | 'delivery' | 'crash' | 'property' | 'error';
 
 /** Why the run stands where it does. */
 export interface Stop {

@@ -39,7 +39,21 @@ export const ADAPTER_CAPABILITIES: DebugProtocol.Capabilities = {
       filter: 'choice',
       label: 'A choice is made',
       description:
-        "Stop where the order of instances, the receiver of 'one' or the split of 'spread' is open.",
+        "Stop where the order of instances, the receiver of 'one', the split of 'spread' or a delivery is open.",
+      supportsCondition: true,
+      conditionDescription,
+    },
+    {
+      filter: 'delivery',
+      label: 'Packets are delivered',
+      description: "Stop before packets arrive, in a module with 'asynchronous'.",
+      supportsCondition: true,
+      conditionDescription: "An expression about a receiver, such as 'i == 3'",
+    },
+    {
+      filter: 'crash',
+      label: 'A cell crashes',
+      description: 'Stop before the turn in which a cell crashes.',
       supportsCondition: true,
       conditionDescription,
     },

@@ -1,6 +1,7 @@
 // What pmod adds to the Debug Adapter Protocol. Only types, so that the extension can share them.
 import type { Edit } from '#engine/history/edit';
 import type { Position, SourceSpan } from '#engine/model/source';
+import type { Alternative } from '../inspection/alternative';
 
 export interface PropertyStop {
   readonly message: string;
@@ -64,11 +65,8 @@ export interface CustomRequests {
   'pmod/goToStep': { arguments: { step: number }; body: undefined };
   /** `expression` counts one object, as `#c_2@3` does. */
   'pmod/whereFrom': { arguments: { expression: string; frameId?: number }; body: undefined };
-  /** `pick` names one for `pmod/pickInstance`, even where bindings do not tell it from another. */
-  'pmod/alternatives': {
-    arguments: object;
-    body: { alternatives: { bindings: string; pick: string; text: string }[] };
-  };
+  'pmod/alternatives': { arguments: object; body: { alternatives: Alternative[] } };
+  /** `bindings` is what the console's `pick` takes. */
   'pmod/pickInstance': { arguments: { bindings: string }; body: undefined };
   /** Has no answer if `uri` is given and the frame is in another file. */
   'pmod/inlineValue': {

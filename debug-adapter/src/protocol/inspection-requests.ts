@@ -1,14 +1,12 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
-import { bindingsText, groundRule } from '#engine/history/wording';
 import { UserError } from '#engine/model/user-error';
-import { ruleText } from '#engine/notation/paper';
 import { completionsFor } from '../inspection/completions';
 import { answer } from '../inspection/console';
 import { hoverAt } from '../inspection/hover';
 import type { Item } from '../inspection/item';
 import { inlineText } from '../inspection/rules';
 import { scopesOf } from '../inspection/scopes';
-import { assignTo, openChoice, pickInstance } from '../inspection/what-if';
+import { alternativesOf, assignTo, pickChoice } from '../inspection/what-if';
 import { subjectSource } from '../launch/expressions';
 import type { ExceptionKind } from '../launch/stop';
 import type { Handlers } from './connection';
@@ -19,10 +17,11 @@ const FAULTS: Readonly<Record<ExceptionKind, string>> = {
   property: 'A property fails',
   dropped: 'A message is dropped',
   choice: 'A choice is made',
+  delivery: 'Packets are delivered',
+  crash: 'A cell crashes',
   error: 'The run cannot go on',
 };
 const READ_ONLY = { attributes: ['readOnly'] };
-const MAX_ALTERNATIVES_OFFERED = 1000;
 
 /** The requests that look at a stopped run, or change it where it stands. */
 export function inspectionRequests(session: Session): Handlers {
@@ -106,18 +105,11 @@ export function inspectionRequests(session: Session): Handlers {
       if (content === undefined) throw new UserError('That file is not part of the run.');
       return { content };
     },
-    'pmod/alternatives'(): BodyOf<'pmod/alternatives'> {
-      const { program } = session.stoppedRun;
-      const { next, others } = openChoice(session.run);
-      const alternatives = others.slice(0, MAX_ALTERNATIVES_OFFERED).map((match, place) => ({
-        bindings: bindingsText(program, next.rule, match),
-        pick: `#${place + 2}`,
-        text: ruleText(groundRule(program, { ...next, ...match })),
-      }));
-      return { alternatives };
-    },
+    'pmod/alternatives': (): BodyOf<'pmod/alternatives'> => ({
+      alternatives: alternativesOf(session.stoppedRun),
+    }),
     'pmod/pickInstance'({ bindings }: ArgumentsOf<'pmod/pickInstance'>): undefined {
-      pickInstance(session.stoppedRun, bindings);
+      pickChoice(session.stoppedRun, bindings);
     },
     'pmod/inlineValue'({ uri, frameId }: ArgumentsOf<'pmod/inlineValue'>): BodyOf<'pmod/inlineValue'> {
       const { application, source } = session.frame(frameId);

@@ -61,7 +61,7 @@ export class BreakpointScanner {
       .map((breakpoint) => ({ breakpoint, test: breakpoint.follow(this.machine, stepStart, isUnreported) }));
   }
 
-  /** Wherever it ends, the next application is pending, unless the run has halted. */
+  /** Wherever it ends, the next application is pending, unless a delivery is next or the run has halted. */
   async runTo(end: Moment): Promise<'hit' | 'reached' | 'halted' | 'interrupted'> {
     const { history, machine } = this;
     const { pacer, includesStart, stopsFor } = this.options;
@@ -72,10 +72,10 @@ export class BreakpointScanner {
     for (let hasMoved = false; ; hasMoved = true) {
       if (this.hits.length > 0 && stopsFor(this.hits)) return 'hit';
       this.hits = [];
-      if (!machine.pending) return 'halted';
+      if (!machine.pending && !machine.isDeliveryNext()) return 'halted';
       if (compareMoments(history.moment, end) >= 0) return 'reached';
       if (hasMoved && pacer.isDue && !(await pacer.rest())) return 'interrupted';
-      this.logAt(machine.pending);
+      if (machine.pending) this.logAt(machine.pending);
       this.proceed(end, machine.step === end.step ? inLastStep : usual);
     }
   }
@@ -99,7 +99,7 @@ export class BreakpointScanner {
   private arrive(): void {
     const next = this.history.settle();
     if (next) this.test(next);
-    else this.poll(true);
+    else if (!this.machine.isDeliveryNext()) this.poll(true);
   }
 
   private breakpointObserver(): Observer | undefined {

@@ -6,9 +6,10 @@ import type { Moment } from '#engine/history/moment';
 import { seekPaced } from '#engine/history/pacer';
 import type { Pacer } from '#engine/history/pacer';
 import { replayStep } from '#engine/history/step-record';
-import { whereFrom } from '#engine/history/where-from';
+import { carries, senderOf, whereFrom } from '#engine/history/where-from';
 import { cellTitle, copiesLine, ruleTitle } from '#engine/history/wording';
 import type { Module } from '#engine/model/module';
+import type { Application } from '#engine/run/application';
 import { counted, grouped } from '#engine/text/words';
 import type { Breakpoint, Hit } from '../breakpoints/breakpoint';
 import type { CellValue } from '../launch/expressions';
@@ -135,18 +136,24 @@ export class RunNavigator {
       history.goTo(origin.at);
       return { reason: 'goto', text: `${what} was set by an edit here.` };
     }
-    if (origin.kind === 'application') {
-      const { step, index, cell, rule } = origin.application;
+    const goBackTo = ({ step, index, cell, rule }: Application, sequel: string): Stop => {
       history.goTo({ step: step - 1, index });
       const how = cell === object.cell ? 'made' : `sent from ${cellTitle(program, cell)}`;
-      return {
-        reason: 'goto',
-        text: `${what} was ${how} by rule ${ruleTitle(rule)} in step ${grouped(step)}.`,
-      };
-    }
+      const text = `${what} was ${how} by rule ${ruleTitle(rule)} in step ${grouped(step)}${sequel}.`;
+      return { reason: 'goto', text };
+    };
+    if (origin.kind === 'application')
+      return goBackTo(
+        origin.application,
+        origin.arrival ? `, and arrived in step ${grouped(origin.arrival)}` : '',
+      );
     this.replayer.seek(0);
-    if (this.replayer.machine.count(object.cell, object.name, object.subscripts, object.parts) === 0)
-      return { reason: 'goto', text: `There has never been any ${what}.` };
+    if (this.replayer.machine.count(object.cell, object.name, object.subscripts, object.parts) === 0) {
+      const packet = history.machine.network?.inTransit().find((it) => carries(it, object.cell, object));
+      if (!packet) return { reason: 'goto', text: `There has never been any ${what}.` };
+      const sequel = `, and is still in transit after step ${grouped(history.machine.step)}`;
+      return goBackTo(senderOf(this.replayer, packet, object), sequel);
+    }
     history.goTo(START);
     const source = (program.module.setups.get(object.cell) ?? program.module.defaultSetup)?.source;
     const focus = { title: `${cellTitle(program, object.cell)} · at the start`, cell: object.cell, source };

@@ -15,13 +15,18 @@ export type Change =
       readonly count: number;
     }
   /** Goes in place of the pending instance. With terms it is named by its `place` among the machine's `otherMatches`. */
-  | { readonly kind: 'instance'; readonly instance: Instance; readonly place?: number };
+  | { readonly kind: 'instance'; readonly instance: Instance; readonly place?: number }
+  /** The IDs of the packets that arrive next. */
+  | { readonly kind: 'delivery'; readonly packets: readonly number[] }
+  /** The pending application's cell crashes, and its messages reach these cells. Without them, it does not crash. */
+  | { readonly kind: 'crash'; readonly reached?: readonly number[] };
 
 /** Plain data, so that a run with its edits can be rebuilt in another process. */
 export type Edit = Change & { readonly at: Moment };
 
 /** Whether the edit belongs to a configuration. The others are made while an application is pending. */
-export const isBetweenSteps = ({ kind, at }: Edit): boolean => at.index === 0 && kind !== 'instance';
+export const isBetweenSteps = ({ kind, at }: Edit): boolean =>
+  at.index === 0 && kind !== 'instance' && kind !== 'crash';
 
 /** Throws before it changes anything if the change does not fit. */
 export function applyChange(machine: Machine, change: Change): void {
@@ -35,5 +40,9 @@ export function applyChange(machine: Machine, change: Change): void {
         change.instance,
         change.place === undefined ? undefined : machine.otherMatches()[change.place],
       );
+    case 'delivery':
+      return machine.network?.choose(change.packets);
+    case 'crash':
+      return machine.crash(change.reached);
   }
 }

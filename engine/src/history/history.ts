@@ -122,18 +122,21 @@ export class History {
     this.advance(step);
   }
 
-  /** Goes to a moment, or to the first one after it, and makes its application pending. */
+  /** Goes to a moment, or to the first one after it, and makes its application pending, if it has one. */
   goTo(moment: Moment): void {
     const isOnTheWay = this.machine.step === moment.step && compareMoments(this.moment, moment) <= 0;
     if (!isOnTheWay || this.followed !== this.edits) this.seek(moment.step);
     if (this.machine.pending && compareMoments(this.moment, moment) === 0) return;
-    this.advance(Infinity, Infinity, { before: (next) => compareMoments(momentBefore(next), moment) >= 0 });
+    if (moment.index > 0)
+      this.advance(moment.step + 1, Infinity, { before: ({ index }) => index >= moment.index });
+    this.settle();
   }
 
-  /** Makes the next application pending, without applying any. Undefined when the run has halted. */
+  /** Makes the next application pending, without applying any. Undefined before a delivery, and at the end. */
   settle(): Application | undefined {
-    if (!this.machine.pending) this.advance(Infinity, Infinity, STOP_AT_ONCE);
-    return this.machine.pending;
+    const { machine } = this;
+    if (!machine.pending && !machine.isDeliveryNext()) this.advance(Infinity, Infinity, STOP_AT_ONCE);
+    return machine.pending;
   }
 
   /** Goes forward as `Machine.run` does, making the edits and checkpoints that lie on the way. */
@@ -219,6 +222,8 @@ export class History {
       before: (next) => isEditedAt(next) || stopsAt(next),
       after: (applied, deliveries) => isWatched(applied) && observer.after?.(applied, deliveries),
       finished: (applied, delivery) => isWatched(applied) && observer.finished?.(applied, delivery),
+      crashed: (crash) => observer.crashed?.(crash),
+      delivered: (step, packets) => observer.delivered?.(step, packets),
     };
     for (;;) {
       const outcome = this.run(machine.step + 1, Infinity, editor);

@@ -1,6 +1,6 @@
 import type { Application } from '../run/application';
 
-/** A place in a run: just before an application, or at the end. */
+/** A place in a run: just before an application or a delivery, or at the end. */
 export interface Moment {
   /** Completed steps. */
   readonly step: number;

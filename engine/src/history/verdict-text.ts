@@ -13,7 +13,7 @@ import type { Obstacle, Shortage } from './obstacle';
 import { recordStep } from './step-record';
 import { whyNot, whyStill } from './why-not';
 import type { RuleOutcome } from './why-not';
-import { bindingsText, bracketedValue, copiesLine, ruleTitle, timesText } from './wording';
+import { bindingsText, bracketedValue, cellTitle, copiesLine, fewOf, ruleTitle, timesText } from './wording';
 
 type Cells = Pick<Structure, 'cells'>;
 
@@ -28,6 +28,19 @@ export function verdictsAt(history: History, step: number, cell: number): RuleOu
 }
 
 export function verdictText(structure: Cells, verdict: RuleOutcome): string {
+  const text = outcomeText(structure, verdict);
+  if (verdict.kind === 'applied' && verdict.applications[0].crashes)
+    return `would be ${text}, but the cell crashes`;
+  if (!verdict.awaited) return text;
+  const packets = fewOf(
+    verdict.awaited,
+    ({ objects, from }) => `${copiesLine(structure, objects)} from ${cellTitle(structure, from)}`,
+  );
+  return `${text}; still in transit: ${packets.join(', ')}`;
+}
+
+function outcomeText(structure: Cells, verdict: RuleOutcome): string {
+  if (verdict.kind === 'crashed') return `the cell crashed in step ${grouped(verdict.step)}`;
   if (verdict.kind === 'applied') {
     const { applications } = verdict;
     const named = applications
@@ -47,7 +60,7 @@ export function verdictText(structure: Cells, verdict: RuleOutcome): string {
 
 function reasonText(
   structure: Cells,
-  verdict: Exclude<RuleOutcome, { kind: 'applied' | 'mismatch' | 'stopped' }>,
+  verdict: Exclude<RuleOutcome, { kind: 'applied' | 'mismatch' | 'stopped' | 'crashed' }>,
 ): string {
   switch (verdict.kind) {
     case 'lost':

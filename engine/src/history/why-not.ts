@@ -1,9 +1,10 @@
 import type { Mismatch } from '../model/mismatch';
-import { usesTerms } from '../model/parts';
+import { shapeOf, usesTerms } from '../model/parts';
 import type { Rule } from '../model/rule';
-import type { Application, Copies, Match } from '../run/application';
+import type { Application, Copies, Match, Packet } from '../run/application';
 import type { Machine } from '../run/machine';
 import type { RunError } from '../run/run-error';
+import { oldestFirst } from '../run/transit';
 import type { History } from './history';
 import { UNBOUND, nearestInstance } from './nearest-instance';
 import { obstacleTo } from './obstacle';
@@ -11,7 +12,11 @@ import type { Obstacle, Shortage } from './obstacle';
 import { consumedBy, groundObjects, isSameObject, replayStep, summed } from './step-record';
 
 /** What became of one rule in one cell's turn. Its instance is the one that came nearest, and may be partial. */
-export type RuleOutcome = { readonly rule: Rule } & (
+export type RuleOutcome = {
+  readonly rule: Rule;
+  /** What is in transit to the cell of the kinds of object that the rule lacks. */
+  readonly awaited?: readonly Packet[];
+} & (
   | { readonly kind: 'applied'; readonly applications: readonly Application[] }
   | (Match & Obstacle)
   /** For a rule with terms, in place of an obstacle. */
@@ -22,6 +27,7 @@ export type RuleOutcome = { readonly rule: Rule } & (
   | (Match & { readonly kind: 'barred'; readonly by: Rule })
   /** It was given its objects, or the cell its state, by an edit that came after it had been tried. */
   | (Match & { readonly kind: 'missed' })
+  | { readonly kind: 'crashed'; readonly step: number }
   /** The run ends with an error in this step, before the rule has had all of its go. */
   | { readonly kind: 'stopped'; readonly error: RunError }
 );
@@ -33,8 +39,12 @@ type Nearest = Match | Mismatch;
 export function whyStill(history: History, cell: number): RuleOutcome[] {
   const { machine } = history;
   const all = rulesFrom(machine, cell, machine.stateOf(cell));
+  const crash = machine.network?.crashOf(cell);
+  if (crash) return all.map((rule) => ({ kind: 'crashed', rule, step: crash.step }));
   return upToFailure(history, machine.step + 1, cell, all, (rules) =>
-    rules.map((rule) => outcomeOf(machine, cell, rule, nearestOf(machine, cell, rule), [])),
+    rules.map((rule) =>
+      withAwaited(machine, cell, outcomeOf(machine, cell, rule, nearestOf(machine, cell, rule), [])),
+    ),
   );
 }
 
@@ -80,7 +90,7 @@ function outcomesOf(replayer: History, turn: readonly Application[], rules: read
       verdicts.push(
         applications.length > 0
           ? { kind: 'applied', rule, applications }
-          : outcomeOf(machine, cell, rule, nearest[place], earlier),
+          : withAwaited(machine, cell, outcomeOf(machine, cell, rule, nearest[place], earlier)),
       );
     }
   };
@@ -96,6 +106,17 @@ function outcomesOf(replayer: History, turn: readonly Application[], rules: read
     },
   });
   return verdicts;
+}
+
+function withAwaited(machine: Machine, cell: number, outcome: RuleOutcome): RuleOutcome {
+  const isUnmatched = outcome.kind === 'mismatch' && outcome.mismatch.kind !== 'inhibited';
+  const needed = isUnmatched ? [...outcome.rule.left, ...outcome.rule.promoters] : [];
+  const shapes = new Set(('missing' in outcome ? outcome.missing : needed).map(shapeOf));
+  const awaited = (machine.network?.transit.packets ?? [])
+    .filter(({ to }) => to === cell)
+    .map((packet) => ({ ...packet, objects: packet.objects.filter((it) => shapes.has(shapeOf(it))) }))
+    .filter(({ objects }) => objects.length > 0);
+  return awaited.length > 0 ? { ...outcome, awaited: oldestFirst(awaited) } : outcome;
 }
 
 function rulesFrom(machine: Machine, cell: number, state: string): Rule[] {

@@ -8,14 +8,15 @@ import type { Rule } from '../model/rule';
 import { abridged, abridgedValue } from '../model/value';
 import { cellText, multisetText } from '../notation/paper';
 import { cellSource, valueShown } from '../notation/source';
-import type { Application, Copies, Match } from '../run/application';
-import { grouped } from '../text/words';
+import type { Application, Copies, Crash, Match, Packet } from '../run/application';
+import { grouped, listed } from '../text/words';
 import { UNBOUND } from './nearest-instance';
 
 type Cells = Pick<Structure, 'cells'>;
 
 const MAX_OBJECTS_IN_LINE = 200;
 const MAX_TERMS_IN_LINE = 30;
+const MAX_NAMED = 6;
 /** Of a term in a line with others, and of a variable's value among the bindings. */
 const MAX_OBJECTS_IN_TERM = 12;
 
@@ -74,7 +75,27 @@ export function applicationTitle(structure: Cells, application: Application): st
     ruleTitle(rule),
     bindingsText(structure, rule, application),
     timesText(times),
+    application.crashes ? 'crashes' : '',
   );
+}
+
+/** The first few, and how many more there are. */
+export function fewOf<Entry>(entries: readonly Entry[], textOf: (entry: Entry) => string): string[] {
+  const rest = entries.length - MAX_NAMED;
+  return [...entries.slice(0, MAX_NAMED).map(textOf), ...(rest > 0 ? [`${grouped(rest)} more`] : [])];
+}
+
+export const wayTitle = (structure: Cells, { from, to }: Packet): string =>
+  `${cellTitle(structure, from)} → ${cellTitle(structure, to)}`;
+
+export const packetsLine = (structure: Cells, packets: readonly Packet[]): string =>
+  fewOf(packets, (packet) => wayTitle(structure, packet)).join(', ');
+
+/** `in step 2 · reaching σ3 · not reaching σ4`. */
+export function crashText(structure: Cells, { step, reached, missed }: Crash): string {
+  const named = (verb: string, cells: readonly number[]): string =>
+    cells.length > 0 ? `${verb} ${listed(fewOf(cells, (cell) => cellTitle(structure, cell)))}` : '';
+  return dotted(`in step ${grouped(step)}`, named('reaching', reached), named('not reaching', missed));
 }
 
 /** The rule with cell IDs and values in place of `i` and its variables. */

@@ -311,8 +311,8 @@ export class PMachine {
     return this.turn.alternatives();
   }
 
-  /** Makes the cell crash whose first application is pending, or changes whom its crash still reaches. */
-  crash(reached: readonly number[]): void {
+  /** For the cell whose first application is pending: it crashes and reaches these, or else it does not crash. */
+  crash(reached?: readonly number[]): void {
     this.turn.crash(reached);
   }
 

@@ -38,6 +38,13 @@ const same = (a: Instance, b: Instance): boolean => a.every((cell, level) => cel
 const inCellOrder = (a: Instance, b: Instance): number =>
   a.reduce((order, cell, level) => order || cell - b[level], 0);
 
+const listenerOf =
+  (crash?: CrashingTurn, observer?: Observer): Runtime['onSent'] =>
+  (to, count) => {
+    crash?.sent.set(to, count + (crash.sent.get(to) ?? 0));
+    observer?.sent?.(to, count);
+  };
+
 /** Goes through a cell's turn one application at a time, so that it can be watched, steered and stopped. */
 export class Turn implements TurnTaker {
   cursor?: TurnPosition;
@@ -163,11 +170,11 @@ export class Turn implements TurnTaker {
     cursor.pending = instance;
   }
 
-  crash(reached: readonly number[]): void {
+  crash(reached?: readonly number[]): void {
     const { cursor, network } = this;
     if (!cursor?.pending || cursor.target !== STILL || !network || network.crashesLeft === 0)
       throw new RangeError('No cell can crash here.');
-    cursor.crash = { ...network.beginCrash(cursor.cell), reached };
+    cursor.crash = reached && { ...network.beginCrash(cursor.cell), reached };
   }
 
   /** After the cell's contents were changed from outside: the pending instance is looked for anew. */
@@ -231,11 +238,7 @@ export class Turn implements TurnTaker {
     const application = observer && this.describe(cursor, instance);
     const times = application?.times ?? this.timesOf(cursor, rule, instance);
     const firstLetter = mail.size;
-    const sent = cursor.crash?.sent;
-    this.runtime.onSent = (to, count) => {
-      sent?.set(to, count + (sent.get(to) ?? 0));
-      observer?.sent?.(to, count);
-    };
+    this.runtime.onSent = cursor.crash || observer?.sent ? listenerOf(cursor.crash, observer) : undefined;
     if (cursor.progress) this.runnerOf(rule.id).apply(cursor.progress, application);
     else this.instances.codeOf(rule).apply(cursor.cell, instance, times);
     this.runtime.onSent = undefined;

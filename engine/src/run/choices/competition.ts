@@ -8,12 +8,12 @@ import {
   objectsWithin,
   variablesOf,
 } from '../../model/rule';
-import type { Occurrence, Part, Pattern, Rule } from '../../model/rule';
+import type { Occurrence, Part, Pattern, PRule } from '../../model/rule';
 import { patternSource } from '../../notation/source';
 import type { Instance } from '../application';
 
 /** False if, whatever a cell holds, no instance can take what another needs or lift what inhibits it. */
-export function instancesMayCompete(rule: Rule): boolean {
+export function instancesMayCompete(rule: PRule): boolean {
   const variables = variablesOf(rule);
   if (usesTerms(rule)) return termInstancesMayCompete(rule, variables);
   if (variables.length === 0) return false;
@@ -29,7 +29,7 @@ function hasAll(object: Pattern, variables: readonly string[]): boolean {
   return variables.every((name) => refs.some((ref) => ref.kind === 'variable' && ref.name === name));
 }
 
-function termInstancesMayCompete(rule: Rule, variables: readonly string[]): boolean {
+function termInstancesMayCompete(rule: PRule, variables: readonly string[]): boolean {
   const { left, promoters, inhibitors, groups = [] } = rule;
   const { length: valueCount } = valueVariablesOf(rule);
   if (left.some(hasBraces)) return true;
@@ -58,7 +58,7 @@ export type Grounding = (
 ) => { readonly key: string; readonly held: number };
 
 /** True if these applicable instances give the same result in every order. */
-export function fitTogether(rule: Rule, instances: readonly Instance[], ground: Grounding): boolean {
+export function fitTogether(rule: PRule, instances: readonly Instance[], ground: Grounding): boolean {
   if (appliesOneInstanceOnly(rule)) return instances.length < 2;
   const demands = new Map<string, { user: Instance; shared: boolean; taken: number; promoting: number }>();
   const takesAll = appliesAsOftenAsItFits(rule);

@@ -26,12 +26,26 @@ export async function goToOrigin(target?: string | { variable?: { evaluateName?:
 
 export async function askForInstance(): Promise<void> {
   const { alternatives } = await askAdapter('pmod/alternatives', {});
-  const chosen = await window.showQuickPick(
-    alternatives.map(({ bindings, pick, text }) => ({ label: bindings || pick, description: text, pick })),
-    {
-      title: 'Pick Another Instance',
-      placeHolder: 'The run goes on from this choice, and its old future is discarded.',
-    },
-  );
-  if (chosen) await askAdapter('pmod/pickInstance', { bindings: chosen.pick });
+  const items = alternatives.map((it) => ({ ...it, label: it.bindings || it.pick, description: it.text }));
+  const placeHolder = 'The run goes on from this choice, and its old future is discarded.';
+  const chosen =
+    items.length === 1 && items[0].parts?.length
+      ? items[0]
+      : await window.showQuickPick(items, { title: 'Pick Another Instance', placeHolder });
+  if (!chosen) return;
+  const parts = chosen.parts?.length
+    ? await window.showQuickPick(
+        chosen.parts.map(({ label, text, pick, isPicked }) => ({
+          label,
+          description: text,
+          pick,
+          picked: isPicked,
+        })),
+        { title: chosen.text, placeHolder, canPickMany: true },
+      )
+    : [];
+  if (parts)
+    await askAdapter('pmod/pickInstance', {
+      bindings: [chosen, ...parts].map(({ pick }) => pick).join(', '),
+    });
 }
