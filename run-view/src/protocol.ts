@@ -85,7 +85,7 @@ export interface Opened {
 export interface QueryRefusal {
   readonly kind: 'refused';
   readonly problems: readonly RunProblem[];
-  /** There may be more than are listed. */
+  /** There may be more than are listed. With none, the file has nothing to show. */
   readonly count: number;
 }
 
@@ -100,6 +100,8 @@ export type DebuggerPosition = Pick<RunPosition, 'step' | 'index' | 'cell' | 'fa
 export type ToPage =
   | RunMessage
   | { readonly kind: 'loading' }
+  /** The next run is another file's, so nothing of this one may stay. */
+  | { readonly kind: 'forget' }
   | { readonly kind: 'focus' }
   /** Asks for a `figure`. */
   | { readonly kind: 'draw' }

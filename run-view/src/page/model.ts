@@ -34,6 +34,14 @@ export interface ViewSettings {
   readonly captions: Captions;
 }
 
+const FIRST_SETTINGS: ViewSettings = {
+  tab: 'run',
+  step: 0,
+  recenter: false,
+  arrows: [],
+  table: { filter: '', changesOnly: false },
+  captions: 'labels',
+};
 /** The debugger follows once the step has rested this long. */
 const TRAVEL_MILLISECONDS = 200;
 /** What fits on a card. */
@@ -41,14 +49,7 @@ const LONGEST_NAME = 12;
 
 /** All that the page knows, without the DOM. */
 export class Model {
-  settings: ViewSettings = {
-    tab: 'run',
-    step: 0,
-    recenter: false,
-    arrows: [],
-    table: { filter: '', changesOnly: false },
-    captions: 'labels',
-  };
+  settings = FIRST_SETTINGS;
   overview?: Overview;
   progress?: RunProgress;
   loading = true;
@@ -171,6 +172,11 @@ export class Model {
         break;
       case 'edited':
         this.isEdited = message.isEdited;
+        break;
+      case 'forget':
+        [this.settings, this.awaitsViolation] = [FIRST_SETTINGS, false];
+        this.overview = this.progress = this.drawing = this.frame = this.refused = this.crash = undefined;
+        for (const channel of this.channels) channel.reset();
         break;
       case 'marks':
         this.marks = message.lines;

@@ -79,12 +79,16 @@ export class Notices {
   }
 
   private refusal({ problems, count }: QueryRefusal): HTMLElement {
+    const older = (had: string) => (this.model.overview ? ` Below is the last version that had ${had}.` : '');
+    if (count === 0)
+      return notice('info', 'warning', [
+        `This file has no module to run. Verify tries its checks, if it has any.${older('one')}`,
+      ]);
     const lines = problems.map(({ message, source }) =>
       h('li', {}, source && errorLink(this.model, source), source && ' ', message),
     );
     const more = count > problems.length && h('li', {}, `And ${grouped(count - problems.length)} more.`);
-    const older = this.model.overview ? ' Below is the last version that had none.' : '';
-    const heading = `The file cannot be run: it has ${counted(count, 'error')}.${older}`;
+    const heading = `The file cannot be run: it has ${counted(count, 'error')}.${older('none')}`;
     return notice('error', 'warning', [heading], h('ul', {}, ...lines, more));
   }
 }

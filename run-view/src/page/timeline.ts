@@ -70,6 +70,7 @@ export class Timeline {
   render(): void {
     const { step, lastStep, progress, violation } = this.model;
     this.element.hidden = !progress;
+    if (!progress) this.pause();
     this.marks.render();
     this.slider.max = String(lastStep);
     this.slider.value = String(step);

@@ -50,12 +50,12 @@ function refusal(errors: readonly RunProblem[]): QueryRefusal {
   return { kind: 'refused', problems, count: errors.length };
 }
 
-function subjectOf(options: RunOptions, { modules, ruleSets: declared }: Contents): OpenedRun {
+function subjectOf(options: RunOptions, { modules, ruleSets: declared }: Contents): OpenedRun | QueryRefusal {
   // The chosen module may have been renamed or deleted since.
   const module = modules.find(({ name }) => name === options.module) ?? modules.at(0);
   const used = module ? ruleSetsOf(module) : [];
   const ruleSets = [...new Set([...used, ...declared])];
-  if (ruleSets.length === 0) throw new UserError('The file has no module to run and no rule set to draw.');
+  if (ruleSets.length === 0) return refusal([]);
   const withStates = used.some(({ kind }) => kind !== 'p') ? [] : ruleSets.filter((it) => it.kind === 'p');
   const names = { modules: modules.map(({ name }) => name), ruleSets: withStates.map(({ name }) => name) };
   if (!module) return { overview: names, ruleSets, withStates };

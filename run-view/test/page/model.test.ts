@@ -7,7 +7,7 @@ afterEach(() => vi.useRealTimers());
 const progress = (lastStep, outcome = 'halted') => ({ extent: { lastStep, outcome }, shape: {} });
 const opened = (module = 'M', lastStep = 50, names = ['a', 'b', 'c', 'd', 'e']) => ({
   kind: 'opened',
-  overview: { run: { module, pointers: names.map((name) => ({ name })) } },
+  overview: { ruleSets: ['R'], run: { module, pointers: names.map((name) => ({ name })) } },
   progress: progress(lastStep),
 });
 
@@ -147,4 +147,14 @@ test("the debugger's stop at a failure opens the drawing, with the witnesses and
   model.hear({ kind: 'progress', progress: { ...progress(50), violation } });
   expect(model.settings).toMatchObject({ tab: 'run', step: 9, cell: '3', arrows: ['c'] });
   expect([8, 9].map((step) => model.witnessesAt(step))).toEqual([[], ['3', '5']]);
+});
+
+test("another file's run starts afresh, and a counterexample opens at its failure", () => {
+  const { model } = start();
+  model.change({ step: 7, cell: '1', table: { filter: '1', changesOnly: true } });
+  for (const kind of ['forget', 'loading', 'violation']) model.hear({ kind });
+  expect([model.overview, model.settings.step, model.settings.table.filter]).toEqual([undefined, 0, '']);
+  model.hear({ ...opened(), progress: progress(3, 'running') });
+  model.hear({ kind: 'progress', progress: { ...progress(9), violation: { step: 9, cells: ['2'] } } });
+  expect([model.step, model.settings.cell]).toEqual([9, '2']);
 });

@@ -1,5 +1,5 @@
 import { counted, listed } from '#engine/text/words';
-import { fill, h, setAttributes } from '../dom';
+import { fill, h, setAttributes, showValue } from '../dom';
 import type { Model } from '../model';
 import { Grid } from './grid';
 
@@ -26,6 +26,9 @@ export class TablePane {
   }
 
   render(): void {
+    const { filter, changesOnly } = this.model.settings.table;
+    showValue(this.filter, filter);
+    this.changesOnly.checked = changesOnly;
     const note = this.noteText();
     if (note !== this.note.textContent) this.note.textContent = note;
     setAttributes(this.filter, { 'aria-invalid': Boolean(this.model.progress?.shape.unknown.length) });
