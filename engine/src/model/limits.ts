@@ -27,6 +27,10 @@ export const LIMITS = {
   cellObjectPairs: 250_000_000,
   /** Products and messages in one step, equal copies counted once. */
   deliveriesInStep: 30_000_000,
+  /** Equal copies in one packet count once. */
+  objectsInTransit: 3_000_000,
+  /** The steps in which an output got spikes, added up over the outputs. */
+  spikeSteps: 20_000_000,
   /** The instances of a rule that consumes nothing, all of which a step goes through. */
   instances: 100_000_000,
   /** The competing instances of one rule in one cell that a seed or the verifier chooses among. */

@@ -19,12 +19,14 @@ export function spikeCountsOf({ expression, takes }: NeuronRule): SpikeCounts | 
   return period > 0 ? { least: takes + ((period - ((takes - least) % period)) % period), period } : undefined;
 }
 
-export const isAmong = (spikes: number, { least, period }: SpikeCounts): boolean =>
-  spikes === least || (period > 0 && spikes > least && (spikes - least) % period === 0);
+/** Of `SpikeCounts`. It divides, since `%` is slow on numbers that may be large. */
+export const isAmong = (spikes: number, least: number, period: number): boolean =>
+  spikes === least ||
+  (period > 0 && spikes > least && Math.floor((spikes - least) / period) * period === spikes - least);
 
 export function appliesTo(rule: NeuronRule, spikes: number): boolean {
   const counts = spikeCountsOf(rule);
-  return counts !== undefined && isAmong(spikes, counts);
+  return counts !== undefined && isAmong(spikes, counts.least, counts.period);
 }
 
 /** So many spikes in each of so many steps. */

@@ -30,8 +30,10 @@ export interface Application extends Match {
   readonly index: number;
   readonly cell: number;
   readonly rule: Rule;
-  /** More than 1 only for `max`, `min.max` and `+`. */
+  /** More than 1 only for `max`, `min.max`, `+` and the rules of membranes. */
   readonly times: number;
+  /** A neuron's rule with a delay is told of in each of its steps. It takes and sends its spikes as it `fires`. */
+  readonly phase?: 'closes' | 'waits' | 'fires';
   /** Its cell crashes in this step, which undoes it, but for the messages that still get out. */
   readonly crashes?: true;
 }
@@ -116,7 +118,10 @@ export interface Observer {
   /** True stops the run before the application. When the run goes on, it is applied without a second call. */
   before?(application: Application): boolean;
   after?(application: Application, deliveries: readonly Delivery[]): void;
-  /** At the end of a turn, for each copy that braces have worked on: what it has become, and what last changed it. */
+  /**
+   * At the end of a turn, for each copy that braces have worked on: what it has become, and what last changed it. At
+   * the end of a step, for what a dissolving membrane passes on, and for all spikes, which only then arrive or are lost.
+   */
   finished?(application: Application, delivery: Delivery): void;
   /** Between `before` and `after`: the application sends so many messages to a neighbor. */
   sent?(to: number, messages: number): void;

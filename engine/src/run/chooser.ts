@@ -1,5 +1,6 @@
 import type { Rule } from '../model/rule';
 import type { Instance, Match, Packet } from './application';
+import type { Counts, RuleChoice } from './rule-choice';
 import type { Transit } from './transit';
 
 export interface ChoicePoint {
@@ -61,6 +62,8 @@ export interface Chooser {
   receiver(at: ChoicePoint, neighbors: Int32Array): number;
   /** How many of one object's copies each neighbor gets from `spread`; zeros at the end may be left off. */
   split(at: ChoicePoint, neighbors: Int32Array, copies: number): readonly number[];
+  /** How often a membrane or a neuron applies each of its rules. It does not count as `made`. Default: `byDefault`. */
+  counts?(at: Pick<ChoicePoint, 'step' | 'cell'>, choice: RuleChoice): Counts | undefined;
   /**
    * One or more of the packets, to arrive in this step. With `fifo`, those before them come along. Default: all.
    * This and the next two are asked even if there is one option.

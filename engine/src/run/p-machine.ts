@@ -10,9 +10,7 @@ import { compareHeld } from '../model/value';
 import { didYouMean } from '../text/suggest';
 import { counted, grouped } from '../text/words';
 import type { Application, Copies, Delivery, Instance, Match, Observer, WorkedCopy } from './application';
-import { defaultChooser } from './choices/default';
-import { scriptOf } from './choices/scripted';
-import { seededChooser } from './choices/seeded';
+import { chooserOf } from './choices/scripted';
 import type { Chooser } from './chooser';
 import { STILL } from './code/block-code';
 import type { LoopVariant } from './code/block-code';
@@ -71,11 +69,7 @@ export class PMachine {
     options: MachineOptions = {},
   ) {
     this.topology = Topology.of(module.structure);
-    const { seed } = options;
-    const chooser =
-      options.chooser ??
-      scriptOf(module, seed) ??
-      (seed === undefined ? defaultChooser : seededChooser(seed));
+    const chooser = options.chooser ?? chooserOf(module, options.seed);
     this.runtime = withinMemory(() => start(module, chooser, options));
     this.instances = new Instances(this.runtime);
     this.termQueries = new TermQueries(this.runtime);

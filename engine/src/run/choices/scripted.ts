@@ -9,6 +9,7 @@ import { cellSource, decisionSource } from '../../notation/source';
 import { counted, grouped } from '../../text/words';
 import type { Match } from '../application';
 import type { Candidates, ChoicePoint, Chooser } from '../chooser';
+import { countsFor } from '../rule-choice';
 import { defaultChooser } from './default';
 import { NetworkScript } from './scripted-network';
 import { seededChooser } from './seeded';
@@ -78,13 +79,20 @@ interface Entry {
   wasAsked?: boolean;
   /** The rule that had no such option. */
   refusedBy?: Rule;
+  /** For a `rule` decision: why its cell cannot apply the rules as they say. */
+  misfit?: string;
 }
+
+const unscripted = (seed?: number): Chooser => (seed === undefined ? defaultChooser : seededChooser(seed));
+
+export const chooserOf = (module: Module, seed?: number): Chooser =>
+  scriptOf(module, seed) ?? unscripted(seed);
 
 /** Undefined for a module without `pick step` lines. */
 export function scriptOf(module: Module, seed?: number): ScriptedChooser | undefined {
   const { script, deliveries = [], structure, loop } = module;
   if (script.length + deliveries.length === 0) return undefined;
-  const otherwise = seed === undefined ? defaultChooser : seededChooser(seed);
+  const otherwise = unscripted(seed);
   const network = new NetworkScript(module);
   const turns = scriptedChooser(network.turnLines, Topology.of(structure), otherwise, loop);
   return {
@@ -118,13 +126,16 @@ export function scriptedChooser(
 ): ScriptedChooser {
   const { cells } = topology.structure;
   const turns = new Map<string, Entry[]>();
-  const lines = script.map((line) => {
-    const turn = turns.get(`${line.step} ${line.cell}`) ?? [];
-    turns.set(`${line.step} ${line.cell}`, turn);
-    const first = turn.length;
-    for (const decision of line.decisions) turn.push({ decision, place: turn.length });
-    return { line, entries: turn.slice(first) };
-  });
+  const lines = script.map((line) => ({
+    line,
+    entries: line.decisions.map((decision) => {
+      // A turn's `rule` decisions are one choice, apart from those that are numbered.
+      const key = `${decision.kind === 'rule' ? 'rules ' : ''}${line.step} ${line.cell}`;
+      const turn = turns.get(key) ?? [];
+      turns.set(key, turn);
+      return turn[turn.push({ decision, place: turn.length }) - 1];
+    }),
+  }));
   const entryAt = ({ step, cell, made }: ChoicePoint, ahead = 0): Entry | undefined =>
     turns.get(`${scriptStepOf(step, loop)} ${cells[cell]}`)?.[made + ahead];
   const receiverIn = (neighbors: Int32Array, decision?: Decision): number =>
@@ -165,6 +176,18 @@ export function scriptedChooser(
       for (let share = 0; share < Math.max(1, ahead); share++) note(at, entryAt(at, share), undealt === 0);
       return undealt === 0 ? shares : otherwise.split(at, neighbors, copies);
     },
+    counts(at, choice) {
+      const entries = turns.get(`rules ${scriptStepOf(at.step, loop)} ${cells[at.cell]}`);
+      if (!entries) return otherwise.counts?.(at, choice);
+      const counts = countsFor(
+        choice,
+        entries.map(({ decision }) => decision),
+      );
+      const misfit = typeof counts === 'string' ? counts : undefined;
+      if (scriptStepOf(at.step, loop) === at.step)
+        for (const entry of entries) Object.assign(entry, { wasAsked: true, misfit });
+      return typeof counts === 'string' ? otherwise.counts?.(at, choice) : counts;
+    },
     staleLines: (step, halted) =>
       lines.flatMap(({ line, entries }) => staleness(line, misfitOf(line, entries), step, halted, loop)),
   };
@@ -185,13 +208,16 @@ function staleness(
 }
 
 function misfitOf({ cell }: ScriptedChoices, entries: readonly Entry[]): string | undefined {
-  const entry = entries.find(({ wasAsked, refusedBy }) => !wasAsked || refusedBy);
+  const entry = entries.find(
+    ({ wasAsked, refusedBy, misfit }) => !wasAsked || refusedBy !== undefined || misfit,
+  );
   if (!entry) return undefined;
   const { decision, place, refusedBy: rule } = entry;
   const [where, written] = [`cell ${cellSource(cell)}`, `'${decisionSource(decision)}'`];
+  if (entry.misfit) return `${where} ${entry.misfit}`;
   if (!rule) return `${where} has no choice ${place > 0 ? `left for ${written}` : 'to make'}`;
   const name = `${rule.label === undefined ? 'the rule' : 'rule'} ${ruleName(rule)}`;
-  const known = [...variablesOf(rule), ...valueVariablesOf(rule)];
+  const known = rule.kind === 'p' ? [...variablesOf(rule), ...valueVariablesOf(rule)] : [];
   const named = decision.kind === 'instance' ? [...decision.bindings, ...(decision.values ?? [])] : [];
   const unknown = named.find(({ variable }) => !known.includes(variable));
   const fault = unknown ? `has no variable '${unknown.variable}'` : `does not offer ${written}`;

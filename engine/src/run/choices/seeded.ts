@@ -2,7 +2,7 @@ import { Random } from '../../random';
 import type { ChoicePoint, Chooser } from '../chooser';
 
 /** These stand where a turn's own streams have the cell, or the choices made. */
-const [DELIVERY, CRASH, REACHED] = [-1, -2, -3];
+const [DELIVERY, CRASH, REACHED, COUNTS] = [-1, -2, -3, -4];
 
 /** Each choice has a random stream of its own, so there is no generator to save, and cells may move in any order. */
 export function seededChooser(seed: number): Chooser {
@@ -13,6 +13,7 @@ export function seededChooser(seed: number): Chooser {
     repeats: (_, fits, candidateCount) => Math.max(1, Math.floor(fits / (128 * candidateCount))),
     receiver: (at, neighbors) => streamAt(at).below(neighbors.length),
     split: (at, neighbors, copies) => randomSplit(streamAt(at), neighbors.length, copies),
+    counts: ({ step, cell }, choice) => choice.drawn(new Random(seed, step, cell, COUNTS)),
     // One packet, and then another for as long as a coin says so.
     delivery(step, { packets }) {
       const random = new Random(seed, step, DELIVERY);

@@ -3,6 +3,8 @@ import type { Match } from '../../run/application';
 import { defaultChooser } from '../../run/choices/default';
 import { decisionFor } from '../../run/choices/scripted';
 import type { Candidates, ChoicePoint, Chooser } from '../../run/chooser';
+import { decisionsFor, sameCounts } from '../../run/rule-choice';
+import type { Counts, RuleChoice } from '../../run/rule-choice';
 
 interface Line extends ScriptedChoices {
   readonly decisions: Decision[];
@@ -44,6 +46,14 @@ export class Recorder implements Chooser {
       dealt.every((share, position) => share === shares[position]),
     );
     return shares;
+  }
+
+  counts(at: Pick<ChoicePoint, 'step' | 'cell'>, choice: RuleChoice): Counts | undefined {
+    const counts = this.chooser.counts?.(at, choice);
+    if (!counts || sameCounts(counts, choice.byDefault)) return undefined;
+    const decisions = decisionsFor(choice, counts);
+    this.lines.push({ step: at.step, cell: this.ids[at.cell], decisions, needed: decisions.length });
+    return counts;
   }
 
   /** The lines since the last call, without what a run would do by default. */
