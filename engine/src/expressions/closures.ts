@@ -4,6 +4,7 @@ import { abridgedValue } from '../model/value';
 import { cellText, valueText } from '../notation/paper';
 import { patternCounter, patternMatcher } from '../run/pattern-counter';
 import type { GivenVariables } from '../run/pattern-counter';
+import { grouped } from '../text/words';
 import { divide, exact, failure, power } from './arithmetic';
 import { inEveryOrder, mayHaveNoValue } from './cell-order';
 import type { Configuration } from './configuration';
@@ -13,7 +14,7 @@ import { TermQuantifiers } from './over-terms';
 import { CURRENT_CELL_SLOT } from './resolved';
 import type { Resolved, ResolvedAs, ResolvedCell, Terms } from './resolved';
 import type { ModuleScope } from './scope';
-import { StructureMeasures } from './structure-measures';
+import { MAX_DIAMETER_WORK, StructureMeasures } from './structure-measures';
 import type { ExpressionValue } from './vocabulary';
 
 /** `slots` holds the cell of each variable. Quantifiers write to it. */
@@ -287,7 +288,14 @@ export class ClosureBuilder {
 
   private diameter(node: Resolved): Closure<number> {
     const measures = StructureMeasures.of(this.topology.structure);
-    return () => measures.diameter() ?? this.noPath(node, [0, measures.unreachableFrom(0)]);
+    return () => {
+      const diameter = measures.diameter() ?? this.noPath(node, [0, measures.unreachableFrom(0)]);
+      if (diameter < Infinity) return diameter;
+      throw failure(
+        node,
+        `takes more than ${grouped(MAX_DIAMETER_WORK)} visits to cells and arcs, the limit`,
+      );
+    };
   }
 
   private noPath(node: Resolved, ends: readonly number[]): never {

@@ -5,6 +5,8 @@ import { FlowNetwork } from './flow-network';
 
 const MAX_CACHED_DISTANCES = 2 ** 24;
 const MAX_CACHED_FLOWS = 2 ** 20;
+/** The cells and arcs that the searches for one diameter may visit. */
+export const MAX_DIAMETER_WORK = 1e9;
 const UNREACHABLE = -1;
 
 type Disjoint = 'edge' | 'node';
@@ -48,7 +50,7 @@ export class StructureMeasures {
     return distance === UNREACHABLE ? undefined : distance;
   }
 
-  /** Undefined when some cells have no path between them. */
+  /** Undefined when some cells have no path between them, and Infinity if it takes too much work. */
   diameter(): number | undefined {
     if (this.knownDiameter === undefined && this.unreachableFrom(0) < 0)
       this.knownDiameter = this.findDiameter();
@@ -62,10 +64,16 @@ export class StructureMeasures {
 
   /** A search from one cell bounds how far the others are from their farthest, so most need no search of their own. */
   private findDiameter(): number {
-    const { length } = this.structure.cells;
+    const topology = Topology.of(this.structure);
+    const { cellCount: length, arcCount } = topology;
+    // In rings and complete graphs no search spares another.
+    if (arcCount === (length * (length - 1)) / 2) return Math.min(arcCount, 1);
+    const { starts } = topology.adjacency('both');
+    if (starts.every((start, cell) => start === 2 * cell)) return Math.floor(length / 2);
     const [lower, upper] = [new Int32Array(length), new Int32Array(length).fill(length)];
     let [diameter, open] = [0, [...lower.keys()]];
     for (let round = 0; open.length > 0; round++) {
+      if (round * (length + 2 * arcCount) > MAX_DIAMETER_WORK) return Infinity;
       // In turn, a cell that is likely to be at the rim, and one in the middle.
       const origin = open.reduce((a, b) => ((round % 2 ? lower[b] < lower[a] : upper[b] > upper[a]) ? b : a));
       const distances = this.distancesFrom(origin);

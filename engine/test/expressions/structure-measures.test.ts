@@ -67,6 +67,26 @@ it('agrees with trying every cut', () => {
   fc.assert(property, { seed: 1, numRuns: 150 });
 });
 
+it('finds the diameter that the distances of all pairs give', () => {
+  const size = 14;
+  const arcs = fc.uniqueArray(fc.tuple(fc.nat(size - 2), fc.nat(size - 2)), {
+    maxLength: 4,
+    selector: String,
+  });
+  const property = fc.property(
+    fc.array(fc.nat(), { minLength: size - 2, maxLength: size - 1 }),
+    arcs,
+    (tree, more) => {
+      const links = [...tree.map((pick, at) => [Math.max(0, at - (pick % 3)), at + 1]), ...more];
+      const measures = StructureMeasures.of(structureOf(size, links));
+      const diameter = measures.diameter();
+      const distances = range(size).flatMap((from) => range(size).map((to) => measures.distance(from, to)));
+      expect(diameter).toBe(distances.includes(undefined) ? undefined : Math.max(...distances));
+    },
+  );
+  fc.assert(property, { seed: 1, numRuns: 300 });
+});
+
 it('takes a ring of 100,000 cells without recursion', () => {
   const size = 100_000;
   const measures = StructureMeasures.of(
@@ -75,7 +95,7 @@ it('takes a ring of 100,000 cells without recursion', () => {
       range(size).map((cell) => [cell, (cell + 1) % size]),
     ),
   );
-  expect(measures.nodeConnectivity(0, 5)).toBe(2);
+  expect([measures.nodeConnectivity(0, 5), measures.diameter()]).toEqual([2, size / 2]);
   expect(range(size).reduce((most, cell) => Math.max(most, measures.distance(cell, 7)), 0)).toBe(size / 2);
   const contentsOf = (cell) => [{ name: 'c', subscripts: [(cell + 1) % size], count: 1 }];
   expect(findCycle({ contentsOf }, size, 'c')).toHaveLength(size);

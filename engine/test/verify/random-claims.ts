@@ -28,11 +28,23 @@ const CONNECTIVES = {
   implies: (a, b) => (at) => !a(at) || b(at),
 };
 
+const neighborsOf = ({ ids, isArc }, id) => ids.filter((other) => isArc(id, other) || isArc(other, id));
+
+function diameterOf(at) {
+  let balls = at.ids.map((id) => [id]);
+  for (let radius = 0; radius < at.ids.length; radius++) {
+    if (balls.every((ball) => ball.length === at.ids.length)) return radius;
+    balls = balls.map((ball) => [...new Set(ball.flatMap((id) => [id, ...neighborsOf(at, id)]))]);
+  }
+  throw new NoValue();
+}
+
 /**
  * `names` stand for cells. A function takes `{ configuration, ids, isArc, bound }`, where `bound` gives the ID for
- * each name, and throws `NoValue`.
+ * each name, and throws `NoValue`. `counters` are names such as `messages`; with any, it takes their values too, and the
+ * IDs of the `crashed` cells.
  */
-export function randomClaim(random, names) {
+export function randomClaim(random, names, counters = []) {
   const any = (...items) => items[random.below(items.length)];
   const mostly = any(...COUNTED);
   const constant = (value) => [`${value}`, () => value];
@@ -57,8 +69,24 @@ export function randomClaim(random, names) {
     );
     return [`(sum m: ${text})`, (at) => within(at, 'm').reduce((total, it) => exact(total + of(it)), 0)];
   };
+  const overCells = () => {
+    const [quantifier, [text, of]] = [
+      any('min', 'max', 'count'),
+      any(count('m'), apply(constant(1), '/', count('m'))),
+    ];
+    const values = (at) => within(at, 'm').map(of);
+    return quantifier === 'count'
+      ? [`(count m: (${text} == 1))`, (at) => values(at).filter((value) => value === 1).length]
+      : [`(${quantifier} m: ${text})`, (at) => Math[quantifier](...values(at))];
+  };
+  const measure = (cell, counter = any(...counters, undefined)) =>
+    counter
+      ? [counter, (at) => at[counter]]
+      : any([`degree(${cell})`, (at) => neighborsOf(at, at.bound[cell]).length], ['diameter', diameterOf]);
   const number = (cell) =>
     any(
+      overCells,
+      () => apply(measure(cell), '-', any(constant(1), count(cell))),
       () => count(cell),
       () => apply(constant(1), any('/', '%'), count(cell)),
       () => apply(constant(1), '/', apply(constant(1), '-', count(cell))),
@@ -79,6 +107,9 @@ export function randomClaim(random, names) {
       compared,
       compared,
       () => [`state@${cell} == s0`, (at) => at.configuration[at.bound[cell]].state === 's0'],
+      ...counters
+        .slice(0, 1)
+        .map(() => () => [`crashed@${cell}`, (at) => at.crashed.includes(at.bound[cell])]),
       () => [`${cell} == ${other}`, ({ bound }) => bound[cell] === bound[other]],
       () => [`neighbor(${cell}, ${other})`, (at) => joined(at, cell, other) || joined(at, other, cell)],
       any(compared, () => [`parent(${cell}, ${other})`, (at) => joined(at, cell, other)]),
