@@ -1,5 +1,4 @@
-import type { Run } from '#engine/driver/run';
-import type { CellView } from '#engine/model/configuration';
+import type { Frame, Run } from '#engine/driver/run';
 import type { RunOptions } from '../shapes/run';
 
 /** Calls `stretch`, and may break it off at any point. False if it did. */
@@ -16,22 +15,22 @@ export async function* follow(
   run: Run,
   { trace, signal, onProgress }: RunOptions,
   breaker?: Breaker,
-): AsyncGenerator<CellView[]> {
+): AsyncGenerator<Frame> {
   const { machine } = run;
-  if (trace) yield run.cells();
+  if (trace) yield run.frame();
   while (!run.ending) {
     if (signal?.aborted) return run.interrupt();
     const [first, due] = [machine.step, Date.now() + STRETCH_MS];
-    const rows: CellView[][] = [];
+    const rows: Frame[] = [];
     const stretch = (): void => {
       do {
         const { step } = machine;
         run.proceed(trace ? step + 1 : Infinity, WORK_IN_SLICE);
-        if (trace && machine.step > step) rows.push(run.cells());
+        if (trace && machine.step > step) rows.push(run.frame());
       } while (
         !run.ending &&
         Date.now() < due &&
-        rows.length * machine.topology.cellCount < WORK_IN_SLICE / 10
+        rows.length * (machine.topology.cellCount + (machine.network?.packetCount ?? 0)) < WORK_IN_SLICE / 10
       );
     };
     const saved = breaker && machine.allBytes <= MAX_SAVED_BYTES ? machine.save() : undefined;

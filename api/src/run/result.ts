@@ -1,19 +1,33 @@
 // What a run has come to, for the library and the command alike.
-import type { Run } from '#engine/driver/run';
+import { networkViewOf } from '#engine/driver/network-view';
+import type { NetworkView } from '#engine/driver/network-view';
+import type { Frame, Run } from '#engine/driver/run';
 import type { Finding } from '#engine/driver/watch';
 import type { ResultValue } from '#engine/expressions/result';
 import type { CellListing } from '#engine/model/configuration';
 import { UserError } from '#engine/model/user-error';
+import { objectsJson } from '#formats/tables/json';
 import { missingRules } from '#language';
 import type { Diagnostic, Loaded } from '#language';
 import { diagnosticsJson } from '../file';
 import type { OpenedFile } from '../file';
-import type { FindingJson, RunSummary } from '../shapes/run';
+import type { DeliveryJson, FindingJson, RunSummary } from '../shapes/run';
 
-/** In the natural order. Absent if a step was broken off. */
-export function lastCells({ machine, hasConfiguration }: Run): CellListing[] | undefined {
+/** With the cells in the natural order. Absent if a step was broken off. */
+export function lastFrame({
+  machine,
+  hasConfiguration,
+}: Run): { cells: CellListing[]; network?: NetworkView } | undefined {
   if (!hasConfiguration) return undefined;
-  return Array.from(machine.topology.naturalOrder(), (cell) => machine.listing(cell));
+  const cells = Array.from(machine.topology.naturalOrder(), (cell) => machine.listing(cell));
+  return { cells, network: networkViewOf(machine) };
+}
+
+/** Of the step that has led to this frame, if that was a delivery. */
+export function deliveryOf({ step, network }: Frame): DeliveryJson | undefined {
+  if (!network?.delivered.length) return undefined;
+  const packets = network.delivered.map((it) => ({ from: it.from, to: it.to, objects: objectsJson(it) }));
+  return { step, time: network.time, packets };
 }
 
 export function warningsOf({ machine, stalePicks }: Run, loaded: Loaded): Diagnostic[] {
@@ -41,13 +55,19 @@ const findingJson = ({ property, step, message }: Finding): FindingJson => ({
 /** A run that has no ending was interrupted. */
 export function summaryOf(run: Run, file: OpenedFile): RunSummary {
   const { step: steps, applications, messages, dropped } = run.machine;
-  const { loop } = run;
+  const { loop, restless } = run;
+  const network = networkViewOf(run.machine);
   const error = run.error ?? run.failures.find((it) => it.error)?.error ?? resultErrorOf(run);
   const result = statedResultOf(run);
   const failures = run.failures.filter((it) => !it.error).map(findingJson);
   const warnings = diagnosticsJson(warningsOf(run, file.loaded), file.nameOf);
   return {
     ...{ steps, halted: run.isHalted, applications, messages, dropped },
+    ...(network && { time: network.time }),
+    ...(run.machine.module.crashes && { crashes: network?.crashes }),
+    ...(restless && {
+      restless: { cell: run.machine.module.structure.cells[restless.cell], message: restless.message },
+    }),
     ...(result !== undefined && { result }),
     ...(loop && { loop: { start: loop.start, end: loop.end } }),
     ...(!run.ending && { interrupted: true }),

@@ -1,3 +1,4 @@
+import type { NetworkView } from '#engine/driver/network-view';
 import { bareStepper, Run } from '#engine/driver/run';
 import type { CellListing } from '#engine/model/configuration';
 import { withinMemory } from '#engine/run/memory';
@@ -7,9 +8,16 @@ import { OpenedFile } from '../file';
 import { checkOptions, WATCHING, wholeFrom } from '../options';
 import type { Expectation } from '../options';
 import type { PmodFile } from '../shapes/file';
-import type { ConfigurationJson, RunJson, RunOptions, RunSummary, StepsOptions } from '../shapes/run';
+import type {
+  ConfigurationJson,
+  DeliveryJson,
+  RunJson,
+  RunOptions,
+  RunSummary,
+  StepsOptions,
+} from '../shapes/run';
 import { follow } from './follow';
-import { lastCells, summaryOf } from './result';
+import { deliveryOf, lastFrame, summaryOf } from './result';
 
 const EXPECTED: Record<keyof RunOptions, Expectation> = {
   module: ['the name of a module', (value) => typeof value === 'string'],
@@ -22,14 +30,20 @@ const EXPECTED: Record<keyof RunOptions, Expectation> = {
 /** Runs a module to its end, and gives the JSON of `pmod run`. */
 export async function run(file: PmodFile, options: RunOptions = {}): Promise<RunJson> {
   const opened = OpenedFile.of(file);
+  checkOptions(options, EXPECTED);
   const started = start(opened, options);
   const trace: ConfigurationJson[] = [];
-  for await (const cells of follow(started, options)) trace.push(parsed(cells));
-  const cells = lastCells(started);
+  const deliveries: DeliveryJson[] = [];
+  for await (const frame of follow(started, options)) {
+    const delivery = deliveryOf(frame);
+    if (delivery) deliveries.push(delivery);
+    trace.push(parsed(frame));
+  }
+  const last = lastFrame(started);
   return {
-    ...(options.trace && { trace }),
+    ...(options.trace && { trace, ...(started.machine.module.delays && { deliveries }) }),
     ...summaryOf(started, opened),
-    ...(cells && { cells: parsed(cells) }),
+    ...(last && { cells: parsed(last) }),
   };
 }
 
@@ -39,21 +53,35 @@ export async function run(file: PmodFile, options: RunOptions = {}): Promise<Run
  */
 export function steps(file: PmodFile, options: StepsOptions = {}): Generator<ConfigurationJson, RunSummary> {
   const opened = OpenedFile.of(file);
-  return configurationsOf(start(opened, options), opened);
+  checkOptions(options, { ...EXPECTED, onDelivery: WATCHING.onProgress });
+  return configurationsOf(start(opened, options), opened, options);
 }
 
-function* configurationsOf(started: Run, file: OpenedFile): Generator<ConfigurationJson, RunSummary> {
-  for (const cells of started.configurations()) yield parsed(cells);
+function* configurationsOf(
+  started: Run,
+  file: OpenedFile,
+  { onDelivery }: StepsOptions,
+): Generator<ConfigurationJson, RunSummary> {
+  for (const frame of started.frames()) {
+    const delivery = deliveryOf(frame);
+    if (delivery) onDelivery?.(delivery);
+    yield parsed(frame);
+  }
   if (started.error) throw started.error;
   return summaryOf(started, file);
 }
 
 /** By way of the command's own text, so that the two cannot differ. */
-const parsed = (cells: readonly CellListing[]): ConfigurationJson =>
-  withinMemory(() => JSON.parse([...configurationJson(cells)].join('')) as ConfigurationJson);
+const parsed = ({
+  cells,
+  network,
+}: {
+  cells: readonly CellListing[];
+  network?: NetworkView;
+}): ConfigurationJson =>
+  withinMemory(() => JSON.parse([...configurationJson(cells, network)].join('')) as ConfigurationJson);
 
 function start(file: OpenedFile, options: RunOptions): Run {
-  checkOptions(options, EXPECTED);
   const { module, seed, maxSteps } = options;
   return new Run(bareStepper(selectModule(file.withoutErrors(), module), { seed }), { maxSteps });
 }

@@ -1,6 +1,6 @@
 import type { DiagnosticJson } from './file';
 
-export interface StepsOptions {
+interface StartOptions {
   /** The name of the module to run. Default: the file's first. */
   readonly module?: string;
   /** Makes the open choices at random, from this whole number. Default: the default choices. */
@@ -9,12 +9,17 @@ export interface StepsOptions {
   readonly maxSteps?: number;
 }
 
+export interface StepsOptions extends StartOptions {
+  /** With `asynchronous`: is told of each delivery and its time, before the configuration that it leads to. */
+  readonly onDelivery?: (delivery: DeliveryJson) => void;
+}
+
 export interface RunProgress {
   readonly steps: number;
   readonly applications: number;
 }
 
-export interface RunOptions extends StepsOptions {
+export interface RunOptions extends StartOptions {
   /** Keeps every configuration, in `trace`. For a long run, `steps` needs less memory. */
   readonly trace?: boolean;
   /** Ends the run between two steps. The result then has `interrupted: true`. */
@@ -27,6 +32,31 @@ export interface CellJson {
   readonly state: string;
   /** Counts, by objects spelled as in a `cell` line: `a`, `c_2`, `p(2 a)`. Zero counts are left out. */
   readonly objects: Readonly<Record<string, number>>;
+  readonly crashed?: true;
+  /** The packets on their way to this cell, if any, oldest first. */
+  readonly inTransit?: readonly Omit<PacketJson, 'to'>[];
+}
+
+export interface PacketJson {
+  readonly from: string;
+  readonly to: string;
+  readonly objects: CellJson['objects'];
+}
+
+/** A step in which packets arrive. A crashed cell loses its own. */
+export interface DeliveryJson {
+  readonly step: number;
+  /** The time from this step on. */
+  readonly time: number;
+  readonly packets: readonly PacketJson[];
+}
+
+export interface CrashJson {
+  readonly step: number;
+  readonly cell: string;
+  /** Of the neighbors that it would have sent to: those that still got its messages, and the others. */
+  readonly reached: readonly string[];
+  readonly missed: readonly string[];
 }
 
 /** By cell ID. */
@@ -42,16 +72,22 @@ export interface FindingJson {
 
 /** How a run ended. */
 export interface RunSummary {
-  /** The steps in which something was applied. */
+  /** The steps in which something was applied or delivered. */
   readonly steps: number;
-  /** Whether no rule is applicable in the last configuration. */
+  /** Whether no rule is applicable in the last configuration, and nothing is in transit. */
   readonly halted: boolean;
   /** An instance that `max` applies five times counts five. */
   readonly applications: number;
-  /** The messages that arrived. */
+  /** The messages that were sent to a neighbor. */
   readonly messages: number;
   /** The messages that had no receiver. */
   readonly dropped: number;
+  /** With `asynchronous` or `crashes`: the value of `time`. */
+  readonly time?: number;
+  /** With `crashes`: those of this run, in order. */
+  readonly crashes?: readonly CrashJson[];
+  /** A cell that keeps the packets in transit from arriving. */
+  readonly restless?: { readonly cell: string; readonly message: string };
   /** If it has halted, and the module has a `result` line: as a `value` of `pmod results`. */
   readonly result?: number | string;
   /** The module's `loop`, if the run has gone round it. */
@@ -75,4 +111,6 @@ export interface RunJson extends RunSummary {
   readonly cells?: ConfigurationJson;
   /** With the option `trace`: each configuration, from step 0. */
   readonly trace?: readonly ConfigurationJson[];
+  /** With `trace` and `asynchronous`. */
+  readonly deliveries?: readonly DeliveryJson[];
 }

@@ -82,10 +82,9 @@ async function* textOf(
     }
     progress.show(() => `step ${grouped(steps)}, ${counted(applications, 'application')}; Ctrl-C stops`);
   };
-  let step = 0;
   try {
-    for await (const cells of follow(run, { trace, signal: interruption(), onProgress }, breakerOnCtrlC())) {
-      const row = report.configuration(step++, cells);
+    for await (const frame of follow(run, { trace, signal: interruption(), onProgress }, breakerOnCtrlC())) {
+      const row = report.configuration(frame);
       if (row && out === undefined) progress.clear();
       if (row) yield row;
     }

@@ -10,6 +10,8 @@ import type { Loaded } from '#language';
 import { diagnosticsText } from '../support/diagnostics';
 
 const MAX_RULES = 3;
+/** A cell that works for so long without rest is named before the run ends. */
+const LONG_WORK = 10_000;
 const NEIGHBORS: Readonly<Record<Way, string>> = { up: 'parent', down: 'child', both: 'neighbor' };
 
 /** What is told while the run goes on, since it may never end. */
@@ -26,16 +28,19 @@ export class News {
     const { run, told } = this;
     const isNew = (key: unknown): boolean => !told.has(key) && Boolean(told.add(key));
     const warnings = warningsOf(run, this.loaded).filter(({ source }) => isNew(source));
-    const notes = run.met.filter(isNew).map(({ message }) => `note: ${message}\n`);
-    return diagnosticsText(warnings, this.loaded.sources) + notes.join('');
+    const { step, network } = run.machine;
+    const restless = !run.ending && network && step - network.deliveryStep > LONG_WORK && run.restless;
+    const notes = [...run.met.filter(isNew), ...(restless && isNew('restless') ? [restless] : [])];
+    const lines = notes.map(({ message }) => `note: ${message}\n`);
+    return diagnosticsText(warnings, this.loaded.sources) + lines.join('');
   }
 }
 
 /** For a run that is over. */
-export async function closingNotes({ machine, repetition, isHalted }: Run): Promise<string[]> {
+export async function closingNotes({ machine, repetition, restless, isHalted }: Run): Promise<string[]> {
   const isIdle = machine.step === 0 && isHalted;
   const idle = isIdle && (await import('#engine/analysis/idle-start')).idleStartOf(machine);
-  return [...[idle, repetition].flatMap((it) => (it ? [it.message] : [])), ...dropNotes(machine)];
+  return [...[idle, repetition, restless].flatMap((it) => (it ? [it.message] : [])), ...dropNotes(machine)];
 }
 
 /** Lines about the messages that had no receiver. */

@@ -1,11 +1,13 @@
 import type { OpenedFile } from '#api/file';
-import { lastCells, statedResultOf, summaryOf } from '#api/run/result';
-import type { Run } from '#engine/driver/run';
-import type { CellView } from '#engine/model/configuration';
+import { deliveryOf, lastFrame, statedResultOf, summaryOf } from '#api/run/result';
+import type { DeliveryJson } from '#api/shapes/run';
+import type { NetworkView } from '#engine/driver/network-view';
+import type { Frame, Run } from '#engine/driver/run';
 import type { Module } from '#engine/model/module';
 import { Topology } from '#engine/model/topology';
 import type { TraceWriter } from '#formats/tables/trace-writer';
 import { configurationJson } from '#formats/tables/json';
+import { crashPieces, PAPER_SPELLING } from '#formats/tables/network-columns';
 import { configurationTableInPieces, textTrace } from '#formats/tables/text-table';
 import { counted, grouped } from '#engine/text/words';
 
@@ -14,7 +16,7 @@ export type Format = (typeof FORMATS)[number];
 
 /** The text that `pmod run` prints: for each configuration of a trace, and at the end. */
 export interface RunReport {
-  readonly configuration: (step: number, cells: readonly CellView[]) => string;
+  readonly configuration: (frame: Frame) => string;
   readonly end: (run: Run) => Iterable<string>;
 }
 
@@ -27,35 +29,47 @@ const TABLES = {
 export async function reportFor(
   format: Format,
   file: OpenedFile,
-  { structure }: Module,
+  module: Module,
   isTrace: boolean,
 ): Promise<RunReport> {
   if (format === 'json') return jsonReport(file, isTrace);
+  const { structure } = module;
   const ids = Array.from(Topology.of(structure).naturalOrder(), (cell) => structure.cells[cell]);
-  if (format !== 'text') return tableReport((await TABLES[format]())(ids), isTrace);
-  const trace = tableReport(textTrace(ids), true);
+  if (format !== 'text') return tableReport((await TABLES[format]())(ids, module), isTrace);
+  const trace = tableReport(textTrace(ids, module), true);
   return {
     configuration: trace.configuration,
     *end(run) {
-      const cells = isTrace ? undefined : lastCells(run);
+      const last = isTrace ? undefined : lastFrame(run);
       if (isTrace) yield* trace.end(run);
-      if (cells) yield* configurationTableInPieces(cells);
-      if (!run.error) yield `\n${closingLine(run)}.\n`;
+      if (last) yield* configurationTableInPieces(last.cells);
+      if (last?.network) yield* networkLines(last.network);
+      if (!run.error) yield `\n${closingLine(run)}.\n${costLine(run)}`;
       const result = statedResultOf(run);
       if (result !== undefined) yield `Result: ${result}\n`;
     },
   };
 }
 
+function* networkLines({ inTransit, crashes }: NetworkView): Generator<string> {
+  if (inTransit.length > 0) yield '\nIn transit:\n';
+  for (const packet of inTransit) yield `  ${PAPER_SPELLING.packet(packet)}\n`;
+  if (crashes.length > 0) yield '\n';
+  for (const crash of crashes)
+    yield `In step ${grouped(crash.step)}, ${crashPieces(crash, PAPER_SPELLING).join(' ')}.\n`;
+}
+
+const costLine = ({ machine: { network, messages } }: Run): string =>
+  network ? `Time: ${grouped(network.time)}. Messages: ${grouped(messages)}.\n` : '';
+
 /** Without a trace, the table has one row: the last configuration. */
 function tableReport(writer: TraceWriter, isTrace: boolean): RunReport {
+  const row = ({ step, cells, network }: Frame): string => writer.row(step, cells, network);
   return {
-    configuration: (step, cells) => (step === 0 ? writer.start() : '') + writer.row(step, cells),
+    configuration: (frame) => (frame.step === 0 ? writer.start() : '') + row(frame),
     end(run) {
       if (isTrace) return [writer.end()];
-      return !run.hasConfiguration
-        ? []
-        : [writer.start(), writer.row(run.machine.step, run.cells()), writer.end()];
+      return !run.hasConfiguration ? [] : [writer.start(), row(run.frame()), writer.end()];
     },
   };
 }
@@ -70,13 +84,19 @@ function closingLine({ machine, ending, isHalted, loop, met }: Run): string {
 }
 
 function jsonReport(file: OpenedFile, isTrace: boolean): RunReport {
+  const deliveries: DeliveryJson[] = [];
   return {
-    configuration: (step, cells) =>
-      (step === 0 ? '{"trace":[\n' : ',\n') + [...configurationJson(cells)].join(''),
+    configuration(frame) {
+      const delivery = deliveryOf(frame);
+      if (delivery) deliveries.push(delivery);
+      const opening = frame.step === 0 ? '{"trace":[\n' : ',\n';
+      return opening + [...configurationJson(frame.cells, frame.network)].join('');
+    },
     *end(run) {
-      const [summary, cells] = [JSON.stringify(summaryOf(run, file)), lastCells(run)];
-      yield `${isTrace ? '\n],' : '{'}${summary.slice(1, -1)}${cells ? ',"cells":' : ''}`;
-      if (cells) yield* configurationJson(cells);
+      const more = isTrace && run.machine.module.delays && { deliveries };
+      const [summary, last] = [JSON.stringify({ ...more, ...summaryOf(run, file) }), lastFrame(run)];
+      yield `${isTrace ? '\n],' : '{'}${summary.slice(1, -1)}${last ? ',"cells":' : ''}`;
+      if (last) yield* configurationJson(last.cells, last.network);
       yield '}\n';
     },
   };

@@ -1,25 +1,39 @@
 // Where two runs of one module part: the first choice that their `pick step` lines settle differently.
 import { instantiate } from '../model/instance';
-import type { Decision, Module, ScriptedChoices } from '../model/module';
+import type { Decision, Module, ScriptedChoices, ScriptedDelivery } from '../model/module';
+import { ruleName } from '../model/rule';
 import type { Rule } from '../model/rule';
-import { Topology } from '../model/topology';
 import { cellSource, decisionSource, ruleSource } from '../notation/source';
 import { defaultChooser } from '../run/choices/default';
-import { decisionFor, scriptedChooser } from '../run/choices/scripted';
-import type { ChoicePoint, Chooser } from '../run/chooser';
+import { decisionFor, scriptOf } from '../run/choices/scripted';
+import { namesOf } from '../run/choices/scripted-network';
+import type { Chooser } from '../run/chooser';
 import { machineOf } from '../run/machine';
 import { counted, listed } from '../text/words';
 
 type Script = readonly ScriptedChoices[];
 
+type Deliveries = Module['deliveries'];
+
 export interface Choice {
+  /** For a delivery, the receiver of its first packet. */
   readonly cell: number;
-  readonly rule: Rule;
+  /** Absent for a delivery or a crash. */
+  readonly rule?: Rule;
+  /** Whether a cell crashes has none: `crash` comes after the turn's own choices, with those that it reaches. */
   readonly decisions: readonly Decision[];
-  /** What the rule does: `takes X=(2)`, `sends to cell 3`. */
+  /** Only for a delivery. */
+  readonly packets?: ScriptedDelivery['packets'];
+  /** What the rule, the cell or the delivery does: `takes X=(2)`, `crashes`, `brings 2 -> 3`. */
   readonly text: string;
   /** How many applications come before its own in the step. */
   readonly index: number;
+}
+
+/** What its `text` is said of. */
+export function subjectOfChoice({ rule, packets }: Choice): string {
+  if (!rule) return packets ? 'the delivery' : 'the cell';
+  return `${rule.label === undefined ? 'the rule' : 'rule'} ${ruleName(rule)}`;
 }
 
 export interface Parting {
@@ -51,32 +65,39 @@ export function linesBeyond(script: Script, other: Script): ScriptedChoices[] {
 }
 
 /** Undefined if they make the same choices. A run that cannot go on throws. */
-export function partingOf(module: Module, first: Script, second: Script): Parting | undefined {
+export function partingOf(
+  module: Module,
+  first: Script,
+  second: Script,
+  deliveries: readonly Deliveries[] = [],
+): Parting | undefined {
   const differing = [...linesBeyond(first, second), ...linesBeyond(second, first)];
   const turns = new Set(differing.map(turnOf));
-  const [one, other] = [first, second].map((script) => choiceReader(module, script, turns));
-  for (const step of new Set(differing.map((line) => line.step).sort((a, b) => a - b))) {
+  const [one, other] = [first, second].map((script, side) =>
+    choiceReader({ ...module, script, deliveries: deliveries[side], loop: undefined }, turns),
+  );
+  const lines = [...differing, ...deliveries.flatMap((it) => it ?? [])];
+  const keyOf = (choice?: Choice): string =>
+    choice ? `${decisionsText(choice.decisions)} ${choice.text}` : '';
+  for (const step of new Set(lines.map((line) => line.step).sort((a, b) => a - b))) {
     const [made, others] = [one(step), other(step)];
-    const at = made.findIndex(
-      ({ decisions }, place) => decisionsText(decisions) !== decisionsText(others.at(place)?.decisions ?? []),
-    );
+    const at = made.findIndex((choice, place) => keyOf(choice) !== keyOf(others.at(place)));
     if (at >= 0) return { step, shared: made.slice(0, at), choices: [made[at], others[at]] };
   }
   return undefined;
 }
 
 /** Gives the choices of each step that it is asked for, in ascending order. */
-function choiceReader(
-  module: Module,
-  script: Script,
-  differing: ReadonlySet<string>,
-): (step: number) => Choice[] {
+function choiceReader(module: Module, differing: ReadonlySet<string>): (step: number) => Choice[] {
   const { cells } = module.structure;
-  const scripted = scriptedChooser(script, Topology.of(module.structure), defaultChooser);
+  const scripted: Chooser = scriptOf(module) ?? defaultChooser;
   let [wanted, index] = [0, 0];
   let choices: Choice[] = [];
-  const note = ({ cell, rule }: ChoicePoint, decisions: readonly Decision[], text: string): void =>
-    void choices.push({ cell, rule, decisions, text, index });
+  const note = (
+    { cell, rule }: Pick<Choice, 'cell' | 'rule'>,
+    decisions: readonly Decision[],
+    text: string,
+  ): void => void choices.push({ cell, rule, decisions, text, index });
   const chooser: Chooser = {
     instance(at, candidates, matches) {
       const position = scripted.instance(at, candidates, matches);
@@ -113,6 +134,30 @@ function choiceReader(
       );
       note(at, decisions, `sends ${listed(texts)}`);
       return shares;
+    },
+    delivery(step, transit) {
+      const arriving = transit.arrivingWith(scripted.delivery?.(step, transit) ?? transit.packets);
+      if (step !== wanted) return arriving;
+      const packets = namesOf(arriving, transit.packets, cells);
+      const texts = packets.map(
+        ({ from, to, nth }) => `${cellSource(from)} -> ${cellSource(to)}${nth ? ` #${nth}` : ''}`,
+      );
+      choices.push({ cell: arriving[0].to, decisions: [], packets, text: `brings ${listed(texts)}`, index });
+      return arriving;
+    },
+    crashes(at) {
+      const crashes = scripted.crashes?.(at) ?? false;
+      if (at.step === wanted) note(at, [], crashes ? 'crashes' : 'does not crash');
+      return crashes;
+    },
+    reached(at, receivers) {
+      const reached = scripted.reached?.(at, receivers);
+      if (at.step !== wanted) return reached;
+      const ids = receivers.filter((cell) => reached?.includes(cell)).map((cell) => cells[cell]);
+      const whom = listed(ids.map((id) => `cell ${cellSource(id)}`)) || 'no cell';
+      const decisions = ids.map((id): Decision => ({ kind: 'receiver', id }));
+      note(at, [{ kind: 'crash' }, ...decisions], `reaches ${whom} as it crashes`);
+      return reached;
     },
   };
   const machine = machineOf(module, { chooser });

@@ -8,12 +8,16 @@ import { scriptOf } from '../run/choices/scripted';
 import type { ScriptedChooser, StalePick } from '../run/choices/scripted';
 import { machineOf } from '../run/machine';
 import type { LoopExit, Machine, MachineOptions, Snapshot } from '../run/machine';
+import { networkViewOf } from './network-view';
+import type { NetworkView } from './network-view';
+import { restlessIn, RestlessWatch } from './restless';
+import type { Restless } from './restless';
 import { inOrder, watchesOf } from './watch';
 import type { Finding, Watch } from './watch';
 
 /**
- * `failed`: a property fails. `error`: the next step cannot be taken. `loops`: it has gone round the module's `loop`.
- * `met`: a witness has shown its `possibly`. `limit`: it has taken `maxSteps`.
+ * `failed`: a property fails. `error`: the next step cannot be taken, or a cell is seen never to rest.
+ * `loops`: it has gone round the module's `loop`. `met`: a witness has shown its `possibly`. `limit`: it has taken `maxSteps`.
  */
 export type Ending = 'halted' | 'failed' | 'error' | 'loops' | 'met' | 'limit';
 
@@ -21,6 +25,8 @@ export type Ending = 'halted' | 'failed' | 'error' | 'loops' | 'met' | 'limit';
 export interface Stepper {
   readonly machine: Machine;
   readonly script?: ScriptedChooser;
+  /** Whether it is known to make only the default choices. */
+  readonly isDefault?: boolean;
   /** The configuration at step 0, if it may have been edited. */
   readonly first?: Machine;
   advance(untilStep: number, work: number): LoopExit;
@@ -29,7 +35,16 @@ export interface Stepper {
 export function bareStepper(module: Module, options: MachineOptions = {}): Stepper {
   const script = options.chooser ? undefined : scriptOf(module, options.seed);
   const machine = machineOf(module, { ...options, chooser: options.chooser ?? script });
-  return { machine, script, advance: (untilStep, work) => machine.run(untilStep, work) };
+  const isDefault = !options.chooser && !script && options.seed === undefined;
+  return { machine, script, isDefault, advance: (untilStep, work) => machine.run(untilStep, work) };
+}
+
+/** A run between two steps, for show. */
+export interface Frame {
+  readonly step: number;
+  /** In their natural order. */
+  readonly cells: CellView[];
+  readonly network?: NetworkView;
 }
 
 export interface RunSettings {
@@ -69,6 +84,7 @@ export class Run {
   private readonly picks?: ReadonlyMap<string, number>;
   private outcome?: ResultValue | UserError;
   private looks = 0;
+  private readonly restlessWatch?: RestlessWatch;
   /** By watch: the next step that it has to see. */
   private readonly dues: number[] = [];
 
@@ -81,6 +97,10 @@ export class Run {
     this.maxSteps = maxSteps;
     this.picks = picks;
     this.watches = watchesOf(this.machine, picks);
+    // Such a run may yet break a claim, although it repeats itself.
+    const countsSteps = this.watches.some(({ monitor }) => monitor?.countsSteps);
+    if (this.machine.module.delays && stepper.isDefault && maxSteps === undefined && !countsSteps)
+      this.restlessWatch = new RestlessWatch();
     this.judge();
   }
 
@@ -89,7 +109,7 @@ export class Run {
     return this.failures.find(({ loop }) => loop)?.loop ?? this.repetition?.loop;
   }
 
-  /** Whether no rule applies in the present configuration, whatever has ended the run. */
+  /** Whether no rule applies in the present configuration and nothing is in transit, whatever has ended the run. */
   get isHalted(): boolean {
     return (
       this.ending === 'halted' || (this.ending !== 'error' && !this.isInterrupted && this.machine.isHalted())
@@ -104,6 +124,11 @@ export class Run {
   /** False if the machine was left inside a step. */
   get hasConfiguration(): boolean {
     return !this.error && !this.isBrokenOff;
+  }
+
+  /** A cell that keeps the packets in transit from arriving. */
+  get restless(): Restless | undefined {
+    return this.hasConfiguration ? restlessIn(this.machine, this.loop) : undefined;
   }
 
   get stalePicks(): StalePick[] {
@@ -122,6 +147,15 @@ export class Run {
     return Array.from(machine.topology.naturalOrder(), (cell) => machine.view(cell));
   }
 
+  frame(): Frame {
+    return { step: this.machine.step, cells: this.cells(), network: networkViewOf(this.machine) };
+  }
+
+  *frames(): Generator<Frame> {
+    for (const cells of this.configurations())
+      yield { step: this.machine.step, cells, network: networkViewOf(this.machine) };
+  }
+
   /** The present configuration and each that follows, up to the end. */
   *configurations(): Generator<CellView[]> {
     yield this.cells();
@@ -135,7 +169,7 @@ export class Run {
   /** While there is no `ending`: goes on to `untilStep`, for about `work`, or to the next step that a property must see. */
   proceed(untilStep = Infinity, work = Infinity): void {
     const last = Math.min(untilStep, this.maxSteps ?? Infinity);
-    let until = last;
+    let until = Math.min(last, this.restlessWatch?.nextDue(this.machine.step) ?? last);
     for (const due of this.dues) until = Math.min(until, due);
     let outcome: LoopExit;
     try {
@@ -147,6 +181,9 @@ export class Run {
     }
     if (outcome === 'halted') this.judge(true);
     else this.judge(undefined, this.machine.step < last);
+    if (this.ending) return;
+    this.error = this.restlessWatch?.errorIn(this.machine);
+    if (this.error) this.ending = 'error';
   }
 
   /** For a loop that the module does not state: ends the run if a property fails by going round it for ever. */

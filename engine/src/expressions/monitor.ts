@@ -1,19 +1,15 @@
 import type { Loop, Module, Property } from '../model/module';
+import { cellSource } from '../notation/source';
 import { objectKey } from '../run/application';
+import type { Machine } from '../run/machine';
 import { counted, grouped } from '../text/words';
 import { Claims, StoredConfiguration } from './claims';
 import type { CellContents, Claim, PropertyFailure } from './claims';
 import type { Configuration, Counter } from './configuration';
+import { Round } from './round';
 import { loopText, TemporalTracker } from './temporal';
 
 export type { PropertyFailure };
-
-/** A run that stands between steps, as a `Machine` does. */
-export interface MonitoredRun extends Configuration {
-  isHalted(): boolean;
-  readonly revision?: number;
-  changedCells?(): readonly number[] | undefined;
-}
 
 const copyOf = (present: Configuration, cell: number): CellContents => ({
   state: present.stateOf(cell),
@@ -73,8 +69,8 @@ export class PropertyMonitor {
   private quiet = { messages: 0, since: 0 };
   private previous?: PastConfiguration;
   /** Where the last check found nothing wrong, and the cells that the step to there had changed. */
-  private passed?: { run: MonitoredRun; step: number; revision?: number; changed?: readonly number[] };
-  private loopStart?: PastConfiguration;
+  private passed?: { run: Machine; step: number; revision?: number; changed?: readonly number[] };
+  private round?: Round;
   /** By step: the failures that it takes earlier steps to see. */
   private readonly remembered = new Map<number, PropertyFailure>();
 
@@ -87,6 +83,11 @@ export class PropertyMonitor {
   ) {
     const claims = (this.claims = new Claims(module, picks, first));
     ({ steps: this.bound, property: this.tightest } = claims.boundIn(start));
+  }
+
+  /** Whether a run can fail just by going on for longer. */
+  get countsSteps(): boolean {
+    return this.bound < Infinity || this.claims.allCounters.has('step');
   }
 
   /** Whether an `eventually` has yet to be met. */
@@ -122,7 +123,7 @@ export class PropertyMonitor {
   }
 
   /** For a run that stands between steps. Pass `halted` when it is known, to spare the test. */
-  check(run: MonitoredRun, halted?: boolean): PropertyFailure | undefined {
+  check(run: Machine, halted?: boolean): PropertyFailure | undefined {
     const { step, revision } = run;
     const { passed } = this;
     const follows = passed?.run === run && passed.revision === revision && passed.step === step - 1;
@@ -143,6 +144,7 @@ export class PropertyMonitor {
   nextDue(step: number): number {
     if (this.needsEveryStep) return step + 1;
     const { start = 0, end = 0 } = this.module.loop ?? {};
+    if (this.module.delays && start <= step && step < end) return step + 1;
     return Math.min(...[this.bound, start, end].filter((due) => due > step));
   }
 
@@ -169,7 +171,7 @@ export class PropertyMonitor {
     return this.claims.usesNext || this.claims.temporal.length > 0;
   }
 
-  private observe(run: Configuration, changed?: readonly number[], changedBefore?: readonly number[]): void {
+  private observe(run: Machine, changed?: readonly number[], changedBefore?: readonly number[]): void {
     const { claims, module } = this;
     const { step, messages } = run;
     const { cells } = module.structure;
@@ -188,9 +190,7 @@ export class PropertyMonitor {
     if (claims.usesNext)
       this.previous =
         (changed && this.previous?.catchUp(run, changed)) ?? new PastConfiguration(run, cells.length);
-    if (step === module.loop?.start) this.loopStart = new PastConfiguration(run, cells.length);
-    const isBack = step === module.loop?.end && this.loopStart?.equals(run);
-    const failure = stepFailure ?? (isBack ? this.closeLoop(run, module.loop) : undefined);
+    const failure = stepFailure ?? (module.loop && this.followLoop(run, module.loop));
     if (failure) this.remembered.set(step, failure);
   }
 
@@ -201,6 +201,20 @@ export class PropertyMonitor {
     const broken = this.claims.firstBroken('acrossStep', previous, changed);
     const when = `from step ${grouped(previous.step)} to step ${grouped(run.step)}`;
     return broken && { ...failureOf(broken, previous, when), step: run.step };
+  }
+
+  private followLoop(run: Machine, loop: Loop): PropertyFailure | undefined {
+    if (run.step <= loop.end) this.round?.observe(run);
+    if (run.step === loop.start) this.round = new Round(run);
+    if (run.step !== loop.end || !this.round?.isClosedBy(run)) return undefined;
+    const starved = this.round.starvedIn(run);
+    if (!starved) return this.closeLoop(run, loop);
+    const [from, to] = [starved.from, starved.to].map((cell) =>
+      cellSource(this.module.structure.cells[cell]),
+    );
+    const why = `a packet from cell ${from} to cell ${to} would wait for ever while others are delivered`;
+    this.repetition = { loop, message: `No run repeats this loop for ever: ${why}.` };
+    return undefined;
   }
 
   private closeLoop(run: Configuration, loop: Loop): PropertyFailure | undefined {

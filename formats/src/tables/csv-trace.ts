@@ -1,5 +1,8 @@
 import type { CellView } from '#engine/model/configuration';
-import { heldSourceWriter } from '#engine/notation/source';
+import type { Network } from '#engine/model/module';
+import { cellSource, heldSourceWriter } from '#engine/notation/source';
+import { networkHeads, networkTexts } from './network-columns';
+import type { Spelling } from './network-columns';
 import type { TraceWriter } from './trace-writer';
 
 /** Where a spreadsheet may start a cell: some split at `;` or a tab, whatever the quotes say. */
@@ -17,11 +20,20 @@ export const csvRecord = (fields: readonly (string | number)[]): string =>
 const contents = ({ state, objects }: CellView): string =>
   [state, ...objects.map(heldSourceWriter())].join(' ');
 
+const SPELLING: Spelling<string> = {
+  words: (text) => text,
+  cell: cellSource,
+  packet: ({ from, to, objects }) =>
+    `${cellSource(from)} -> ${cellSource(to)}: ${objects.map(heldSourceWriter()).join(' ')}`,
+};
+
 /** Steps by cells. An entry is written as in a `cell` line. */
-export function csvTrace(ids: readonly string[]): TraceWriter {
+export function csvTrace(ids: readonly string[], lines: Network = {}): TraceWriter {
+  const heads = networkHeads(lines);
   return {
-    start: () => csvRecord(['step', ...ids]),
-    row: (step, cells) => csvRecord([String(step), ...cells.map(contents)]),
+    start: () => csvRecord(['step', ...ids, ...heads]),
+    row: (step, cells, network) =>
+      csvRecord([String(step), ...cells.map(contents), ...networkTexts(heads, step, network, SPELLING)]),
     end: () => '',
   };
 }

@@ -1,6 +1,8 @@
 import type { CellListing } from '#engine/model/configuration';
+import type { Network } from '#engine/model/module';
 import { cellText, contentsText, multisetTextInLots, stateText } from '#engine/notation/paper';
 import { aligned, columnWidths } from './columns';
+import { networkHeads, networkTexts } from './network-columns';
 import { PIECE_LENGTH } from './trace-writer';
 import type { TraceWriter } from './trace-writer';
 
@@ -33,8 +35,9 @@ export function* configurationTableInPieces(cells: readonly CellListing[]): Gene
  * Steps by cells, as the paper prints them. A stream cannot know its widest entry, so rows go out a page at a
  * time, and the heading is repeated whenever a column has had to grow.
  */
-export function textTrace(ids: readonly string[]): TraceWriter {
-  const heading = ['step', ...ids.map(cellText)];
+export function textTrace(ids: readonly string[], lines: Network = {}): TraceWriter {
+  const heads = networkHeads(lines);
+  const heading = ['step', ...ids.map(cellText), ...heads];
   let widths: number[] = [];
   let page: string[][] = [];
   const flush = (): string => {
@@ -47,8 +50,8 @@ export function textTrace(ids: readonly string[]): TraceWriter {
   };
   return {
     start: () => '',
-    row(step, cells) {
-      page.push([String(step), ...cells.map(contentsText)]);
+    row(step, cells, network) {
+      page.push([String(step), ...cells.map(contentsText), ...networkTexts(heads, step, network)]);
       return page.length >= MAX_ROWS_HELD || page.length * ids.length >= MAX_ENTRIES_HELD ? flush() : '';
     },
     end: flush,

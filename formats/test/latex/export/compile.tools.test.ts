@@ -125,3 +125,13 @@ test('Graphviz shows the rules of a state diagram', () => {
     edges: [' 1: node n_"&lt;\\\\N" →min s₁ \n 2: node →min s₁ ', ''],
   });
 });
+
+test.each([2, 9])('a trace of %i cells with many packets and crashes compiles', (count) => {
+  const ids = [...numbered(count - 1), 'a_b & c'];
+  const packets = Array(70).fill({ from: ids.at(-1), to: '1', objects: [held('m', ['1'], 2), held('go')] });
+  const crashes = [{ step: 0, cell: '1', reached: ids, missed: ['2'] }];
+  const writer = latexTrace(ids, { delays: { isFifo: false }, crashes: { most: 1 } });
+  const cells = ids.map((id) => ({ id, state: 's0', objects: [] }));
+  const row = writer.row(0, cells, { time: 1, inTransit: packets, delivered: packets, crashes });
+  expect(compile(writer.start() + row + writer.end())).toBeGreaterThan(1);
+});
