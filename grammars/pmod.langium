@@ -23,7 +23,9 @@ Relation:
 Statement:
     StatesLine | ObjectsLine | DropLine | ReplaceLine | CellsLine | ArcsLine | CellLine | PickLine | GraphsLine
     | PropertyLine | HaltsLine | AssumeLine | FairLine | LoopLine | ResultLine | ConfluentLine | LoadLine
-    | KnownLine | AsynchronousLine | CrashesLine | RuleLine;
+    | KnownLine | AsynchronousLine | CrashesLine
+    | MembranesLine | MembraneLine | PriorityLine | WeakLine | NeuronLine | InputLine | OutputLine | SynapsesLine
+    | MembraneRuleLine | NeuronRuleLine | RuleLine;
 
 // Rule sets
 
@@ -144,7 +146,7 @@ Contents:
 PickLine:
     'pick' (
         'step' step=Numeral (
-            'cell' cell=Cell ':' decisions+=Decision (',' decisions+=Decision)*
+            ('cell' | 'membrane' | 'neuron') cell=Cell ':' decisions+=Decision (',' decisions+=Decision)*
             | 'deliver' packets+=Packet (',' packets+=Packet)*
         )
         | each?='each' Picks
@@ -164,7 +166,10 @@ LoadLine:
     'into' ('cell' cell=Cell | 'column' column=Cell);
 
 Decision:
-    Receiver | Instance | Crash;
+    Receiver | Instance | RuleCount | Crash;
+
+RuleCount:
+    'rule' (label=Label | '#' nth=Numeral) ('^' (times=Numeral | '{' times=Numeral '}'))?;
 
 Crash:
     {infer Crash} 'crash';
@@ -218,6 +223,64 @@ ResultLine:
 
 ConfluentLine:
     {infer ConfluentLine} 'confluent';
+
+// Membranes and neurons
+
+MembranesLine:
+    'membranes' skin=Region;
+
+Region:
+    '[' cell=Cell inner+=Region* ']';
+
+MembraneLine:
+    'membrane' cell=Cell (':' (objects+=Term | 'λ')*)?;
+
+MembraneRuleLine:
+    BELOW_MEMBRANE (label=Label ':')? (left+=Term | 'λ')* arrow=BareArrow (right+=Term | 'λ')* sends+=Send*
+    dissolve=Dissolve? ('|' guards+=Guard+)?;
+
+BareArrow:
+    text=('->' | '→');
+
+Send:
+    '(' (objects+=Term | 'λ')* ')' (way='out' | way='in' target=Cell?);
+
+Dissolve:
+    text=('dissolve' | 'δ');
+
+PriorityLine:
+    'priority' rankings+=Ranking (',' rankings+=Ranking)*;
+
+Ranking:
+    labels+=Label ('>' labels+=Label)+;
+
+WeakLine:
+    {infer WeakLine} 'weak' 'priorities';
+
+NeuronLine:
+    'neuron' cell=Cell (':' (objects+=Term | 'λ')*)?;
+
+NeuronRuleLine:
+    BELOW_NEURON (label=Label ':')? factors+=Factor+ ('/' taken+=Term+)? arrow=BareArrow (sent+=Term | 'λ')+
+    ('after' delay=Numeral)?;
+
+Factor:
+    (spikes+=Term | '(' spikes+=Term+ ')') repeat=('*' | '+')?;
+
+InputLine:
+    'input' cell=Cell (':' (train+=Stretch | 'λ')*)?;
+
+Stretch:
+    'binary' '(' binary=Amount ')' | spikes=Amount ('^' (times=Amount | '{' times=Amount '}'))?;
+
+OutputLine:
+    'output' cells+=Cell (',' cells+=Cell)*;
+
+SynapsesLine:
+    'synapses' synapses+=Synapse (',' synapses+=Synapse)*;
+
+Synapse:
+    from=Cell ('->' | '→') to=Cell ('weight' weight=Numeral)?;
 
 // Expressions. A formula is flat, so that only brackets make the parser recurse. Precedence, loosest first:
 // `all` and `some`, `implies`, `or`, `and`, `not`, comparisons, `sum`, `min`, `max` and `count`, `+ -`,
@@ -278,12 +341,15 @@ terminal END: /[;\r\n]/;
 terminal NUMBER: /[0-9]+/;
 terminal NAME: /\p{L}[\p{L}\p{M}\p{Nd}']*/u;
 terminal STRING: /"(?:[^"\\\r\n]|\\.)*"/;
-// Only where a label can stand: before `:` or `before`, and after `replace`, `before` or `drop rule`.
+// Only where a label can stand: before `:` or `before`, after `replace`, `before` or `rule`, and in a priority.
 terminal LABEL: /[\p{L}\p{Nd}][\p{L}\p{M}\p{Nd}']*(?:\.[\p{L}\p{Nd}][\p{L}\p{M}\p{Nd}']*)*/u;
 // A `(` that touches what is before it, and opens no message. Where no part can start, it serves as any other `(`.
 terminal PART_OPEN: /(?<=\S)\(/;
 // A `_` in a part or a guard's bracket that touches no name.
 terminal ANONYMOUS: /(?<![\p{L}\p{M}'])_/u;
+// Each stands, with no text of its own, before a rule that is below a `membrane` or a `neuron` line.
+terminal BELOW_MEMBRANE: /(?<=membrane[^}]*)\s/;
+terminal BELOW_NEURON: /(?<=neuron[^}]*)\s/;
 
 hidden terminal SPACE: /[^\S\r\n]+/;
 hidden terminal COMMENT: /\/\/[^\r\n]*|\/\*[\s\S]*?\*\//;

@@ -6,10 +6,10 @@ import { PossibleContents } from './counts/possible-contents';
 import type { Shortfall } from './counts/shortfall';
 import { merged, selfInhibitionOf } from './demand';
 import { Reachability } from './reachability';
-import type { System } from './reachability';
 import { isNeighborOfAny } from './receivers';
 import { Shadowing } from './shadowing';
 import type { Shadow } from './shadowing';
+import type { System } from './system';
 import { isSmallModule, VisitedStates } from './visited-states';
 
 /** Why a rule never applies. `systems` are those in which this is the reason. */

@@ -1,11 +1,11 @@
 import { instantiate } from '../model/instance';
-import { ruleSetsOf } from '../model/module';
-import type { Module } from '../model/module';
+import { pRuleSetsOf } from '../model/module';
 import { variablesOf } from '../model/rule';
 import type { Message, PRule } from '../model/rule';
 import { hasReceiver, ruleSetOfCell } from './receivers';
 import { Shadowing } from './shadowing';
 import type { Shadow } from './shadowing';
+import type { PModule } from './system';
 
 export interface ListedInstance {
   /** Cell IDs for the rule's variables, in alphabetical order of the variables. */
@@ -48,7 +48,7 @@ export function instancesFrom(rule: PRule, cellCount: number, start: bigint, lim
 
 /** Up to `limit` instances of one of a cell's rules, from the 0-based position `start`, in the order of a run. */
 export function listInstances(
-  module: Module,
+  module: PModule,
   cell: number,
   rule: PRule,
   start: bigint,
@@ -70,8 +70,8 @@ export function listInstances(
 }
 
 /** The cells that have the rule, in cell order. */
-export function* cellsWithRule(module: Module, rule: PRule): Generator<number> {
-  const holders = new Set(ruleSetsOf(module).filter(({ rules }) => rules.includes(rule)));
+export function* cellsWithRule(module: PModule, rule: PRule): Generator<number> {
+  const holders = new Set(pRuleSetsOf(module).filter(({ rules }) => rules.includes(rule)));
   if (holders.size === 0) return;
   for (let cell = 0; cell < module.structure.cells.length; cell++)
     if (holders.has(ruleSetOfCell(module, cell))) yield cell;

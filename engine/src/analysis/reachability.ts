@@ -1,14 +1,12 @@
-import { ruleCountOf, ruleSetsOf } from '../model/module';
-import type { Check, Module } from '../model/module';
+import { ruleCountOf, pRuleSetsOf } from '../model/module';
 import type { PRule, PRuleSet, Occurrence } from '../model/rule';
-import { startsOf } from '../model/starts';
 import type { WorkLimit } from './budget';
 import { remembered } from './collections';
 import { neededBy, selfInhibitionOf } from './demand';
 import { ObjectBits } from './object-bits';
 import { Shadowing } from './shadowing';
-
-export type System = Module | Check;
+import { possibleStarts } from './system';
+import type { System } from './system';
 
 /** One state of one rule set. */
 interface Place {
@@ -40,7 +38,7 @@ export class Reachability {
   private supplied = 0n;
 
   private constructor(system: System) {
-    const ruleSets = ruleSetsOf(system);
+    const ruleSets = pRuleSetsOf(system);
     const hasArcs = !('structure' in system) || system.structure.arcs.length > 0;
     this.bits = new ObjectBits(ruleSets.flatMap(({ rules }) => rules.flatMap(neededBy)));
     for (const ruleSet of ruleSets) {
@@ -48,7 +46,7 @@ export class Reachability {
       for (const rule of ruleSet.rules)
         if (!shadowing.ofRule(rule) && !selfInhibitionOf(rule)) this.addMove(ruleSet, rule, hasArcs);
     }
-    for (const { ruleSet = system.ruleSet, state = ruleSet.states[0], contents } of startsOf(system))
+    for (const { ruleSet, state, contents } of possibleStarts(system))
       this.arrive(this.place(ruleSet, state), this.bits.supplied(contents));
   }
 

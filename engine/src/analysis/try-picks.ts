@@ -12,6 +12,10 @@ import type { Chooser } from '../run/chooser';
 const COSTS = { cell: 2, rule: 150, step: 2, application: 5 };
 const MAX_BYTES = 2 ** 22;
 
+/** 0 without `pick step` lines. */
+export const lastPickedStep = ({ script, deliveries = [] }: Module): number =>
+  [...script, ...deliveries].reduce((last, { step }) => Math.max(last, step), 0);
+
 /**
  * The `pick step` lines that do not fit the run with the default choices, as far as `budget` lets it go. Properties
  * are left out, since a line after a failure may fit.
@@ -30,7 +34,7 @@ export function tryPicks(module: Module, budget: WorkLimit): StalePick[] {
       return script.instance(at, candidates, matches);
     },
   };
-  const maxSteps = module.script.reduce((last, { step }) => Math.max(last, step), 0);
+  const maxSteps = lastPickedStep(module);
   let run: Run | undefined;
   try {
     spend(COSTS.cell * module.structure.cells.length + COSTS.rule * ruleCountOf(module));

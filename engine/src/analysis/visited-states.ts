@@ -1,5 +1,5 @@
 // The states that the runs of one small module get to. This finds what bounds cannot: an algorithm that gets stuck.
-import { ruleCountOf, ruleSetsOf } from '../model/module';
+import { ruleCountOf, pRuleSetsOf } from '../model/module';
 import type { Module } from '../model/module';
 import { usesTerms } from '../model/parts';
 import { patternsOf, variablesOf } from '../model/rule';
@@ -12,10 +12,12 @@ import { WorkLimit } from './budget';
 /** It runs while the user types. Work is counted, not timed, so that every machine finds the same. */
 const MAX = { cells: 16, rules: 200, variables: 2, objects: 50, steps: 400, asks: 3, bytes: 4 * 2 ** 20 };
 
-/** One turn of a rule with terms, or with many objects or variables, can take any time. */
+/** One turn of a rule with terms, or with many objects or variables, can take any time. So can delays and crashes. */
 export function isSmallModule(module: Module): boolean {
-  if (module.structure.cells.length > MAX.cells || ruleCountOf(module) > MAX.rules) return false;
-  const rules = ruleSetsOf(module).flatMap((ruleSet) => ruleSet.rules);
+  if (module.delays || module.crashes) return false;
+  if (module.structure.cells.length > MAX.cells || ruleCountOf(module) > MAX.rules)
+    return false;
+  const rules = pRuleSetsOf(module).flatMap((ruleSet) => ruleSet.rules);
   return rules.every(
     (rule) =>
       patternsOf(rule).length <= MAX.objects && !usesTerms(rule) && variablesOf(rule).length <= MAX.variables,
@@ -55,7 +57,7 @@ export class VisitedStates {
     const budget = { maxBytes: MAX.bytes, maxSteps: MAX.steps, shouldStop: () => !asks.spend() };
     const subject = subjectOf({ ...this.module, properties: [], script: [] });
     const { fired, limit, failure } = new Searcher().explore(subject, budget);
-    for (const { to } of fired) this.visited.add(to);
+    for (const rule of fired) if (rule.kind === 'p') this.visited.add(rule.to);
     return !limit && !failure;
   }
 }

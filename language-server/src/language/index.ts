@@ -29,6 +29,7 @@ export {
   shapeOfNode,
   statementsOfType,
   stateName,
+  structureOf,
 } from './binding/scope';
 export { NamedSymbol, occurrenceAt } from './binding/symbols';
 export type { Occurrence, SymbolKind } from './binding/symbols';

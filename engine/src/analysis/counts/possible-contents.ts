@@ -1,11 +1,12 @@
-import { ruleCountOf, ruleSetsOf } from '../../model/module';
+import { ruleCountOf, pRuleSetsOf } from '../../model/module';
 import type { PRule, PRuleSet } from '../../model/rule';
 import { startsOf } from '../../model/starts';
 import type { WorkLimit } from '../budget';
 import { remembered } from '../collections';
 import { selfInhibitionOf } from '../demand';
-import type { System } from '../reachability';
 import { Shadowing } from '../shadowing';
+import { possibleStarts } from '../system';
+import type { System } from '../system';
 import { copyOf, cover, presenceKey } from './bounds';
 import type { Bounds } from './bounds';
 import { CountedObjects, countedRule } from './counted-rule';
@@ -25,7 +26,7 @@ interface Place {
 /** What cells may hold in each place before their mail, by `presenceKey`. */
 type Holdings = Map<Place, Map<string, Bounds>>;
 
-/** So many steps are followed one by one, so that mail arrives only when it can. The rest are taken as one. */
+/** Without delays, so many steps are followed one by one, so that mail arrives only when it can. The rest are taken as one. */
 const STEPS_APART = 8;
 /** Past this many, a place's bounds are merged. */
 const MAX_BOUNDS_OF_PLACE = 4;
@@ -44,7 +45,7 @@ export class PossibleContents {
   private holdings: Holdings = new Map();
 
   private constructor(system: System) {
-    const ruleSets = ruleSetsOf(system);
+    const ruleSets = pRuleSetsOf(system);
     const hasArcs = !('structure' in system) || system.structure.arcs.length > 0;
     this.objects = new CountedObjects(ruleSets.flatMap(({ rules }) => rules));
     for (const ruleSet of ruleSets) {
@@ -55,7 +56,7 @@ export class PossibleContents {
         this.neverApplied.add(counted);
       }
     }
-    for (const { ruleSet = system.ruleSet, state = ruleSet.states[0], contents } of startsOf(system))
+    for (const { ruleSet, state, contents } of possibleStarts(system))
       this.hold(this.place(ruleSet, state), this.objects.boundsOf(contents));
   }
 
@@ -65,7 +66,7 @@ export class PossibleContents {
     if (ruleCount > MAX_RULES || !limit.spend(ruleCount + startsOf(system).size * ruleCount))
       return undefined;
     const contents = new PossibleContents(system);
-    return contents.settle(limit) ? contents : undefined;
+    return contents.settle(limit, system.delays ? 0 : STEPS_APART) ? contents : undefined;
   }
 
   reaches(ruleSet: PRuleSet, state: string): boolean {
@@ -81,10 +82,10 @@ export class PossibleContents {
       : undefined;
   }
 
-  private settle(limit: WorkLimit): boolean {
+  private settle(limit: WorkLimit, stepsApart: number): boolean {
     let mail = new Set<number>();
     for (let step = 0, hasChanged = true; hasChanged; step++) {
-      const isApart = step < STEPS_APART;
+      const isApart = step < stepsApart;
       const [before, sent] = [[...this.holdings], new Set(isApart ? [] : mail)];
       if (isApart) this.holdings = new Map();
       hasChanged = isApart;

@@ -1,7 +1,7 @@
 import { append } from '#engine/analysis/collections';
 import { shapeOf } from '#engine/model/parts';
-import type { Check, Module } from '#engine/model/module';
-import type { ObjectDeclaration, Rule, RuleSet } from '#engine/model/rule';
+import type { Check, Module, Structure } from '#engine/model/module';
+import type { MembraneRule, NeuronRule, ObjectDeclaration, PRule, RuleSet } from '#engine/model/rule';
 import type * as ast from '../../generated/ast';
 import type { Home, NamedSymbol } from './symbols';
 
@@ -18,6 +18,16 @@ export interface Vocabulary extends Home {
   readonly incomplete: boolean;
 }
 
+export type StatelessRuleLine = ast.MembraneRuleLine | ast.NeuronRuleLine;
+
+/** A membrane or a neuron, with the lines below its own. */
+export interface Owner<Rule = MembraneRule | NeuronRule> {
+  readonly line: ast.MembraneLine | ast.NeuronLine;
+  readonly cell: number;
+  readonly rules: ReadonlyMap<StatelessRuleLine, Rule>;
+  readonly labels: ReadonlyMap<string, NamedSymbol>;
+}
+
 /** A rule set, module or check, analysed. */
 export interface BlockScope extends Vocabulary {
   readonly base?: BlockScope;
@@ -29,12 +39,23 @@ export interface BlockScope extends Vocabulary {
   /** Of cells and of numbers. */
   readonly picks: ReadonlyMap<string, NamedSymbol>;
   /** Its own rules. */
-  readonly rules: ReadonlyMap<ast.RuleBody, Rule>;
+  readonly rules: ReadonlyMap<ast.RuleBody, PRule>;
+  /** Of membranes and neurons, by the cell's ID. */
+  readonly owners?: ReadonlyMap<string, Owner>;
   readonly ruleSet: RuleSet;
   readonly module?: Module;
   readonly check?: Check;
   /** It or a base has an error, so its model may lack something that was meant. */
   readonly damaged: boolean;
+}
+
+/** Its rules with states, inherited ones too. Membranes and neurons have none. */
+export const pRulesOf = ({ ruleSet }: Pick<BlockScope, 'ruleSet'>): readonly PRule[] =>
+  ruleSet.kind === 'p' ? ruleSet.rules : [];
+
+/** A module's, or the one that a check has of its own. */
+export function structureOf({ module, check }: BlockScope): Structure | undefined {
+  return module?.structure ?? check?.families.find((family) => family.kind === 'fixed')?.structure;
 }
 
 const statementsByType = new WeakMap<ast.Block, Map<string, ast.Statement[]>>();

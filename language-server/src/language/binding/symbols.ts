@@ -14,7 +14,7 @@ export interface Home {
   readonly block: Block;
 }
 
-const IMPLYING = ['StateRange', 'CellRange', 'GeneratedGraph', 'GraphFile'];
+const IMPLYING = ['StateRange', 'CellRange', 'GeneratedGraph', 'GraphFile', 'MembranesLine'];
 
 /** What a name stands for. */
 export class NamedSymbol {
@@ -22,7 +22,7 @@ export class NamedSymbol {
     readonly kind: SymbolKind,
     readonly name: string,
     private readonly home: Home,
-    /** The name as declared, or the range, generator or graph file that implies it. None for a rule set's cell. */
+    /** The name as declared, or the range, generator or graph file that implies it. None for a rule set's cell, or the spike. */
     readonly node?: AstNode,
   ) {}
 

@@ -48,6 +48,11 @@ export const CATALOGUE = {
   'invalid-graphs': 'error',
   'unknown-check': 'error',
 
+  'mixed-kinds': 'error',
+  'invalid-rule': 'error',
+  'priority-cycle': 'error',
+  'invalid-synapse': 'error',
+
   'unknown-name': 'error',
   'unknown-function': 'error',
   'wrong-argument-count': 'error',
@@ -66,6 +71,8 @@ export const CATALOGUE = {
   'import-case': 'warning',
   'stale-pick': 'warning',
   'missing-rule': 'warning',
+  'no-spike-count': 'warning',
+  'competing-forgetting': 'warning',
 
   'unreachable-rule': 'hint',
   'rule-changes-nothing': 'hint',

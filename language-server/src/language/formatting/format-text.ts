@@ -1,6 +1,6 @@
 import { is, Scanner } from '../syntax/scanner';
 import type { Token } from '../syntax/scanner';
-import { statementsOf } from '../syntax/statements';
+import { ownerOf, statementsOf } from '../syntax/statements';
 import { align } from './alignment';
 import type { FormattedLine } from './alignment';
 import { spaced } from './spacing';
@@ -45,8 +45,15 @@ function piecesOf(text: string): Piece[] | undefined {
   let depth = 0;
   for (const tokens of statementsOf(scanner)) {
     const brace = is(tokens[0], '{') ? 'opens' : is(tokens[0], '}') ? 'closes' : undefined;
+    const isOwned = ownerOf(tokens) !== undefined || (!!tokens[0].below && is(tokens[0], 'priority'));
     for (const [at, { token, tight, column }] of spaced(tokens).entries())
-      inStatements.push({ token, tight, column, brace, depth: brace ? 0 : depth + Number(at > 0) });
+      inStatements.push({
+        token,
+        tight,
+        column,
+        brace,
+        depth: brace ? 0 : depth + Number(isOwned) + Number(at > 0),
+      });
     if (brace) depth = Number(brace === 'opens');
   }
   if (!isReadable || scanner.tokens.some(({ kind }) => kind === 'invalid')) return undefined;

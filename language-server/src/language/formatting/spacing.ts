@@ -34,6 +34,7 @@ const UNSPACED: ReadonlySet<string> = new Set<GrammarRule>([
   'Matching',
   'StateOf',
   'Picked',
+  'Stretch',
 ]);
 
 /** How the tokens of one statement stand to each other. In one that does not parse, those that touch still do. */
@@ -58,9 +59,10 @@ export function spaced(tokens: readonly Token[]): Spaced[] {
 
 function isTight({ $type }: AstNode, previous: Token, token: Token): boolean {
   if (UNSPACED.has($type)) return true;
-  if (is(previous, '(', '{', '^', '..') || is(token, ')', '}', '^', '..', ',', ':')) return true;
+  if (is(previous, '(', '{', '[', '^', '..') || is(token, ')', '}', ']', '^', '..', ',', ':')) return true;
   if ($type === 'GuardBracket') return is(previous, '!', '¬');
-  if ($type === 'Instance' || $type === 'Packet') return is(previous, '#');
+  if ($type === 'Instance' || $type === 'Packet' || $type === 'RuleCount') return is(previous, '#');
+  if ($type === 'Factor') return is(token, '*', '+');
   if ($type === 'Operand') return is(previous, '-');
   return ($type === 'Call' || $type === 'GeneratedGraph') && is(token, '(') && !is(previous, ',');
 }

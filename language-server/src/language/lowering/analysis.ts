@@ -1,6 +1,6 @@
 import type { GraphResult } from '#engine/model/graph';
 import type { Check, Module } from '#engine/model/module';
-import type { RuleSet } from '#engine/model/rule';
+import type { PRuleSet } from '#engine/model/rule';
 import { byPosition } from '../diagnostics/diagnostic';
 import type { Diagnostic } from '../diagnostics/diagnostic';
 import type { Quoted } from '../../generated/ast';
@@ -30,7 +30,7 @@ export interface Analysis {
   readonly visibleRuleSets: ReadonlyMap<string, BlockScope>;
   /** The checks that one of its own can extend. */
   readonly visibleChecks: ReadonlyMap<string, BlockScope>;
-  readonly ruleSets: readonly RuleSet[];
+  readonly ruleSets: readonly PRuleSet[];
   readonly modules: readonly Module[];
   readonly checks: readonly Check[];
   /** Its own, in text order, without the warnings. */
@@ -85,7 +85,7 @@ export function analyse(syntax: SyntaxFile, surroundings: AnalysisInputs, earlie
     scopes,
     visibleRuleSets: firstOfEach(visible),
     visibleChecks: firstOfEach(checks),
-    ruleSets: own.map(({ ruleSet }) => ruleSet),
+    ruleSets: own.map(({ ruleSet }) => ruleSet).filter((ruleSet) => ruleSet.kind === 'p'),
     modules: scopes.flatMap(({ module }) => module ?? []),
     checks: scopes.flatMap(({ check }) => check ?? []),
     diagnostics: withoutRepeats([...withCommasJudged(syntax, scopes), ...binder.diagnostics.items]).sort(

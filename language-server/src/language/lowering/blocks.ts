@@ -3,6 +3,7 @@ import { LIMITS } from '#engine/model/limits';
 import { relatedTo } from '../diagnostics/diagnostic';
 import { insertion } from '../validation/fixes';
 import { relationMustSuitBlock, statementsMustSuitBlock } from '../validation/placement';
+import { linesMustBeOfKind, writtenKindOf } from '../validation/system-kinds';
 import { likeliest, suggesting } from '../validation/unknown-names';
 import type { Explanation } from '../validation/unknown-names';
 import type * as ast from '../../generated/ast';
@@ -75,10 +76,17 @@ export class Blocks {
     const errorsBefore = binder.errorCount;
     if (!this.extendsCheck(header)) relationMustSuitBlock(binder, header);
     statementsMustSuitBlock(binder, block);
-    const kind = header.kind === 'ruleset' ? 'ruleSet' : header.kind;
+    const inherited = extended?.ruleSet.kind ?? 'p';
+    const kind = inherited === 'p' ? (writtenKindOf(block) ?? 'p') : inherited;
+    linesMustBeOfKind(binder, block, kind);
     const symbol = binder.declare(
       header.name,
-      new NamedSymbol(kind, header.name.text, { syntax, block }, header.name),
+      new NamedSymbol(
+        header.kind === 'ruleset' ? 'ruleSet' : header.kind,
+        header.name.text,
+        { syntax, block },
+        header.name,
+      ),
     );
     const used = [base, extended].filter((other) => other !== undefined);
     const findRuleSet = (name: ast.Name): BlockScope | undefined => {
@@ -92,6 +100,7 @@ export class Blocks {
       syntax,
       block,
       symbol,
+      kind,
       graphs,
       base,
       extended,
@@ -222,7 +231,7 @@ function depthOf(scope: BlockScope): number {
 
 /** Only when a block is whole is it known which of the parts in its own lines are numbers. */
 function markNumbers({ ruleSet, rules, module, check }: Omit<BlockScope, 'damaged'>): void {
-  if (!ruleSet.objects.some(({ partCount }) => partCount)) return;
+  if (ruleSet.kind !== 'p' || !ruleSet.objects.some(({ partCount }) => partCount)) return;
   const system = module ?? check;
   const numberParts = system ? numberPartsOf(system) : new NumberParts(ruleSet.rules, []);
   for (const rule of rules.values()) numberParts.markRule(rule);

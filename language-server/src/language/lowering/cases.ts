@@ -29,8 +29,11 @@ const MAX_CELLS_OF_ALL: Record<GraphShape | 'graphs', number> = {
 /** For the checks that inherit a fixed structure. */
 const cellsOfFamily = new WeakMap<GraphFamily, Cells>();
 
-export function lowerCases(context: BlockContext, pickCount: number): Cases {
+/** `stateless` are the block's own membranes or neurons. */
+export function lowerCases(context: BlockContext, pickCount: number, stateless?: Fixed): Cases {
   const { binder, block, syntax } = context;
+  if (context.kind !== 'p')
+    return stateless ? fixedCases(context, block, stateless) : inheritedCases(context);
   const lines = statementsOfType(block, 'GraphsLine');
   const fixing = block.statements.find(({ $type }) => $type === 'CellsLine' || $type === 'ArcsLine');
   if (lines.length > 0 && !fixing)
@@ -42,7 +45,9 @@ export function lowerCases(context: BlockContext, pickCount: number): Cases {
       "A check has either 'graphs' or one structure of 'cells' and 'arcs'. For both, write a second check that extends this one.",
     );
   if (!fixing && syntax.brokenGraphs.has(block)) return { families: [] };
-  const { families, cells } = fixing ? fixedCases(context, fixing) : inheritedCases(context);
+  const { families, cells } = fixing
+    ? fixedCases(context, fixing, lowerStructure(binder, context, context.graphs, context.base))
+    : inheritedCases(context);
   const tooSmall = families.find((family) => mostCellsOf(family) < pickCount);
   if (tooSmall && !cells?.incomplete && !cells?.forgotten && !context.extended?.damaged)
     binder.report(
@@ -56,8 +61,13 @@ export function lowerCases(context: BlockContext, pickCount: number): Cases {
 const tooFewCells = (pickCount: number, cells: number): string =>
   `The check picks ${counted(pickCount, 'different cell')}, but these graphs have at most ${counted(cells, 'cell')}.`;
 
-function fixedCases(context: BlockContext, line: ast.Statement): Cases {
-  const { cells, structure } = lowerStructure(context.binder, context, context.graphs, context.base);
+type Fixed = ReturnType<typeof lowerStructure>;
+
+function fixedCases(
+  context: BlockContext,
+  line: ast.Statement | ast.Block,
+  { cells, structure }: Fixed,
+): Cases {
   const family: GraphFamily = { kind: 'fixed', structure, ...context.binder.written(line) };
   cellsOfFamily.set(family, cells);
   return { families: [family], cells };

@@ -14,7 +14,7 @@ import type { Home } from '../binding/symbols';
 import { cellRange } from './ranges';
 import type { CellNaming } from './setups';
 
-type Declaring = ast.CellRange | ast.GeneratedGraph | ast.GraphFile;
+type Declaring = ast.CellRange | ast.GeneratedGraph | ast.GraphFile | ast.MembranesLine | ast.Cell;
 
 /** The cells of a module, or of a check's fixed structure, in cell order. There can be millions, so a cell gets a symbol only when it is named. */
 export class Cells implements CellNaming<number>, CellTest {
@@ -105,6 +105,10 @@ export class Cells implements CellNaming<number>, CellTest {
       if (!this.incomplete) binder.report('unknown-cell', node, message);
       return;
     }
+  }
+
+  keyOf(binder: Binder, node: ast.Cell): number | undefined {
+    return this.require(binder, node);
   }
 
   subscript(binder: Binder, node: ast.Cell): CellRef {

@@ -10,6 +10,7 @@ import { lowerLoads } from './loads';
 import { lowerPicks } from './picks';
 import { lowerRuleSet } from './rule-sets';
 import type { BlockContext, Section } from './rule-sets';
+import { inheritStateless, lowerStateless } from './stateless';
 import { SystemLines } from './system-lines';
 
 /** For the checks that inherit `load` lines, maybe from another file. */
@@ -20,10 +21,15 @@ export function lowerCheck(context: BlockContext): Omit<BlockScope, 'damaged'> {
   const { binder, block, extended } = context;
   const errorsBefore = binder.errorCount;
   const picks = lowerPicks(context);
-  const cases = lowerCases(context, picks.ofCells.length);
+  const stateless = context.kind === 'p' || extended?.owners ? undefined : lowerStateless(context, picks);
+  const cases = lowerCases(context, picks.ofCells.length, stateless);
   const sections = [...inheritedSections(context), context];
   const naming = new CheckCells(context, sections, picks, cases);
-  const scope = lowerRuleSet(context, (node) => naming.subscript(binder, node));
+  const scope =
+    stateless?.scope ??
+    (extended?.owners
+      ? inheritStateless(context, extended)
+      : lowerRuleSet(context, (node) => naming.subscript(binder, node)));
   const hasNoCases = cases.families.length === 0;
   // One that is only there to be extended may leave its states and objects to the checks that do.
   const isOpen = hasNoCases && scope.states.size + scope.objects.size === 0;

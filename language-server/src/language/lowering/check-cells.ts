@@ -84,7 +84,7 @@ export class CheckCells implements CellNaming<Key>, CellTest {
     return cellName(typeof key === 'string' ? key : key.name);
   }
 
-  private keyOf(binder: Binder, node: ast.Cell): Key | undefined {
+  keyOf(binder: Binder, node: ast.Cell): Key | undefined {
     const id = cellIdOfNode(node);
     const pick = node.$type === 'Name' ? this.picks.symbols.get(id) : undefined;
     if (pick) {

@@ -97,7 +97,7 @@ export function reportRepeated(
   binder: Binder,
   home: Home,
   earlier: NamedSymbol,
-  node: ast.StateRange | ast.CellRange | ast.Term | ast.Name,
+  node: ast.StateRange | ast.CellRange | ast.Term | ast.Cell,
   list?: readonly (typeof node)[],
 ): void {
   binder.reportLazily('repeated-declaration', node, () => {

@@ -1,5 +1,5 @@
 // A rule's inhibitors, comparisons and groups.
-import type { Comparison, InhibitorGroup, Pattern, Rule } from '#engine/model/rule';
+import type { Comparison, InhibitorGroup, Pattern, PRule } from '#engine/model/rule';
 import type * as ast from '../../generated/ast';
 import type { Binder } from '../binding/binder';
 import { replacement } from '../diagnostics/diagnostic';
@@ -38,7 +38,7 @@ export function lowerBrackets(
   binder: Binder,
   brackets: readonly ast.GuardBracket[],
   reader: ObjectReader,
-): Pick<Rule, 'comparisons' | 'groups'> {
+): Pick<PRule, 'comparisons' | 'groups'> {
   const comparisons = brackets.flatMap((node) =>
     node.inhibits ? [] : lowerComparison(binder, node, reader),
   );

@@ -7,13 +7,15 @@ import { lowerNumbers } from './picks';
 import { lowerRuleSet } from './rule-sets';
 import type { BlockContext } from './rule-sets';
 import { lowerLoop, lowerScript } from './script';
+import { lowerStateless } from './stateless';
 import { lowerStructure } from './structure';
 import { SystemLines } from './system-lines';
 
 export function lowerModule(context: BlockContext): Omit<BlockScope, 'damaged'> {
   const { binder } = context;
-  const { cells, structure } = lowerStructure(binder, context, context.graphs, context.base);
-  const scope = lowerRuleSet(context, (node) => cells.require(binder, node));
+  const stateless = context.kind === 'p' ? undefined : lowerStateless(context);
+  const { cells, structure } = stateless ?? lowerStructure(binder, context, context.graphs, context.base);
+  const scope = stateless?.scope ?? lowerRuleSet(context, (node) => cells.require(binder, node));
   const { symbols: picks, numbers } = lowerNumbers(
     context,
     cells.incomplete || cells.forgotten ? undefined : cells.ids.length,
@@ -35,7 +37,7 @@ export function lowerModule(context: BlockContext): Omit<BlockScope, 'damaged'> 
     ...lines.common,
     structure,
     setups,
-    ...lowerScript(context, cells, lines.vocabulary, lines.network),
+    ...lowerScript(context, cells, lines.vocabulary, lines.network, scope.owners),
     ...(loop && { loop }),
     ...(numbers.size > 0 && { numbers }),
   };

@@ -95,7 +95,7 @@ function reportRange(binder: Binder, first: ast.Amount, last: ast.Numeral): void
 function countOf(binder: Binder, { count, lastCount }: ast.Item): number {
   if (count && lastCount) reportRange(binder, count, lastCount);
   if (count?.$type !== 'Name') return count ? binder.number(count) : 1;
-  const message = `A count is a number. It can be a name only in a check's 'cell' line, after 'pick ${count.text} in 0..5'.`;
+  const message = `A count is a number. It can be a name only in a check's initial contents, after 'pick ${count.text} in 0..5'.`;
   binder.report('syntax-error', count, message);
   return 1;
 }

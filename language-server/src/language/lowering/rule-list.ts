@@ -1,4 +1,4 @@
-import type { Rule } from '#engine/model/rule';
+import type { PRule } from '#engine/model/rule';
 import { relatedTo, replacement } from '../diagnostics/diagnostic';
 import { insertion } from '../validation/fixes';
 import { likeliest, stateMustBeDeclared, suggesting } from '../validation/unknown-names';
@@ -6,13 +6,13 @@ import type * as ast from '../../generated/ast';
 import type { Binder } from '../binding/binder';
 import { stateRange } from './ranges';
 import { lowerRule } from './rules';
-import { statementsOfType, stateName, titleOf } from '../binding/scope';
+import { pRulesOf, statementsOfType, stateName, titleOf } from '../binding/scope';
 import type { BlockScope, Vocabulary } from '../binding/scope';
 import { NamedSymbol } from '../binding/symbols';
 
 /** A place in the priority order. */
 interface Slot {
-  rule: Rule;
+  rule: PRule;
   /** The rules put just before it, in order. */
   readonly before: Slot[];
   replacedBy?: ast.Label;
@@ -21,7 +21,7 @@ interface Slot {
 /** Carries out `extends`. Drops go first, so a label that they free can be used again anywhere in the block. */
 export class RuleList {
   readonly labels = new Map<string, NamedSymbol>();
-  readonly own = new Map<ast.RuleBody, Rule>();
+  readonly own = new Map<ast.RuleBody, PRule>();
   private readonly slots: Slot[] = [];
   private readonly labelled = new Map<string, Slot>();
 
@@ -38,8 +38,8 @@ export class RuleList {
     for (const line of lines) if (line.before) this.insert(line, line.before);
   }
 
-  inOrder(): Rule[] {
-    const reversed: Rule[] = [];
+  inOrder(): PRule[] {
+    const reversed: PRule[] = [];
     const waiting = [...this.slots];
     for (let slot = waiting.pop(); slot; slot = waiting.pop()) {
       reversed.push(slot.rule);
@@ -52,7 +52,7 @@ export class RuleList {
     const drops = statementsOfType(this.vocabulary.block, 'DropLine');
     const states = this.droppedStates(drops.flatMap((line) => line.states));
     const labels = new Set(drops.flatMap((line) => line.labels).map((label) => this.inherited(label)?.name));
-    for (const rule of this.base?.ruleSet.rules ?? []) {
+    for (const rule of this.base ? pRulesOf(this.base) : []) {
       if (states.has(rule.from) || (rule.label !== undefined && labels.has(rule.label))) continue;
       const slot = { rule, before: [] };
       this.slots.push(slot);
@@ -124,7 +124,7 @@ export class RuleList {
     (next?.before ?? this.slots).push(this.add(line));
   }
 
-  private lower(line: ast.RuleLine | ast.ReplaceLine): Rule {
+  private lower(line: ast.RuleLine | ast.ReplaceLine): PRule {
     const rule = lowerRule(this.binder, this.vocabulary, line, this.bindCell);
     this.own.set(line.rule, rule);
     return rule;

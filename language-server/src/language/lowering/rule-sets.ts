@@ -1,11 +1,13 @@
-import type { Rule } from '#engine/model/rule';
+import type { PRule } from '#engine/model/rule';
 import type * as ast from '../../generated/ast';
 import type { Binder } from '../binding/binder';
 import { declareObjects, declareStates } from './declarations';
 import type { Graphs } from './graphs';
 import { RuleList } from './rule-list';
+import { pRulesOf } from '../binding/scope';
 import type { BlockScope } from '../binding/scope';
 import type { Home, NamedSymbol } from '../binding/symbols';
+import type { SystemKind } from '../validation/system-kinds';
 
 /** A block whose lines are being read: the one that is analysed, or a check that it extends. */
 export interface Section extends Home {
@@ -14,6 +16,7 @@ export interface Section extends Home {
 
 export interface BlockContext extends Section {
   readonly symbol: NamedSymbol;
+  readonly kind: SystemKind;
   readonly graphs: Graphs;
   /** Where its states, objects and rules come from. */
   readonly base?: BlockScope;
@@ -62,8 +65,8 @@ export function lowerRuleSet(
   return { ...vocabulary, base, labels: list.labels, rules: list.own, ruleSet };
 }
 
-export function inheritedRules({ ruleSet, rules }: Pick<BlockScope, 'ruleSet' | 'rules'>): readonly Rule[] {
-  if (rules.size === 0) return ruleSet.rules;
-  const own = new Set(rules.values());
-  return ruleSet.rules.filter((rule) => !own.has(rule));
+export function inheritedRules(scope: Pick<BlockScope, 'ruleSet' | 'rules'>): readonly PRule[] {
+  if (scope.rules.size === 0) return pRulesOf(scope);
+  const own = new Set(scope.rules.values());
+  return pRulesOf(scope).filter((rule) => !own.has(rule));
 }

@@ -1,6 +1,6 @@
 import { takesNothing } from '#engine/model/parts';
 import { appliesAsOftenAsItFits } from '#engine/model/rule';
-import type { Mode, Rule, Target, Way } from '#engine/model/rule';
+import type { Mode, PRule, Target, Way } from '#engine/model/rule';
 import { replacement } from '../diagnostics/diagnostic';
 import type * as ast from '../../generated/ast';
 import type { Binder } from '../binding/binder';
@@ -27,7 +27,7 @@ export function lowerRule(
   vocabulary: Vocabulary,
   line: ast.RuleLine | ast.ReplaceLine,
   bindCell: (node: ast.Cell) => void,
-): Rule {
+): PRule {
   const body = line.rule;
   const variables = new RuleVariables(binder, vocabulary, body);
   const reader = new ObjectReader(binder, vocabulary, {
@@ -47,7 +47,7 @@ export function lowerRule(
   const guards = (inhibiting: boolean): ast.Term[] =>
     body.guards.filter(({ inhibits }) => inhibits === inhibiting).map(({ object }) => object);
   // The left side and the promoters go first, since they are where a variable gets its value.
-  const plain: Rule = {
+  const plain: PRule = {
     kind: 'p',
     label: line.label?.text,
     from: reader.state(body.from),
@@ -89,7 +89,7 @@ function targetOf({ $type, text }: ast.Target): Target | undefined {
     : undefined;
 }
 
-function maxMustConsume(binder: Binder, arrow: ast.Arrow, rule: Rule): void {
+function maxMustConsume(binder: Binder, arrow: ast.Arrow, rule: PRule): void {
   if (rule.mode === '+' || !appliesAsOftenAsItFits(rule) || !takesNothing(rule)) return;
   const mode = arrow.modes[arrow.modes.length - 1];
   const taken = rule.left.length === 0 ? 'an object on the left' : 'something in the braces on the left';

@@ -12,7 +12,7 @@ import { isCrash, isReceiver } from '../../generated/ast';
 import type * as ast from '../../generated/ast';
 import type { Binder } from '../binding/binder';
 import { cellIdOfNode, statementsOfType } from '../binding/scope';
-import type { Vocabulary } from '../binding/scope';
+import type { BlockScope, Vocabulary } from '../binding/scope';
 import { between } from '../syntax/source-text';
 import type { Extent } from '../syntax/source-text';
 import { newStatement } from '../validation/fixes';
@@ -29,6 +29,7 @@ export function lowerScript(
   cells: Cells,
   vocabulary: Vocabulary,
   { delays, crashes }: Network,
+  owners: BlockScope['owners'],
 ): Pick<Module, 'script' | 'deliveries'> {
   const { binder, block } = section;
   const reader = new ObjectReader(binder, vocabulary, groundNames(binder, vocabulary, cells));
@@ -47,6 +48,8 @@ export function lowerScript(
     return binder.number(node);
   };
   const reportLack = (at: Extent, what: string, line: string): void => {
+    // Membranes and neurons have an error that says more.
+    if (owners) return;
     const fixes = newStatement(section, line, `Add '${line}'`);
     binder.report('invalid-choice', at, `${what} only in a module that says '${line}'.`, { fixes });
   };
@@ -54,6 +57,13 @@ export function lowerScript(
     if (node.$type === 'Crash') {
       if (!crashes) reportLack(node, 'A cell can crash', 'crashes up to 1');
       return { kind: 'crash' };
+    }
+    if (node.$type === 'RuleCount') {
+      const { label, nth, times } = node;
+      const symbol = label && owners?.get(self)?.labels.get(label.text);
+      if (label && symbol) binder.use(label, symbol);
+      const rule = nth ? positive(nth, "The first rule is '#1'.") : (label?.text ?? '');
+      return { kind: 'rule', rule, times: times ? binder.number(times) : 1 };
     }
     if (node.$type === 'Receiver') {
       const share = node.copies && { copies: positive(node.copies, 'A share has at least one copy.') };

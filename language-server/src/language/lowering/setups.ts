@@ -15,6 +15,7 @@ import type { Section } from './rule-sets';
 /** How a module or a check knows its cells. A `Key` is one cell. */
 export interface CellNaming<Key> {
   keysOf(binder: Binder, range: ast.CellRange): Iterable<Key>;
+  keyOf(binder: Binder, node: ast.Cell): Key | undefined;
   subscript(binder: Binder, node: ast.Cell): CellRef;
   /** The picked number of this name. */
   number?(name: string): NamedSymbol | undefined;
@@ -40,7 +41,7 @@ export class Setups<Key> {
 
   constructor(
     private readonly sections: readonly Section[],
-    private readonly vocabulary: Vocabulary,
+    private readonly vocabulary: Vocabulary & Pick<BlockScope, 'owners'>,
     private readonly naming: CellNaming<Key>,
     findRuleSet: (line: ast.CellLine, name: ast.Name) => BlockScope | undefined,
   ) {
@@ -69,6 +70,19 @@ export class Setups<Key> {
     this.byCell = setups as Map<Key, CellSetup>;
     // A line whose cells are all unknown or taken still has names to bind.
     for (const line of lines) if (!this.lowered.has(line)) this.setupOf(line, line.ruleSet && line);
+    for (const section of sections) this.readHolders(section);
+  }
+
+  /** The contents of membranes and neurons. */
+  private readHolders({ binder, block }: Section): void {
+    const { vocabulary, naming } = this;
+    if (!vocabulary.owners) return;
+    const reader = new ObjectReader(binder, vocabulary, groundNames(binder, vocabulary, naming));
+    for (const { line } of vocabulary.owners.values()) {
+      const key = line.$container === block ? naming.keyOf(binder, line.cell) : undefined;
+      if (key !== undefined)
+        this.byCell.set(key, { contents: reader.occurrences(line.objects), ...binder.written(line) });
+    }
   }
 
   private binderOf(line: ast.CellLine): Binder {
@@ -114,7 +128,7 @@ export class Setups<Key> {
     const binder = this.binderOf(line);
     const reader = new ObjectReader(binder, vocabulary, groundNames(binder, vocabulary, this.naming));
     setup = {
-      ...(scope && { ruleSet: scope.ruleSet }),
+      ...(scope?.ruleSet.kind === 'p' && { ruleSet: scope.ruleSet }),
       ...(line.contents?.state && { state: reader.state(line.contents.state) }),
       contents: reader.occurrences(line.contents?.objects ?? []),
       ...binder.written(line),

@@ -1,5 +1,6 @@
 import type { Check, Module, Network } from '#engine/model/module';
 import type * as ast from '../../generated/ast';
+import { pRulesOf } from '../binding/scope';
 import type { BlockScope, Vocabulary } from '../binding/scope';
 import type { NamedSymbol } from '../binding/symbols';
 import { aritiesMustAgree, fixedCellsMustExist } from '../validation/systems';
@@ -74,7 +75,7 @@ export class SystemLines<Key> {
       [...this.setups.used].map(([other, line]) => [other, place(line) ?? block.header.name]),
     );
     if (baseName) fixedCellsMustExist(binder, block, ruleSetName ?? baseName, inheritedRules(scope), naming);
-    for (const [other, name] of used) fixedCellsMustExist(binder, block, name, other.ruleSet.rules, naming);
+    for (const [other, name] of used) fixedCellsMustExist(binder, block, name, pRulesOf(other), naming);
     aritiesMustAgree(binder, scope, used);
     cells?.reportForgotten();
     const lacksNames =

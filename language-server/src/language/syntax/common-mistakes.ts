@@ -10,6 +10,7 @@ import { propertyName } from './property-name';
 import { is } from './scanner';
 import type { ScanError, Token } from './scanner';
 import { touch } from './source-text';
+import { STATELESS_MISTAKES } from './stateless-mistakes';
 import type { ParseFailure } from './statement-parser';
 import { holdsFormula, isArrow, isReserved } from './statements';
 import { error } from './stop';
@@ -30,11 +31,12 @@ const TRANSLATIONS: ReadonlyMap<string, string> = new Map(
   }),
 );
 
-const LISTS = ['StatesLine', 'ObjectsLine', 'CellsLine', 'ArcsLine'];
+const LISTS = ['StatesLine', 'ObjectsLine', 'CellsLine', 'ArcsLine', 'OutputLine', 'SynapsesLine'];
 
 const WITH_OBJECTS = ['ObjectsLine', 'CellLine'];
 
 const MISTAKES = [
+  ...STATELESS_MISTAKES,
   missingMode,
   propertyName,
   foreignOperator,

@@ -8,10 +8,14 @@ export function labelsOf(tokens: readonly Token[]): Map<number, number> | undefi
   return starts.length === 0 ? undefined : new Map(starts.map((start) => [start, labelEnd(tokens, start)]));
 }
 
+const placesAfter = (tokens: readonly Token[], ...texts: string[]): number[] =>
+  tokens.flatMap((token, index) => (is(token, ...texts) ? [index + 1] : []));
+
 function labelStarts(tokens: readonly Token[]): number[] {
   if (is(tokens[0], 'replace')) return [1];
-  if (is(tokens[0], 'drop') && is(tokens[1], 'rule'))
-    return tokens.flatMap((token, index) => (index === 1 || is(token, ',') ? [index + 1] : []));
+  if (is(tokens[0], 'drop') && is(tokens[1], 'rule')) return [2, ...placesAfter(tokens, ',')];
+  if (is(tokens[0], 'pick')) return placesAfter(tokens, 'rule').filter((at) => is(tokens[at - 2], ':', ','));
+  if (is(tokens[0], 'priority') && startsWithKeyword(tokens)) return [1, ...placesAfter(tokens, '>', ',')];
   const end = startsWithKeyword(tokens) ? 0 : labelEnd(tokens, 0);
   if (end === 0) return [];
   if (is(tokens[end], 'before') && is(tokens[labelEnd(tokens, end + 1)], ':')) return [0, end + 1];

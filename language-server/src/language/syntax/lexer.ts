@@ -8,18 +8,21 @@ import type { GrammarRule } from './grammar';
 import { labelsOf } from './labels';
 import { is, Scanner } from './scanner';
 import type { Token, TokenKind } from './scanner';
-import { statementsOf } from './statements';
-import { rolesOf } from './token-roles';
+import { ownerOf, statementsOf } from './statements';
+import { PLACED_WORDS, rolesOf } from './token-roles';
 import type { Role } from './token-roles';
 
 const TERMINALS: Partial<Record<TokenKind, string>> = { word: 'NAME', number: 'NUMBER', string: 'STRING' };
+const MARKS = { membrane: 'BELOW_MEMBRANE', neuron: 'BELOW_NEURON' };
 
 /** Gives the scanner's tokens the types of the grammar's keywords and terminals, a statement at a time. */
 export class PmodLexer implements Lexer {
   readonly definition: TokenTypeDictionary;
   private readonly keywords = new Map<string, TokenType>();
-  /** The words that start a statement, and are names everywhere else. */
-  private readonly unreserved = new Set(keywordsOf('Statement').filter((word) => !RESERVED_WORDS.has(word)));
+  /** The words that start a statement or have one place in a rule, and are names everywhere else. */
+  private readonly unreserved = new Set(
+    [...keywordsOf('Statement'), ...PLACED_WORDS].filter((word) => !RESERVED_WORDS.has(word)),
+  );
 
   constructor(grammar: Grammar) {
     const terminals = [...grammar.rules.filter(GrammarAST.isTerminalRule), { name: 'INVALID' }];
@@ -50,6 +53,8 @@ export class PmodLexer implements Lexer {
     const typed: IToken[] = [];
     const labels = rule === 'Statement' ? labelsOf(tokens) : undefined;
     const roles = rolesOf(rule, tokens);
+    const owner = rule === 'Statement' && ownerOf(tokens);
+    if (owner) typed.push(tokenOf(this.definition[MARKS[owner]], '', tokens[0].$start, tokens[0].$start));
     for (let index = 0; index < tokens.length; index++) {
       const first = index;
       let image = tokens[first].text;

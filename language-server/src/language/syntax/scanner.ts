@@ -13,6 +13,8 @@ export interface Token extends Extent {
   readonly image: string;
   /** As meant: accents composed, a string without its quotes and escapes, a pasted character in its plain form. */
   readonly text: string;
+  /** On a statement's first token: the kind of cell whose rules are being read. `statementsOf` sets it. */
+  below?: 'membrane' | 'neuron';
 }
 
 export interface ScanError extends Extent {
@@ -26,7 +28,7 @@ export interface ScanError extends Extent {
 
 const SPACE = new RegExp(`[^\\S\\r\\n]+|[${INVISIBLE}]+`, 'y');
 const NUMBER = /[0-9]+/y;
-const SYMBOL = /->|\.\.|[=!<>]=|-(?!->)|[!#%()*+,./:;<=>@^_{|}¬↑→↓↕≠⊂⊆]/y;
+const SYMBOL = /->|\.\.|[=!<>]=|-(?!->)|[!#%()*+,./:;<=>@[\]^_{|}¬↑→↓↕≠⊂⊆]/y;
 const LINE_COMMENT = /\/\/[^\r\n]*/y;
 const ASCII_WORD = new RegExp(
   `[A-Za-z][A-Za-z0-9']{0,${LIMITS.nameLength}}(?![A-Za-z0-9'\\u0080-\\uffff])`,

@@ -14,6 +14,17 @@ const YIELDING_LINES = [
   'AsynchronousLine',
   'CrashesLine',
 ] as const;
+const STATELESS_LINES = [
+  'MembranesLine',
+  'MembraneLine',
+  'PriorityLine',
+  'WeakLine',
+  'NeuronLine',
+  'InputLine',
+  'OutputLine',
+  'SynapsesLine',
+] as const;
+const ANY_ARROW = /->|→/;
 const RULE_ARROW = /(->|→)\s*(min|max|1|\+)/;
 
 export const isReserved = (token: Token): boolean => token.kind === 'word' && RESERVED_WORDS.has(token.text);
@@ -25,7 +36,29 @@ export function startsWithKeyword(tokens: readonly Token[]): boolean {
   if (isReserved(tokens[0]) || tokens.length === 1) return true;
   // A rule that is being typed has no arrow yet.
   if (is(tokens[0], 'fair', 'confluent') || (is(tokens[0], 'loop') && !is(tokens[1], 'from'))) return false;
-  return !is(tokens[1], ':') && !tokens.some(isArrow);
+  return !is(tokens[1], ':') && (!tokens.some(isArrow) || holdsSynapses(tokens));
+}
+
+/** As opposed to a rule that starts with a state or an object of that name. */
+function holdsSynapses(tokens: readonly Token[]): boolean {
+  if (!is(tokens[0], 'synapses')) return false;
+  if (tokens[0].below) return tokens[0].below === 'neuron';
+  const [mode, state, next] = tokens.slice(tokens.findIndex(isArrow) + 1);
+  if (!is(mode, '1')) return !starts(mode, 'Mode');
+  return state?.kind !== 'word' || (is(state, 'weight') && next?.kind === 'number');
+}
+
+const isStatelessLine = (tokens: readonly Token[]): boolean =>
+  STATELESS_LINES.some((rule) => starts(tokens[0], rule)) && startsWithKeyword(tokens);
+
+/** Whose rule the statement is, if a membrane's or a neuron's. No token of the rule itself can tell. */
+export const ownerOf = (tokens: readonly Token[]): Token['below'] =>
+  tokens[0]?.below && !startsWithKeyword(tokens) ? tokens[0].below : undefined;
+
+function belowAfter(statement: readonly Token[]): Token['below'] {
+  const [first] = statement;
+  if (!is(first, 'membranes', 'membrane', 'neuron') || !startsWithKeyword(statement)) return first.below;
+  return is(first, 'neuron') ? 'neuron' : 'membrane';
 }
 
 export const holdsFormula = (tokens: readonly Token[]): boolean =>
@@ -37,10 +70,13 @@ export const holdsFormula = (tokens: readonly Token[]): boolean =>
 export function* statementsOf(scanner: Scanner, comments: Token[] = [], inBlock = false): Generator<Token[]> {
   let statement: Token[] = [];
   let [depth, isFormula] = [0, false];
+  let below: Token['below'];
   for (const line of withListsJoined(linesOf(scanner, comments, inBlock))) {
+    if (statement.length > 0) below = belowAfter(statement);
+    if (below && !is(line[0], '{', '}') && !starts(line[0], 'PmodFile')) line[0].below = below;
     const goesOn =
       statement.length > 0 &&
-      !standsAlone(line) &&
+      !standsAlone(line, statement) &&
       (depth > 0 || endsInOperator(statement, isFormula) || (is(line[0], '|') && holdsRule(statement)));
     if (goesOn) {
       for (const token of line) statement.push(token);
@@ -59,8 +95,7 @@ export function* statementsOf(scanner: Scanner, comments: Token[] = [], inBlock 
 export function depthOf(tokens: readonly Token[]): number {
   let depth = 0;
   for (const { kind, text } of tokens)
-    if (kind === 'symbol')
-      depth += Number(text === '(' || text === '{') - Number(text === ')' || text === '}');
+    if (kind === 'symbol') depth += Number('({['.includes(text)) - Number(')}]'.includes(text));
   return depth;
 }
 
@@ -68,12 +103,13 @@ export function depthOf(tokens: readonly Token[]): number {
  * Every whole statement has a keyword or an arrow. Such a line never joins the one before, so a bracket that is still
  * open costs one error, and a last word such as `and` can be a name.
  */
-function standsAlone(line: readonly Token[]): boolean {
+function standsAlone(line: readonly Token[], open: readonly Token[]): boolean {
   if (isReserved(line[0]) || is(line[0], '{', '}', ';')) return true;
   const arrow = line.findIndex(isArrow);
   if (arrow >= 0) return depthOf(line.slice(0, arrow)) >= 0;
-  const yields = YIELDING_LINES.some((rule) => starts(line[0], rule)) && !is(line[1], '#', 'objects');
-  return !yields && startsWithKeyword(line) && depthOf(line) >= 0;
+  if (!startsWithKeyword(line) || depthOf(line) < 0) return false;
+  const yields = YIELDING_LINES.some((rule) => starts(line[0], rule)) || isStatelessLine(line);
+  return !yields || is(line[1], '#', 'objects') || isStatelessLine(open);
 }
 
 function endsInOperator(statement: readonly Token[], isFormula: boolean): boolean {
@@ -86,11 +122,12 @@ function endsInOperator(statement: readonly Token[], isFormula: boolean): boolea
     return isOperator && !isOperand;
   }
   const isMode = starts(last, 'Mode') && isArrow(is(before, '.') ? statement.at(-4) : before);
-  return is(last, '|', '!', '¬') || (isMode && !holdsArcs(statement));
+  return is(last, '|', '!', '¬') || (isMode && !holdsArcs(statement) && !statement[0].below);
 }
 
 /** Its arrows lead from cell to cell. */
-const holdsArcs = (tokens: readonly Token[]): boolean => is(tokens[0], 'arcs', 'pick');
+const holdsArcs = (tokens: readonly Token[]): boolean =>
+  is(tokens[0], 'arcs', 'pick') || holdsSynapses(tokens);
 
 const holdsRule = (tokens: readonly Token[]): boolean => !holdsArcs(tokens) && tokens.some(isArrow);
 
@@ -98,7 +135,7 @@ const holdsRule = (tokens: readonly Token[]): boolean => !holdsArcs(tokens) && t
 function* withListsJoined(lines: Iterable<Token[]>): Generator<Token[]> {
   let list: Token[] = [];
   for (const line of lines) {
-    const isOpen = is(list.at(-1), ',') || (holdsArcs(list) && isArrow(list.at(-1)));
+    const isOpen = is(list.at(-1), ',') || (isArrow(list.at(-1)) && holdsArcs(list));
     if (isOpen && continues(list, line)) {
       for (const token of line) list.push(token);
       continue;
@@ -117,17 +154,20 @@ function continues(list: Token[], line: Token[]): boolean {
   return holdsArcs(list) && !(starts(line[arrow + 1], 'Mode') && line[arrow + 2]?.kind === 'word');
 }
 
+const hasBareArrow = (line: readonly Token[]): boolean =>
+  line.some((token, at) => isArrow(token) && !starts(line[at + 1], 'Mode'));
+
 /** A `;` and each brace of a block are lines of their own. Any other `}` stays with the token before it. */
 function* linesOf(scanner: Scanner, comments: Token[], inBlock: boolean): Generator<Token[]> {
   /** What lies between the token and the following one. */
-  let [breaks, hidesRule] = [false, false];
+  let [breaks, hidden] = [false, ''];
   const next = (): Token | undefined => {
-    breaks = hidesRule = false;
+    [breaks, hidden] = [false, ''];
     for (let token = scanner.next(); token; token = scanner.next()) {
       if (token.kind === 'newline') breaks = true;
       else if (token.kind === 'comment') comments.push(token);
       else return token;
-      hidesRule ||= breaks && RULE_ARROW.test(token.text);
+      if (breaks) hidden += `${token.text};`;
     }
     return undefined;
   };
@@ -155,7 +195,7 @@ function* linesOf(scanner: Scanner, comments: Token[], inBlock: boolean): Genera
     if (separates) yield [token];
     else line.push(token);
     // The guards of a rule that is commented out must not pass to the rule above it.
-    if (!separates && hidesRule && is(following, '|'))
+    if (!separates && is(following, '|') && (hasBareArrow(line) ? ANY_ARROW : RULE_ARROW).test(hidden))
       yield* [line.splice(0), [{ ...token, kind: 'symbol', text: ';' }]];
     startsLine = separates || breaks;
     if (startsLine) [braces, earlierBraces] = [0, separates ? 0 : earlierBraces + braces];

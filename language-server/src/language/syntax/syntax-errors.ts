@@ -7,6 +7,7 @@ import { keywordsAmong } from './grammar';
 import type { Expectation, GrammarRule } from './grammar';
 import { is } from './scanner';
 import type { ScanError, Token } from './scanner';
+import { FORMS } from './stateless-mistakes';
 import type { ParseFailure, StatementParser } from './statement-parser';
 import { isReserved } from './statements';
 import type { SyntaxFile } from './syntax-file';
@@ -33,6 +34,14 @@ const EXPECTED: ReadonlyMap<string, string> = new Map(
     PickLine: "a name, or 'step' and a number",
     Decision: "a choice, such as 'j=4', 'to 5' or 'crash'",
     Packet: "'->' and the receiver",
+    RuleCount: "a rule's label, or '#' and its place",
+    BareArrow: "an object or the arrow, '->'",
+    Send: "'out' or 'in'",
+    Ranking: "'>' and the label of a lower rule",
+    MembraneRuleLine: 'a guard',
+    NeuronRuleLine: 'spikes',
+    Factor: 'spikes',
+    Synapse: "'->' and the receiver",
     GraphsLine: "'up to' or 'random'",
     HaltsLine: "'steps'",
     Primary: "a value, such as a number, '#a' or 'state'",
@@ -70,7 +79,13 @@ function unexpected(
 ): ScanError {
   const [previous, found] = [tokens[failure.at - 1], tokens[failure.at]];
   const { $start, $end } = found ?? previous;
-  const error = (message: string): ScanError => ({ code: 'syntax-error', message, $start, $end });
+  const form = FORMS[failure.tree?.$type ?? ''];
+  const error = (message: string): ScanError => ({
+    code: 'syntax-error',
+    message: form ? `${message} ${form}` : message,
+    $start,
+    $end,
+  });
   if (found?.kind === 'invalid') return error(`${characterName(found.image)} cannot be used here.`);
   if (failure.rules.length === 0) return error(`Expected the end of the line, but found ${shown(found)}.`);
   const expected = wanted(failure, allowed, previous);

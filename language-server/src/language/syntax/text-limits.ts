@@ -46,8 +46,8 @@ export function exceededNestingLimit(
   const depths: number[] = [];
   let operators = 0;
   for (const [index, token] of tokens.entries()) {
-    if (is(token, ')', '}')) depths.pop();
-    if (is(token, '(', '{')) {
+    if (is(token, ')', '}', ']')) depths.pop();
+    if (is(token, '(', '{', '[')) {
       const isFlat = is(token, '{') && is(tokens[index - 1], '_', '^') && is(tokens[index + 2], ',', '}');
       const depth = (depths.at(-1) ?? 0) + Number(!isFlat);
       if (depth > LIMITS.nesting)

@@ -5,9 +5,12 @@ import type { GrammarRule } from './grammar';
 import { is } from './scanner';
 import type { Token } from './scanner';
 import { touch } from './source-text';
-import { holdsFormula, isArrow, startsWithKeyword } from './statements';
+import { holdsFormula, isArrow, ownerOf, startsWithKeyword } from './statements';
 
 export type Role = 'KEYWORD' | 'NAME' | 'PART_OPEN' | 'ANONYMOUS';
+
+/** Keywords only at the end of a membrane's or a neuron's rule. */
+export const PLACED_WORDS = ['dissolve', 'δ', 'after'];
 
 /** By the token's index. Most have none. */
 export function rolesOf(rule: GrammarRule, tokens: readonly Token[]): (Role | undefined)[] {
@@ -16,9 +19,25 @@ export function rolesOf(rule: GrammarRule, tokens: readonly Token[]): (Role | un
   if (is(tokens[0], 'always') && is(tokens[1], 'eventually') && !is(tokens[2], ':')) roles[1] = 'KEYWORD';
   if (is(tokens[0], 'pick') && is(tokens[1], 'each') && is(tokens[2], 'in') && tokens[3]?.kind === 'number')
     roles[1] = 'NAME';
-  if (rule === 'Formula' || holdsFormula(tokens)) inFormula(tokens, roles);
+  if (is(tokens[0], 'pick') && tokens[2]?.kind === 'number' && is(tokens[3], 'membrane', 'neuron'))
+    roles[3] = 'KEYWORD';
+  if (rule === 'Statement' && ownerOf(tokens)) inStatelessRule(tokens, roles);
+  else if (rule === 'Formula' || holdsFormula(tokens)) inFormula(tokens, roles);
   else if (tokens.some(opens)) amongObjects(tokens, roles);
   return roles;
+}
+
+/** No object has parts here, so every bracket is a plain one. */
+function inStatelessRule(tokens: readonly Token[], roles: Role[]): void {
+  const arrow = tokens.findIndex(isArrow);
+  const isNeuron = ownerOf(tokens) === 'neuron';
+  const at = tokens.findIndex(
+    (token, index) =>
+      index > arrow &&
+      (isNeuron ? is(token, 'after') : starts(token, 'Dissolve') && (tokens[index + 1]?.text ?? '|') === '|'),
+  );
+  const isGuard = tokens.slice(0, at).some((token) => is(token, '|'));
+  if (arrow >= 0 && at >= 0 && !isGuard) roles[at] = 'KEYWORD';
 }
 
 const opens = (token?: Token): boolean =>

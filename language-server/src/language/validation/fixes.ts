@@ -9,6 +9,7 @@ import { matchAt } from '../syntax/pasted';
 import type { SyntaxFile } from '../syntax/syntax-file';
 import { replacement } from '../diagnostics/diagnostic';
 import type { Fix } from '../diagnostics/diagnostic';
+import { suits, writtenKindOf } from './system-kinds';
 
 const REST_OF_LINE = /[^\S\r\n]*(\/\/[^\r\n]*)?(?![^\r\n])/y;
 const DECLARING = { states: 'StatesLine', objects: 'ObjectsLine', cells: 'CellsLine' } as const;
@@ -27,6 +28,8 @@ export function objectDeclaration(home: Home, declared: string): Fix[] {
 
 /** A state or cell goes last, so that the initial state and the cell order stay as they are. */
 export function declaration(home: Home, keyword: keyof typeof DECLARING, item: string, title: string): Fix[] {
+  const kind = writtenKindOf(home.block) ?? 'p';
+  if (kind === 'neurons' || !suits(DECLARING[keyword], kind)) return [];
   const last = statementsOfType(home.block, DECLARING[keyword]).at(-1);
   if (last && keyword !== 'objects') return [insertion(home.syntax, last.$end, `, ${item}`, title)];
   const after =

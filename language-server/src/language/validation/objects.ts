@@ -11,8 +11,10 @@ import type { Vocabulary, WrittenObject } from '../binding/scope';
 import type { NamedSymbol } from '../binding/symbols';
 import { relatedTo, replacement } from '../diagnostics/diagnostic';
 import type { Diagnostic, Fix } from '../diagnostics/diagnostic';
+import { keywordsOf } from '../syntax/grammar';
 import type { SyntaxFile } from '../syntax/syntax-file';
 import { declarationOf, insertion, objectDeclaration } from './fixes';
+import { writtenKindOf } from './system-kinds';
 import { hasOnlyLetters, inOrder, likeliest, splitIntoObjects, suggesting } from './unknown-names';
 import type { Explanation } from './unknown-names';
 
@@ -70,8 +72,14 @@ function wordForSign({ syntax }: Binder, { name, $start, $end }: WrittenObject, 
   };
 }
 
-function asideOn(term: WrittenObject, { states }: Vocabulary): string {
+function asideOn(term: WrittenObject, { states, block }: Vocabulary): string {
   const name = term.name.text;
+  const kind = writtenKindOf(block);
+  if (kind === 'neurons') return " Neurons have only the spike, 'a'.";
+  if (kind === 'membranes')
+    return keywordsOf('Dissolve').includes(name)
+      ? ' To dissolve, write it after the products and before the guards.'
+      : '';
   if (states.has(name)) return ' There is a state of that name.';
   if (term.subscripts.length + term.parts.length > 0) return '';
   if (isCapitalized(name)) return ` A variable stands only in a part, as in 'a(${name})'.`;

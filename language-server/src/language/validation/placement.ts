@@ -4,6 +4,8 @@ import type { Binder } from '../binding/binder';
 import { KIND_NAMES } from '../binding/scope';
 import { keywordsOf } from '../syntax/grammar';
 import { replacement } from '../diagnostics/diagnostic';
+import { suits } from './system-kinds';
+import type { SystemKind } from './system-kinds';
 
 type Kind = ast.Header['kind'];
 
@@ -33,12 +35,25 @@ const PLACES: Record<ast.Statement['$type'], readonly Kind[]> = {
   KnownLine: SYSTEMS,
   AsynchronousLine: SYSTEMS,
   CrashesLine: SYSTEMS,
+  MembranesLine: SYSTEMS,
+  MembraneLine: SYSTEMS,
+  PriorityLine: SYSTEMS,
+  WeakLine: SYSTEMS,
+  NeuronLine: SYSTEMS,
+  InputLine: SYSTEMS,
+  OutputLine: SYSTEMS,
+  SynapsesLine: SYSTEMS,
+  // The line that they are below has the error.
+  MembraneRuleLine: ANYWHERE,
+  NeuronRuleLine: ANYWHERE,
 };
 
-/** The keywords that start a statement in a block of this kind. */
-export function statementKeywords(kind: Kind): string[] {
+/** The keywords that start a statement in a block of this kind. One that is of no kind of system yet can have all. */
+export function statementKeywords(kind: Kind, system?: SystemKind): string[] {
   const types = Object.keys(PLACES) as ast.Statement['$type'][];
-  return types.flatMap((type) => (PLACES[type].includes(kind) ? keywordsOf(type) : []));
+  return types
+    .filter((type) => PLACES[type].includes(kind) && (!system || suits(type, system)))
+    .flatMap(keywordsOf);
 }
 
 function placesOf(statement: ast.Statement): { words: string; kinds: readonly Kind[] } {

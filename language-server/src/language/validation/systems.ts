@@ -1,6 +1,6 @@
 // What must hold between a module or check and the rule sets that its cells use.
 import { cellRefsOf, ruleName } from '#engine/model/rule';
-import type { Rule } from '#engine/model/rule';
+import type { PRule } from '#engine/model/rule';
 import type * as ast from '../../generated/ast';
 import type { Binder } from '../binding/binder';
 import { titleOf } from '../binding/scope';
@@ -11,13 +11,13 @@ import type { Fix } from '../diagnostics/diagnostic';
 import { declaredAs } from './objects';
 import { cellName } from './unknown-names';
 
-const fixedCells = new WeakMap<readonly Rule[], ReadonlyMap<string, Rule>>();
+const fixedCells = new WeakMap<readonly PRule[], ReadonlyMap<string, PRule>>();
 
 /** Each cell that the rules name, with the first rule that does. */
-function fixedCellsOf(rules: readonly Rule[]): ReadonlyMap<string, Rule> {
+function fixedCellsOf(rules: readonly PRule[]): ReadonlyMap<string, PRule> {
   const known = fixedCells.get(rules);
   if (known) return known;
-  const cells = new Map<string, Rule>();
+  const cells = new Map<string, PRule>();
   for (const rule of rules)
     for (const ref of cellRefsOf(rule))
       if (ref.kind === 'cell' && !cells.has(ref.id)) cells.set(ref.id, rule);
@@ -36,7 +36,7 @@ export function fixedCellsMustExist(
   binder: Binder,
   block: ast.Block,
   name: ast.Name,
-  rules: readonly Rule[],
+  rules: readonly PRule[],
   cells: CellTest,
 ): void {
   for (const [id, rule] of fixedCellsOf(rules)) {

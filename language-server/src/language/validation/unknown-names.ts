@@ -14,6 +14,7 @@ import type { Extent } from '../syntax/source-text';
 import { replacement } from '../diagnostics/diagnostic';
 import type { Details, Fix } from '../diagnostics/diagnostic';
 import { declaration, insertion } from './fixes';
+import { CELL_NOUNS, writtenKindOf } from './system-kinds';
 
 const MAX_CANDIDATES = 2000;
 const LONGEST_JOINED_NAME = 32;
@@ -95,7 +96,7 @@ export function cellMustBeDeclared(
 ): void {
   binder.reportLazily('unknown-cell', node, () => {
     const id = cellIdOfNode(node);
-    const message = `There is no cell ${cellName(id)} in ${titleOf(home.block)}.`;
+    const message = `There is no ${CELL_NOUNS[writtenKindOf(home.block) ?? 'p']} ${cellName(id)} in ${titleOf(home.block)}.`;
     const declare = cellDeclaration(home, id);
     // One number is as like another as any.
     const meant = node.$type === 'Numeral' ? undefined : likeliest(id, cells);

@@ -1,5 +1,5 @@
 import type { DeadReason } from '#engine/analysis/applicability';
-import type { Rule } from '#engine/model/rule';
+import type { PRule, Rule } from '#engine/model/rule';
 import type { SourceSpan } from '#engine/model/source';
 import { isError } from '../diagnostics/diagnostic';
 import type * as ast from '../../generated/ast';
@@ -9,7 +9,7 @@ import type { SyntaxFile } from '../syntax/syntax-file';
 import type { ProjectUsage } from './project-usage';
 
 export interface WrittenRule {
-  readonly rule: Rule;
+  readonly rule: PRule;
   readonly line: ast.RuleLine | ast.ReplaceLine;
   readonly obstacle?: DeadReason;
 }
@@ -20,7 +20,7 @@ export interface CheckedBlock {
   readonly syntax: SyntaxFile;
   readonly scope: BlockScope;
   /** Its own, in text order, without those that have an error: they may not be what was meant. */
-  readonly rules: ReadonlyMap<Rule, WrittenRule>;
+  readonly rules: ReadonlyMap<PRule, WrittenRule>;
 }
 
 export function subjectsOf({ syntax, scopes, diagnostics }: Analysis, survey: ProjectUsage): CheckedBlock[] {
@@ -28,7 +28,7 @@ export function subjectsOf({ syntax, scopes, diagnostics }: Analysis, survey: Pr
   const isFaulty = ({ start, end }: SourceSpan): boolean =>
     faultyLines[lastAtMost(faultyLines, end.line, Number)] >= start.line;
   return scopes.map((scope) => {
-    const rules = new Map<Rule, WrittenRule>();
+    const rules = new Map<PRule, WrittenRule>();
     for (const line of scope.block.statements) {
       if (line.$type !== 'RuleLine' && line.$type !== 'ReplaceLine') continue;
       const rule = scope.rules.get(line.rule);

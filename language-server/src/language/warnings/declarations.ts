@@ -1,14 +1,14 @@
 import type { AstNode } from 'langium';
 import { append } from '#engine/analysis/collections';
 import { neededBy } from '#engine/analysis/demand';
-import { ruleSetsOf } from '#engine/model/module';
+import { pRuleSetsOf } from '#engine/model/module';
 import { shapeOf } from '#engine/model/parts';
-import { objectsWithin } from '#engine/model/rule';
+import { objectsWithin, statesOf } from '#engine/model/rule';
 import { listed } from '#engine/text/words';
 import { diagnostic } from '../diagnostics/diagnostic';
 import type { Diagnostic, Fix } from '../diagnostics/diagnostic';
 import { removal } from '../validation/fixes';
-import { isPart, isRuleBody, isTerm } from '../../generated/ast';
+import { isMembraneRuleLine, isNeuronRuleLine, isPart, isRuleBody, isTerm } from '../../generated/ast';
 import type * as ast from '../../generated/ast';
 import type { BlockScope } from '../lowering/analysis';
 import { stateName } from '../binding/scope';
@@ -17,11 +17,21 @@ import { deletion } from './rule-edits';
 import type { CheckedBlock } from './checked-block';
 
 const MAX_STATES_NAMED = 5;
+const SUPPLIERS = [
+  'Message',
+  'Contents',
+  'Multisets',
+  'LoadLine',
+  'KnownLine',
+  'Send',
+  'MembraneLine',
+  'NeuronLine',
+];
 
 const declaredIn = (scope: BlockScope, symbols: BlockScope['states']): NamedSymbol[] =>
   symbols === scope.base?.states || symbols === scope.base?.objects
     ? []
-    : [...symbols.values()].filter(({ owner }) => owner === scope.block);
+    : [...symbols.values()].filter(({ owner, node }) => node && owner === scope.block);
 
 export const declaredStates = (scope: BlockScope): NamedSymbol[] => declaredIn(scope, scope.states);
 
@@ -35,7 +45,7 @@ export function placeOfState({ name, node }: NamedSymbol): { node: AstNode; isEx
 
 /** None for one of a range, or for the initial state, whose place another would take. */
 export function declarationRemoval({ syntax, scope }: CheckedBlock, symbol: NamedSymbol): Fix[] {
-  if (symbol.implicit || (symbol.kind === 'state' && symbol.name === scope.ruleSet.states[0])) return [];
+  if (symbol.implicit || (symbol.kind === 'state' && symbol.name === statesOf(scope.ruleSet)[0])) return [];
   const item = symbol.node?.$container as ast.Term | ast.StateRange;
   const line = item.$container as ast.ObjectsLine | ast.StatesLine;
   const list = line.$type === 'ObjectsLine' ? line.objects : line.ranges;
@@ -49,7 +59,7 @@ export function* statesShouldBeUsed(subject: CheckedBlock): Generator<Diagnostic
   const { syntax, scope, survey } = subject;
   const byPlace = new Map<AstNode | undefined, NamedSymbol[]>();
   for (const state of declaredStates(scope))
-    if (state.name !== scope.ruleSet.states[0] && survey.usesOf(state).length === 0)
+    if (state.name !== statesOf(scope.ruleSet)[0] && survey.usesOf(state).length === 0)
       append(byPlace, state.node, state);
   if (byPlace.size === 0 || !survey.isWhole(scope)) return;
   for (const states of byPlace.values()) {
@@ -72,8 +82,9 @@ export function* statesShouldBeUsed(subject: CheckedBlock): Generator<Diagnostic
 export function supplies({ node }: Occurrence): boolean {
   let holder = node.$container;
   while (isTerm(holder) || isPart(holder)) holder = holder.$container;
-  if (isRuleBody(holder)) return node.$start > holder.arrow.$start;
-  return ['Message', 'Contents', 'Multisets', 'LoadLine'].includes(holder?.$type ?? '');
+  if (isRuleBody(holder) || isMembraneRuleLine(holder) || isNeuronRuleLine(holder))
+    return node.$start > holder.arrow.$start;
+  return SUPPLIERS.includes(holder?.$type ?? '');
 }
 
 /** A variable can take such an object without naming it. */
@@ -85,7 +96,7 @@ export function* objectsShouldBeUsed(subject: CheckedBlock): Generator<Diagnosti
   const unread = declaredIn(scope, scope.objects).filter((object) => survey.usesOf(object).every(supplies));
   if (unread.length === 0 || !survey.isWhole(scope)) return;
   // Another cell's rule set may declare the same name, and take what this one sends.
-  const rules = [...new Set(survey.usersOf(scope).flatMap(ruleSetsOf))].flatMap((ruleSet) => ruleSet.rules);
+  const rules = [...new Set(survey.usersOf(scope).flatMap(pRuleSetsOf))].flatMap((ruleSet) => ruleSet.rules);
   const read = new Set(
     rules.flatMap((rule) =>
       [...neededBy(rule), ...rule.inhibitors, ...(rule.groups ?? []).flatMap(({ objects }) => objects)]

@@ -3,11 +3,12 @@ import { MAX_TRIES_WHILE_EDITING, WorkLimit } from '#engine/analysis/budget';
 import { append, remembered } from '#engine/analysis/collections';
 import { idleStartOf } from '#engine/analysis/idle-start';
 import type { IdleStart } from '#engine/analysis/idle-start';
-import type { System } from '#engine/analysis/reachability';
-import { ruleCountOf, ruleSetsOf } from '#engine/model/module';
-import type { Module } from '#engine/model/module';
+import { isPSystem } from '#engine/analysis/system';
+import type { System } from '#engine/analysis/system';
+import { pRuleSetsOf, ruleCountOf } from '#engine/model/module';
+import type { Check, Module } from '#engine/model/module';
 import { objectsWithin, patternsOf } from '#engine/model/rule';
-import type { Rule, RuleSet } from '#engine/model/rule';
+import type { PRule, PRuleSet } from '#engine/model/rule';
 import { UserError } from '#engine/model/user-error';
 import { machineOf } from '#engine/run/machine';
 import { listed } from '#engine/text/words';
@@ -20,11 +21,15 @@ const MAX_SYSTEMS_NAMED = 3;
 const START_COSTS = { cell: 1, rule: 20, module: 200, all: 40_000 };
 const MAX_OBJECTS_TRIED = 100;
 
-const isWide = (rule: Rule): boolean => patternsOf(rule).flatMap(objectsWithin).length > MAX_OBJECTS_TRIED;
+const isWide = (rule: PRule): boolean => patternsOf(rule).flatMap(objectsWithin).length > MAX_OBJECTS_TRIED;
 
 /** A check without cases never runs. */
-const systemOf = ({ module, check }: BlockScope): System | undefined =>
+const systemOf = ({ module, check }: BlockScope): Module | Check | undefined =>
   check?.families.length ? check : module;
+
+const pRuleSetsAmong = (scopes: readonly BlockScope[]): PRuleSet[] => [
+  ...new Set(scopes.map(({ ruleSet }) => ruleSet).filter((ruleSet) => ruleSet.kind === 'p')),
+];
 
 /** What some files, and all that they import, make of each other's declarations. */
 export class ProjectUsage {
@@ -32,7 +37,7 @@ export class ProjectUsage {
   readonly applicability: Applicability;
   private readonly heirs = new Map<BlockScope, BlockScope[]>();
   private readonly extendedChecks = new Set<BlockScope | undefined>();
-  private readonly scopes = new Map<System, BlockScope>();
+  private readonly scopes = new Map<Module | Check, BlockScope>();
   private readonly uses = new Map<NamedSymbol, Occurrence[]>();
   private readonly idleStarts = new Map<Module, IdleStart | undefined>();
   private readonly budget = new WorkLimit(START_COSTS.all);
@@ -47,8 +52,8 @@ export class ProjectUsage {
       for (let base: BlockScope | undefined = scope; base; base = base.base) append(this.heirs, base, scope);
     }
     this.applicability = new Applicability(
-      scopes.map(({ ruleSet }) => ruleSet),
-      this.scopes.keys(),
+      pRuleSetsAmong(scopes),
+      [...this.scopes.keys()].filter(isPSystem),
       // A module that does nothing has one warning of its own, in place of one for each rule.
       (system) => !this.scopes.get(system)?.damaged && !('structure' in system && this.idleStartOf(system)),
     );
@@ -62,7 +67,8 @@ export class ProjectUsage {
 
   idleStartOf(module: Module): IdleStart | undefined {
     return remembered(this.idleStarts, module, () => {
-      const ruleSets = ruleSetsOf(module);
+      if (!isPSystem(module)) return undefined;
+      const ruleSets = pRuleSetsOf(module);
       const ruleCount = ruleCountOf(module);
       const { cell, rule, module: fixed, all } = START_COSTS;
       const cost = fixed + cell * module.structure.cells.length + rule * ruleCount;
@@ -79,8 +85,8 @@ export class ProjectUsage {
   }
 
   /** The rule sets that have the block's declarations: its own, and those of all that extend or use it. */
-  ruleSetsWith(scope: BlockScope): RuleSet[] {
-    return [...new Set(this.heirs.get(scope)?.map(({ ruleSet }) => ruleSet))];
+  ruleSetsWith(scope: BlockScope): PRuleSet[] {
+    return pRuleSetsAmong(this.heirs.get(scope) ?? []);
   }
 
   /** The modules and checks in which some cell has the block's declarations. */

@@ -1,5 +1,5 @@
 import { ruleName } from '#engine/model/rule';
-import type { Rule } from '#engine/model/rule';
+import type { PRule } from '#engine/model/rule';
 import type { SourceEdit, Fix } from '../diagnostics/diagnostic';
 import { insertion } from '../validation/fixes';
 import type { Extent } from '../syntax/source-text';
@@ -36,7 +36,7 @@ export function ruleRemoval(subject: CheckedBlock, written: WrittenRule): Fix[] 
 }
 
 /** Gives the rule priority over an earlier one. */
-export function rulePromotion({ syntax, rules }: CheckedBlock, { line }: WrittenRule, earlier: Rule): Fix[] {
+export function rulePromotion({ syntax, rules }: CheckedBlock, { line }: WrittenRule, earlier: PRule): Fix[] {
   if (line.$type !== 'RuleLine') return [];
   const title = `Move this rule before rule ${ruleName(earlier)}`;
   const other = rules.get(earlier)?.line;

@@ -1,5 +1,5 @@
 import { append } from '#engine/analysis/collections';
-import type { System } from '#engine/analysis/reachability';
+import type { System } from '#engine/analysis/system';
 import { diagnostic, relatedTo } from '../diagnostics/diagnostic';
 import type { Diagnostic, Fix } from '../diagnostics/diagnostic';
 import type { NamedSymbol } from '../binding/symbols';

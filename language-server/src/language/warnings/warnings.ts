@@ -13,6 +13,7 @@ import {
   rulesShouldChangeSomething,
   variablesShouldBeBound,
 } from './rules';
+import { membraneRulesShouldApply, neuronRulesShouldFit } from './stateless';
 import { statesShouldBeReached } from './states';
 import { subjectsOf } from './checked-block';
 import { ProjectUsage } from './project-usage';
@@ -22,6 +23,8 @@ const CHECKS = [
   modulesShouldStart,
   statesShouldBeReached,
   rulesShouldApply,
+  membraneRulesShouldApply,
+  neuronRulesShouldFit,
   variablesShouldBeBound,
   messagesShouldArrive,
   rulesShouldChangeSomething,

@@ -1,5 +1,4 @@
 // What several features ask about a block.
-import type { Structure } from '#engine/model/module';
 import { statementsOfType } from '#language';
 import type { Analysis, BlockScope, NamedSymbol } from '#language';
 import type { PickLine } from '../../generated/ast';
@@ -17,11 +16,6 @@ export function vocabulariesOf(file: Analysis, scope: BlockScope): BlockScope[] 
   return [...new Set([...checksOf(scope), ...named, ...(scope.cellRuleSets?.values() ?? [])])].flatMap(
     (other) => other ?? [],
   );
-}
-
-/** A module's, or the one that a check gives by `cells` and `arcs`. */
-export function structureOf({ module, check }: BlockScope): Structure | undefined {
-  return module?.structure ?? check?.families.find((family) => family.kind === 'fixed')?.structure;
 }
 
 export function kindOfPick({ node }: NamedSymbol): 'cell' | 'number' | 'multiset' {

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { loadText } from '#language-server/language/loading/load';
 import { formatText } from '#language-server/language/formatting/format-text';
 import { parseExpression } from '#language-server/language/lowering/formulas';
 import { casesIn, check, inCheck, inModule, inRules, loadValid, meaningOf } from '../../support/marked';
@@ -113,3 +114,56 @@ test.each([
     ['packet 0', 'asynchronous; pick step 1 deliver 1 -> ⟦unknown-cell:7⟧ #⟦invalid-choice:0⟧'],
   ]),
 ])('%s', (_, it) => check(it));
+
+const codesOf = async (text) => (await loadText(text)).diagnostics.map(({ code }) => code);
+
+test('a known neighbor supplies its object', async () => {
+  const text = (line) => `module M {
+  states s0, s1; objects n_j
+  s0 n_j n_k ->min s1
+  arcs complete(3); ${line}
+}`;
+  expect(await codesOf(text(''))).toEqual(['nothing-applies']);
+  expect(await codesOf(text('neighbors n_j'))).toEqual([]);
+  expect(await codesOf(text('neighbors n_j').replace('module', 'check'))).toEqual([]);
+});
+
+test('a rule that only a delay lets apply is alive', async () => {
+  // In step, the `a` has come before the `b` that takes the receiver on to s1.
+  const text = (line) => `module M {
+  states s0, s1, first, second, done; objects a, b
+  first  ->min second (a) down repl
+  second ->min done   (b) down repl
+  s0 a   ->min done
+  s0 b   ->min s1
+  s1 a   ->min done
+  arcs line(2); cell 1: first; ${line}
+}`;
+  expect(await codesOf(text(''))).toEqual(['object-never-supplied']);
+  expect(await codesOf(text('asynchronous'))).toEqual([]);
+});
+
+test('a rule that only a crash lets apply is alive', async () => {
+  const text = (line) => `module M {
+  states s0, s1, alone, sender, done; objects a
+  sender ->min done (a) down repl
+  s0     ->min s1
+  s1 a   ->min done
+  s1     ->min alone
+  alone  ->min done
+  arcs line(2); cell 1: sender; ${line}
+}`;
+  expect(await codesOf(text(''))).toEqual(['unreachable-rule']);
+  expect(await codesOf(text('crashes up to 1'))).toEqual([]);
+});
+
+test('a delivery that does not fit is stale', async () => {
+  const text = (packet) => `module M {
+  states s0, s1; objects a
+  s0 a ->min s1 (a) down repl
+  arcs line(2); cell 1: s0 a; asynchronous
+  pick step 2 deliver ${packet}
+}`;
+  expect(await codesOf(text('1 -> 2'))).toEqual([]);
+  expect(await codesOf(text('2 -> 1'))).toEqual(['stale-pick']);
+});

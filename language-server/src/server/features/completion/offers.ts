@@ -4,10 +4,11 @@ import type { ObjectDeclaration } from '#engine/model/rule';
 import { ruleText } from '#engine/notation/paper';
 import { cellSource, refSource, subscripted } from '#engine/notation/source';
 import { counted } from '#engine/text/words';
+import { structureOf } from '#language';
 import type { Analysis, BlockScope } from '#language';
 import { ANONYMOUS_MEANING, SELF_MEANING } from '../glossary';
 import { plain } from '../markdown';
-import { kindOfPick, structureOf } from '../blocks';
+import { kindOfPick } from '../blocks';
 import type { CompletionSite, Slot } from './site';
 
 export interface Offer {

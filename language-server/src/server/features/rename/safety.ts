@@ -8,10 +8,18 @@ import { UserError } from '#engine/model/user-error';
 import { isName, RESERVED_WORDS } from '#engine/notation/source';
 import { isFormula, isNumeral, isResultLine, isRuleBody, isTerm } from '../../../generated/ast';
 import type { Numeral } from '../../../generated/ast';
-import { fileNameOf, keywordsOf, isCapitalized, shapeOfNode, statementsOfType, tokensOf } from '#language';
+import {
+  fileNameOf,
+  keywordsOf,
+  isCapitalized,
+  shapeOfNode,
+  statementsOfType,
+  structureOf,
+  tokensOf,
+} from '#language';
 import type { Analysis, BlockScope, NamedSymbol, Occurrence, SymbolKind } from '#language';
 import { TARGETS } from '../glossary';
-import { checksOf, kindOfPick, namesResult, structureOf, vocabulariesOf } from '../blocks';
+import { checksOf, kindOfPick, namesResult, vocabulariesOf } from '../blocks';
 import type { Mention, Mentions } from '../mentions';
 import { holds } from '../positions';
 
