@@ -1,0 +1,26 @@
+// All numbers above one: the generator from Ionescu, Păun and Yokomori's "Spiking neural P systems" (2006).
+// The number is the distance between the two spikes of y. Try a seed, or `pmod results --max-steps 12`.
+
+module AboveOne {
+  output y
+
+  neuron 1: a^2
+    a^2 / a -> a
+    a -> λ
+
+  // While it fires at once, it keeps neuron 1 going, and neuron 3 gets two spikes and forgets them.
+  neuron 2: a
+    again: a -> a
+    stop: a -> a after 1
+
+  neuron 3: a^3
+    first: a^3 -> a
+    second: a -> a after 1
+    a^2 -> λ
+
+  synapses 1 -> 2, 2 -> 1, 1 -> 3, 2 -> 3, 3 -> y
+
+  result gap(y)
+  always neverOne: step == 2 implies #a@y == 0
+  possibly seven: step == 8 and #a@y > 0
+}
