@@ -34,6 +34,7 @@ function take({ left }: Contender, times: number, held: number[]): void {
  */
 export class MaximalChoice implements RuleChoice {
   readonly byDefault: Counts;
+  private readonly byPlace = new Map<number, Contender>();
 
   /** `contenders` are the rules that may be applied in this step, in written order. */
   constructor(
@@ -41,6 +42,7 @@ export class MaximalChoice implements RuleChoice {
     private readonly contenders: readonly Contender[],
     private readonly held: readonly number[],
   ) {
+    for (const rule of contenders) this.byPlace.set(rule.place, rule);
     this.byDefault = this.completed(this.none(), [...held]);
   }
 
@@ -48,8 +50,10 @@ export class MaximalChoice implements RuleChoice {
   get isOpen(): boolean {
     const { byDefault } = this;
     return this.contenders.some((rule) => {
+      const higher = rule.above.flatMap((place) => this.byPlace.get(place) ?? []);
+      if (higher.length === 0) return fits(rule, this.held) > byDefault[rule.place];
       const rest = [...this.held];
-      for (const higher of this.above(rule)) take(higher, byDefault[higher.place], rest);
+      for (const other of higher) take(other, byDefault[other.place], rest);
       return fits(rule, rest) > byDefault[rule.place];
     });
   }
@@ -57,21 +61,21 @@ export class MaximalChoice implements RuleChoice {
   /** In a random order, each rule gets any count that fits. Then, in a random order, each gets all that still does. */
   drawn(random: Random): Counts {
     const [counts, rest] = [this.none(), [...this.held]];
-    const any = (ready: readonly Contender[]): Contender => ready[random.below(ready.length)];
-    this.takeEach(counts, rest, any, (rule) => random.below(fits(rule, rest) + 1));
-    return this.completed(counts, rest, any);
+    const [first, second] = [random.shuffled(this.contenders), random.shuffled(this.contenders)];
+    this.takeEach(counts, rest, first, (rule) => random.below(fits(rule, rest) + 1));
+    return this.completed(counts, rest, second);
   }
 
   allows(wanted: Counts): boolean {
     const [counts, rest] = [this.none(), [...this.held]];
     // A rule that is not wanted, or not often enough, still fits, and so holds back those below it.
-    this.takeEach(counts, rest, first, (rule) => Math.min(wanted[rule.place], fits(rule, rest)));
+    this.takeEach(counts, rest, this.contenders, (rule) => Math.min(wanted[rule.place], fits(rule, rest)));
     const isMaximal = this.contenders.every((rule) => fits(rule, rest) === 0);
     return isMaximal && counts.every((count, place) => count === wanted[place]);
   }
 
   startingWith(place: number): Counts | undefined {
-    const rule = this.contenders.find((it) => it.place === place);
+    const rule = this.byPlace.get(place);
     const [counts, rest] = [this.none(), [...this.held]];
     if (!rule || !this.isReady(rule, rest)) return undefined;
     take(rule, (counts[place] = fits(rule, rest)), rest);
@@ -106,39 +110,35 @@ export class MaximalChoice implements RuleChoice {
     return this.rules.map(() => 0);
   }
 
-  private above({ above }: Contender): Contender[] {
-    return above.length === 0 ? [] : this.contenders.filter(({ place }) => above.includes(place));
-  }
-
   private isReady(rule: Contender, rest: readonly number[]): boolean {
-    return fits(rule, rest) > 0 && this.above(rule).every((higher) => fits(higher, rest) === 0);
+    return fits(rule, rest) > 0 && !rule.above.some((place) => this.fitsAt(place, rest));
   }
 
-  private completed(counts: number[], rest: number[], next = first): Counts {
-    this.takeEach(counts, rest, next, (rule) => fits(rule, rest));
+  private fitsAt(place: number, rest: readonly number[]): boolean {
+    const rule = this.byPlace.get(place);
+    return rule !== undefined && fits(rule, rest) > 0;
+  }
+
+  private completed(counts: number[], rest: number[], order = this.contenders): Counts {
+    this.takeEach(counts, rest, order, (rule) => fits(rule, rest));
     return counts;
   }
 
-  /** Gives each rule one go, as it becomes ready. */
+  /** Gives each rule one go. The next is always the first in `order` that is ready. */
   private takeEach(
     counts: number[],
     rest: number[],
-    next: (ready: readonly Contender[]) => Contender,
+    [...order]: readonly Contender[],
     timesOf: (rule: Contender) => number,
   ): void {
-    for (let waiting = this.contenders; ;) {
-      const ready = waiting.filter((rule) => this.isReady(rule, rest));
-      if (ready.length === 0) return;
-      const rule = next(ready);
+    for (let next; (next = order.findIndex((rule) => this.isReady(rule, rest))) >= 0;) {
+      const [rule] = order.splice(next, 1);
       const times = timesOf(rule);
       counts[rule.place] += times;
       take(rule, times, rest);
-      waiting = waiting.filter((other) => other !== rule);
     }
   }
 }
-
-const first = (ready: readonly Contender[]): Contender => ready[0];
 
 /** With fewer, a rule would still fit after the later ones had taken all they could. Those below it must wait for that. */
 function leastCount(rule: Contender, later: readonly Contender[], held: readonly number[]): number {

@@ -135,8 +135,8 @@ export class MembraneMachine extends CountMachine<MembraneRuleSet> {
   protected choiceOf(cell: number): MaximalChoice | undefined {
     const enabled = this.enabledIn(cell);
     if (enabled.length === 0) return undefined;
-    const isOut = ({ above }: Contender): boolean =>
-      above.some((high) => enabled.some(({ place }) => place === high));
+    const places = new Set(enabled.map(({ place }) => place));
+    const isOut = ({ above }: Contender): boolean => above.some((place) => places.has(place));
     const contenders = this.ruleSet.isWeak ? enabled : enabled.filter((rule) => !isOut(rule));
     return new MaximalChoice(this.rulesOf(cell), contenders, [...this.rowOf(cell)]);
   }

@@ -2,7 +2,12 @@ import { spikeCountsOf } from '../../model/neurons';
 import type { NeuronRuleSet } from '../../model/rule';
 
 /** Where the numbers of a rule stand in its row of `Wiring.rules`. */
-export const [LEAST, PERIOD, TAKES, SENDS, DELAY, RULE_WIDTH] = [0, 1, 2, 3, 4, 5];
+export const LEAST = 0;
+export const PERIOD = 1;
+export const TAKES = 2;
+export const SENDS = 3;
+export const DELAY = 4;
+export const RULE_WIDTH = 5;
 
 /** The rules and synapses as flat arrays. What is cell c's stands from `starts[c]` up to `starts[c + 1]`. */
 export interface Wiring {
