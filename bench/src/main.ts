@@ -1,14 +1,28 @@
 import { availableParallelism, cpus, totalmem } from 'node:os';
 import { check, paths, start } from './commands';
 import { debug } from './debugger';
+import { delays } from './delays';
 import { editor } from './editor';
 import { engine } from './engine';
 import { inputs } from './inputs';
+import { kinds } from './kinds';
 import type { Group } from './measure';
 import { terms } from './terms';
 import { verify } from './verify';
 
-const GROUPS: Record<string, Group> = { engine, terms, start, check, editor, debug, paths, verify, inputs };
+const GROUPS: Record<string, Group> = {
+  engine,
+  terms,
+  delays,
+  kinds,
+  start,
+  check,
+  editor,
+  debug,
+  paths,
+  verify,
+  inputs,
+};
 
 // Node reads these certificates at every start, which would flatter each ratio against `node -e 0`.
 delete process.env.NODE_EXTRA_CA_CERTS;
