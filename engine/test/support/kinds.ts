@@ -93,6 +93,24 @@ export const arbitraryMembranes = (mostMembranes = 4) =>
     );
   });
 
+/** One membrane with many rules and priorities. Rule number n makes an `rn`, so a successor shows each rule's count. */
+export const arbitraryContest = () =>
+  fc
+    .tuple(some(fc.tuple(objects(2, 1), upTo(9), upTo(9)), 5, 3), objects(4, 3, upTo(2, 1)), fc.boolean())
+    .map(([drawn, contents, isWeak]) => {
+      const plain = { kind: 'membranes', sends: [], dissolves: false, promoters: [], inhibitors: [] };
+      const rules = drawn.map(([left], at) => ({ ...plain, left, right: [copies(`r${at}`, 1)] }));
+      const ranked = rules.toSorted((a, b) => drawn[rules.indexOf(a)][1] - drawn[rules.indexOf(b)][1]);
+      const priorities = ranked.flatMap((lower, at) => {
+        const higher = ranked[at - 1 - (drawn[at][2] % 2)];
+        return higher && drawn[at][2] < 7 ? { higher, lower } : [];
+      });
+      const names = [...NAMES, ...rules.map(({ right }) => right[0].name)];
+      const declared = names.map((name) => ({ name, parameters: [] }));
+      const ruleSet = { kind: 'membranes', objects: declared, rulesByCell: [rules, []], priorities, isWeak };
+      return moduleOf(['1', 'env'], [], [contents], ruleSet);
+    });
+
 const neuronRule = fc.record({
   kind: fc.constant('neurons'),
   expression: fc.oneof(

@@ -185,6 +185,11 @@ export abstract class CountMachine<Rules extends MembraneRuleSet | NeuronRuleSet
     return this.posted.flatMap(({ deliveries }) => deliveries);
   }
 
+  /** Whether it has applied anything in the step under way. */
+  hasMoved(cell: number): boolean {
+    return this.posted.findLast(({ application }) => application.cell <= cell)?.application.cell === cell;
+  }
+
   /** What the cell's turn does with each of its rules. It must not have applied anything in this step. */
   abstract verdicts(cell: number): Verdict[];
 
@@ -269,7 +274,12 @@ export abstract class CountMachine<Rules extends MembraneRuleSet | NeuronRuleSet
     return choice ? this.movesFor(cell, this.choose(cell, choice)) : [];
   }
 
-  protected choose(cell: number, choice: RuleChoice): Counts {
+  /** The same, but after `prefer`. */
+  protected comingMoves(cell: number): readonly Move[] {
+    return this.cursor?.cell === cell ? this.cursor.moves : this.movesOf(cell);
+  }
+
+  private choose(cell: number, choice: RuleChoice): Counts {
     const { chooser, step } = this;
     const chosen =
       chooser.counts && choice.isOpen ? chooser.counts({ step: step + 1, cell }, choice) : undefined;

@@ -66,7 +66,7 @@ export class MembraneMachine extends CountMachine<MembraneRuleSet> {
   }
 
   verdicts(cell: number): Verdict[] {
-    const moves = this.movesOf(cell);
+    const moves = this.comingMoves(cell);
     const rules = this.numberedOf(cell);
     const enabled = this.enabledIn(cell);
     return rules.map(({ rule, place, left, above }): Verdict => {

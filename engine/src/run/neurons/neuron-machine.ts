@@ -119,7 +119,7 @@ export class NeuronMachine extends CountMachine<NeuronRuleSet> {
   }
 
   verdicts(cell: number): Verdict[] {
-    const [move, spikes] = [this.movesOf(cell).at(0), this.counts[cell]];
+    const [move, spikes] = [this.comingMoves(cell).at(0), this.counts[cell]];
     const delay = this.waits[cell] > 0 ? this.waits[cell] - 1 : (move?.rule as NeuronRule | undefined)?.delay;
     const fires = delay ? `fires in step ${grouped(this.step + 1 + delay)}` : 'fires';
     return this.rulesOf(cell).map((rule): Verdict => {

@@ -98,6 +98,7 @@ describe('membranes', () => {
     expect(machine.pending.times).toBe(3);
     expect(machine.otherRules().map(ruleText)).toEqual(['a → c']);
     machine.prefer(machine.otherRules()[0]);
+    expect(texts(machine)).toEqual(['its objects go to the rule at line 6', 'applied 6 times']);
     machine.run(1);
     expect(contents(machine)).toBe('c^6');
   });

@@ -3,8 +3,9 @@ import { describe, expect, test } from 'vitest';
 import { Random } from '#engine/random';
 import { machineOf } from '#engine/run/machine';
 import { WholeSteps } from '#engine/verify/counts/whole-steps';
-import { keyOf, KINDS, wholeConfigurationOf } from '../../support/kinds';
+import { arbitraryContest, keyOf, KINDS, wholeConfigurationOf } from '../../support/kinds';
 import { TooManyChoices } from '../../support/reference';
+import { initialMembranes, membraneStep, membraneSuccessors } from '../../support/reference-membranes';
 import { referenceReading } from '../../support/reference-neurons';
 
 const SCALE = Number(process.env.PMOD_PROPERTY_SCALE ?? 1);
@@ -145,6 +146,20 @@ describe.each(KINDS)('on random $kind', ({ kind, arbitrary, initial, step, succe
           if (['lost', 'outranked', 'waiting'].includes(kind)) expect(by).not.toEqual([]);
       }
     });
+  });
+});
+
+test('under priorities, the maximal choices are those of the reference', () => {
+  holds(1000, arbitraryContest(), (module) => {
+    const choice = machineOf(module).choiceOf(0);
+    fc.pre(choice !== undefined);
+    const countsIn = ({ configuration }) =>
+      choice.rules.map((_, at) => configuration[1].objects[`r${at}`] ?? 0);
+    const expected = distinctKeys(membraneSuccessors(module, initialMembranes(module), 300).map(countsIn));
+    expect([...choice.every()].filter(Boolean).map(keyOf).sort()).toEqual(expected);
+    expect(choice.isOpen).toBe(expected.length > 1);
+    expect(choice.byDefault).toEqual(countsIn(membraneStep(module, initialMembranes(module))));
+    for (const seed of [1, 2, 3]) expect(expected).toContain(keyOf(choice.drawn(new Random(seed))));
   });
 });
 
