@@ -13,6 +13,7 @@ import { fewestCellsOf } from './cases/shapes';
 import { confirm, confirmWitness, withFewestChoices } from './counterexample/counterexample';
 import type { Counterexample } from './counterexample/counterexample';
 import { Shrinker } from './counterexample/shrinker';
+import { simplestFailure } from './counterexample/simplest';
 import type { Helpers } from './explore/helpers';
 import type { Listed, ListingRequest } from './explore/listing';
 import { withoutPauses } from './runs/pausing';
@@ -153,8 +154,10 @@ export class TaskRunner {
 
   private shrink({ case: item, run, clearedCells, isSmallest }: ShrinkTask, budget: Budget): Shrunk {
     const { system } = this;
-    const tidied = (it: Counterexample): Counterexample =>
-      withFewestChoices(subjectOf(system, it.case), it, budget);
+    const tidied = (it: Counterexample): Counterexample => {
+      const subject = subjectOf(system, it.case);
+      return withFewestChoices(subject, simplestFailure(subject, it, this.searcher, budget), budget);
+    };
     const found = { ...confirm(subjectOf(system, item), run), case: item };
     if ('structure' in system || !item || isSmallest) return { smallest: tidied(found) };
     const property = found.property === undefined ? undefined : system.properties[found.property];

@@ -1,4 +1,3 @@
-import { resolutionsOf } from '../expressions/check';
 import { unseenPremises } from '../expressions/premises';
 import type { StatedPremise } from '../expressions/premises';
 import type { Check, GraphFamily, Module } from '../model/module';
@@ -7,7 +6,7 @@ import { UserError } from '../model/user-error';
 import { counted } from '../text/words';
 import type { Limit } from './runs/budget';
 import { ownStructureOf } from './cases/case';
-import { distinctionsOf, nodesOf } from './cases/distinctions';
+import { distinctionsOf } from './cases/distinctions';
 import { caseOf, familiesOf, plansOf } from './cases/families';
 import type { Family, NumberedCase, Plan, Shard } from './cases/families';
 import { refuseTooManyCases } from './cases/family-size';
@@ -16,6 +15,7 @@ import { fewestCellsOf } from './cases/shapes';
 import type { Counterexample } from './counterexample/counterexample';
 import { rulesOf } from './runs/coverage';
 import { NO_CASES } from './explore/searcher';
+import type { LongestRuns, Restless } from './explore/searcher';
 import { searchInBatches } from './batches';
 import type { Workers } from './batches';
 import { sumOf } from './tasks';
@@ -56,10 +56,13 @@ export interface Result {
   readonly verdict: Verdict;
   readonly configurations: number;
   readonly haltingConfigurations: number;
-  /** Of the cases in which nothing failed, in steps; Infinity if a run can go on for ever. */
+  /** Of the cases in which nothing failed, in steps; Infinity if there is no bound. */
   readonly longestRun: number;
-  /** The same for each number of cells, ascending. */
-  readonly longestRuns: readonly { readonly cells: number; readonly steps: number }[];
+  /** Ascending. */
+  readonly longestRuns: readonly LongestRuns[];
+  /** Whether one of those runs goes on for ever. With delays, runs that all end may still have no bound. */
+  readonly isEndless: boolean;
+  readonly restless?: Restless;
   /** Whether a search ended early, with every property proved. Its longest run is then not known. */
   readonly isCutShort: boolean;
   /** The ID of the last cell that a check names, if the graphs that are too small to have it were left out. */
@@ -78,10 +81,6 @@ export interface Result {
 
 /** Throws a `UserError` for a check whose faults show without a search. */
 export function refuseUnfit(system: Module | Check): void {
-  const line = system.delays ?? system.crashes;
-  if (line) throw new UserError('Delays and crashes cannot be searched yet.', line.source);
-  if (resolutionsOf(system).some(({ root }) => nodesOf(root).some(({ kind }) => String(kind) === 'messages')))
-    throw new UserError("Claims about 'messages' cannot be searched yet.", system.source);
   if ('structure' in system) return;
   refuseSizesLostToRules(system);
   familiesOf(system);
@@ -110,9 +109,7 @@ export async function verify(
   }
   const runs = totals.witnesses ?? [];
   const witnesses = runs.length > 0 ? await workers.run({ kind: 'witness', runs }, signal) : [];
-  const longestRuns = [...totals.longestRuns]
-    .sort(([a], [b]) => a - b)
-    .map(([cells, steps]) => ({ cells, steps }));
+  const longestRuns = [...totals.longestRuns.values()].sort((a, b) => a.cells - b.cells);
   const isPartial = shard !== undefined || families.some(({ kind }) => kind === 'random');
   const fired = new Set(totals.fired);
   return {
@@ -122,6 +119,8 @@ export async function verify(
     haltingConfigurations: totals.haltingConfigurations,
     longestRun: longestRuns.reduce((longest, { steps }) => Math.max(longest, steps), 0),
     longestRuns,
+    isEndless: totals.isEndless ?? false,
+    restless: totals.restless,
     isCutShort: totals.isCutShort,
     namedCell: 'structure' in system ? undefined : limitingCellOf(system),
     families,

@@ -91,7 +91,7 @@ describe('the cases of a check', () => {
     const { longestRuns } = await verified(
       check('s0 a ->min s1 (a) down repl; graphs trees up to 4 cells; cell 1: s0 a'),
     );
-    expect(longestRuns).toEqual([2, 3, 4].map((cells) => ({ cells, steps: cells })));
+    expect(longestRuns).toMatchObject([2, 3, 4].map((cells) => ({ cells, steps: cells })));
   });
 
   test.each([

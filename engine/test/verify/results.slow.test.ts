@@ -122,7 +122,7 @@ test(
         maxSteps: 12,
       });
       const isWanted =
-        !glance.limit && (glance.configurations !== glance.longestRun + 1 || count++ % 8 === 0);
+        !glance.limit && (glance.configurations !== glance.most?.steps + 1 || count++ % 8 === 0);
       const graph = isWanted && graphOf(bare, 60);
       if (!graph) continue;
       const isSymmetric = symmetriesOf(subjectOf(bare), new CellTurns(bare)) !== undefined;

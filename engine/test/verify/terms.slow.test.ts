@@ -21,7 +21,7 @@ test('on random modules with terms it finds what brute force finds, and a run to
     const module = randomTermModule(seed, { maxCells: 2, maxRules: 3, maxObjects: 6 });
     // The reference is slow, so it gets the modules that the search finds small, and mostly those that branch.
     const glance = new Searcher().explore(subjectOf(module), { ...UNLIMITED, maxBytes: 60_000, maxSteps: 4 });
-    const isWanted = !glance.limit && (glance.configurations > glance.longestRun + 1 || seed % 8 === 0);
+    const isWanted = !glance.limit && (glance.configurations > glance.most?.steps + 1 || seed % 8 === 0);
     const graph = isWanted && graphOf(module, 25);
     if (!graph) continue;
     const halting = [];
@@ -32,7 +32,7 @@ test('on random modules with terms it finds what brute force finds, and a run to
       seed,
       [...graph.keys()].filter((key) => graph.get(key).length === 0).sort(),
     ]);
-    expect(found).toMatchObject({ configurations: graph.size, longestRun: longest });
+    expect(found).toMatchObject({ configurations: graph.size, most: { steps: longest } });
     seen.compared++;
     if (![...graph.values()].some((successors) => successors.length > 1)) continue;
     seen.branching++;

@@ -68,7 +68,7 @@ function noticedBy(
   };
 }
 
-export const nodesOf = (whole: Resolved): Resolved[] => [whole, ...operandsOf(whole).flatMap(nodesOf)];
+const nodesOf = (whole: Resolved): Resolved[] => [whole, ...operandsOf(whole).flatMap(nodesOf)];
 
 const indicesOf = (refs: readonly Ref[], indexOf: (id: string) => number): number[] =>
   [...new Set(refs.flatMap((ref) => (ref.kind === 'cell' ? [indexOf(ref.id)] : [])))].sort((a, b) => a - b);

@@ -1,11 +1,12 @@
 import { loopText } from '../../expressions/temporal';
-import type { Loop, Property, ScriptedChoices } from '../../model/module';
+import type { Loop, Property } from '../../model/module';
 import { cellSource } from '../../notation/source';
 import { grouped } from '../../text/words';
 import type { Budget } from '../runs/budget';
 import type { CaseModule } from '../cases/case';
 import { replay, replayed } from '../runs/replay';
 import type { FailingRun, Witness } from '../runs/replay';
+import type { ScriptLine } from '../runs/script';
 import type { Counterexample } from './finding';
 import { confirmBreach, withFewestDifferences } from './not-confluent';
 import { removeStretches } from './reductions';
@@ -29,20 +30,25 @@ export function confirm(subject: CaseModule, found: FailingRun): Counterexample 
   const fault = replay({ ...subject, module: { ...subject.module, properties } }, run);
   if (!fault) throw noReplay(subject);
   const { property, step, cells, source } = fault;
-  const isEndless = loop !== undefined && property?.kind === 'halts';
+  const repeats = loop !== undefined && property?.kind === 'halts';
   return {
     property: property && properties.indexOf(property),
     step,
-    message: isEndless ? endlessMessage(loop) : fault.message,
+    message: sentences(
+      repeats ? loopMessage(loop, found) : fault.message,
+      property?.kind === 'halts' && fault.restless,
+    ),
     cells,
     source,
     script: run.script.filter((line) => line.step <= step),
-    isEndless,
-    loop: isEndless ? loop : undefined,
-    loweredBound: isEndless ? loweredBound : undefined,
-    restated: isEndless && loweredBound !== undefined ? property : undefined,
+    isEndless: repeats && !found.holdsPacketBack,
+    loop: repeats ? loop : undefined,
+    loweredBound: repeats ? loweredBound : undefined,
+    restated: repeats && loweredBound !== undefined ? property : undefined,
   };
 }
+
+const sentences = (...parts: (string | false | undefined)[]): string => parts.filter(Boolean).join(' ');
 
 const noReplay = ({ module }: CaseModule): Error =>
   new Error(`The run found in ${module.name} does not replay.`);
@@ -67,7 +73,7 @@ function confirmClaim(
   if (claim.isSketch && id !== undefined && fault?.cells[0] !== claim.cell)
     fault = replay(withOnly(subject, (stated = ofOneCell(stated, id))), run);
   if (!fault) throw noReplay(subject);
-  const sentences =
+  const said =
     written.kind === 'possibly'
       ? [
           `'${written.name}' fails${id === undefined ? '' : ` for cell ${cellSource(id)}`}: no run comes to a configuration where it holds.`,
@@ -77,7 +83,7 @@ function confirmClaim(
   return {
     property: claim.property,
     step: fault.step,
-    message: sentences.filter(Boolean).join(' '),
+    message: sentences(...said, loop && fault.restless),
     cells: claim.cell === undefined ? fault.cells : [...new Set([claim.cell, ...fault.cells])],
     source: written.source,
     script,
@@ -108,19 +114,20 @@ export function confirmWitness(subject: CaseModule, witness: Witness): Counterex
   };
 }
 
-function endlessMessage({ start, end }: Loop): string {
-  return `A run can go on for ever: at step ${grouped(end)} it is back in the configuration of step ${grouped(start)}.`;
+function loopMessage({ start, end }: Loop, { holdsPacketBack }: FailingRun): string {
+  const length = holdsPacketBack ? 'take any number of steps while a packet waits' : 'go on for ever';
+  return `A run can ${length}: at step ${grouped(end)} it is back in the configuration of step ${grouped(start)}.`;
 }
 
 /** The script with its loop repeated up to the failing step, unless that is too long to read or to run. */
-function unrolled({ script, steps, loop }: FailingRun): readonly ScriptedChoices[] | undefined {
+function unrolled({ script, steps, loop }: FailingRun): readonly ScriptLine[] | undefined {
   if (!loop || steps <= loop.end) return script;
   const period = loop.end - loop.start;
   const repeated = script.filter(({ step }) => step > loop.start);
   const rounds = Math.ceil((steps - loop.end) / period);
   if (steps > LONGEST_WRITTEN_LOOP.steps || rounds * repeated.length > LONGEST_WRITTEN_LOOP.lines)
     return undefined;
-  const round = (count: number): ScriptedChoices[] =>
+  const round = (count: number): ScriptLine[] =>
     repeated.map((line) => ({ ...line, step: line.step + count * period }));
   return [...script, ...Array.from({ length: repeated.length && rounds }, (_, at) => round(at + 1)).flat()];
 }
@@ -131,7 +138,7 @@ export function withFewestChoices(
   found: Counterexample,
   budget: Budget,
 ): Counterexample {
-  if (found.isEndless || found.restated) return found;
+  if (found.loop || found.restated) return found;
   if (found.confluence?.runs)
     return { ...found, ...withFewestDifferences(subject, found.confluence.runs, budget) };
   const { module } = subject;

@@ -1,8 +1,9 @@
 import type { ResultValue } from '../../expressions/result';
-import type { Loop, Property, ScriptedChoices } from '../../model/module';
+import type { Loop, Property } from '../../model/module';
 import type { SourceSpan } from '../../model/source';
 import type { Case } from '../cases/case';
 import type { ScriptedRun } from '../runs/replay';
+import type { ScriptLine } from '../runs/script';
 
 export interface HaltingRun extends ScriptedRun {
   readonly result: ResultValue;
@@ -24,7 +25,7 @@ export interface Counterexample {
   /** The cells that the message is about. */
   readonly cells: readonly number[];
   readonly source?: SourceSpan;
-  readonly script: readonly ScriptedChoices[];
+  readonly script: readonly ScriptLine[];
   /** Whether the run goes on for ever, and how. */
   readonly isEndless: boolean;
   readonly loop?: Loop;

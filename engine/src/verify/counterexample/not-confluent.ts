@@ -1,17 +1,17 @@
 // A failure of `confluent`: two runs with different results, or a run of a case in which none halts.
-import { linesBeyond, partingOf, turnOf } from '../../driver/parting';
+import { partingOf, subjectOfChoice } from '../../driver/parting';
 import type { Choice, Parting } from '../../driver/parting';
 import { compareResults } from '../../expressions/result';
 import type { ResultValue } from '../../expressions/result';
 import { loopText } from '../../expressions/temporal';
-import type { ScriptedChoices } from '../../model/module';
-import { ruleName } from '../../model/rule';
 import { cellSource } from '../../notation/source';
 import { grouped } from '../../text/words';
 import type { CaseModule } from '../cases/case';
 import type { Budget } from '../runs/budget';
 import { replayed } from '../runs/replay';
 import type { ScriptedRun } from '../runs/replay';
+import { crashesIn, pickLine, sortedOut } from '../runs/script';
+import type { ScriptLine } from '../runs/script';
 import type { Counterexample, HaltingRun, Rivals } from './finding';
 import { removeStretches } from './reductions';
 
@@ -38,7 +38,7 @@ export function confirmBreach(subject: CaseModule, run: ScriptedRun, rival?: Scr
 export function withFewestDifferences(subject: CaseModule, runs: Rivals, budget: Budget): Counterexample {
   const steps = Math.max(runs[0].steps, runs[1].steps);
   let effort = TIDYING_EFFORT;
-  const towards = (goal: readonly ScriptedChoices[], from: HaltingRun, avoided: ResultValue): HaltingRun => {
+  const towards = (goal: readonly ScriptLine[], from: HaltingRun, avoided: ResultValue): HaltingRun => {
     let best = from;
     const differing = (): string[] => [
       ...new Set(
@@ -70,11 +70,19 @@ export function withFewestDifferences(subject: CaseModule, runs: Rivals, budget:
   return breachOf(subject, [first, towards(first.script, runs[1], first.result)]);
 }
 
-const byStep = (a: ScriptedChoices, b: ScriptedChoices): number => a.step - b.step;
+/** The choices that a line is about. */
+const turnOf = (line: ScriptLine): string => ('cell' in line ? `${line.step} ${line.cell}` : `${line.step}`);
+
+function linesBeyond(script: readonly ScriptLine[], other: readonly ScriptLine[]): ScriptLine[] {
+  const texts = new Set(other.map(pickLine));
+  return script.filter((line) => !texts.has(pickLine(line)));
+}
+
+const byStep = (a: ScriptLine, b: ScriptLine): number => a.step - b.step;
 
 function haltingRun(
   { module, picks }: CaseModule,
-  script: readonly ScriptedChoices[],
+  script: readonly ScriptLine[],
   maxSteps: number,
 ): HaltingRun | undefined {
   const { steps, result } = replayed(
@@ -86,22 +94,22 @@ function haltingRun(
 
 function breachOf({ module }: CaseModule, given: Rivals): Counterexample {
   const [first, second] = given.toSorted((a, b) => compareResults(a.result, b.result));
-  const parting = partingOf(module, first.script, second.script);
+  const [ours, theirs] = [sortedOut(first.script), sortedOut(second.script)];
+  const parting = partingOf(module, ours.script, theirs.script, [ours.deliveries, theirs.deliveries]);
   if (!parting) throw new Error(`The runs found in ${module.name} do not part.`);
   const { step, choices } = parting;
-  const { cell, rule } = choices[0];
+  const { cell, packets } = choices[0];
   const id = module.structure.cells[cell];
   const runs: Rivals = [spelledOut(first, parting, 0, id), spelledOut(second, parting, 1, id)];
   const [one, other] = [resultText(first.result, second.result), resultText(second.result, first.result)];
-  const name = `${rule.label === undefined ? 'the rule' : 'rule'} ${ruleName(rule)}`;
   return {
     confluence: { runs },
     step,
     message:
       `'confluent' fails: one run has the result ${one}, and another has ${other}. ` +
-      `They part in step ${grouped(step)}, in cell ${cellSource(id)}, ` +
-      `where ${name} ${choices[0].text} in the first, and ${choices[1].text} in the second.`,
-    cells: [cell],
+      `They part in step ${grouped(step)}, ${packets ? '' : `in cell ${cellSource(id)}, `}` +
+      `where ${subjectOfChoice(choices[0])} ${choices[0].text} in the first, and ${choices[1].text} in the second.`,
+    cells: packets ? [] : [cell],
     source: module.confluent?.source,
     script: runs[0].script,
     isEndless: false,
@@ -116,9 +124,14 @@ function spelledOut(
   id: string,
 ): HaltingRun {
   const made: Choice[] = [...shared.filter(({ cell }) => cell === choices[side].cell), choices[side]];
-  const line = { step, cell: id, decisions: made.flatMap(({ decisions }) => decisions) };
-  const isThatTurn = (other: ScriptedChoices): boolean => turnOf(other) === turnOf(line);
-  if (Number(run.script.find(isThatTurn)?.decisions.length) >= line.decisions.length) return run;
+  const { packets } = choices[side];
+  const decisions = made.flatMap((it) => it.decisions);
+  const line = packets ? { step, packets } : { step, cell: id, decisions };
+  const isThatTurn = (other: ScriptLine): boolean => turnOf(other) === turnOf(line);
+  const written = run.script.find(isThatTurn);
+  const length = written && 'cell' in written ? written.decisions.length : 0;
+  // A crash is always written, and there is no line for not crashing.
+  if (!packets && (length >= decisions.length || (written && crashesIn([written]) > 0))) return run;
   return { ...run, script: [...run.script.filter((other) => !isThatTurn(other)), line].sort(byStep) };
 }
 

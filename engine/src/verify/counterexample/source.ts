@@ -3,22 +3,17 @@ import { expressionsOf } from '../../expressions/result-line';
 import { expressionSource, propertySource } from '../../expressions/source';
 import { rivalName } from '../../driver/parting';
 import { ruleSetsOf, startOf } from '../../model/module';
-import type { Check, Module, ScriptedChoices, Structure } from '../../model/module';
+import type { Check, Module, Structure } from '../../model/module';
 import type { RuleSet } from '../../model/rule';
-import {
-  cellSource,
-  decisionSource,
-  objectsSource,
-  quoted,
-  ruleSource,
-  subscripted,
-} from '../../notation/source';
+import { cellSource, objectsSource, quoted, ruleSource, subscripted } from '../../notation/source';
 import { subjectOf } from '../cases/case';
 import type { CaseModule } from '../cases/case';
 import { picksText } from '../cases/input-text';
+import { pickLine } from '../runs/script';
 import type { Counterexample } from './counterexample';
 
 const WIDTH = 100;
+const KNOWN_AS = { both: 'neighbors', up: 'parents', down: 'children' } as const;
 
 /** The path by which a rule set can be imported. Without one for each, the file holds them all. */
 export type ImportPath = (ruleSet: RuleSet) => string | undefined;
@@ -38,7 +33,7 @@ export function counterexampleSource(
   const names = distinctNames(ruleSets);
   const moduleLines = (name: string, script: Counterexample['script']): string[] =>
     block(`module ${name} uses ${module.ruleSet.name}`, [
-      [...structureLines(module.structure), ...cellLines(module, names)],
+      [...structureLines(module.structure), ...cellLines(module, names), ...networkLines(module)],
       propertyLines(subject, counterexample),
       choiceLines(module, { ...counterexample, script }),
     ]);
@@ -173,8 +168,13 @@ function cellLines(module: Module, names: ReadonlyMap<RuleSet, string>): string[
   return module.defaultSetup && other >= 0 ? [...own, line('*', other)] : own;
 }
 
-const pickLine = ({ step, cell, decisions }: ScriptedChoices): string =>
-  `pick step ${step} cell ${cellSource(cell)}: ${decisions.map(decisionSource).join(', ')}`;
+function networkLines({ known = [], delays, crashes }: Module): string[] {
+  return [
+    ...known.map(({ way, name }) => `${KNOWN_AS[way]} ${subscripted(name, ['j'])}`),
+    ...(delays ? [delays.isFifo ? 'asynchronous fifo' : 'asynchronous'] : []),
+    ...(crashes ? [`crashes up to ${crashes.most}`] : []),
+  ];
+}
 
 function ruleSetLines({ states, objects, rules }: RuleSet, name: string): string[] {
   const declarations = objects.map(

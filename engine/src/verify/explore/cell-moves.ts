@@ -2,8 +2,10 @@ import type { Rule } from '../../model/rule';
 import type { BudgetMeter } from '../runs/budget';
 import type { CellTurns } from './cell-turns';
 import type { CellLocals, CellMoves, Local, LocalCache } from './local-cache';
+import { digitsOf } from './move-tables';
 
 interface Move {
+  /** As in an entry: after the count of messages. */
   readonly mail: readonly number[];
   readonly answers: readonly number[];
 }
@@ -22,16 +24,17 @@ export function learnMoves(
   cache: LocalCache,
   meter: BudgetMeter,
 ): CellMoves {
-  const byAfter = new Map<string, Map<string, Move>>();
+  const [free, rationed] = [0, 1].map(() => new Map<string, Map<string, Move>>());
   const rules = new Set<Rule>();
   let [bytes, count] = [0, 0];
   for (const turn of turns.all(local.cell, local.packed)) {
     meter.checkMemory(bytes + turns.bytes);
     if (++count % TURNS_BETWEEN_CHECKS === 0) meter.checkStop();
     if (!turn) continue;
-    const mail: number[] = [];
+    const mail = digitsOf(turn.messages);
     for (const { to, packed } of turn.mail) mail.push(to, cache.internParcel(packed));
     for (const rule of turn.rules) rules.add(rule);
+    const byAfter = turn.isRationed ? rationed : free;
     const byMail = byAfter.get(turn.after) ?? new Map<string, Move>();
     if (byMail.size === 0) bytes += 2 * turn.after.length;
     byAfter.set(turn.after, byMail);
@@ -43,24 +46,24 @@ export function learnMoves(
     }
   }
   meter.spend(100);
-  if (byAfter.size === 0) return NO_MOVES;
-  const outcomes = [...byAfter.values()].map((byMail) => [...byMail.values()]);
+  if (free.size === 0) return NO_MOVES;
+  const outcomes = [...free.values(), ...rationed.values()].map((byMail) => [...byMail.values()]);
   const hasChoice = outcomes.some((moves) => moves.some(({ answers }) => answers.length > 0));
-  const entry = entryOf(outcomes);
+  const entry = entryOf(outcomes, free.size);
   cache.bytes += 150 + 8 * entry.length + (hasChoice ? bytes / 3 : 0);
   return {
     entry,
-    afters: [...byAfter.keys()].map((after) => cache.intern(others, local.cell, after)),
+    afters: [...free.keys(), ...rationed.keys()].map((after) => cache.intern(others, local.cell, after)),
     answers: hasChoice ? outcomes.map((moves) => moves.map(({ answers }) => answers)) : undefined,
     rules: cache.internRules(rules),
     bytes: bytes + turns.bytes,
   };
 }
 
-function entryOf(outcomes: readonly (readonly Move[])[]): number[] {
-  const entry = [outcomes.length].concat(outcomes.map(() => 0));
+function entryOf(outcomes: readonly (readonly Move[])[], freeCount: number): number[] {
+  const entry = [outcomes.length, freeCount].concat(outcomes.map(() => 0));
   outcomes.forEach((moves, place) => {
-    entry[1 + place] = entry.length;
+    entry[2 + place] = entry.length;
     let at = entry.push(0, moves.length) + moves.length + 1;
     entry.push(at);
     for (const { mail } of moves) entry.push((at += mail.length));
@@ -79,7 +82,7 @@ export function writeEntry(
 ): void {
   for (let at = 0; at < entry.length; at++) table[start + at] = entry[at];
   for (let place = 0; place < afters.length; place++) {
-    const outcome = (table[start + 1 + place] += start);
+    const outcome = (table[start + 2 + place] += start);
     table[outcome] = codeOf(afters[place]);
     for (let move = 0; move <= table[outcome + 1]; move++) table[outcome + 2 + move] += start;
   }

@@ -2,10 +2,9 @@ import type { CellContents } from '../../expressions/claims';
 import type { Decision, Module } from '../../model/module';
 import type { Rule } from '../../model/rule';
 import { NOBODY, objectKey } from '../../run/application';
-import type { Application, Delivery } from '../../run/application';
+import type { Application, Copies, Delivery } from '../../run/application';
 import type { ChoicePoint, Chooser } from '../../run/chooser';
-import { machineOf } from '../../run/machine';
-import type { Machine } from '../../run/machine';
+import { PMachine } from '../../run/p-machine';
 import { RunError } from '../../run/run-error';
 import { limitOf, OutOfBudget } from '../runs/budget';
 import { Recorder } from '../runs/recorder';
@@ -19,6 +18,9 @@ export interface TurnOutcome {
   readonly after: string;
   /** What each receiver gets, as that cell with nothing else in it. */
   readonly mail: readonly { readonly to: number; readonly packed: string }[];
+  readonly messages: number;
+  /** Only so many cells may have such an outcome in one step. */
+  readonly isRationed?: boolean;
   readonly rules: readonly Rule[];
   /** The choices that lead to it. */
   readonly answers: readonly number[];
@@ -47,11 +49,12 @@ export class CellTurns {
   private readonly emptyCells: string[] = [];
   /** By cell: whether the machine holds nothing there. */
   private readonly isEmpty: Uint8Array;
-  private applied: Applied[] = [];
+  /** Of the turn just taken: its applications, and its messages by receiver. */
+  protected applied: Applied[] = [];
+  protected readonly sent = new Map<number, number>();
   private appliedBytes = 0;
-  private machine: Machine;
-  /** Each cell at step 0. */
-  start: readonly string[];
+  private machine: PMachine;
+  private cellsAtStart: readonly string[];
 
   constructor(
     public module: Module,
@@ -60,7 +63,12 @@ export class CellTurns {
     const { cells } = module.structure;
     this.isEmpty = new Uint8Array(cells.length);
     this.machine = this.newMachine();
-    this.start = cells.map((_, cell) => this.machine.packCell(cell));
+    this.cellsAtStart = cells.map((_, cell) => this.machine.packCell(cell));
+  }
+
+  /** Each cell at step 0. */
+  get start(): readonly string[] {
+    return this.cellsAtStart;
   }
 
   get machineBytes(): number {
@@ -69,9 +77,9 @@ export class CellTurns {
 
   /** For another start of the same cells and rules, whose matching then need not be planned again. */
   startAs(module: Module): void {
-    const machine = machineOf(module, { maxBytes: this.maxBytes });
+    const machine = new PMachine(module, { maxBytes: this.maxBytes });
     this.module = module;
-    this.start = module.structure.cells.map((_, cell) => machine.packCell(cell));
+    this.cellsAtStart = module.structure.cells.map((_, cell) => machine.packCell(cell));
     this.choices.reset();
   }
 
@@ -112,7 +120,17 @@ export class CellTurns {
     return this.load(cell, packed).packCell(cell, permutation);
   }
 
-  private load(cell: number, packed: string): Machine {
+  /** These objects as a parcel for the cell. Its text is the same for any cell, in any state. */
+  protected parcelOf(cell: number, objects: readonly Copies[]): string {
+    const { machine } = this;
+    this.empty(cell);
+    this.isEmpty[cell] = 0;
+    for (const { name, subscripts, parts, count } of objects)
+      machine.setCount(cell, name, subscripts, machine.count(cell, name, subscripts, parts) + count, parts);
+    return machine.packCell(cell).replace(/^\d+/, '0');
+  }
+
+  private load(cell: number, packed: string): PMachine {
     this.isEmpty[cell] = 0;
     this.machine.unpackCell(cell, packed);
     return this.machine;
@@ -123,6 +141,7 @@ export class CellTurns {
     const machine = this.load(cell, packed);
     machine.wakeOnly(cell);
     [this.applied, this.appliedBytes] = [[], 0];
+    this.sent.clear();
     let hasFailed = false;
     try {
       machine.run(machine.step + 1);
@@ -136,7 +155,8 @@ export class CellTurns {
     }
     const rules = this.applied.map(({ application }) => application.rule);
     const { answers, isRepeat } = this.choices;
-    if (hasFailed) return isRepeat ? undefined : { after: FAILED_CELL, mail: [], rules, answers };
+    if (hasFailed)
+      return isRepeat ? undefined : { after: FAILED_CELL, mail: [], messages: 0, rules, answers };
     const receivers: number[] = [];
     for (const { deliveries } of this.applied) {
       for (const { to } of deliveries) {
@@ -147,12 +167,14 @@ export class CellTurns {
     }
     if (isRepeat) return undefined;
     const mail = receivers.sort((a, b) => a - b).map((to) => ({ to, packed: machine.packCell(to) }));
-    return { after: machine.packCell(cell), mail, rules, answers };
+    let messages = 0;
+    for (const count of this.sent.values()) messages += count;
+    return { after: machine.packCell(cell), mail, messages, rules, answers };
   }
 
   private empty(cell: number): void {
     if (this.isEmpty[cell]) return;
-    const machine = this.load(cell, this.emptyCells[cell] ?? this.start[cell]);
+    const machine = this.load(cell, this.emptyCells[cell] ?? this.cellsAtStart[cell]);
     this.isEmpty[cell] = 1;
     if (cell in this.emptyCells) return;
     for (const { name, subscripts, parts } of machine.contentsOf(cell))
@@ -160,16 +182,18 @@ export class CellTurns {
     this.emptyCells[cell] = machine.packCell(cell);
   }
 
-  private newMachine(): Machine {
+  private newMachine(): PMachine {
     const chooser: Chooser = {
       instance: (...question) => this.chooser.instance(...question),
       repeats: (...question) => this.chooser.repeats?.(...question) ?? 1,
       receiver: (...question) => this.chooser.receiver(...question),
       split: (...question) => this.chooser.split(...question),
     };
-    const machine = machineOf(this.module, { chooser, maxBytes: this.maxBytes });
+    const alone = { ...this.module, delays: undefined, crashes: undefined };
+    const machine = new PMachine(alone, { chooser, maxBytes: this.maxBytes });
     this.isEmpty.fill(0);
     machine.observe({
+      sent: (to, messages) => void this.sent.set(to, messages + (this.sent.get(to) ?? 0)),
       after: (application, deliveries) => {
         this.applied.push({ application, deliveries });
         this.appliedBytes += APPLICATION_BYTES;
@@ -182,15 +206,23 @@ export class CellTurns {
   }
 
   private cellSoFar({ cell, rule }: ChoicePoint): string {
-    const { machine, ruleNumbers } = this;
-    if (!ruleNumbers.has(rule)) ruleNumbers.set(rule, ruleNumbers.size);
-    return `${ruleNumbers.get(rule)} ${machine.targetStateOf(cell)} ${machine.packCell(cell)}`;
+    const { machine } = this;
+    return `${this.numberOf(rule)} ${machine.targetStateOf(cell)} ${machine.packCell(cell)}`;
   }
 
+  private numberOf(rule: Rule): number {
+    const { ruleNumbers } = this;
+    if (!ruleNumbers.has(rule)) ruleNumbers.set(rule, ruleNumbers.size);
+    return ruleNumbers.get(rule) as number;
+  }
+
+  /** With delays, it also matters which rule has sent an object. */
   private mailSoFar(): string {
-    const counts = new Map<string, number>();
+    const keyOf = (it: Delivery): string =>
+      `${it.to} ${objectKey(it)} ${this.module.delays ? this.numberOf(it.rule) : ''}`;
+    const counts = new Map<string | number, number>(this.sent);
     for (const applied of this.applied) {
-      const keys = (applied.keys ??= applied.deliveries.map((it) => `${it.to} ${objectKey(it)}`));
+      const keys = (applied.keys ??= applied.deliveries.map(keyOf));
       applied.deliveries.forEach(({ count }, at) =>
         counts.set(keys[at], count + (counts.get(keys[at]) ?? 0)),
       );

@@ -3,13 +3,29 @@ import type { LocalMoves } from './local-moves';
 import type { MoveTables } from './move-tables';
 import { pack, packingFor, unpack } from './packing';
 import type { Packing } from './packing';
-import { hashOfRow, RowSet } from './rows';
+import { hashOfRow, NO_PARENT, RowSet } from './rows';
 import type { MemoryAccount, RowTable } from './rows';
 import { LeastImage } from './symmetry';
 import type { SymmetryGroup } from './symmetry';
 
+/** How a search goes about a module's delays. */
+export interface DelaySearch {
+  /** Whether it tells old packets from new ones, which it takes to know the `time`. */
+  readonly isTimed: boolean;
+  /** Whether it lets packets arrive at one cell at a time, and stores no configuration that leaves no choice. */
+  readonly isReduced: boolean;
+  /** The parcels that make all packets of an inbox old, and new. */
+  readonly ageing: number;
+  readonly renewing: number;
+}
+
 /** All that it takes to work out a stored configuration's successors, and to look them up. Plain data. */
 export interface SearchTables {
+  /** Without the inboxes, which the packing has too. */
+  readonly cellCount: number;
+  /** The most that a run may have. */
+  readonly crashes: number;
+  readonly delays: DelaySearch | undefined;
   readonly moves: MoveTables;
   readonly stored: RowTable;
   readonly group: SymmetryGroup | undefined;
@@ -24,26 +40,28 @@ export class Configurations {
   readonly tables: SearchTables;
   readonly rows: RowSet;
   /** How many the stored ones stand for. */
-  count = 0;
+  count = 1;
   private readonly least: LeastImage | undefined;
 
   constructor(
     private readonly locals: LocalMoves,
-    cellCount: number,
+    given: Omit<SearchTables, 'moves' | 'stored' | 'packing'>,
     account: MemoryAccount,
-    group?: SymmetryGroup,
   ) {
-    const packing = packingFor(cellCount, 1);
+    const { group } = given;
+    const packing = packingFor(locals.byCode.length, 1);
     locals.maxCode = packing.mask;
     this.rows = new RowSet(packing.width, account);
-    this.tables = { moves: locals.tables, stored: this.rows.table, group, packing };
+    this.tables = { ...given, moves: locals.tables, stored: this.rows.table, packing };
     this.least = group && new LeastImage(group, locals);
+    // Every cell starts with code 0, and the symmetries keep the start.
+    this.rows.add(new Int32Array(packing.width), NO_PARENT);
   }
 
   /** The number of this configuration, which is added if it is new. */
   intern(row: Int32Array, parent: number): number {
     const weight = this.weightOf(row, 0);
-    const stored = this.least?.row ?? row;
+    const stored = this.storedFormOf(row);
     const { size } = this.rows;
     const number = this.rows.intern(stored, 0, hashOfRow(stored, 0, this.tables.packing.width), parent);
     if (number === size) this.count += weight;
@@ -55,10 +73,15 @@ export class Configurations {
     return this.least ? this.least.find(this.tables.packing, words, start) : 1;
   }
 
+  /** For the row that was last weighed. */
+  storedFormOf(row: Int32Array): Int32Array {
+    return this.least?.row ?? row;
+  }
+
   isStoredAs(row: Int32Array, configuration: number): boolean {
     const { rows, width } = this.tables.stored;
     this.weightOf(row, 0);
-    const stored = this.least?.row ?? row;
+    const stored = this.storedFormOf(row);
     for (let word = 0; word < width; word++)
       if (stored[word] !== rows[configuration * width + word]) return false;
     return true;

@@ -2,8 +2,8 @@ import { OutOfBudget } from '../runs/budget';
 import type { BudgetMeter } from '../runs/budget';
 import type { FailingRun } from '../runs/replay';
 import type { HaltingResults } from './halting-results';
-import type { Runs } from './liveness';
 import { Moments } from './moments';
+import type { Runs } from './runs';
 
 /** Two runs with different results, or one whose result has no value. */
 export function breachOfConfluence(results: HaltingResults): FailingRun | undefined {
@@ -14,14 +14,14 @@ export function breachOfConfluence(results: HaltingResults): FailingRun | undefi
   return { ...results.runTo(first[1], first[0]), confluence: { rival: results.runTo(second[1], second[0]) } };
 }
 
-/** A result that reads `step` must be the same at every step at which a run can halt. `runs` must be complete. */
+/** A result that reads a counter must be the same at every value with which a run can halt. `runs` must be complete. */
 export function breachAtAnyMoment(
   results: HaltingResults,
   runs: Runs,
   meter: BudgetMeter,
   maxSteps: number,
 ): FailingRun | undefined {
-  const moments = new Moments(runs, meter);
+  const moments = new Moments(runs, results.reader.counters, meter);
   for (let node = 0; node < moments.size; node++) {
     moments.expandNext();
     meter.spend(1 + moments.graph.successors(node).length);

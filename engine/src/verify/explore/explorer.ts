@@ -1,7 +1,12 @@
+import { countersOf } from '../../expressions/claims';
 import type { Claims } from '../../expressions/claims';
 import type { Configuration } from '../../expressions/configuration';
 import type { Rule } from '../../model/rule';
 import type { CaseModule } from '../cases/case';
+import { delaySearchOf } from '../network/delay-search';
+import { overworkedNode, restlessNode } from '../network/restless';
+import { stepsFor } from '../network/steps';
+import { UntimedCount } from '../network/untimed-count';
 import { BudgetMeter, OutOfBudget } from '../runs/budget';
 import type { Budget, Limit } from '../runs/budget';
 import { withoutPauses } from '../runs/pausing';
@@ -10,35 +15,44 @@ import type { FailingRun, ScriptedRun, Witness } from '../runs/replay';
 import type { ArrayPool } from './array-pool';
 import { BatchQueue } from './batch-queue';
 import type { Sharing } from './batch-queue';
-import type { CellTurns } from './cell-turns';
 import { Configurations } from './configurations';
 import { breachAtAnyMoment, breachOfConfluence } from './confluence';
+import { FirstCosts } from './first-costs';
 import { HaltingResults } from './halting-results';
 import { Listing } from './listing';
 import type { Listed, ListingRequest } from './listing';
-import type { Runs } from './liveness';
 import type { LocalCache } from './local-cache';
 import { LocalMoves } from './local-moves';
 import { LEFT_OVER, Lookahead, RECORD } from './lookahead';
-import { UNKNOWN } from './move-tables';
-import { NO_PARENT } from './rows';
+import { readsCosts } from './moments';
+import { FIRST_ENTRY, UNKNOWN } from './move-tables';
 import { FIRST_REVIEW, nextReview, RunChecker } from './run-checker';
+import { RunCosts } from './run-costs';
+import type { MostCosts } from './run-costs';
+import { amongConfigurations } from './runs';
+import type { Runs } from './runs';
 import { Setting } from './setting';
 import { StepGraph } from './step-graph';
 import type { Walk } from './step-graph';
-import { Successors } from './successors';
-import type { SuccessorVisitor } from './successors';
+import type { Steps, SuccessorVisitor } from './successors';
 import { symmetriesOf } from './symmetry';
 import type { SymmetryGroup } from './symmetry';
 import { traceOf, traceToImage } from './trace';
 import type { TracedSearch } from './trace';
+import { endlessRun } from './traps';
 import { View } from './view';
 
 export interface Exploration {
   readonly configurations: number;
   readonly haltingConfigurations: number;
-  /** In steps, if the search was complete. Infinity if a run can go on for ever. */
-  readonly longestRun?: number;
+  /** If the search was complete. */
+  readonly most?: MostCosts;
+  readonly isEndless?: boolean;
+  /** The least `halts within`, or Infinity. */
+  readonly bound?: number;
+  /** A cell that keeps packets from arriving for ever, or has long done so in a search that did not end. */
+  readonly restless?: number;
+  readonly isReduced?: boolean;
   readonly fired: ReadonlySet<Rule>;
   readonly failure?: FailingRun;
   readonly limit?: Limit;
@@ -55,6 +69,8 @@ export interface ExploreOptions {
   readonly pool?: ArrayPool;
   readonly setting?: Setting;
   readonly wantsWitnesses?: boolean;
+  /** Whether it may use that deliveries to different cells commute. Default: yes. */
+  readonly mayReduce?: boolean;
   /** For a module that claims nothing. */
   readonly listing?: ListingRequest;
   /** The symmetries to search with. */
@@ -72,10 +88,13 @@ const BETWEEN_PAUSES = 256;
 export class Explorer implements Runs, SuccessorVisitor {
   readonly graph: StepGraph;
   private readonly meter: BudgetMeter;
-  private readonly turns: CellTurns;
+  private readonly setting: Setting;
   private readonly locals: LocalMoves;
   private readonly configurations: Configurations;
-  private readonly successors: Successors;
+  private readonly untimed: UntimedCount | undefined;
+  /** If a claim or the result reads them. */
+  private readonly firstCosts: FirstCosts | undefined;
+  private readonly successors: Steps;
   private readonly view: View;
   private readonly claims: Claims;
   private readonly checker: RunChecker;
@@ -84,14 +103,15 @@ export class Explorer implements Runs, SuccessorVisitor {
   private readonly listing: Listing | undefined;
   private readonly bound: number;
   private readonly maxSteps: number;
-  /** Absent if a claim reads `step`, which a batch does not know. */
+  /** Absent if an `always` reads a counter, which a batch does not know. */
   private readonly queue: BatchQueue | undefined;
   private current = 0;
   private step = 0;
   private haltingConfigurations = 0;
-  /** The successor on the step to which a claim with `next` has failed. */
+  /** The step on which a claim with `next` has failed. */
   private failingSuccessor = 0;
-  /** False once a loop is known, if that is all that the steps are kept for. */
+  private failingCost = 0;
+  /** False once the costs are known to have no bound, if they are all that the steps are kept for. */
   private keepsSteps = true;
   private maySeekSymmetries: boolean;
   private symmetries: SymmetryGroup | undefined = undefined;
@@ -104,39 +124,43 @@ export class Explorer implements Runs, SuccessorVisitor {
     private readonly options: ExploreOptions = {},
   ) {
     const { module } = subject;
-    const cellCount = module.structure.cells.length;
     // A search that is made again is not counted twice.
-    const meter = (this.meter = new BudgetMeter(budget, () =>
-      this.symmetries ? 0 : this.configurations.count,
-    ));
+    const meter = (this.meter = new BudgetMeter(budget, () => (this.symmetries ? 0 : this.count)));
     const account = {
       allocate: (bytes: number, freed?: number) => meter.allocate(bytes, freed),
       pool: options.pool,
     };
-    const setting = options.setting ?? Setting.of(subject, budget.maxBytes);
-    this.turns = setting.turns;
-    const locals = (this.locals = new LocalMoves(this.turns, cache, meter, account, options.group));
-    const configurations = (this.configurations = new Configurations(
-      locals,
-      cellCount,
-      account,
-      options.group,
-    ));
-    this.graph = new StepGraph(account);
-    this.successors = new Successors(configurations.tables, locals, meter);
-    const newView = (): View => new View(configurations.tables, (cell, code) => locals.view(cell, code));
-    // Every cell starts with code 0, and the symmetries keep the start.
-    configurations.rows.add(new Int32Array(cellCount + 1), NO_PARENT);
-    configurations.count = 1;
-    this.view = newView().moveTo(0);
+    const setting = (this.setting = options.setting ?? Setting.of(subject, budget.maxBytes));
     const claims = (this.claims = setting.claims);
+    const { group, mayReduce = true } = options;
+    const readsResults = module.confluent ?? options.listing;
+    const counters = countersOf(readsResults ? [claims, setting.reader] : [claims]);
+    const delays = delaySearchOf(
+      module,
+      { counters, isListing: options.listing !== undefined, mayReduce },
+      cache,
+    );
+    const locals = (this.locals = new LocalMoves(setting.turns, cache, meter, account, group));
+    const shape = {
+      cellCount: module.structure.cells.length,
+      crashes: module.crashes?.most ?? 0,
+      delays,
+      group,
+    };
+    const configurations = (this.configurations = new Configurations(locals, shape, account));
+    this.untimed = delays?.isTimed ? new UntimedCount(configurations, locals, account) : undefined;
+    this.firstCosts = readsCosts(counters) ? new FirstCosts(meter) : undefined;
+    this.graph = new StepGraph(account);
+    this.successors = stepsFor(configurations.tables, locals, meter);
+    const newView = (): View => new View(configurations.tables, (cell, code) => locals.view(cell, code));
+    this.view = newView().moveTo(0);
     const bound = (this.bound = claims.boundIn(this.view).steps);
     const maxSteps = (this.maxSteps = budget.maxSteps ?? (bound < Infinity ? Infinity : DEEPEST_SEARCH));
     const trace = (walk: Walk): ScriptedRun => this.trace(walk);
     this.checker = new RunChecker({ module, claims, runs: this, meter, bound, maxSteps, trace });
-    const traceTo = (path: readonly number[], isWanted: (codes: Int32Array) => boolean): ScriptedRun =>
-      traceToImage(path, this.forTracing(), isWanted);
-    if (module.confluent || options.listing)
+    const traceTo = (walk: Walk, isWanted: (codes: Int32Array) => boolean): ScriptedRun =>
+      traceToImage(walk, this.forTracing(), isWanted);
+    if (readsResults)
       this.results = new HaltingResults({
         reader: setting.reader,
         configurations,
@@ -148,7 +172,8 @@ export class Explorer implements Runs, SuccessorVisitor {
     this.keepsSteps = this.listing?.needsSteps ?? true;
     const testsAhead = claims.usesNext || claims.groups.acrossCells.length > 0;
     const lookahead = new Lookahead(configurations.tables, newView(), testsAhead ? claims : undefined);
-    this.queue = claims.usesStep
+    const onTheWay = [...claims.groups.always, ...claims.groups.acrossStep];
+    this.queue = onTheWay.some(({ compiled }) => compiled.counters.size > 0)
       ? undefined
       : new BatchQueue(
           configurations,
@@ -164,6 +189,10 @@ export class Explorer implements Runs, SuccessorVisitor {
 
   get size(): number {
     return this.configurations.rows.size;
+  }
+
+  private get count(): number {
+    return (this.untimed ?? this.configurations).count;
   }
 
   /** `onHalt` is shown each halting configuration that is stored. */
@@ -188,9 +217,13 @@ export class Explorer implements Runs, SuccessorVisitor {
     }
     this.meter.report();
     return {
-      configurations: this.configurations.count,
+      configurations: this.count,
       haltingConfigurations: this.haltingConfigurations,
-      longestRun: checker.longestRun,
+      most: checker.most,
+      isEndless: checker.isEndless,
+      bound: this.bound,
+      restless: failure ? undefined : this.restlessCell(limit),
+      isReduced: this.configurations.tables.delays?.isReduced,
       fired: this.locals.fired,
       failure,
       limit,
@@ -207,6 +240,7 @@ export class Explorer implements Runs, SuccessorVisitor {
 
   show(configuration: number): View {
     this.view.step = this.step;
+    this.firstCosts?.putInto(this.view, configuration);
     return this.view.moveTo(configuration);
   }
 
@@ -214,20 +248,25 @@ export class Explorer implements Runs, SuccessorVisitor {
     return configuration;
   }
 
-  visit(successor: Int32Array): boolean {
+  visit(successor: Int32Array, cost: number): boolean {
     const { claims } = this;
     const number = this.configurations.intern(successor, this.current);
-    if (this.keepsSteps) this.graph.add(number);
+    this.noteStep(number, cost);
     this.meter.spend(this.view.cellCount);
     this.failingSuccessor = number;
-    if (this.listing) return this.listing.cutsAt(this.configurations.count, this.step);
-    return claims.usesNext && this.view.breaksOnStepTo(claims, successor, 0);
+    this.failingCost = cost;
+    if (this.listing) return this.listing.cutsAt(this.count, this.step);
+    return claims.usesNext && this.view.breaksOnStepTo(claims, successor, 0, cost);
+  }
+
+  private noteStep(to: number, cost: number): void {
+    if (this.keepsSteps) this.graph.add(to, cost);
+    this.firstCosts?.noteStep(this.current, to, cost);
   }
 
   /** A step that the budget ends in is not finished. */
   private *list(listing: Listing): Pausing<void> {
-    const { usesStep } = (this.results as HaltingResults).reader;
-    let isNoting = !usesStep;
+    let isNoting = !listing.readsCounters;
     try {
       yield* this.expandAll();
       if (isNoting || this.symmetries) return;
@@ -259,12 +298,13 @@ export class Explorer implements Runs, SuccessorVisitor {
         queue && this.step < (listing?.lastStep ?? lastStep) ? queue.successorCount(current) : LEFT_OVER;
       if (queue && count !== LEFT_OVER) {
         this.store(queue.batch, queue.start, count);
-        listing?.cutsAt(this.configurations.count, this.step);
+        listing?.cutsAt(this.count, this.step);
       } else {
         const failure = this.configurations.withRoom(expand);
         if (failure || this.checker.isDecided) return failure;
       }
       if (this.keepsSteps) graph.finishNode();
+      this.untimed?.catchUp();
       if ((current + 1) % BETWEEN_PAUSES === 0) yield;
     }
     return undefined;
@@ -272,7 +312,7 @@ export class Explorer implements Runs, SuccessorVisitor {
 
   /** Takes the present configuration's successors from a batch. */
   private store(batch: Int32Array, start: number, count: number): void {
-    const { configurations, current, keepsSteps } = this;
+    const { configurations, current } = this;
     const { rows } = configurations;
     const stride = RECORD.row + configurations.tables.packing.width;
     for (let record = start; record < start + count * stride; record += stride) {
@@ -283,7 +323,7 @@ export class Explorer implements Runs, SuccessorVisitor {
         number = rows.intern(batch, record + RECORD.row, batch[record + RECORD.hash], current);
         if (number === size) configurations.count += weight;
       }
-      if (keepsSteps) this.graph.add(number);
+      this.noteStep(number, batch[record + RECORD.cost]);
     }
     this.meter.spend(count * stride);
   }
@@ -308,8 +348,7 @@ export class Explorer implements Runs, SuccessorVisitor {
       return undefined;
     }
     if (prospect !== 'moves' || step >= this.bound) return this.failsAt(current);
-    if (step < this.maxSteps)
-      return successors.forEach(this) ? undefined : this.failsAt(current, this.failingSuccessor);
+    if (step < this.maxSteps) return successors.forEach(this) ? undefined : this.failsOnStep();
     const failure = this.checker.judgeRuns();
     if (failure || this.checker.isDecided) return failure;
     throw new OutOfBudget('steps');
@@ -327,14 +366,14 @@ export class Explorer implements Runs, SuccessorVisitor {
     const { cellCount } = view;
     let cells: number[] | undefined;
     for (let cell = 0; cell < cellCount; cell++)
-      if (movesAt[view.codeOf(cell) * cellCount + cell] === UNKNOWN) (cells ??= []).push(cell);
+      if (movesAt[view.placeOf(cell)] === UNKNOWN) (cells ??= []).push(cell);
     return cells;
   }
 
   private findsSymmetries(): boolean {
     if (!this.maySeekSymmetries || !this.options.outgrows?.(this.size, this.locals.localCount)) return false;
     this.maySeekSymmetries = false;
-    this.symmetries = symmetriesOf(this.subject, this.turns);
+    this.symmetries = symmetriesOf(this.subject, this.setting.turns);
     return this.symmetries !== undefined;
   }
 
@@ -342,9 +381,12 @@ export class Explorer implements Runs, SuccessorVisitor {
   private review(): FailingRun | undefined {
     const { claims } = this;
     if (claims.temporal.length > 0) return this.checker.judgeRuns();
-    const needsAll = claims.usesStep || this.results?.reader.usesStep || this.listing?.needsSteps;
-    if (this.keepsSteps && this.bound === Infinity && !needsAll)
-      this.keepsSteps = this.graph.longestRun().loopStart === undefined;
+    const { delays, structure } = this.subject.module;
+    const needsAll =
+      delays ?? (claims.counters.size > 0 || this.results?.reader.counters.size || this.listing);
+    if (!this.keepsSteps || this.bound < Infinity || needsAll) return undefined;
+    const { steps, messages } = new RunCosts(this.graph, false).most;
+    this.keepsSteps = steps < Infinity || (messages < Infinity && structure.cells.length > 1);
     return undefined;
   }
 
@@ -360,12 +402,30 @@ export class Explorer implements Runs, SuccessorVisitor {
   private checkConfluence(): FailingRun | undefined {
     const { results } = this;
     if (!results) return undefined;
-    if (results.found.size === 0) return { ...this.trace(this.graph.longestRun()), confluence: {} };
-    return results.reader.usesStep ? breachAtAnyMoment(results, this, this.meter, this.maxSteps) : undefined;
+    if (results.found.size === 0) return { ...this.trace(endlessRun(this) as Walk), confluence: {} };
+    return results.reader.counters.size > 0
+      ? breachAtAnyMoment(results, this, this.meter, this.maxSteps)
+      : undefined;
   }
 
-  private failsAt(configuration: number, ...after: number[]): FailingRun {
-    return this.trace({ path: this.pathTo(configuration).concat(after) });
+  private restlessCell(limit: Limit | undefined): number | undefined {
+    if (!this.subject.module.delays || Number(this.checker.most?.steps) < Infinity) return undefined;
+    const node = restlessNode(this) ?? (limit && overworkedNode(this));
+    if (node === undefined) return undefined;
+    const view = this.show(node);
+    const { movesAt } = this.locals.tables;
+    return this.subject.module.structure.cells.findIndex(
+      (_, cell) => movesAt[view.placeOf(cell)] >= FIRST_ENTRY,
+    );
+  }
+
+  private failsAt(configuration: number): FailingRun {
+    return this.trace(amongConfigurations(this, { path: this.pathTo(configuration) }));
+  }
+
+  private failsOnStep(): FailingRun {
+    const { path, costs = [] } = amongConfigurations(this, { path: this.pathTo(this.current) });
+    return this.trace({ path: [...path, this.failingSuccessor], costs: [...costs, this.failingCost] });
   }
 
   private trace(walk: Walk): ScriptedRun {
@@ -373,8 +433,8 @@ export class Explorer implements Runs, SuccessorVisitor {
   }
 
   private forTracing(): TracedSearch {
-    const { configurations, successors, locals } = this;
-    this.meter.release();
-    return { configurations, successors, locals, ids: this.subject.module.structure.cells };
+    const { configurations, successors, locals, meter } = this;
+    meter.release();
+    return { configurations, successors, locals, meter, turns: this.setting.turns };
   }
 }

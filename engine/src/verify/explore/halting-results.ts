@@ -1,10 +1,13 @@
+import type { Counter } from '../../expressions/configuration';
 import type { ResultReader, ResultValue } from '../../expressions/result';
 import { UserError } from '../../model/user-error';
 import type { BudgetMeter } from '../runs/budget';
 import type { ScriptedRun } from '../runs/replay';
 import type { Configurations } from './configurations';
-import type { Runs } from './liveness';
 import { pack, unpack } from './packing';
+import { amongConfigurations } from './runs';
+import type { Runs } from './runs';
+import type { Walk } from './step-graph';
 import type { View } from './view';
 
 export interface ResultsContext {
@@ -14,12 +17,11 @@ export interface ResultsContext {
   /** One that nothing else moves. */
   readonly view: View;
   /** A run along these configurations, to an image of the last whose codes are wanted. It ends the budget. */
-  traceTo(path: readonly number[], isWanted: (codes: Int32Array) => boolean): ScriptedRun;
+  traceTo(walk: Walk, isWanted: (codes: Int32Array) => boolean): ScriptedRun;
 }
 
 /** Where a result was first met. */
-export interface Reached {
-  readonly steps: number;
+export interface Reached extends Readonly<Record<Counter, number>> {
   readonly runs: Runs;
   readonly node: number;
 }
@@ -42,11 +44,11 @@ export class HaltingResults {
   note(runs: Runs, node: number): void {
     const { configurations, meter } = this.context;
     const { packing, group } = configurations.tables;
-    const { words, start, step } = runs.show(node);
+    const { words, start, step, messages, time } = runs.show(node);
     const codes = unpack(packing, words, start, new Int32Array(packing.cellCount));
-    const reached = { steps: step, runs, node };
+    const reached = { step, messages, time, runs, node };
     for (let symmetry = 0; symmetry < (group?.order ?? 1); symmetry++) {
-      const value = this.valueOf(configurations.imageOf(codes, symmetry), step);
+      const value = this.valueOf(configurations.imageOf(codes, symmetry), reached);
       meter.spend(packing.cellCount);
       if (value instanceof UserError) {
         this.fault ??= { ...reached, error: value };
@@ -58,19 +60,19 @@ export class HaltingResults {
   }
 
   /** Without a value, to the result that has none. */
-  runTo({ steps, runs, node }: Reached, value?: ResultValue): ScriptedRun {
-    const path = runs.pathTo(node).map((it) => runs.configurationOf(it));
-    return this.context.traceTo(path, (codes) => {
-      const there = this.valueOf(codes, steps);
+  runTo(reached: Reached, value?: ResultValue): ScriptedRun {
+    const { runs, node } = reached;
+    return this.context.traceTo(amongConfigurations(runs, { path: runs.pathTo(node) }), (codes) => {
+      const there = this.valueOf(codes, reached);
       return value === undefined ? there instanceof UserError : there === value;
     });
   }
 
-  private valueOf(codes: Int32Array, step: number): ResultValue | UserError {
+  private valueOf(codes: Int32Array, reached: Reached): ResultValue | UserError {
     const { view, configurations } = this.context;
     const { packing } = configurations.tables;
     pack(packing, codes, (view.words = new Int32Array(packing.width)), (view.start = 0));
-    view.step = step;
+    ({ step: view.step, messages: view.messages, time: view.time } = reached);
     return this.reader.outcomeIn(view);
   }
 }

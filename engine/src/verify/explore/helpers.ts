@@ -3,7 +3,7 @@
 import { Claims } from '../../expressions/claims';
 import type { CellContents } from '../../expressions/claims';
 import type { CaseModule } from '../cases/case';
-import { CellTurns } from './cell-turns';
+import { turnsOf } from '../network/turns';
 import type { SearchTables } from './configurations';
 import { BATCH, Lookahead } from './lookahead';
 import { View } from './view';
@@ -67,7 +67,7 @@ export function helperFor(search: SharedSearch): () => boolean {
 
 function lookaheadFor({ tables, claimed }: SharedSearch): Lookahead {
   const views = claimed?.packed.map((): CellContents[] => []) ?? [];
-  const turns = claimed && new CellTurns(claimed.subject.module);
+  const turns = claimed && turnsOf(claimed.subject.module);
   const view = new View(tables, (cell, code) => {
     if (!turns) throw new Error('A helper has no claims to test.');
     return (views[cell][code] ??= turns.read(cell, claimed.packed[cell][code]));

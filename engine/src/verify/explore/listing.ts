@@ -7,8 +7,8 @@ import type { SourceSpan } from '../../model/source';
 import type { BudgetMeter, Limit } from '../runs/budget';
 import type { ScriptedRun } from '../runs/replay';
 import type { HaltingResults } from './halting-results';
-import type { Runs } from './liveness';
 import { Moments } from './moments';
+import type { Runs } from './runs';
 
 /** Plain data. */
 export interface ListingRequest {
@@ -55,8 +55,12 @@ export class Listing {
     public lastStep: number,
   ) {}
 
+  get readsCounters(): boolean {
+    return this.results.reader.counters.size > 0;
+  }
+
   get needsSteps(): boolean {
-    return this.results.reader.usesStep || this.request.wantsGraph === true;
+    return this.readsCounters || this.request.wantsGraph === true;
   }
 
   /** For a run that goes on after `step`. */
@@ -74,15 +78,15 @@ export class Listing {
 
   noteHalt(runs: Runs, node: number): void {
     if (this.needsSteps) this.halting.add(node);
-    if (!this.results.reader.usesStep) this.note(runs, node);
+    if (!this.readsCounters) this.note(runs, node);
   }
 
   /**
-   * A result that reads `step` is another at each step at which its configuration occurs, so the runs are gone
-   * through again, with the steps kept apart. It yields each step that it has come to.
+   * A result that reads a counter is another with each value that that has in its configuration, so the runs are
+   * gone through again, with the values kept apart. It yields each step that it has come to.
    */
   *everyMoment(runs: Runs, meter: BudgetMeter): Generator<number> {
-    const moments = new Moments(runs, meter);
+    const moments = new Moments(runs, this.results.reader.counters, meter);
     for (let node = 0; node < moments.size; node++) {
       const { step } = moments.show(node);
       if (step > this.lastStep) return;
@@ -103,7 +107,7 @@ export class Listing {
     const reached = wanted === undefined ? undefined : results.found.get(wanted);
     const error = results.fault?.error;
     return {
-      results: Array.from(results.found, ([value, { steps }]) => ({ value, steps }))
+      results: Array.from(results.found, ([value, { step }]) => ({ value, steps: step }))
         .filter(({ steps }) => steps <= completeTo)
         .sort((a, b) => compareResults(a.value, b.value)),
       completeTo,
@@ -116,7 +120,7 @@ export class Listing {
 
   private note(runs: Runs, node: number): void {
     this.results.note(runs, node);
-    if (this.results.fault) this.cutAfter(this.results.fault.steps - 1, 'error');
+    if (this.results.fault) this.cutAfter(this.results.fault.step - 1, 'error');
   }
 
   private graphOf(module: Module, runs: Runs): ConfigurationNode[] {
@@ -127,7 +131,7 @@ export class Listing {
       const kind = this.halting.has(node) ? 'halts' : successors.length > 0 ? 'moves' : 'cut';
       const view = runs.show(node);
       const result =
-        kind === 'halts' && module.result && !reader.usesStep ? reader.outcomeIn(view) : undefined;
+        kind === 'halts' && module.result && !this.readsCounters ? reader.outcomeIn(view) : undefined;
       return {
         lines: whole.linesOf(view),
         successors,

@@ -9,6 +9,8 @@ import { rulesOf } from '../runs/coverage';
 
 /** Stands for the packed text of a cell in which the run has ended with an error. */
 export const FAILED_CELL = '';
+/** Stands before the packed text of a cell that has crashed. */
+export const CRASH_MARK = '!';
 
 /** The different ways that a cell's turn can go. Those that leave the cell itself the same are one outcome. */
 export interface CellMoves {
@@ -58,6 +60,7 @@ export class LocalCache {
   private readonly cells: readonly string[];
   private readonly ruleSets: readonly RuleSet[];
   private readonly ways: readonly Way[];
+  private readonly network: readonly unknown[];
 
   constructor(
     module: Module,
@@ -65,19 +68,26 @@ export class LocalCache {
   ) {
     this.cells = module.structure.cells;
     this.ruleSets = ruleSetsOf(module);
+    this.network = networkOf(module);
     this.ruleNumbers = new Map(rulesOf(module).map((rule, number) => [rule, number]));
     this.ways = [...new Set(rulesOf(module).flatMap((rule) => rule.messages.map(({ way }) => way)))];
   }
 
   /** Whether what is remembered also goes for this module. */
   fits(module: Module): boolean {
-    return same(ruleSetsOf(module), this.ruleSets) && same(module.structure.cells, this.cells);
+    return (
+      same(ruleSetsOf(module), this.ruleSets) &&
+      same(module.structure.cells, this.cells) &&
+      same(networkOf(module), this.network)
+    );
   }
 
-  localsByCell({ structure }: Module): CellLocals[] {
+  /** `count` takes in the inboxes, whose moves do not depend on any neighbors. */
+  localsByCell({ structure }: Module, count: number): CellLocals[] {
     const topology = Topology.of(structure);
-    return structure.cells.map((_, cell) => {
-      const key = [cell, ...this.ways.map((way) => topology.neighbors(cell, way).join())].join(' ');
+    return Array.from({ length: count }, (_, cell) => {
+      const ways = cell < topology.cellCount ? this.ways : [];
+      const key = [cell, ...ways.map((way) => topology.neighbors(cell, way).join())].join(' ');
       const locals: CellLocals = this.byNeighbors.get(key) ?? new Map();
       this.byNeighbors.set(key, locals);
       return locals;
@@ -120,6 +130,8 @@ export class LocalCache {
     return this.ruleLists.get(key) ?? list;
   }
 }
+
+const networkOf = ({ delays, crashes }: Module): unknown[] => [delays?.isFifo, Boolean(crashes?.most)];
 
 export const same = <Item>(a: readonly Item[], b: readonly Item[]): boolean =>
   a.length === b.length && a.every((item, at) => item === b[at]);

@@ -1,12 +1,11 @@
 import type { CellContents } from '../../expressions/claims';
-import type { Decision } from '../../model/module';
 import type { Rule } from '../../model/rule';
 import type { BudgetMeter } from '../runs/budget';
 import { learnMoves, writeEntry } from './cell-moves';
-import type { CellTurns } from './cell-turns';
-import { FAILED_CELL } from './local-cache';
-import type { CellLocals, Local, LocalCache } from './local-cache';
-import { deliverySlot, FAILED, FIRST_ENTRY, IDLE } from './move-tables';
+import type { CellTurns, TurnOutcome } from './cell-turns';
+import { CRASH_MARK, FAILED_CELL } from './local-cache';
+import type { CellLocals, CellMoves, Local, LocalCache } from './local-cache';
+import { CRASHED, deliverySlot, FAILED, FIRST_ENTRY, IDLE } from './move-tables';
 import type { MoveSource, MoveTables, MoveTaken } from './move-tables';
 import { grown, replacement } from './rows';
 import type { MemoryAccount } from './rows';
@@ -48,7 +47,7 @@ export class LocalMoves implements MoveSource {
     private readonly group?: SymmetryGroup,
   ) {
     this.search = ++cache.searches;
-    this.byCell = cache.localsByCell(turns.module);
+    this.byCell = cache.localsByCell(turns.module, turns.start.length);
     this.byCode = this.byCell.map(() => []);
     this.cellCount = this.byCell.length;
     const none = new Int32Array(0);
@@ -60,6 +59,7 @@ export class LocalMoves implements MoveSource {
     const { tables } = this;
     const local = this.localAt(place);
     if (local.packed === FAILED_CELL) return (tables.movesAt[place] = FAILED);
+    if (local.packed.startsWith(CRASH_MARK)) return this.added((tables.movesAt[place] = CRASHED));
     const moves = (local.moves ??= learnMoves(
       local,
       this.byCell[local.cell],
@@ -120,9 +120,20 @@ export class LocalMoves implements MoveSource {
     return local.view ?? this.cache.keepView(local, this.turns.read(cell, local.packed));
   }
 
-  decisionsOf({ cell, outcome, move }: MoveTaken, code: number): readonly Decision[] {
-    const { moves, packed } = this.byCode[cell][code];
-    return this.turns.decisionsOf(cell, packed, moves?.answers?.[outcome][move] ?? []);
+  /** A move with its choices, and its mail as `CellTurns` gave it. */
+  describe({
+    cell,
+    code,
+    outcome,
+    move,
+  }: MoveTaken): Pick<TurnOutcome, 'answers' | 'mail'> & Pick<Local, 'packed'> {
+    const { packed } = this.byCode[cell][code];
+    const { entry, answers } = this.byCode[cell][code].moves as CellMoves;
+    const starts = entry[2 + outcome] + 2;
+    const mail = [];
+    for (let at = entry[starts + move] + 2; at < entry[starts + move + 1]; at += 2)
+      mail.push({ to: entry[at], packed: this.cache.parcels[entry[at + 1]].packed });
+    return { packed, mail, answers: answers?.[outcome][move] ?? [] };
   }
 
   private localAt(place: number): Local {

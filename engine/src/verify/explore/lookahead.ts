@@ -3,11 +3,11 @@
 // in one go also lets the processor wait for many at a time.
 import { OrderMayMatter } from '../../expressions/cell-order';
 import type { Claims } from '../../expressions/claims';
+import { stepsFor } from '../network/steps';
 import type { SearchTables } from './configurations';
 import type { MoveSource, MoveTables } from './move-tables';
 import { findRow, hashOfRow } from './rows';
-import { Successors } from './successors';
-import type { SuccessorVisitor } from './successors';
+import type { Steps, SuccessorVisitor } from './successors';
 import { LeastImage } from './symmetry';
 import type { View } from './view';
 
@@ -26,14 +26,14 @@ export const BATCH = {
   length: 2 ** 15,
 } as const;
 export const MAX_BATCH_SIZE = BATCH.records - BATCH.counts;
-/** A successor: its number, or if that is not known, minus the number that it stands for; its hash; and its row. */
-export const RECORD = { number: 0, hash: 1, row: 2 } as const;
+/** A successor: its number, or if that is not known, minus the number that it stands for; its hash; the cost of the step; and its row. */
+export const RECORD = { number: 0, hash: 1, cost: 2, row: 3 } as const;
 /** In place of a count: the search must see to this one itself. It halts, fails, or needs something worked out. */
 export const LEFT_OVER = 0;
 
 export class Lookahead implements MoveSource, SuccessorVisitor {
   readonly tables: MoveTables;
-  private readonly successors: Successors;
+  private readonly successors: Steps;
   private readonly least: LeastImage | undefined;
   private batch: Int32Array = new Int32Array(0);
   private end = 0;
@@ -49,7 +49,7 @@ export class Lookahead implements MoveSource, SuccessorVisitor {
     private readonly claims: Claims | undefined,
   ) {
     this.tables = search.moves;
-    this.successors = new Successors(search, this, undefined);
+    this.successors = stepsFor(search, this, undefined);
     this.least = search.group && new LeastImage(search.group, this);
   }
 
@@ -79,13 +79,14 @@ export class Lookahead implements MoveSource, SuccessorVisitor {
     }
   }
 
-  visit(successor: Int32Array): boolean {
+  visit(successor: Int32Array, cost: number): boolean {
     const { batch, end, least, claims } = this;
     const { packing } = this.search;
     const { width } = packing;
     const start = end + RECORD.row;
-    if (this.isStuck || start + width > batch.length) return true;
-    if (claims?.usesNext && this.view.breaksOnStepTo(claims, successor, 0)) return true;
+    if (this.isStuck || start + width > batch.length || cost !== (cost | 0)) return true;
+    if (claims?.usesNext && this.view.breaksOnStepTo(claims, successor, 0, cost)) return true;
+    batch[end + RECORD.cost] = cost;
     batch[end + RECORD.number] = least ? -least.find(packing, successor, 0) : -1;
     const row = least ? least.row : successor;
     for (let word = 0; word < width; word++) batch[start + word] = row[word];

@@ -1,19 +1,28 @@
 // What one search knows of its cells' moves, as flat arrays. Each cell numbers the local configurations that it
 // comes to from 0 on. That number is its code, and `code * cellCount + cell` is the local's place in the tables.
+// With delays, the packets on their way to a cell are its inbox. The inboxes come after the cells, and count as cells.
 
-/** In `movesAt`: not worked out yet; no rule is applicable; the run has ended with an error; or else an entry. */
+/** In `movesAt`: not worked out yet; no rule is applicable; the cell has crashed; the run has ended with an error; or else an entry. */
 export const UNKNOWN = 0;
 export const IDLE = 1;
-export const FAILED = 2;
-export const FIRST_ENTRY = 3;
+export const CRASHED = 2;
+export const FAILED = 3;
+export const FIRST_ENTRY = 4;
+
+const BASE = 2 ** 30;
+
+/** A count of messages takes two words. */
+export const digitsOf = (messages: number): number[] => [Math.floor(messages / BASE), messages % BASE];
+export const messagesAt = (words: Int32Array, at: number): number => words[at] * BASE + words[at + 1];
 
 /** Plain data, so that a copy can go to another thread. */
 export interface MoveTables {
   /** By place: where the local's entry in `moves` starts. */
   movesAt: Int32Array;
   /**
-   * An entry is the number of outcomes, and where each starts. An outcome is the code after the turn, the number of
-   * its moves, where the mail of each starts, and where the last ends. Mail is receiver, parcel, receiver, parcel, …
+   * An entry is the number of outcomes, the number of those that are not rationed, which come first, and where each
+   * starts. An outcome is the code after the turn, the number of its moves, where each starts, and where the last
+   * ends. A move is the messages that it sends, and then its mail: receiver, parcel, receiver, parcel, …
    */
   moves: Int32Array;
   /** Open addressing. A slot is four numbers: a place plus one, a parcel, the code with the parcel added, a spare. */
@@ -33,6 +42,7 @@ export interface MoveSource {
 /** One cell's part in a step: which of its outcomes, and which move of that. */
 export interface MoveTaken {
   readonly cell: number;
+  readonly code: number;
   readonly outcome: number;
   readonly move: number;
 }
@@ -45,4 +55,11 @@ export function deliverySlot(deliveries: Int32Array, place: number, parcel: numb
     const key = deliveries[slot];
     if (key === 0 || (key === place + 1 && deliveries[slot + 1] === parcel)) return slot;
   }
+}
+
+/** The code that the local at this place has with the parcel added. */
+export function codeWith(source: MoveSource, place: number, parcel: number): number {
+  const { deliveries } = source.tables;
+  const slot = deliverySlot(deliveries, place, parcel);
+  return deliveries[slot] === 0 ? source.findDelivery(place, parcel) : deliveries[slot + 2];
 }

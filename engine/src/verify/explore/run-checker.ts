@@ -4,9 +4,13 @@ import { OutOfBudget } from '../runs/budget';
 import type { BudgetMeter } from '../runs/budget';
 import type { FailingRun, ScriptedRun, Witness } from '../runs/replay';
 import { judge } from './liveness';
-import type { Runs } from './liveness';
 import { Moments } from './moments';
+import { RunCosts } from './run-costs';
+import type { MostCosts } from './run-costs';
+import { amongConfigurations } from './runs';
+import type { Runs } from './runs';
 import type { Walk } from './step-graph';
+import { endlessRun, wholeRun } from './traps';
 
 /** A search looks at what it has after this many nodes, and then whenever it has four times as many. */
 export const FIRST_REVIEW = 1024;
@@ -23,10 +27,11 @@ interface Context {
   trace(walk: Walk): ScriptedRun;
 }
 
-/** Tests what shows only in whole runs: their length, properties of runs, and properties that read `step`. */
+/** Tests what shows only in whole runs: their length, properties of runs, and properties that read a counter. */
 export class RunChecker {
-  /** Once the search is complete. Infinity if a run can go on for ever. */
-  longestRun?: number;
+  /** Once the search is complete. With delays, runs that all end may still have no greatest length. */
+  most?: MostCosts;
+  isEndless = false;
   /** The claims that are proved, each `possibly` with a way to find its witness. */
   private readonly proved = new Map<TemporalClaim, (() => Witness) | undefined>();
 
@@ -44,21 +49,25 @@ export class RunChecker {
 
   /** A configuration was expanded at its earliest step only, so a late or endless run shows in the graph alone. */
   measureRuns(isComplete: boolean): FailingRun | undefined {
-    const { bound, runs, trace } = this.context;
-    const walk = runs.graph.longestRun();
-    const steps = walk.loopStart === undefined ? walk.path.length - 1 : Infinity;
-    if (isComplete) this.longestRun = steps;
+    const { module, bound, runs } = this.context;
+    const costs = new RunCosts(runs.graph, module.delays !== undefined);
+    const { steps } = costs.most;
+    if (isComplete) {
+      this.most = costs.most;
+      this.isEndless = steps === Infinity && (!module.delays || endlessRun(runs) !== undefined);
+    }
     if (steps <= bound) return undefined;
-    return steps < Infinity
-      ? trace({ path: walk.path.slice(0, bound + 1) })
-      : { ...trace(walk), steps: bound };
+    if (steps < Infinity) return this.trace(runs, costs.longestRun(bound));
+    const endless = endlessRun(runs);
+    const walk = endless ?? (endlessRun(runs, 0, 'any') as Walk);
+    return { ...this.trace(runs, walk), steps: bound, holdsPacketBack: !endless };
   }
 
   /** The properties of runs that these runs serve for. They need not be complete. */
   judgeRuns(runs = this.context.runs): FailingRun | undefined {
     const { module, claims, meter } = this.context;
     for (const claim of claims.temporal) {
-      if (this.proved.has(claim) || claim.usesStep !== runs instanceof Moments) continue;
+      if (this.proved.has(claim) || claim.counters.size > 0 !== runs instanceof Moments) continue;
       const property = module.properties.indexOf(claim.property);
       const cellOf = (cell: number): number | undefined => (claim.isOfEachCell ? cell : undefined);
       const finding = judge(claim, runs, module.isFair ?? false, meter);
@@ -73,10 +82,11 @@ export class RunChecker {
         }
         case 'holds': {
           const { witness } = finding;
-          const find = (node: number, cell: number) => (): Witness => {
-            const stem = runs.pathTo(node);
-            return { ...this.trace(runs, runs.graph.toItsEnd(stem)), property, cell: cellOf(cell) };
-          };
+          const find = (node: number, cell: number) => (): Witness => ({
+            ...this.trace(runs, wholeRun(runs, node)),
+            property,
+            cell: cellOf(cell),
+          });
           if (runs.graph.expanded < runs.size) claim.goal.waivePremises();
           this.proved.set(claim, witness && find(witness.node, witness.cell));
         }
@@ -85,18 +95,19 @@ export class RunChecker {
     return undefined;
   }
 
-  /** A property that reads `step` must hold at every step at which a configuration can occur, not just the first. */
+  /** A property that reads a counter must hold at every value that it can have in a configuration, not just the first. */
   checkEveryMoment(): FailingRun | undefined {
     const { claims, runs, meter, maxSteps } = this.context;
-    if (!claims.usesStep && !claims.temporal.some(({ usesStep }) => usesStep)) return undefined;
-    const moments = new Moments(runs, meter);
-    const isSettled = (): boolean =>
-      !claims.usesStep && claims.temporal.every((claim) => this.proved.has(claim));
+    const { allCounters } = claims;
+    if (allCounters.size === 0) return undefined;
+    const moments = new Moments(runs, allCounters, meter);
+    const testsEach = claims.counters.size > 0;
+    const isSettled = (): boolean => !testsEach && claims.temporal.every((claim) => this.proved.has(claim));
     let isGivenUp = false;
     for (let [node, review] = [0, FIRST_REVIEW]; node < moments.size && !isGivenUp; node++) {
       isGivenUp = moments.show(node).step >= maxSteps && !runs.graph.halts(moments.configurationOf(node));
       if (!isGivenUp) moments.expandNext();
-      let failure = claims.usesStep ? this.checkMoment(moments, node) : undefined;
+      let failure = testsEach ? this.checkMoment(moments, node) : undefined;
       if (node === review) [failure, review] = [failure ?? this.judgeRuns(moments), nextReview(review)];
       if (failure || isSettled()) return failure;
     }
@@ -107,21 +118,22 @@ export class RunChecker {
 
   private checkMoment(moments: Moments, node: number): FailingRun | undefined {
     const { claims, meter } = this.context;
+    const { graph } = moments;
     const failsAt = (...last: number[]): FailingRun =>
       this.trace(moments, { path: moments.pathTo(node).concat(last) });
     const view = moments.show(node);
-    const successors = moments.graph.successors(node);
-    meter.spend(view.cellCount + successors.length);
-    if (view.breaks(claims, 'always') || (moments.graph.halts(node) && view.breaksAtHalt(claims)))
-      return failsAt();
-    for (const next of claims.usesNext ? successors : []) {
+    meter.spend(view.cellCount + graph.end(node) - graph.start(node));
+    if (view.breaks(claims, 'always') || (graph.halts(node) && view.breaksAtHalt(claims))) return failsAt();
+    for (let at = graph.start(node); claims.usesNext && at < graph.end(node); at++) {
+      const next = graph.targets.values[at];
       const { words, start } = moments.show(next);
-      if (moments.show(node).breaksOnStepTo(claims, words, start)) return failsAt(next);
+      if (moments.show(node).breaksOnStepTo(claims, words, start, graph.costAt(node, at)))
+        return failsAt(next);
     }
     return undefined;
   }
 
-  private trace(runs: Runs, { path, loopStart }: Walk): ScriptedRun {
-    return this.context.trace({ path: path.map((node) => runs.configurationOf(node)), loopStart });
+  private trace(runs: Runs, walk: Walk): ScriptedRun {
+    return this.context.trace(amongConfigurations(runs, walk));
   }
 }

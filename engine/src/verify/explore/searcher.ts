@@ -20,7 +20,22 @@ import { Explorer } from './explorer';
 import type { Exploration, ExploreOptions } from './explorer';
 import type { Helpers } from './helpers';
 import { LocalCache } from './local-cache';
+import type { MostCosts } from './run-costs';
 import { Setting } from './setting';
+
+/** Of the cleared cases of one size. Each figure is the most of any of them. */
+export interface LongestRuns extends MostCosts {
+  readonly cells: number;
+  readonly arcs: number;
+  /** That of `halts within`. */
+  readonly bound?: number;
+}
+
+/** A cell that keeps packets from arriving: its ID, in a case of so many cells. */
+export interface Restless {
+  readonly cell: string;
+  readonly cellCount: number;
+}
 
 /** What some cases came to. They are taken in order, up to the first that fails or cannot be decided. */
 export interface CaseTotals {
@@ -29,8 +44,11 @@ export interface CaseTotals {
   readonly leftOut: number;
   readonly configurations: number;
   readonly haltingConfigurations: number;
-  /** Of the cleared cases, in steps, by their number of cells. Infinity if a run can go on for ever. */
-  readonly longestRuns: ReadonlyMap<number, number>;
+  /** By the number of cells. */
+  readonly longestRuns: ReadonlyMap<number, LongestRuns>;
+  /** Whether a run of a cleared case can go on for ever. */
+  readonly isEndless?: boolean;
+  readonly restless?: Restless;
   /** Whether a search ended early, with every property proved. */
   readonly isCutShort: boolean;
   /** Places in `rulesOf`. */
@@ -54,8 +72,8 @@ export const NO_CASES: CaseTotals = {
 
 export function followedBy(first: CaseTotals, second: CaseTotals): CaseTotals {
   const longestRuns = new Map(first.longestRuns);
-  for (const [cells, steps] of second.longestRuns)
-    longestRuns.set(cells, Math.max(steps, longestRuns.get(cells) ?? 0));
+  for (const [cells, runs] of second.longestRuns)
+    longestRuns.set(cells, mostOf(runs, longestRuns.get(cells)));
   return {
     ...second,
     cleared: first.cleared + second.cleared,
@@ -63,10 +81,21 @@ export function followedBy(first: CaseTotals, second: CaseTotals): CaseTotals {
     configurations: first.configurations + second.configurations,
     haltingConfigurations: first.haltingConfigurations + second.haltingConfigurations,
     longestRuns,
+    isEndless: Boolean(first.isEndless) || second.isEndless,
+    restless: first.restless ?? second.restless,
     isCutShort: first.isCutShort || second.isCutShort,
     fired: [...new Set([...first.fired, ...second.fired])],
   };
 }
+
+const mostOf = (a: LongestRuns, b = a): LongestRuns => ({
+  cells: a.cells,
+  arcs: Math.max(a.arcs, b.arcs),
+  steps: Math.max(a.steps, b.steps),
+  messages: Math.max(a.messages, b.messages),
+  time: Math.max(a.time, b.time),
+  bound: a.bound === undefined ? undefined : Math.max(a.bound, b.bound ?? 0),
+});
 
 const NOTHING_SEARCHED: Exploration = { configurations: 0, haltingConfigurations: 0, fired: new Set() };
 
@@ -117,15 +146,22 @@ export class Searcher {
         totals = { ...totals, cleared: totals.cleared + 1, leftOut: totals.leftOut + 1 };
         continue;
       }
-      const { configurations, haltingConfigurations, longestRun, failure, limit, witnesses } = found;
+      const { configurations, haltingConfigurations, most, restless, failure, limit, witnesses } = found;
       const isCleared = !failure && !limit;
-      const cellCount = subject.module.structure.cells.length;
+      const { cells, arcs } = subject.module.structure;
+      const size = {
+        cells: cells.length,
+        arcs: arcs.length / 2,
+        bound: found.bound === Infinity ? undefined : found.bound,
+      };
       totals = followedBy(totals, {
         cleared: Number(isCleared),
         leftOut: 0,
         configurations,
         haltingConfigurations,
-        longestRuns: new Map(isCleared && longestRun !== undefined ? [[cellCount, longestRun]] : []),
+        longestRuns: new Map(isCleared && most ? [[cells.length, { ...size, ...most }]] : []),
+        isEndless: isCleared && found.isEndless,
+        restless: restless === undefined ? undefined : { cell: cells[restless], cellCount: cells.length },
         isCutShort: found.isCutShort ?? false,
         fired: [...found.fired].flatMap((rule) => places.get(rule) ?? []),
         failure,
@@ -142,6 +178,18 @@ export class Searcher {
   }
 
   *exploring(subject: CaseModule, budget: Budget, given: ExploreOptions): Pausing<Exploration> {
+    const found = yield* this.exploreWithSymmetry(subject, budget, given);
+    // One cell at a time takes more steps than the user may allow, and never has two restless cells at work at once.
+    const isShort = found.limit === 'steps' && budget.maxSteps !== undefined;
+    if (!found.isReduced || !(isShort || (found.most && found.restless !== undefined))) return found;
+    return yield* this.exploreWithSymmetry(subject, budget, { ...given, mayReduce: false });
+  }
+
+  private *exploreWithSymmetry(
+    subject: CaseModule,
+    budget: Budget,
+    given: ExploreOptions,
+  ): Pausing<Exploration> {
     const { helpers } = this;
     const options = {
       outgrows,
@@ -261,12 +309,14 @@ function* forEveryOrder<Found>(
 
 function sampleOnce(subject: CaseModule, seed: number, budget: Budget, fired: Set<Rule>): Exploration {
   const end = sample(subject, seed, budget, fired);
-  const { steps, halted, fault, limit } = end;
+  const { steps, halted, fault, limit, messages = 0, time = 0, bound, restless } = end;
   budget.onFound?.(steps + 1);
   return {
     configurations: steps + 1,
     haltingConfigurations: Number(halted),
-    longestRun: steps,
+    most: { steps, messages, time },
+    bound,
+    restless,
     fired,
     failure: fault ? record(subject, seed, end) : sampleRivals(subject, seed, end, budget),
     limit,

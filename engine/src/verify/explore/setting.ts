@@ -4,7 +4,8 @@ import { firstOf } from '../../expressions/scope';
 import type { ModuleScope } from '../../expressions/scope';
 import { ruleSetsOf } from '../../model/module';
 import type { CaseModule } from '../cases/case';
-import { CellTurns } from './cell-turns';
+import { turnsOf } from '../network/turns';
+import type { CellTurns } from './cell-turns';
 import { same } from './local-cache';
 
 /** A case's rules and claims, compiled. It serves the next case too, if that only starts its cells otherwise. */
@@ -30,7 +31,7 @@ export class Setting {
     private readonly subject: CaseModule,
     maxBytes: number,
   ) {
-    this.turns = new CellTurns(subject.module, maxBytes);
+    this.turns = turnsOf(subject.module, maxBytes);
     this.first = firstOf(subject.module);
     this.claims = new Claims(subject.module, subject.picks, () => this.first());
     this.basis = basisOf(subject, maxBytes);
@@ -45,7 +46,7 @@ export class Setting {
 
 /** All but how the cells start. A search takes no notice of a script. */
 function basisOf({ module, picks }: CaseModule, maxBytes: number): unknown[] {
-  const { setups, defaultSetup, script, numbers = [], ...rest } = module;
+  const { setups, defaultSetup, script, deliveries, numbers = [], ...rest } = module;
   const picked = JSON.stringify([...picks, ...numbers]);
   return [maxBytes, picked, ...Object.entries(rest).flat(), ...ruleSetsOf(module)];
 }

@@ -1,3 +1,4 @@
+import { kindOf, WORK } from './cost';
 import { IntList } from './rows';
 import type { MemoryAccount } from './rows';
 
@@ -5,24 +6,31 @@ import type { MemoryAccount } from './rows';
 export interface Walk {
   readonly path: readonly number[];
   readonly loopStart?: number;
+  /** Of each step, where two nodes may have several between them. */
+  readonly costs?: readonly (number | undefined)[];
 }
 
-const [UNSEEN, OPEN] = [0, -1];
 const RECENT = 256;
-/** What `longestRun` and `shortestWay` take. */
-const WORKING_BYTES = 8;
+/** For each node: what `RunCosts` and `shortestWay` take. */
+const WORKING_BYTES = 16;
 
 /** Which node can follow which. They are expanded in the order of their numbers, from 0, the start. */
 export class StepGraph {
   readonly targets: IntList;
+  nodeCount = 1;
   private readonly ends: IntList;
-  private nodeCount = 1;
+  /** By node: the cost of its first step. Each step has its own only once some node's steps have differed. */
+  private readonly costs: IntList;
+  private costsBySteps?: IntList;
+  /** A cost that does not fit into the lists stands there as the complement of its place here. */
+  private readonly largeCosts: number[] = [];
   private firstOfPresent = 0;
   /** By a target's low bits: where it was last added. It catches most repeats, which only waste room. */
   private recent?: Int32Array;
 
   constructor(private readonly account: MemoryAccount) {
     this.targets = new IntList(account);
+    this.costs = new IntList(account);
     const scale = 1 + WORKING_BYTES / 4;
     this.ends = new IntList({
       pool: account.pool,
@@ -35,23 +43,45 @@ export class StepGraph {
   }
 
   /** A step from the node that is being expanded. */
-  add(target: number): void {
-    const { targets } = this;
-    if (targets.length - this.firstOfPresent > 3) {
+  add(target: number, cost: number): void {
+    const { targets, costs, expanded } = this;
+    const count = targets.length - this.firstOfPresent;
+    if (count > 3) {
       const recent = (this.recent ??= new Int32Array(RECENT));
       const last = recent[target % RECENT];
-      if (last >= this.firstOfPresent && targets.values[last] === target) return;
-      targets.push(target);
-      recent[target % RECENT] = targets.length - 1;
-    } else {
-      targets.push(target);
+      const isRepeat =
+        last >= this.firstOfPresent && last < targets.length && targets.values[last] === target;
+      if (isRepeat && this.costAt(expanded, last) === cost) return;
+      recent[target % RECENT] = targets.length;
     }
+    if (count === 0) costs.push(this.codeOf(cost));
+    else if (!this.costsBySteps && this.costAt(expanded, 0) !== cost) this.spellOutCosts();
+    this.costsBySteps?.push(this.codeOf(cost));
+    targets.push(target);
     if (target >= this.nodeCount) this.nodeCount = target + 1;
   }
 
   finishNode(): void {
+    if (this.costs.length === this.expanded) this.costs.push(0);
     this.ends.push(this.targets.length);
     this.firstOfPresent = this.targets.length;
+  }
+
+  /** Of the node's step that stands in `targets` at that place. */
+  costAt(node: number, at: number): number {
+    const code = this.costsBySteps ? this.costsBySteps.values[at] : this.costs.values[node];
+    return code < 0 ? this.largeCosts[~code] : code;
+  }
+
+  /** Of the first such step, if the graph has one. */
+  costBetween(node: number, next: number): number | undefined {
+    const place = this.successors(node).indexOf(next);
+    return place < 0 ? undefined : this.costAt(node, this.start(node) + place);
+  }
+
+  /** All steps from a node are of one kind. */
+  kindAt(node: number): number {
+    return this.start(node) < this.end(node) ? kindOf(this.costAt(node, this.start(node))) : WORK;
   }
 
   /** Where a node's steps start and end in `targets`. */
@@ -69,56 +99,6 @@ export class StepGraph {
 
   halts(node: number): boolean {
     return node < this.expanded && this.start(node) === this.end(node);
-  }
-
-  /** A longest run, or one that can go on for ever. Unexpanded nodes count as ends. */
-  longestRun(): Walk {
-    const targets = this.targets.values;
-    // How many nodes the longest run from here has, once that is known.
-    const lengths =
-      this.account.pool?.take(2 ** Math.ceil(Math.log2(this.nodeCount))) ?? new Int32Array(this.nodeCount);
-    const path = [0];
-    const cursors = [0];
-    lengths[0] = OPEN;
-    while (path.length > 0) {
-      const top = path.length - 1;
-      const node = path[top];
-      const end = this.end(node);
-      if (cursors[top] < end) {
-        const next = targets[cursors[top]++];
-        if (lengths[next] === OPEN) return this.shortestLoopThrough(next);
-        if (lengths[next] !== UNSEEN) continue;
-        lengths[next] = OPEN;
-        path.push(next);
-        cursors.push(this.start(next));
-      } else {
-        let longest = 0;
-        for (let at = this.start(node); at < end; at++) longest = Math.max(longest, lengths[targets[at]]);
-        lengths[node] = longest + 1;
-        path.pop();
-        cursors.pop();
-      }
-    }
-    const run = [0];
-    for (let rest = lengths[0] - 1; rest > 0; rest--) {
-      const successors = this.successors(run[run.length - 1]);
-      run.push(successors[successors.findIndex((next) => lengths[next] === rest)]);
-    }
-    return { path: run };
-  }
-
-  /** The path, carried on until it halts, or else until it loops. It stays as it is if neither is known to happen. */
-  toItsEnd(stem: readonly number[]): Walk {
-    const last = stem[stem.length - 1];
-    const toHalt = this.halts(last) ? [] : this.shortestWay(last, (node) => this.halts(node));
-    if (toHalt) return { path: stem.concat(toHalt) };
-    const [path, seen] = [[...stem], new Uint8Array(this.nodeCount)];
-    let node = last;
-    for (; !seen[node]; path.push((node = this.successors(node)[0]))) {
-      if (node >= this.expanded) return { path: stem };
-      seen[node] = 1;
-    }
-    return { path, loopStart: path.lastIndexOf(node, -2) };
   }
 
   /** At least one step long, and without `from`. */
@@ -147,9 +127,16 @@ export class StepGraph {
     return undefined;
   }
 
-  private shortestLoopThrough(node: number): Walk {
-    const wayFrom = (from: number): number[] => this.shortestWay(from, (it) => it === node) ?? [];
-    const stem = node === 0 ? [0] : [0, ...wayFrom(0)];
-    return { path: stem.concat(wayFrom(node)), loopStart: stem.length - 1 };
+  private codeOf(cost: number): number {
+    if (cost === (cost | 0)) return cost;
+    this.account.allocate(16);
+    return -this.largeCosts.push(cost);
+  }
+
+  private spellOutCosts(): void {
+    const bySteps = new IntList(this.account);
+    for (let node = 0; node <= this.expanded; node++)
+      for (let at = this.start(node); at < this.end(node); at++) bySteps.push(this.costs.values[node]);
+    this.costsBySteps = bySteps;
   }
 }

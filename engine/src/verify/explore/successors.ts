@@ -1,6 +1,7 @@
 import type { BudgetMeter } from '../runs/budget';
 import type { SearchTables } from './configurations';
-import { deliverySlot, FAILED, FIRST_ENTRY, IDLE, UNKNOWN } from './move-tables';
+import { costOf, WORK } from './cost';
+import { codeWith, CRASHED, digitsOf, FAILED, FIRST_ENTRY, IDLE, messagesAt, UNKNOWN } from './move-tables';
 import type { MoveSource, MoveTaken } from './move-tables';
 import { codeOf, setCode } from './packing';
 import type { Packing } from './packing';
@@ -8,18 +9,30 @@ import { NO_PARENT, RowSet } from './rows';
 
 export interface SuccessorVisitor {
   /** The successor is the first words of `row`, and valid only during the call. True ends the enumeration. */
-  visit(row: Int32Array): boolean;
+  visit(row: Int32Array, cost: number): boolean;
 }
 
 /** `unknown` if the source cannot tell. */
 export type Prospect = 'moves' | 'halts' | 'failed' | 'unknown';
 
+/** Gives the configurations that can follow one. */
+export interface Steps {
+  /** Looks at the configuration that stands in `words` at `start`. */
+  prepare(words: Int32Array, start: number): Prospect;
+  /** Visits each successor of the prepared configuration, some of them more than once. False if it ended early. */
+  forEach(visitor: SuccessorVisitor): boolean;
+}
+
 /** Up to this many ways to send the mail are tried one by one. So at most ten cells have a choice among them. */
 const MAX_UNMERGED_WAYS = 1024;
 
 /** Puts the cells' moves together into the configurations that can follow one. */
-export class Successors {
-  /** With a word to spare. */
+export class Successors implements Steps {
+  /** Of the prepared step: its kind, and the fewest and most movers that may have a rationed outcome. */
+  protected kind = WORK;
+  protected fewestRationed = 0;
+  protected mostRationed = 0;
+  /** With three words to spare. */
   private readonly next: Int32Array;
   /** The configuration that was prepared. */
   private words: Int32Array;
@@ -40,11 +53,11 @@ export class Successors {
 
   /** Without a meter it takes no memory, and gives up where it would need some. */
   constructor(
-    private readonly search: SearchTables,
-    private readonly source: MoveSource,
+    protected readonly search: SearchTables,
+    protected readonly source: MoveSource,
     private readonly meter: BudgetMeter | undefined,
   ) {
-    const byCell = (): Int32Array => new Int32Array(search.packing.cellCount + 1);
+    const byCell = (): Int32Array => new Int32Array(search.packing.cellCount + 3);
     this.words = this.next = byCell();
     this.movers = byCell();
     this.entries = byCell();
@@ -53,64 +66,36 @@ export class Successors {
     this.open = byCell();
   }
 
-  /** Looks at the configuration that stands in `words` at `start`. */
-  prepare(words: Int32Array, start: number): Prospect {
-    const { cellCount, cellsInWord, bits, mask } = this.search.packing;
-    let { movesAt } = this.search.moves;
-    let count = 0;
-    for (let cell = 0, word = start; cell < cellCount; word++) {
-      const end = Math.min(cellCount, cell + cellsInWord);
-      for (let codes = words[word]; cell < end; cell++, codes >>= bits) {
-        const place = (codes & mask) * cellCount + cell;
-        let entry = place < movesAt.length ? movesAt[place] : UNKNOWN;
-        if (entry === IDLE) continue;
-        if (entry === UNKNOWN) {
-          entry = this.source.findMoves(place);
-          ({ movesAt } = this.search.moves);
-          if (entry === IDLE) continue;
-        }
-        if (entry < FIRST_ENTRY) return entry === FAILED ? 'failed' : 'unknown';
-        this.movers[count] = cell;
-        this.entries[count] = entry;
-        this.outcomes[count++] = 0;
-      }
+  /** Whether the prepared step has no choice in it. */
+  get isForced(): boolean {
+    const table = this.search.moves.moves;
+    for (let mover = 0; mover < this.moverCount; mover++) {
+      const entry = this.entries[mover];
+      if (table[this.mostRationed > 0 ? entry : entry + 1] > 1 || table[table[entry + 2] + 1] > 1)
+        return false;
     }
-    this.words = words;
-    this.start = start;
-    this.moverCount = count;
-    return count > 0 ? 'moves' : 'halts';
+    return true;
   }
 
-  /** Visits each successor of the prepared configuration, some of them more than once. False if it ended early. */
+  prepare(words: Int32Array, start: number): Prospect {
+    this.mostRationed = this.search.crashes;
+    return this.findMovers(words, start, 0, this.search.cellCount);
+  }
+
   forEach(visitor: SuccessorVisitor): boolean {
-    const { next, words, start, movers, entries, outcomes, moverCount } = this;
-    const { packing } = this.search;
+    const { entries, outcomes, moverCount, fewestRationed, mostRationed } = this;
     const table = this.search.moves.moves;
-    for (;;) {
-      for (let word = 0; word < packing.width; word++) next[word] = words[start + word];
-      for (let mover = 0; mover < moverCount; mover++)
-        setCode(packing, next, 0, movers[mover], table[table[entries[mover] + 1 + outcomes[mover]]]);
-      let openCount = 0;
-      let ways = 1;
-      for (let mover = 0; mover < moverCount; mover++) {
-        const outcome = table[entries[mover] + 1 + outcomes[mover]];
-        if (table[outcome + 1] === 1) {
-          for (let at = table[outcome + 2], end = table[outcome + 3]; at < end; at += 2)
-            this.deliver(packing, table[at], table[at + 1]);
-        } else {
-          this.open[openCount++] = mover;
-          ways = Math.min(ways * table[outcome + 1], MAX_UNMERGED_WAYS + 1);
-        }
+    for (let rationed = 0; ;) {
+      if (rationed >= fewestRationed && this.sendMail(visitor)) return false;
+      for (let mover = moverCount - 1; ; outcomes[mover--] = 0) {
+        if (mover < 0) return true;
+        const freeCount = table[entries[mover] + 1];
+        if (outcomes[mover] >= freeCount) rationed--;
+        if (++outcomes[mover] < freeCount) break;
+        if (outcomes[mover] === table[entries[mover]] || rationed >= mostRationed) continue;
+        rationed++;
+        break;
       }
-      this.openCount = openCount;
-      if (openCount === 0) {
-        if (visitor.visit(next)) return false;
-      } else if (ways <= MAX_UNMERGED_WAYS ? this.branch(0, 0, visitor) : this.merge(visitor)) {
-        return false;
-      }
-      let mover = moverCount - 1;
-      while (mover >= 0 && ++outcomes[mover] === table[entries[mover]]) outcomes[mover--] = 0;
-      if (mover < 0) return true;
     }
   }
 
@@ -120,35 +105,83 @@ export class Successors {
     const open = new Set(this.open.subarray(0, this.openCount));
     return Array.from(this.movers.subarray(0, this.moverCount), (cell, mover) => ({
       cell,
+      code: codeOf(this.search.packing, this.words, this.start, cell),
       outcome: this.outcomes[mover],
       move: open.has(mover) ? this.moves[mover] : 0,
     }));
   }
 
+  /** Among the cells from `first` up to `end`. Each that has crashed takes one from `mostRationed`. */
+  protected findMovers(words: Int32Array, start: number, first: number, end: number): Prospect {
+    const { packing } = this.search;
+    let { movesAt } = this.search.moves;
+    let count = 0;
+    for (let cell = first; cell < end; cell++) {
+      const place = codeOf(packing, words, start, cell) * packing.cellCount + cell;
+      let entry = place < movesAt.length ? movesAt[place] : UNKNOWN;
+      if (entry === IDLE) continue;
+      if (entry === UNKNOWN) {
+        entry = this.source.findMoves(place);
+        ({ movesAt } = this.search.moves);
+      }
+      if (entry >= FIRST_ENTRY) {
+        this.movers[count] = cell;
+        this.entries[count] = entry;
+        this.outcomes[count++] = 0;
+      } else if (entry === CRASHED) {
+        this.mostRationed--;
+      } else if (entry !== IDLE) {
+        return entry === FAILED ? 'failed' : 'unknown';
+      }
+    }
+    this.words = words;
+    this.start = start;
+    this.moverCount = count;
+    return count > 0 ? 'moves' : 'halts';
+  }
+
+  /** Visits what the movers' present outcomes can lead to. True if that ended early. */
+  private sendMail(visitor: SuccessorVisitor): boolean {
+    const { next, words, start, movers, entries, outcomes, moverCount } = this;
+    const { packing } = this.search;
+    const table = this.search.moves.moves;
+    for (let word = 0; word < packing.width; word++) next[word] = words[start + word];
+    for (let mover = 0; mover < moverCount; mover++)
+      setCode(packing, next, 0, movers[mover], table[table[entries[mover] + 2 + outcomes[mover]]]);
+    let openCount = 0;
+    let ways = 1;
+    let messages = 0;
+    for (let mover = 0; mover < moverCount; mover++) {
+      const outcome = table[entries[mover] + 2 + outcomes[mover]];
+      if (table[outcome + 1] === 1) {
+        messages += messagesAt(table, table[outcome + 2]);
+        for (let at = table[outcome + 2] + 2, end = table[outcome + 3]; at < end; at += 2)
+          this.deliver(packing, table[at], table[at + 1]);
+      } else {
+        this.open[openCount++] = mover;
+        ways = Math.min(ways * table[outcome + 1], MAX_UNMERGED_WAYS + 1);
+      }
+    }
+    this.openCount = openCount;
+    if (openCount === 0) return visitor.visit(next, costOf(this.kind, messages));
+    return ways <= MAX_UNMERGED_WAYS ? this.branch(0, 0, messages, visitor) : this.merge(messages, visitor);
+  }
+
   /** Adds a parcel to a cell of `next`, and returns the code that the cell had. */
   private deliver(packing: Packing, cell: number, parcel: number): number {
-    const { deliveries } = this.search.moves;
     const code = codeOf(packing, this.next, 0, cell);
-    const place = code * packing.cellCount + cell;
-    const slot = deliverySlot(deliveries, place, parcel);
-    setCode(
-      packing,
-      this.next,
-      0,
-      cell,
-      deliveries[slot] === 0 ? this.source.findDelivery(place, parcel) : deliveries[slot + 2],
-    );
+    setCode(packing, this.next, 0, cell, codeWith(this.source, code * packing.cellCount + cell, parcel));
     return code;
   }
 
   /** Where the present outcome of an open mover starts. */
   private outcomeAt(level: number): number {
     const mover = this.open[level];
-    return this.search.moves.moves[this.entries[mover] + 1 + this.outcomes[mover]];
+    return this.search.moves.moves[this.entries[mover] + 2 + this.outcomes[mover]];
   }
 
   /** Tries each move of the open movers from `level` on. `height` is how much of `undo` is in use. */
-  private branch(level: number, height: number, visitor: SuccessorVisitor): boolean {
+  private branch(level: number, height: number, sent: number, visitor: SuccessorVisitor): boolean {
     const { next, undo } = this;
     const { packing } = this.search;
     const table = this.search.moves.moves;
@@ -156,12 +189,18 @@ export class Successors {
     const outcome = this.outcomeAt(level);
     const isLast = level + 1 === this.openCount;
     for (let move = 0, count = table[outcome + 1]; move < count; move++) {
-      const start = table[outcome + 2 + move];
+      const start = table[outcome + 2 + move] + 2;
       const end = table[outcome + 3 + move];
       let top = height;
       for (let at = start; at < end; at += 2) undo[top++] = this.deliver(packing, table[at], table[at + 1]);
       this.moves[mover] = move;
-      if (isLast ? visitor.visit(next) : this.branch(level + 1, top, visitor)) return true;
+      const messages = sent + messagesAt(table, start - 2);
+      if (
+        isLast
+          ? visitor.visit(next, costOf(this.kind, messages))
+          : this.branch(level + 1, top, messages, visitor)
+      )
+        return true;
       for (let at = end - 2; at >= start; at -= 2) setCode(packing, next, 0, table[at], undo[--top]);
     }
     return false;
@@ -169,23 +208,24 @@ export class Successors {
 
   /**
    * Adds the mail of one open mover after another, and merges equal results on the way, since the same objects
-   * from different senders mostly come to the same. A partial result's last word says how many are done.
+   * from different senders mostly come to the same. A partial result's last words say how many are done, and
+   * how many messages they have sent.
    */
-  private merge(visitor: SuccessorVisitor): boolean {
+  private merge(sent: number, visitor: SuccessorVisitor): boolean {
     const { next, meter, open, openCount } = this;
     if (!meter) return true;
     const { packing } = this.search;
     const { width } = packing;
     const table = this.search.moves.moves;
     let held = 0;
-    const partials = new RowSet(width + 1, { allocate: (bytes) => meter.checkMemory((held += bytes)) });
+    const partials = new RowSet(width + 3, { allocate: (bytes) => meter.checkMemory((held += bytes)) });
     const reachedBy = [0];
     let [partial, move] = [0, 0];
     this.recallMoves = () => {
       const earlier = partials.pathTo(partial).map((at) => reachedBy[at]);
       [...earlier.slice(1), move].forEach((made, level) => (this.moves[open[level]] = made));
     };
-    next[width] = 0;
+    next.fill(0, width);
     partials.add(next, NO_PARENT);
     try {
       for (; partial < partials.size; partial++) {
@@ -193,11 +233,14 @@ export class Successors {
         const outcome = this.outcomeAt(next[width]);
         for (move = 0; move < table[outcome + 1]; move++) {
           partials.read(partial, next);
-          for (let at = table[outcome + 2 + move]; at < table[outcome + 3 + move]; at += 2)
+          const start = table[outcome + 2 + move];
+          const messages = messagesAt(next, width + 1) + messagesAt(table, start);
+          for (let at = start + 2; at < table[outcome + 3 + move]; at += 2)
             this.deliver(packing, table[at], table[at + 1]);
           if (++next[width] === openCount) {
-            if (visitor.visit(next)) return true;
+            if (visitor.visit(next, costOf(this.kind, sent + messages))) return true;
           } else {
+            next.set(digitsOf(messages), width + 1);
             meter.spend(packing.cellCount);
             if (partials.add(next, partial) === reachedBy.length) reachedBy.push(move);
           }

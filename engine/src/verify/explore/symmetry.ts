@@ -39,10 +39,12 @@ export function symmetriesOf(subject: CaseModule, turns: CellTurns): SymmetryGro
   };
   const colors = structure.cells.map((_, cell) => colorOf(cell));
   const keepsStart = (to: Int32Array): boolean =>
-    start.every((packed, cell) => turns.renumber(cell, packed, to) === start[to[cell]]);
+    to.every((image, cell) => turns.renumber(cell, start[cell], to) === start[image]);
+  const withInboxes = (to: Int32Array): Int32Array =>
+    Int32Array.from(start, (_, at) => (at < to.length ? to[at] : to.length + to[at - to.length]));
   for (;;) {
     const found = automorphisms(Topology.of(structure), directions, colors, fixed);
-    if (found.length <= MAX_ORDER) return groupOf(found.filter(keepsStart));
+    if (found.length <= MAX_ORDER) return groupOf(found.filter(keepsStart).map(withInboxes));
     fixed.add(found[MAX_ORDER].findIndex((to, cell) => to !== cell));
   }
 }

@@ -1,55 +1,105 @@
-import type { ScriptedChoices } from '../../model/module';
+import { DeliveryLines } from '../network/delivery-lines';
+import { singleStepsFor } from '../network/steps';
+import type { BudgetMeter } from '../runs/budget';
 import type { ScriptedRun } from '../runs/replay';
+import type { ScriptLine } from '../runs/script';
+import type { CellTurns } from './cell-turns';
 import type { Configurations } from './configurations';
+import { stepsOf, timeOf } from './cost';
 import type { LocalMoves } from './local-moves';
 import { pack, unpack } from './packing';
 import type { Walk } from './step-graph';
-import type { Successors } from './successors';
+import type { Steps, Successors, SuccessorVisitor } from './successors';
 
 export interface TracedSearch {
   readonly configurations: Configurations;
-  readonly successors: Successors;
+  readonly successors: Steps;
   readonly locals: LocalMoves;
-  readonly ids: readonly string[];
+  readonly turns: CellTurns;
+  readonly meter: BudgetMeter;
 }
 
 /** Takes a run step by step from the start, and writes down its choices. */
 class Tracer {
   /** Codes, since the packing may change on the way. */
   present: Int32Array;
-  readonly script: ScriptedChoices[] = [];
+  readonly script: ScriptLine[] = [];
   steps = 0;
+  private readonly single: Successors;
+  private readonly deliveries: DeliveryLines;
 
   constructor(private readonly search: TracedSearch) {
-    this.present = new Int32Array(search.ids.length);
+    const { configurations, locals, meter, turns } = search;
+    this.present = new Int32Array(configurations.tables.packing.cellCount);
+    this.single = singleStepsFor(configurations.tables, locals, meter);
+    this.deliveries = new DeliveryLines(turns.module.structure.cells);
   }
 
-  stepToStored(configuration: number): void {
-    this.step((successor) => this.search.configurations.isStoredAs(successor, configuration));
+  /** Equal where the same lines lead on in the same way. */
+  get key(): string {
+    return `${this.present.join()} ${this.deliveries.key}`;
   }
 
-  stepToCodes(codes: Int32Array): void {
-    this.step((successor) => this.codesOf(successor).every((code, cell) => code === codes[cell]));
+  stepToStored(configuration: number, cost?: number): void {
+    this.step((successor) => this.search.configurations.isStoredAs(successor, configuration), cost);
   }
 
-  private step(isNext: (successor: Int32Array) => boolean): void {
-    const { configurations, successors, locals, ids } = this.search;
-    const row = new Int32Array(ids.length + 1);
-    const visit = (successor: Int32Array): boolean => {
-      if (!isNext(successor)) return false;
-      for (const taken of successors.movesTaken()) {
-        const decisions = locals.decisionsOf(taken, this.present[taken.cell]);
-        if (decisions.length > 0) this.script.push({ step: this.steps, cell: ids[taken.cell], decisions });
-      }
-      this.present = this.codesOf(successor);
-      return true;
-    };
-    this.steps++;
-    configurations.withRoom(() => {
-      pack(configurations.tables.packing, this.present, row, 0);
-      successors.prepare(row, 0);
-      successors.forEach({ visit });
+  stepToCodes(codes: Int32Array, cost?: number): void {
+    this.step((successor) => this.codesOf(successor).every((code, cell) => code === codes[cell]), cost);
+  }
+
+  /** What the search has stored as one step may be several, of which only the first has a choice. */
+  private step(isNext: (successor: Int32Array) => boolean, wanted?: number): void {
+    let steps = 0;
+    const place = this.find(this.search.successors, (successor, cost) => {
+      steps = stepsOf(cost);
+      return cost === (wanted ?? cost) && isNext(successor);
     });
+    for (let step = 0; step < steps; step++) {
+      this.find(this.single, (successor, cost, at) => {
+        if (step === 0 && at < place) return false;
+        this.writeStep(cost);
+        this.present = this.codesOf(successor);
+        return true;
+      });
+    }
+  }
+
+  /** The place of the first such successor of the present configuration. */
+  private find(
+    steps: Steps,
+    isWanted: (successor: Int32Array, cost: number, place: number) => boolean,
+  ): number {
+    const { configurations } = this.search;
+    const row = new Int32Array(this.present.length);
+    return configurations.withRoom(() => {
+      let place = -1;
+      const visitor: SuccessorVisitor = { visit: (successor, cost) => isWanted(successor, cost, ++place) };
+      pack(configurations.tables.packing, this.present, row, 0);
+      steps.prepare(row, 0);
+      if (steps.forEach(visitor)) throw new Error('A step of the search cannot be found again.');
+      return place;
+    });
+  }
+
+  private writeStep(cost: number): void {
+    const { deliveries, script } = this;
+    const { locals, turns } = this.search;
+    const { cells } = turns.module.structure;
+    const step = ++this.steps;
+    if (timeOf(cost) > 0) deliveries.tick();
+    for (const taken of this.single.movesTaken()) {
+      const { packed, mail, answers } = locals.describe(taken);
+      if (taken.cell >= cells.length) {
+        deliveries.deliver(taken.cell - cells.length, packed, answers);
+        continue;
+      }
+      const decisions = turns.decisionsOf(taken.cell, packed, answers);
+      if (decisions.length > 0) script.push({ step, cell: cells[taken.cell], decisions });
+      for (const { to, packed: parcel } of mail)
+        if (to >= cells.length) deliveries.send(to - cells.length, parcel);
+    }
+    script.push(...deliveries.take(step));
   }
 
   private codesOf(row: Int32Array): Int32Array {
@@ -61,33 +111,35 @@ class Tracer {
  * The choices that take a run along stored configurations. Under symmetry it goes through their images, and may
  * have to go round a loop several times to be back where it was.
  */
-export function traceOf({ path, loopStart }: Walk, search: TracedSearch): ScriptedRun {
+export function traceOf({ path, loopStart, costs }: Walk, search: TracedSearch): ScriptedRun {
   const tracer = new Tracer(search);
   const { script } = tracer;
-  const follow = (from: number, to: number): void =>
-    path.slice(from + 1, to + 1).forEach((next) => tracer.stepToStored(next));
+  const follow = (from: number, to: number): void => {
+    for (let at = from; at < to; at++) tracer.stepToStored(path[at + 1], costs?.[at]);
+  };
   follow(0, loopStart ?? path.length - 1);
   if (loopStart === undefined) return { script, steps: tracer.steps };
   const starts = new Map<string, number>();
   for (; ; follow(loopStart, path.length - 1)) {
-    const { present, steps } = tracer;
-    const start = starts.get(present.join());
+    const { key, steps } = tracer;
+    const start = starts.get(key);
     if (start !== undefined) return { script, steps, loop: { start, end: steps } };
-    starts.set(present.join(), steps);
+    starts.set(key, steps);
   }
 }
 
 /** The same, to one very image of the last configuration. A symmetry that leads there turns the whole run. */
 export function traceToImage(
-  path: readonly number[],
+  { path, costs }: Walk,
   search: TracedSearch,
   isWanted: (codes: Int32Array) => boolean,
 ): ScriptedRun {
   const { configurations } = search;
   const [first, turned] = [new Tracer(search), new Tracer(search)];
-  const visited = path.slice(1).map((next) => (first.stepToStored(next), first.present));
+  const visited = path.slice(1).map((next, at) => (first.stepToStored(next, costs?.[at]), first.present));
   let symmetry = 0;
   while (!isWanted(configurations.imageOf(first.present, symmetry))) symmetry++;
-  if (symmetry > 0) for (const codes of visited) turned.stepToCodes(configurations.imageOf(codes, symmetry));
+  if (symmetry > 0)
+    visited.forEach((codes, at) => turned.stepToCodes(configurations.imageOf(codes, symmetry), costs?.[at]));
   return { script: (symmetry > 0 ? turned : first).script, steps: first.steps };
 }

@@ -2,6 +2,7 @@ import { StoredConfiguration } from '../../expressions/claims';
 import type { CellContents, ClaimGroup, Claims } from '../../expressions/claims';
 import { UserError } from '../../model/user-error';
 import type { SearchTables } from './configurations';
+import { messagesOf, timeOf } from './cost';
 import { codeOf } from './packing';
 
 /** A packed configuration, as properties see it. */
@@ -18,7 +19,7 @@ export class View extends StoredConfiguration {
   }
 
   get cellCount(): number {
-    return this.tables.packing.cellCount;
+    return this.tables.cellCount;
   }
 
   moveTo(configuration: number): this {
@@ -30,6 +31,11 @@ export class View extends StoredConfiguration {
 
   codeOf(cell: number): number {
     return codeOf(this.tables.packing, this.words, this.start, cell);
+  }
+
+  /** In the tables of moves. */
+  placeOf(cell: number): number {
+    return this.codeOf(cell) * this.tables.packing.cellCount + cell;
   }
 
   /** Whether one of these claims fails here, or cannot be evaluated. The run that is replayed says how. */
@@ -48,11 +54,13 @@ export class View extends StoredConfiguration {
   }
 
   /** Whether a claim with `next` fails on the step to this successor. */
-  breaksOnStepTo(claims: Claims, words: Int32Array, start: number): boolean {
+  breaksOnStepTo(claims: Claims, words: Int32Array, start: number, cost: number): boolean {
     const next = (this.next = this.successor ??= new View(this.tables, this.contentsOfLocal));
     next.words = words;
     next.start = start;
     next.step = this.step + 1;
+    next.messages = this.messages + messagesOf(cost);
+    next.time = this.time + timeOf(cost);
     const isBroken = this.breaks(claims, 'acrossStep');
     this.next = undefined;
     return isBroken;

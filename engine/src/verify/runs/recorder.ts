@@ -1,10 +1,13 @@
-import type { Decision, ScriptedChoices } from '../../model/module';
-import type { Match } from '../../run/application';
+import type { Decision, ScriptedChoices, ScriptedDelivery } from '../../model/module';
+import type { Match, Packet } from '../../run/application';
 import { defaultChooser } from '../../run/choices/default';
 import { decisionFor } from '../../run/choices/scripted';
-import type { Candidates, ChoicePoint, Chooser } from '../../run/chooser';
+import { namesOf } from '../../run/choices/scripted-network';
+import type { Candidates, ChoicePoint, Chooser, CrashPoint } from '../../run/chooser';
 import { decisionsFor, sameCounts } from '../../run/rule-choice';
 import type { Counts, RuleChoice } from '../../run/rule-choice';
+import type { Transit } from '../../run/transit';
+import type { ScriptLine } from './script';
 
 interface Line extends ScriptedChoices {
   readonly decisions: Decision[];
@@ -14,7 +17,9 @@ interface Line extends ScriptedChoices {
 
 /** Writes down another chooser's answers as `pick step` lines. */
 export class Recorder implements Chooser {
-  private lines: Line[] = [];
+  private readonly lines: Line[] = [];
+  /** By step. */
+  private readonly deliveries = new Map<number, ScriptedDelivery>();
 
   constructor(
     private readonly chooser: Chooser,
@@ -56,21 +61,50 @@ export class Recorder implements Chooser {
     return counts;
   }
 
-  /** The lines since the last call, without what a run would do by default. */
-  take(): ScriptedChoices[] {
-    const lines = this.lines.filter(({ needed }) => needed > 0);
-    this.lines = [];
-    return lines.map(({ step, cell, decisions, needed }) => ({
-      step,
-      cell,
-      decisions: decisions.slice(0, needed),
-    }));
+  delivery(step: number, transit: Transit): readonly Packet[] {
+    const arriving = transit.arrivingWith(this.chooser.delivery?.(step, transit) ?? transit.packets);
+    if (arriving.length < transit.packets.length)
+      this.deliveries.set(step, { step, packets: namesOf(arriving, transit.packets, this.ids) });
+    return arriving;
   }
 
-  private note({ step, cell, made }: ChoicePoint, decisions: readonly Decision[], areDefault: boolean): void {
-    if (made === 0) this.lines.push({ step, cell: this.ids[cell], decisions: [], needed: 0 });
+  crashes(at: CrashPoint): boolean {
+    return this.chooser.crashes?.(at) ?? false;
+  }
+
+  reached(at: CrashPoint, receivers: readonly number[]): readonly number[] {
+    const chosen = this.chooser.reached?.(at, receivers) ?? [];
+    const reached = receivers.filter((cell) => chosen.includes(cell));
+    this.note(at, crashDecisions(reached, this.ids), false);
+    return reached;
+  }
+
+  /** The lines for cells' turns, without what a run would do by default. */
+  take(): ScriptedChoices[] {
+    return this.lines
+      .filter(({ needed }) => needed > 0)
+      .map(({ step, cell, decisions, needed }) => ({ step, cell, decisions: decisions.slice(0, needed) }));
+  }
+
+  script(): ScriptLine[] {
+    return [...this.take(), ...this.deliveries.values()].sort((a, b) => a.step - b.step);
+  }
+
+  private note(
+    { step, cell }: CrashPoint | ChoicePoint,
+    decisions: readonly Decision[],
+    areDefault: boolean,
+  ): void {
+    const last = this.lines.at(-1);
+    if (last?.step !== step || last.cell !== this.ids[cell])
+      this.lines.push({ step, cell: this.ids[cell], decisions: [], needed: 0 });
     const line = this.lines[this.lines.length - 1];
     for (const decision of decisions) line.decisions.push(decision);
     if (!areDefault) line.needed = line.decisions.length;
   }
 }
+
+export const crashDecisions = (reached: readonly number[], ids: readonly string[]): Decision[] => [
+  { kind: 'crash' },
+  ...reached.map((cell): Decision => ({ kind: 'receiver', id: ids[cell] })),
+];

@@ -3,7 +3,7 @@ import { bareStepper, Run } from '../../driver/run';
 import { sourceOf } from '../../driver/watch';
 import type { Finding } from '../../driver/watch';
 import type { ResultValue } from '../../expressions/result';
-import type { Loop, Property, ScriptedChoices } from '../../model/module';
+import type { Loop, Property } from '../../model/module';
 import type { Rule } from '../../model/rule';
 import type { SourceSpan } from '../../model/source';
 import { UserError } from '../../model/user-error';
@@ -16,10 +16,12 @@ import type { Budget, Limit } from './budget';
 import type { CaseModule } from '../cases/case';
 import { LoopFinder } from './loop-finder';
 import { Recorder } from './recorder';
+import { sortedOut } from './script';
+import type { ScriptLine } from './script';
 
 /** The choices of the first `steps` steps of a run. */
 export interface ScriptedRun {
-  readonly script: readonly ScriptedChoices[];
+  readonly script: readonly ScriptLine[];
   readonly steps: number;
   /** The script stops at its end; the run repeats it. */
   readonly loop?: Loop;
@@ -37,6 +39,8 @@ export interface FailingRun extends ScriptedRun {
    * or since the loop is one of many that a fair run cannot leave.
    */
   readonly claim?: ClaimPlace & { readonly isSketch: boolean };
+  /** Its loop keeps a packet waiting while it delivers others, so a run can go round it often, but not for ever. */
+  readonly holdsPacketBack?: boolean;
   /** If `confluent` fails: a run with another result than this one's, or none if no run halts. */
   readonly confluence?: { readonly rival?: ScriptedRun };
 }
@@ -54,11 +58,18 @@ export interface RunFault {
   readonly loop?: Loop;
   /** Whether a `pick step` line on the way to it did not fit. */
   readonly hasStalePick?: boolean;
+  /** A sentence about a cell that keeps packets from arriving. */
+  readonly restless?: string;
 }
 
 export interface RunEnd {
   readonly steps: number;
   readonly halted: boolean;
+  /** These four are of a run without a fault. `restless` is a cell that holds up its packets when it is given up. */
+  readonly messages?: number;
+  readonly time?: number;
+  readonly bound?: number;
+  readonly restless?: number;
   readonly fault?: RunFault;
   /** Why it was given up. A run that has nothing to come to is not given up but simply long enough. */
   readonly limit?: Limit;
@@ -91,7 +102,7 @@ export function sample(
   budget: Budget,
   fired?: Set<Rule>,
 ): RunEnd {
-  const module = { ...subject.module, script: [], loop: undefined };
+  const module = { ...subject.module, script: [], deliveries: [], loop: undefined };
   const seeksLoops = module.properties.some(({ kind }) => CAN_FAIL_ON_LOOP[kind]);
   const loops = seeksLoops ? new LoopFinder(chooserOf(seed), module) : undefined;
   return follow({ ...subject, module }, { chooser: loops ?? chooserOf(seed) }, budget, fired, loops);
@@ -102,7 +113,7 @@ export function record(subject: CaseModule, seed: number | undefined, { steps, f
   const { module } = subject;
   const recorder = new Recorder(chooserOf(seed), module.structure.cells);
   follow({ ...subject, module: { ...module, loop: undefined } }, { chooser: recorder }, upTo(steps));
-  const run = { script: recorder.take(), steps };
+  const run = { script: recorder.script(), steps };
   if (!fault?.loop || !fault.property) return run;
   return {
     ...run,
@@ -127,7 +138,7 @@ export function sampleRivals(
 
 /** What `pmod run` comes to in these steps, given these `pick step` and `loop` lines. */
 export function replayed(subject: CaseModule, { script, steps, loop }: ScriptedRun): RunEnd {
-  return follow({ ...subject, module: { ...subject.module, script, loop } }, {}, upTo(steps));
+  return follow({ ...subject, module: { ...subject.module, ...sortedOut(script), loop } }, {}, upTo(steps));
 }
 
 export const replay = (subject: CaseModule, run: ScriptedRun): RunFault | undefined =>
@@ -166,7 +177,7 @@ function follow(
       const loop = run.ending ? undefined : loops?.loopTo(machine);
       if (loop) run.judgeLoop(loop);
     }
-    return endOf(run, needsMore());
+    return { ...endOf(run, needsMore()), bound };
   } catch (error) {
     const limit = limitOf(error);
     if (!limit) throw error;
@@ -194,12 +205,19 @@ function endOf(run: Run, needsMore: boolean): RunEnd {
     return {
       steps,
       halted,
+      messages: machine.messages,
+      time: machine.time,
+      restless: run.restless?.cell,
       limit: isShort ? 'steps' : undefined,
       met,
       result: run.stalePicks.length > 0 ? undefined : result,
     };
   }
-  return { steps, halted, fault: { ...failure, source: sourceOf(failure), hasStalePick } };
+  return {
+    steps,
+    halted,
+    fault: { ...failure, source: sourceOf(failure), hasStalePick, restless: run.restless?.message },
+  };
 }
 
 /** Watches only the rules that have not fired yet, so that the run soon goes at full speed. */

@@ -33,7 +33,7 @@ test('finds just what brute force finds on random modules, and its longest runs 
     expect(found).toMatchObject({
       configurations: graph.size,
       haltingConfigurations: halting.length,
-      longestRun: longest,
+      most: { steps: longest },
     });
     seen.compared++;
     seen.severalEnds += Number(halting.length > 1);
@@ -102,7 +102,7 @@ describe('a budget', () => {
   test('of memory ends a search that has no end', async () => {
     expect(explored(await counter(), { ...UNLIMITED, maxBytes: MEGABYTE })).toMatchObject({
       limit: 'memory',
-      longestRun: undefined,
+      most: undefined,
     });
   });
 

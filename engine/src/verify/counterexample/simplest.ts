@@ -1,0 +1,53 @@
+// With delays and crashes, the first failure that a search meets need not be the simplest on its structure.
+import type { Module } from '../../model/module';
+import type { CaseModule } from '../cases/case';
+import type { Searcher } from '../explore/searcher';
+import type { Budget } from '../runs/budget';
+import { crashesIn } from '../runs/script';
+import { confirm } from './counterexample';
+import type { Counterexample } from './counterexample';
+
+/** For a search of every delivery, which is far larger than the reduced one that has found the failure. */
+const BYTES_FOR_SHORTEST = 32 * 2 ** 20;
+
+/** The same failure with the fewest crashes, and then, if that is soon found, with the fewest steps. */
+export function simplestFailure(
+  subject: CaseModule,
+  found: Counterexample,
+  searcher: Searcher,
+  budget: Budget,
+): Counterexample {
+  const { module } = subject;
+  const alone: Module = {
+    ...module,
+    properties: found.property === undefined ? [] : [module.properties[found.property]],
+    confluent: found.confluence && module.confluent,
+  };
+  const withCrashes = (most: number, maxBytes: number, mayReduce: boolean): Counterexample | undefined => {
+    const fewer = {
+      ...subject,
+      module: { ...alone, crashes: module.crashes && { ...module.crashes, most } },
+    };
+    const { failure } = searcher.explore(fewer, { ...budget, maxBytes }, { mayReduce });
+    // A fair run does not stay in a loop in which a cell may yet crash.
+    if (!failure || (module.isFair && failure.claim && failure.loop && most !== module.crashes?.most))
+      return undefined;
+    const other = confirm({ ...subject, module: alone }, failure);
+    return kindOf(other) === kindOf(found)
+      ? { ...other, case: found.case, property: found.property }
+      : undefined;
+  };
+  const runs = found.confluence?.runs ?? [found];
+  const crashes = Math.max(...runs.map(({ script }) => crashesIn(script)));
+  let [best, most] = [found, 0];
+  for (; most < crashes; most++) {
+    best = withCrashes(most, budget.maxBytes / 2, true) ?? found;
+    if (best !== found) break;
+  }
+  const shortest = module.delays && withCrashes(most, Math.min(budget.maxBytes, BYTES_FOR_SHORTEST), false);
+  return shortest ?? best;
+}
+
+/** With fewer crashes there may be no run that halts, which is another failure of `confluent` than two results. */
+const kindOf = ({ property, confluence }: Counterexample): string =>
+  confluence ? (confluence.runs ? 'rivals' : 'no result') : property === undefined ? 'error' : 'property';

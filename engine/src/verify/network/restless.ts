@@ -1,0 +1,27 @@
+// A cell that never rests keeps every packet from arriving.
+import { HOLDING_UP, kindOf, stepsOf } from '../explore/cost';
+import { amongConfigurations } from '../explore/runs';
+import type { Runs } from '../explore/runs';
+import { Traps } from '../explore/traps';
+
+/** A cell that has worked for fewer steps when a search ends is not worth naming. */
+const LONG_WORK = 100;
+
+/** A node of a loop in which rules apply while packets wait. */
+export function restlessNode(runs: Runs): number | undefined {
+  const holdsUp = (node: number): boolean => runs.graph.kindAt(node) === HOLDING_UP;
+  const wanted = { startsAt: holdsUp, staysIn: holdsUp, returnsTo: holdsUp };
+  return new Traps(runs, wanted, 'any').findRun()?.walk.path.at(-1);
+}
+
+/** For a search that has ended early: its last node, if the run there has held packets up for most of its steps. */
+export function overworkedNode(runs: Runs): number | undefined {
+  const last = runs.graph.expanded - 1;
+  if (last < 0 || runs.graph.kindAt(last) !== HOLDING_UP) return undefined;
+  let [steps, working] = [0, 0];
+  for (const cost of amongConfigurations(runs, { path: runs.pathTo(last) }).costs as number[]) {
+    steps += stepsOf(cost);
+    working = kindOf(cost) === HOLDING_UP ? working + stepsOf(cost) : 0;
+  }
+  return working > Math.max(LONG_WORK, steps / 2) ? last : undefined;
+}

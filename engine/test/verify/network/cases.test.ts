@@ -1,0 +1,158 @@
+import { readFileSync } from 'node:fs';
+import { describe, expect, test } from 'vitest';
+import { bareStepper, Run } from '#engine/driver/run';
+import { counterexampleSource } from '#engine/verify/counterexample/source';
+import { listResults } from '#engine/verify/results';
+import { verify } from '#engine/verify/verify';
+import { loadText } from '#language-server/language/loading/load';
+import { systemOf, verified, workersFor } from '../support';
+
+const fixture = (name) => readFileSync(new URL(`fixtures/${name}`, import.meta.url), 'utf8');
+const CASES = fixture('cases.pmod');
+const RULES = CASES.replace(/^module.*?^\}/gms, '');
+const OPTIONS = { seed: 1, signal: new AbortController().signal };
+
+const sourceOf = ({ system, failure }) => counterexampleSource(system, failure.smallest, () => undefined);
+
+/** Runs the counterexample's file, as `pmod run` would. */
+async function expectToReplay(result) {
+  const run = new Run(bareStepper(await systemOf(sourceOf(result))));
+  while (!run.ending) run.proceed();
+  expect([run.ending, run.machine.step, run.stalePicks]).toEqual([
+    'failed',
+    result.failure.smallest.step,
+    [],
+  ]);
+}
+
+const picksOf = (result) => sourceOf(result).match(/pick step.*/g);
+
+test.each(Object.entries(JSON.parse(fixture('expected.json'))))(
+  '%s gives its results',
+  async (name, expected) => {
+    const module = (await loadText(CASES)).modules.find((it) => it.name === name);
+    const result = await verify(module, workersFor(module), OPTIONS);
+    if (result.failure) await expectToReplay(result);
+    const bare = { ...module, properties: [] };
+    const { haltingConfigurations, longestRuns } = result.failure
+      ? await verify(bare, workersFor(bare), OPTIONS)
+      : result;
+    const [{ messages, time }] = longestRuns;
+    expect({ verdict: result.verdict, haltingConfigurations, messages, time }).toEqual(expected);
+  },
+);
+
+describe('a check', () => {
+  test('gives the most of each cost for each size', async () => {
+    const { verdict, longestRuns } = await verified(`${RULES} check C uses Echo {
+      graphs up to 4 cells; pick s; cell s: s0 go; neighbors n_j; asynchronous
+      finally cost: messages == 2 * arcCount; halts within 100 * cellCount steps
+    }`);
+    expect(verdict).toBe('holds');
+    expect(longestRuns).toMatchObject([
+      { cells: 2, arcs: 1, messages: 2, time: 2, bound: 200 },
+      { cells: 3, arcs: 3, messages: 6, time: 4, bound: 300 },
+      { cells: 4, arcs: 6, messages: 12, time: 6, bound: 400 },
+    ]);
+  });
+
+  test('tries each orientation if cells know their children', async () => {
+    const result = await verified(`check C { states s0; objects c_j; graphs up to 3 cells; children c_j
+      finally p: arcCount < 3 or (max j: #c_*@j) == 2 }`);
+    expect(result.failure.smallest.case.arcs).toHaveLength(3);
+  });
+
+  test.each(['graphs up to 4 cells', 'graphs random 30 of 6..9 cells'])(
+    'of %s fails on a triangle, with its delays',
+    async (graphs) => {
+      const result = await verified(`${RULES} check C uses FirstSender {
+      ${graphs}; pick s; cell s: s0 go; asynchronous fifo
+      finally shortest: all j: neighbor(s, j) implies #p_s@j == 1
+    }`);
+      expect(result.failure.smallest.case.cellCount).toBe(3);
+      expect(sourceOf(result)).toContain('asynchronous fifo');
+      await expectToReplay(result);
+    },
+  );
+});
+
+test('a counterexample has the fewest crashes, though more would fail sooner', async () => {
+  const result = await verified(`module M {
+    states s0, s1, s2, s3; s0 ->min s1; s1 ->min s2; s2 ->min s3
+    cells 1..3; crashes up to 3
+    always p: (count j: crashed@j) < 2 and not (crashed@1 and state@2 == s3)
+  }`);
+  expect(picksOf(result)).toEqual([expect.stringMatching(/^pick step \d cell 1: crash$/)]);
+  await expectToReplay(result);
+});
+
+test('a packet that overtakes an earlier one is named by its place', async () => {
+  const result = await verified(`${RULES} module M uses TwoWords {
+    arcs line(2); cell 1: first; asynchronous; always order: state@2 != wrong }`);
+  expect(picksOf(result)).toEqual(['pick step 3 deliver 1 -> 2 #2']);
+});
+
+describe('a loop', () => {
+  const pingPong = (claim) => `module M {
+    states playing, stopped; objects ball, stop, go, start
+    playing go ->min playing (ball) down repl
+    playing stop ->min stopped
+    playing ball ->min playing (ball) both repl
+    cell 1: playing go; cell 2: playing start
+    playing start ->min playing (stop) up repl
+    arcs line(2); asynchronous; ${claim}
+  }`;
+
+  test('that keeps a packet waiting is no run', async () => {
+    const result = await verified(pingPong('eventually p: state@1 == stopped'));
+    expect(result).toMatchObject({ verdict: 'holds', longestRun: Infinity, isEndless: false });
+  });
+
+  test("that keeps a packet waiting still breaks 'halts within'", async () => {
+    const result = await verified(pingPong('halts within 30 steps'));
+    expect(result.failure.smallest).toMatchObject({
+      isEndless: false,
+      message: expect.stringContaining('while a packet waits'),
+    });
+    await expectToReplay(result);
+  });
+});
+
+describe('a cell that never rests is named', () => {
+  const restless = (rule, claim) => `module M {
+    states s0; objects a, b, c; s0 a ->min s0 (b) down repl; s0 c ->min s0 c ${rule}
+    arcs line(3); cell 1: s0 a; cell 2: s0 c; asynchronous; ${claim}
+  }`;
+
+  test.each([
+    ['', 'holds'],
+    ['b', 'undecided'],
+    ['(b) down repl', 'undecided'],
+  ])("if it also makes '%s'", async (rule, verdict) => {
+    const result = await verified(restless(rule, 'finally p: #b@3 > 0'), { maxSteps: 300 });
+    expect(result).toMatchObject({ verdict, restless: { cell: '2' } });
+  });
+
+  test.each(['eventually p: #b@2 > 0', 'halts within 20 steps'])("in a failure of '%s'", async (claim) => {
+    expect((await verified(restless('', claim))).failure.smallest.message).toMatch(
+      /Cell 2 (never rests|has not rested)/,
+    );
+  });
+});
+
+test.each([
+  ['time', [1, 2]],
+  ['messages + 10 * #p_1@3', [6, 16]],
+])('the results of %s are listed with delays', async (result, values) => {
+  const module = await systemOf(`${RULES} module M uses FirstSender {
+    arcs complete(3); cell 1: s0 go; asynchronous; result ${result} }`);
+  const { cases } = await listResults(module, workersFor(module), { maxConfigurations: 10_000 }, OPTIONS);
+  expect(cases[0].results.map(({ value }) => value)).toEqual(values);
+});
+
+test('a loop that sends nothing leaves the most messages finite', async () => {
+  const { longestRuns } = await verified(`module M {
+    states s0, s1; objects a; s0 a ->max s1 (a) down repl; s1 ->min s1
+    arcs line(2); cell 1: s0 a^4000000000000; always p: #a < 5000000000000 }`);
+  expect(longestRuns).toMatchObject([{ steps: Infinity, messages: 4e12, time: Infinity }]);
+});
