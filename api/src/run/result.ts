@@ -3,6 +3,7 @@ import { networkViewOf } from '#engine/driver/network-view';
 import type { NetworkView } from '#engine/driver/network-view';
 import type { Frame, Run } from '#engine/driver/run';
 import type { Finding } from '#engine/driver/watch';
+import { NoGap } from '#engine/expressions/result';
 import type { ResultValue } from '#engine/expressions/result';
 import type { CellListing } from '#engine/model/configuration';
 import { UserError } from '#engine/model/user-error';
@@ -43,8 +44,36 @@ export function statedResultOf(run: Run): ResultValue | undefined {
   return result instanceof UserError ? undefined : result;
 }
 
-export const resultErrorOf = (run: Run): UserError | undefined =>
-  run.machine.module.result && run.result instanceof UserError ? run.result : undefined;
+/** A run that halts without a `gap` just has no result. */
+export function resultErrorOf(run: Run): UserError | undefined {
+  const result = run.machine.module.result && run.result;
+  return result instanceof UserError && !(result instanceof NoGap) ? result : undefined;
+}
+
+/** In all the trains of the JSON. */
+const MAX_COUNTS = 10_000_000;
+
+/** By ID, the steps in which each output got spikes. */
+export function spikeStepsOf({
+  machine,
+  hasConfiguration,
+}: Run): Map<string, { step: number; spikes: number }[]> | undefined {
+  const { ruleSet, structure } = machine.module;
+  if (machine.kind !== 'neurons' || ruleSet.kind !== 'neurons' || !hasConfiguration) return undefined;
+  return new Map(ruleSet.outputs.map((cell) => [structure.cells[cell], machine.spikeStepsOf(cell)]));
+}
+
+function trainsJson(run: Run): Pick<RunSummary, 'trains' | 'trainsUpTo'> {
+  const outputs = spikeStepsOf(run);
+  if (!outputs) return {};
+  const length = Math.min(run.machine.step, Math.floor(MAX_COUNTS / outputs.size));
+  const trains = [...outputs].map(([id, steps]): [string, number[]] => {
+    const train = new Array<number>(length).fill(0);
+    for (const { step, spikes } of steps) if (step <= length) train[step - 1] = spikes;
+    return [id, train];
+  });
+  return { trains: Object.fromEntries(trains), ...(length < run.machine.step && { trainsUpTo: length }) };
+}
 
 const findingJson = ({ property, step, message }: Finding): FindingJson => ({
   property: property?.name ?? '',
@@ -55,7 +84,8 @@ const findingJson = ({ property, step, message }: Finding): FindingJson => ({
 /** A run that has no ending was interrupted. */
 export function summaryOf(run: Run, file: OpenedFile): RunSummary {
   const { step: steps, applications, messages, dropped } = run.machine;
-  const { loop, restless } = run;
+  const { loop, restless, firstChoice } = run;
+  const { cells } = run.machine.module.structure;
   const network = networkViewOf(run.machine);
   const error = run.error ?? run.failures.find((it) => it.error)?.error ?? resultErrorOf(run);
   const result = statedResultOf(run);
@@ -65,9 +95,9 @@ export function summaryOf(run: Run, file: OpenedFile): RunSummary {
     ...{ steps, halted: run.isHalted, applications, messages, dropped },
     ...(network && { time: network.time }),
     ...(run.machine.module.crashes && { crashes: network?.crashes }),
-    ...(restless && {
-      restless: { cell: run.machine.module.structure.cells[restless.cell], message: restless.message },
-    }),
+    ...(restless && { restless: { cell: cells[restless.cell], message: restless.message } }),
+    ...trainsJson(run),
+    ...(firstChoice && { firstChoice: { step: firstChoice.step, cell: cells[firstChoice.cell] } }),
     ...(result !== undefined && { result }),
     ...(loop && { loop: { start: loop.start, end: loop.end } }),
     ...(!run.ending && { interrupted: true }),

@@ -88,7 +88,13 @@ export interface RunSummary {
   readonly crashes?: readonly CrashJson[];
   /** A cell that keeps the packets in transit from arriving. */
   readonly restless?: { readonly cell: string; readonly message: string };
-  /** If it has halted, and the module has a `result` line: as a `value` of `pmod results`. */
+  /** Of neurons: by output, the spikes that it got in each step, from step 1. */
+  readonly trains?: Readonly<Record<string, readonly number[]>>;
+  /** If the trains would have more than 10,000,000 counts: the last step that they cover. */
+  readonly trainsUpTo?: number;
+  /** Of membranes and neurons with the default choices: where other runs first part from this one. */
+  readonly firstChoice?: { readonly step: number; readonly cell: string };
+  /** If it has halted or has its `gap`, and the module has a `result` line: as a `value` of `pmod results`. */
   readonly result?: number | string;
   /** The module's `loop`, if the run has gone round it. */
   readonly loop?: { readonly start: number; readonly end: number };

@@ -12,7 +12,9 @@ export function importPathsBy(
 ): ImportPath {
   const ruleSets = ruleSetsOf(system);
   // Rules inside a module or a check are no file's rule set.
-  const homes = new Map(ruleSets.map((it) => [it, saved.find((file) => file.ruleSets.includes(it))]));
+  const homes = new Map(
+    ruleSets.map((it) => [it, saved.find((file) => file.ruleSets.some((own) => own === it))]),
+  );
   return (ruleSet) => {
     const home = homes.get(ruleSet);
     const namesakes = [...homes.values()].flatMap((file) => file?.exported.ruleSets.get(ruleSet.name) ?? []);

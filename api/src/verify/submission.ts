@@ -1,4 +1,5 @@
 // Which rules a file hands in, and which of its errors bear on them.
+import type { RuleSet } from '#engine/model/rule';
 import type { Position, SourceSpan } from '#engine/model/source';
 import { UserError } from '#engine/model/user-error';
 import { usesOwnRules } from '#engine/verify/replace-rules';
@@ -11,12 +12,16 @@ import type { Submission } from './report';
 const lastBlockOf = ({ file }: Loaded): BlockScope | undefined =>
   file.scopes.findLast(({ symbol }) => symbol.kind !== 'check');
 
+export const onlyForPModules = ({ name, kind, source }: RuleSet): UserError =>
+  new UserError(`Only the rules of P modules can be exchanged, and ${name} has ${kind}.`, source);
+
 export function submissionOf(file: OpenedFile): Submission {
   const { loaded } = file;
   const errors = errorsInSubmission(loaded);
   if (errors.length > 0) throw new FileHasErrors(file, errors);
   const last = lastBlockOf(loaded);
   if (!last) throw new UserError(`${file.name} has no rule set or module to take the rules from.`);
+  if (last.ruleSet.kind !== 'p') throw onlyForPModules(last.ruleSet);
   if (last.module && !usesOwnRules(last.module)) {
     const cause = `Every cell of ${last.module.name} uses another rule set, so it is not clear which rules are meant.`;
     throw new UserError(`${cause} Put the rule set that is meant last in the file.`, last.module.source);

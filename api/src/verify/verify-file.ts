@@ -12,7 +12,7 @@ import type { VerifyOptions } from '../shapes/verify';
 import type { StartCrew } from './crew';
 import type { Outcome, Skipped } from './report';
 import { hasNoCases, noCasesText, selectSystems } from './select';
-import { submissionOf } from './submission';
+import { onlyForPModules, submissionOf } from './submission';
 import { verifySystem } from './verify-system';
 
 export const DEFAULT_MEGABYTES = 1024;
@@ -56,6 +56,7 @@ export async function* verifyFile(
       yield skipped(written, 'no-cases', noCasesText(written));
     } else {
       try {
+        if (submission && written.ruleSet.kind !== 'p') throw onlyForPModules(written.ruleSet);
         const system = submission ? withRules(written, submission.ruleSet, nameOf(submission.uri)) : written;
         refuseUnfit(system);
         ready.push(system);

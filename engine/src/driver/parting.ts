@@ -9,6 +9,7 @@ import { decisionFor, scriptOf } from '../run/choices/scripted';
 import { namesOf } from '../run/choices/scripted-network';
 import type { Chooser } from '../run/chooser';
 import { machineOf } from '../run/machine';
+import { decisionsFor } from '../run/rule-choice';
 import { counted, listed } from '../text/words';
 
 type Script = readonly ScriptedChoices[];
@@ -18,7 +19,7 @@ type Deliveries = Module['deliveries'];
 export interface Choice {
   /** For a delivery, the receiver of its first packet. */
   readonly cell: number;
-  /** Absent for a delivery or a crash. */
+  /** Absent for a delivery, a crash, or a choice among rules. */
   readonly rule?: Rule;
   /** Whether a cell crashes has none: `crash` comes after the turn's own choices, with those that it reaches. */
   readonly decisions: readonly Decision[];
@@ -106,9 +107,10 @@ function choiceReader(module: Module, differing: ReadonlySet<string>): (step: nu
       const ids = [...candidates][position].map((cell) => cells[cell]);
       const written = decisionSource(decision);
       // A place among the candidates would tell the reader nothing.
-      const text = /(^| )#\d+$/.test(written)
-        ? `is applied as '${ruleSource(instantiate(at.rule, cells[at.cell], ids, matches?.()[position].values))}' (${written})`
-        : `takes ${written}`;
+      const text =
+        at.rule.kind === 'p' && /(^| )#\d+$/.test(written)
+          ? `is applied as '${ruleSource(instantiate(at.rule, cells[at.cell], ids, matches?.()[position].values))}' (${written})`
+          : `takes ${written}`;
       note(at, [decision], text);
       return position;
     },
@@ -134,6 +136,13 @@ function choiceReader(module: Module, differing: ReadonlySet<string>): (step: nu
       );
       note(at, decisions, `sends ${listed(texts)}`);
       return shares;
+    },
+    counts(at, choice) {
+      const counts = scripted.counts?.(at, choice) ?? choice.byDefault;
+      if (at.step !== wanted) return counts;
+      const decisions = decisionsFor(choice, counts);
+      note(at, decisions, `applies ${listed(decisions.map(decisionSource))}`);
+      return counts;
     },
     delivery(step, transit) {
       const arriving = transit.arrivingWith(scripted.delivery?.(step, transit) ?? transit.packets);

@@ -1,11 +1,13 @@
-import { ResultReader } from '../expressions/result';
+import { NoGap, ResultReader } from '../expressions/result';
 import type { ResultValue } from '../expressions/result';
 import type { CellView } from '../model/configuration';
 import { firstOf } from '../expressions/scope';
 import type { Loop, Module } from '../model/module';
 import { UserError } from '../model/user-error';
+import { defaultChooser } from '../run/choices/default';
 import { scriptOf } from '../run/choices/scripted';
 import type { ScriptedChooser, StalePick } from '../run/choices/scripted';
+import type { ChoicePoint, Chooser } from '../run/chooser';
 import { machineOf } from '../run/machine';
 import type { LoopExit, Machine, MachineOptions, Snapshot } from '../run/machine';
 import { networkViewOf } from './network-view';
@@ -27,6 +29,8 @@ export interface Stepper {
   readonly script?: ScriptedChooser;
   /** Whether it is known to make only the default choices. */
   readonly isDefault?: boolean;
+  /** Of membranes and neurons with the default choices: the first choice, once there has been one. */
+  firstChoice?: Pick<ChoicePoint, 'step' | 'cell'>;
   /** The configuration at step 0, if it may have been edited. */
   readonly first?: Machine;
   advance(untilStep: number, work: number): LoopExit;
@@ -34,9 +38,28 @@ export interface Stepper {
 
 export function bareStepper(module: Module, options: MachineOptions = {}): Stepper {
   const script = options.chooser ? undefined : scriptOf(module, options.seed);
-  const machine = machineOf(module, { ...options, chooser: options.chooser ?? script });
   const isDefault = !options.chooser && !script && options.seed === undefined;
-  return { machine, script, isDefault, advance: (untilStep, work) => machine.run(untilStep, work) };
+  const noting =
+    isDefault && module.ruleSet.kind !== 'p'
+      ? notingChooser((at) => (stepper.firstChoice ??= at))
+      : undefined;
+  const machine = machineOf(module, { ...options, chooser: options.chooser ?? script ?? noting });
+  const stepper: Stepper = { machine, script, isDefault, advance: (until, work) => machine.run(until, work) };
+  return stepper;
+}
+
+/** Makes the default choices. After the first it is not asked about rules, which spares the machine a search. */
+function notingChooser(note: (at: Pick<ChoicePoint, 'step' | 'cell'>) => void): Chooser {
+  const chooser: Chooser = {
+    ...defaultChooser,
+    counts(at) {
+      note(at);
+      chooser.counts = undefined;
+      return undefined;
+    },
+    split: (at, ...rest) => (note(at), defaultChooser.split(at, ...rest)),
+  };
+  return chooser;
 }
 
 /** A run between two steps, for show. */
@@ -58,11 +81,23 @@ export interface RunSettings {
 const isWitness = ({ name, properties }: Module): boolean =>
   name.endsWith('Witness') && properties.length === 1 && properties[0].kind === 'possibly';
 
+function readerOf(stepper: Stepper, picks?: ReadonlyMap<string, number>): ResultReader {
+  const unedited = firstOf(stepper.machine.module);
+  return new ResultReader(stepper.machine.module, picks, () => stepper.first ?? unedited());
+}
+
 /** For a run that has halted. */
-export function resultOf(stepper: Stepper, picks?: ReadonlyMap<string, number>): ResultValue | UserError {
-  const { machine } = stepper;
-  const unedited = firstOf(machine.module);
-  return new ResultReader(machine.module, picks, () => stepper.first ?? unedited()).outcomeIn(machine);
+export const resultOf = (stepper: Stepper, picks?: ReadonlyMap<string, number>): ResultValue | UserError =>
+  readerOf(stepper, picks).outcomeIn(stepper.machine);
+
+/** For a run that has not: the result that it has already, if that is a `gap`. */
+export function earlyResultOf(
+  stepper: Stepper,
+  picks?: ReadonlyMap<string, number>,
+): ResultValue | UserError | undefined {
+  const reader = stepper.machine.kind === 'neurons' ? readerOf(stepper, picks) : undefined;
+  const outcome = reader?.isEarly ? reader.outcomeIn(stepper.machine) : undefined;
+  return outcome instanceof NoGap ? undefined : outcome;
 }
 
 /** The driver: it takes a run's steps, tests its properties, and alone decides where and why it ends. */
@@ -116,9 +151,14 @@ export class Run {
     );
   }
 
-  /** Once it has halted: what it has computed, or why that has no value. */
+  /** Once it has halted, or has its `gap`: what it has computed, or why that has no value. */
   get result(): ResultValue | UserError | undefined {
-    return this.isHalted ? (this.outcome ??= resultOf(this.stepper, this.picks)) : undefined;
+    if (!this.hasConfiguration) return undefined;
+    return (this.outcome ??= (this.isHalted ? resultOf : earlyResultOf)(this.stepper, this.picks));
+  }
+
+  get firstChoice(): Stepper['firstChoice'] {
+    return this.stepper.firstChoice;
   }
 
   /** False if the machine was left inside a step. */

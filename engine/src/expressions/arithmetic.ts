@@ -29,6 +29,12 @@ export function exact(value: number, node: Resolved): number {
   throw failure(node, `is past ${grouped(LIMITS.count)}, the largest exact number`);
 }
 
-export function failure({ written }: Resolved, what: string): UserError {
-  return new UserError(`'${expressionSource(written)}' ${what}.`, written.source);
+/** The run has no result, as the model has it, which is no fault of the module. */
+export class NoResult extends UserError {}
+
+/** The run has no `gap`, or none yet. */
+export class NoGap extends NoResult {}
+
+export function failure({ written }: Resolved, what: string, Kind = UserError): UserError {
+  return new Kind(`'${expressionSource(written)}' ${what}.`, written.source);
 }

@@ -21,7 +21,7 @@ export function conjunctsOf(node: Resolved): Conjunct[] {
 /** Whether its value depends on nothing that changes in a run, but for the cell in this slot. */
 export function staysInCell(node: Resolved, slot?: number): boolean {
   if (node.kind === 'initially') return true;
-  if (node.kind === 'acyclic' || node.kind === 'result' || isCounter(node.kind)) return false;
+  if (['acyclic', 'result', 'tree', 'train'].includes(node.kind) || isCounter(node.kind)) return false;
   if ('at' in node && !(node.at.kind === 'variable' && node.at.slot === slot)) return false;
   return operandsOf(node).every((operand) => staysInCell(operand, slot));
 }

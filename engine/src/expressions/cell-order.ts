@@ -52,6 +52,7 @@ function mayFailItself(node: Resolved): boolean {
     case 'power':
     case 'units':
     case 'diameter':
+    case 'train':
       return true;
     case 'invalid':
     case 'constant':
@@ -72,6 +73,7 @@ function mayFailItself(node: Resolved): boolean {
     case 'result':
     case 'multiset':
     case 'picked':
+    case 'tree':
     case 'acyclic':
       return false;
   }

@@ -1,5 +1,6 @@
 // A module's properties, compiled. Nothing here remembers a run, so it serves every branch of a search.
 import type { Loop, Module, Property } from '../model/module';
+import type { TrainReading } from '../model/neurons';
 import { UserError } from '../model/user-error';
 import type { Copies } from '../run/application';
 import { grouped } from '../text/words';
@@ -31,6 +32,7 @@ export interface CellContents {
   readonly state: string;
   readonly contents: readonly Copies[];
   readonly isCrashed?: boolean;
+  readonly read?: Configuration['read'];
 }
 
 /** A configuration that is not a machine's present one. */
@@ -52,6 +54,10 @@ export abstract class StoredConfiguration implements Configuration {
 
   contentsOf(cell: number): readonly Copies[] {
     return this.cell(cell).contents;
+  }
+
+  read(reading: TrainReading): number | undefined {
+    return this.cell(reading.cell).read?.(reading);
   }
 
   count(cell: number, name: string, subscripts: (number | undefined)[] = []): number {
@@ -201,6 +207,11 @@ export class Claims {
     );
     this.usesStep = this.counters.has('step');
     this.usesNext = groups.acrossStep.length > 0;
+  }
+
+  /** What they read of the outputs' trains. */
+  get readings(): TrainReading[] {
+    return this.groups.finally.flatMap(({ compiled }) => compiled.readings);
   }
 
   /** With those of the properties of whole runs. */

@@ -1,11 +1,13 @@
 import type { Value } from '../model/configuration';
+import type { TrainReading } from '../model/neurons';
 import { Topology } from '../model/topology';
 import { abridgedValue } from '../model/value';
 import { cellText, valueText } from '../notation/paper';
+import { cellSource } from '../notation/source';
 import { patternCounter, patternMatcher } from '../run/pattern-counter';
 import type { GivenVariables } from '../run/pattern-counter';
 import { grouped } from '../text/words';
-import { divide, exact, failure, power } from './arithmetic';
+import { divide, exact, failure, NoGap, NoResult, power } from './arithmetic';
 import { inEveryOrder, mayHaveNoValue } from './cell-order';
 import type { Configuration } from './configuration';
 import { findCycle } from './cycle';
@@ -13,6 +15,7 @@ import { asMultiset, compareMultisets } from './multisets';
 import { TermQuantifiers } from './over-terms';
 import { CURRENT_CELL_SLOT } from './resolved';
 import type { Resolved, ResolvedAs, ResolvedCell, Terms } from './resolved';
+import { cellCountIn } from './scope';
 import type { ModuleScope } from './scope';
 import { MAX_DIAMETER_WORK, StructureMeasures } from './structure-measures';
 import type { ExpressionValue } from './vocabulary';
@@ -23,15 +26,25 @@ export type Closure<Result extends ExpressionValue = ExpressionValue> = (
   slots: number[],
 ) => Result;
 
+const isDissolved = (configuration: Configuration, cell: number): boolean =>
+  configuration.stateOf(cell) === 'dissolved';
+
 /** Turns resolved expressions into functions, for one structure. */
 export class ClosureBuilder {
   /** What the variables for multisets stand for, by place, in the evaluation under way. */
   readonly values: Value[] = [];
 
   readonly topology: Topology;
+  /** Without the environment. */
+  readonly cellCount: number;
   private readonly termQuantifiers = new TermQuantifiers(this.values);
 
-  constructor(readonly scope: ModuleScope) {
+  /** `readings` gets what the functions read of trains. */
+  constructor(
+    readonly scope: ModuleScope,
+    readonly readings: TrainReading[] = [],
+  ) {
+    this.cellCount = cellCountIn(scope);
     this.topology = Topology.of(scope.structure);
   }
 
@@ -65,7 +78,7 @@ export class ClosureBuilder {
         return (c, slots) => c.isCrashed?.(at(c, slots)) === true;
       }
       case 'cellCount':
-        return () => topology.cellCount;
+        return () => this.cellCount;
       case 'arcCount':
         return () => topology.arcCount;
       case 'count':
@@ -98,7 +111,9 @@ export class ClosureBuilder {
         return (_, slots) => operand(first(), slots);
       }
       case 'result': {
-        const operand = new ClosureBuilder(this.scope).build(node.operand);
+        const operand = new ClosureBuilder({ ...this.scope, isResult: true }, this.readings).build(
+          node.operand,
+        );
         return (c, slots) => operand(c, slots.with(CURRENT_CELL_SLOT, 0));
       }
       case 'power': {
@@ -119,6 +134,10 @@ export class ClosureBuilder {
         return this.quantified(node);
       case 'structure':
         return this.structureFunction(node);
+      case 'tree':
+        return this.tree(node);
+      case 'train':
+        return this.train(node);
       case 'acyclic':
         return (configuration) => !findCycle(configuration, topology.cellCount, node.name);
     }
@@ -153,12 +172,53 @@ export class ClosureBuilder {
 
   private count(node: ResolvedAs<'count'>): Closure<number> {
     const { name } = node;
-    const at = this.cell(node.at);
+    const at = this.countedCell(node);
     const subscripts = node.subscripts.map((subscript) => subscript && this.cell(subscript));
     const cells: (number | undefined)[] = subscripts.map(() => undefined);
     return (c, slots) => {
       for (let place = 0; place < cells.length; place++) cells[place] = subscripts[place]?.(c, slots);
       return exact(c.count(at(c, slots), name, cells), node);
+    };
+  }
+
+  private countedCell(node: ResolvedAs<'count'>): Closure<number> {
+    const { isResult, ruleSets, structure } = this.scope;
+    const at = this.cell(node.at);
+    if (!isResult || ruleSets[0].kind !== 'membranes') return at;
+    return (c, slots) => {
+      const cell = at(c, slots);
+      if (!isDissolved(c, cell)) return cell;
+      throw failure(
+        node,
+        `has no value: membrane ${cellSource(structure.cells[cell])} is dissolved`,
+        NoResult,
+      );
+    };
+  }
+
+  private train(node: ResolvedAs<'train'>): Closure<number> {
+    const { name: kind, cell } = node;
+    const from = node.from ? this.number(node.from)(this.scope.first(), []) : 0;
+    const reading = kind === 'binary' ? { kind, cell, from } : { kind, cell };
+    this.readings.push(reading);
+    return (c) => {
+      const value = c.read?.(reading);
+      if (value !== undefined) return exact(value, node);
+      throw failure(node, 'has no value: the output has got spikes in fewer than two steps', NoGap);
+    };
+  }
+
+  private tree({ from, to, way }: ResolvedAs<'tree'>): Closure {
+    const [one, other] = [this.number(from), this.number(to)];
+    const isParent = (c: Configuration, parent: number, child: number): boolean => {
+      let above: number | undefined = child;
+      do above = this.topology.neighbors(above, 'up').at(0);
+      while (above !== undefined && isDissolved(c, above));
+      return above === parent && !isDissolved(c, child);
+    };
+    return (c, slots) => {
+      const [j, k] = [one(c, slots), other(c, slots)];
+      return isParent(c, j, k) || (way === 'both' && isParent(c, k, j));
     };
   }
 
@@ -229,7 +289,7 @@ export class ClosureBuilder {
 
   private quantified(node: ResolvedAs<'quantified'>): Closure {
     const { slot, quantifier } = node;
-    const { cellCount } = this.topology;
+    const { cellCount } = this;
     const body = this.build(node.body);
     if (quantifier === 'min' || quantifier === 'max') {
       const sign = quantifier === 'max' ? 1 : -1;

@@ -1,5 +1,6 @@
 import type { Value } from '../model/configuration';
 import type { Expression } from '../model/expression';
+import type { TrainReading } from '../model/neurons';
 import { UserError } from '../model/user-error';
 import { conjunctsOf } from './cell-by-cell';
 import { ClosureBuilder } from './closures';
@@ -25,6 +26,7 @@ export class Compiled {
   readonly type: ValueType;
   readonly counters: ReadonlySet<Counter>;
   readonly usesNext: boolean;
+  readonly readings: readonly TrainReading[];
   /** Whether it is quick, and has the same value whichever other cells have had their turns. */
   readonly isLocal: boolean;
   /** The most times that one evaluation may go round its innermost quantifier. */
@@ -47,6 +49,7 @@ export class Compiled {
     this.cost = scope.structure.cells.length ** resolution.quantifierDepth;
     this.builder = new ClosureBuilder(scope);
     this.closure = this.builder.build(resolution.root);
+    this.readings = [...this.builder.readings];
     this.slots = Array.from({ length: resolution.slotCount }, () => 0);
   }
 
@@ -65,14 +68,14 @@ export class Compiled {
 
   /** For a condition that is known to hold as far as the other cells go. It throws as `evaluate` does. */
   holdsAmong(configuration: Configuration, cells: Iterable<number>, variables = NO_VARIABLES): boolean {
-    const slots = this.bind(0, variables);
+    const [slots, { cellCount }] = [this.bind(0, variables), this.builder];
     this.conjuncts ??= conjunctsOf(this.resolution.root).map(({ slot, body }) => ({
       slot,
       holds: this.builder.build(body),
     }));
     return this.conjuncts.every(({ slot, holds }) => {
       if (slot === undefined) return holds(configuration, slots);
-      for (slots[slot] of cells) if (!holds(configuration, slots)) return false;
+      for (slots[slot] of cells) if (slots[slot] < cellCount && !holds(configuration, slots)) return false;
       return true;
     });
   }

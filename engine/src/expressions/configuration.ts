@@ -1,3 +1,4 @@
+import type { TrainReading } from '../model/neurons';
 import type { Copies } from '../run/application';
 
 /** What a run counts up. They are no part of a configuration: a run can come to one with different values of them. */
@@ -21,4 +22,6 @@ export interface Configuration {
   /** Of an object without parts. An undefined subscript sums over all cells. */
   count(cell: number, name: string, subscripts?: (number | undefined)[]): number;
   contentsOf(cell: number): readonly Copies[];
+  /** Of an output's train so far. Undefined for a `gap` that it does not have yet. */
+  read?(reading: TrainReading): number | undefined;
 }

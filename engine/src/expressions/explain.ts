@@ -78,6 +78,8 @@ export class Explainer {
         break;
       case 'structure':
       case 'result':
+      case 'tree':
+      case 'train':
       case 'degree':
       case 'diameter':
       case 'step':

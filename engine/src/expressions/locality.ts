@@ -32,6 +32,8 @@ export function isLocal(node: Resolved): boolean {
     case 'acyclic':
     case 'messages':
     case 'diameter':
+    case 'tree':
+    case 'train':
       return false;
     case 'cell':
     case 'variable':

@@ -1,3 +1,4 @@
+import { ownCellCount } from '../model/membranes';
 import type { Loop, Module, Property } from '../model/module';
 import { cellSource } from '../notation/source';
 import { objectKey } from '../run/application';
@@ -177,7 +178,9 @@ export class PropertyMonitor {
     const { cells } = module.structure;
     if (messages !== this.quiet.messages) this.quiet = { messages, since: step };
     if (step !== this.lastStep + 1)
-      this.trackers = claims.temporal.map((claim) => new TemporalTracker(claim, cells, step));
+      this.trackers = claims.temporal.map(
+        (claim) => new TemporalTracker(claim, cells.slice(0, ownCellCount(module)), step),
+      );
     for (const tracker of this.trackers) {
       const { kind, property } = tracker.claim;
       tracker.observe(run, changed);

@@ -1,6 +1,7 @@
 import type { Expression } from '../model/expression';
 import { partCountOf, shapeOf } from '../model/parts';
-import type { CellRef, ObjectDeclaration } from '../model/rule';
+import { statesOf } from '../model/rule';
+import type { CellRef, ObjectDeclaration, RuleSet } from '../model/rule';
 import type { SourceSpan } from '../model/source';
 import { Topology } from '../model/topology';
 import { splitState } from '../notation/paper';
@@ -9,7 +10,7 @@ import { counted, listed } from '../text/words';
 import { CURRENT_CELL_SLOT } from './resolved';
 import type { ResolvedCell } from './resolved';
 import type { NameScope } from './scope';
-import { BUILT_IN_NAMES, YIELDING_NAMES } from './vocabulary';
+import { BUILT_IN_NAMES, KIND_NAMES, YIELDING_NAMES } from './vocabulary';
 
 export type ProblemCode =
   | 'unknown-object'
@@ -78,12 +79,38 @@ export class Names {
     return result;
   }
 
+  get kind(): RuleSet['kind'] {
+    return this.scope.ruleSets.at(0)?.kind ?? 'p';
+  }
+
+  /** Reports a built-in name that has no meaning in this kind of system. */
+  isForKind(name: string, kinds: readonly RuleSet['kind'][], at: Expression): boolean {
+    if (kinds.includes(this.kind)) return true;
+    const message = `'${name}' is only for ${listed(kinds.map((kind) => KIND_NAMES[kind]))}.`;
+    if (!this.reportUncounted(name, at)) this.report('unknown-name', message, at);
+    return false;
+  }
+
+  /** The index of the output that an argument names. */
+  output(argument: Expression, id?: string): number | undefined {
+    const { structure, ruleSets } = this.scope;
+    const cell = id === undefined ? undefined : structure && Topology.of(structure).indexOf(id);
+    if (ruleSets.some((it) => it.kind === 'neurons' && it.outputs.some((output) => output === cell)))
+      return cell;
+    this.report(
+      'type-mismatch',
+      "Only an output has a train. Name one that an 'output' line declares.",
+      argument,
+    );
+    return undefined;
+  }
+
   isVariable(name: string): boolean {
     return this.variables.some((variable) => variable.name === name);
   }
 
   isState(name: string): boolean {
-    return this.scope.ruleSets.some(({ states }) => states.includes(name));
+    return this.scope.ruleSets.some((ruleSet) => statesOf(ruleSet).includes(name));
   }
 
   isCell(id: string): boolean {
@@ -175,7 +202,7 @@ export class Names {
   }
 
   private states(): string[] {
-    return this.scope.ruleSets.flatMap(({ states }) => states);
+    return this.scope.ruleSets.flatMap(statesOf);
   }
 
   private cellIds(): string[] {

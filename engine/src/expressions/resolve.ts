@@ -1,19 +1,20 @@
 import { givesCondition, subexpressionsOf } from '../model/expression';
 import type { Expression, Quantifier } from '../model/expression';
 import { LIMITS } from '../model/limits';
-import type { CellRef, Way } from '../model/rule';
-import { counted, grouped } from '../text/words';
+import type { CellRef } from '../model/rule';
+import { grouped } from '../text/words';
+import { CallResolver, isOfOtherConfiguration } from './calls';
 import { isCounter } from './configuration';
 import type { Counter } from './configuration';
 import { Names } from './names';
 import type { ExpressionProblem } from './names';
-import { CURRENT_CELL_SLOT } from './resolved';
-import type { Meaning, Resolved, Terms } from './resolved';
+import { CURRENT_CELL_SLOT, INVALID } from './resolved';
+import type { Resolved, Terms, Typed, Written } from './resolved';
 import type { NameScope } from './scope';
 import { expressionSource } from './source';
 import { TermPatternResolver } from './term-pattern';
-import { BUILT_IN_NAMES, FUNCTIONS, TYPE_NAMES } from './vocabulary';
-import type { StructureFunction, ValueType } from './vocabulary';
+import { BUILT_IN_NAMES, TYPE_NAMES } from './vocabulary';
+import type { ValueType } from './vocabulary';
 
 export interface Resolution {
   readonly root: Resolved;
@@ -29,14 +30,9 @@ export interface Resolution {
   readonly idleQuantifiers: readonly Written<'quantified'>[];
 }
 
-type Written<Kind extends Expression['kind']> = Expression & { readonly kind: Kind };
-type Typed = Meaning & { readonly type: ValueType };
-
 /** `a + b + c + …` is as deep as it is long, and every pass over an expression recurses. */
 const DEEPEST = 5 * LIMITS.nesting;
 const SELF: CellRef = { kind: 'self' };
-const WAYS: readonly Way[] = ['up', 'down', 'both'];
-const INVALID: Typed = { kind: 'invalid', type: 'number' };
 
 /** Never throws. */
 export function resolve(expression: Expression, scope: NameScope, expected?: ValueType): Resolution {
@@ -61,9 +57,6 @@ export function resolve(expression: Expression, scope: NameScope, expected?: Val
   };
 }
 
-const isOfOtherConfiguration = (name: string): name is 'next' | 'initially' =>
-  name === 'next' || name === 'initially';
-
 function depthOf(expression: Expression): number {
   let depth = 0;
   for (let level = [expression]; level.length > 0; level = level.flatMap(subexpressionsOf)) depth++;
@@ -79,7 +72,11 @@ class Resolver {
   /** The innermost of the two functions that look at another configuration. */
   private within?: 'next' | 'initially';
 
-  constructor(private readonly names: Names) {}
+  private readonly calls: CallResolver;
+
+  constructor(private readonly names: Names) {
+    this.calls = new CallResolver(names, this);
+  }
 
   resolve(written: Expression, expected?: ValueType): Resolved {
     const meaning = this.meaningOf(written, expected);
@@ -118,7 +115,7 @@ class Resolver {
       case 'overTerms':
         return this.overTerms(written);
       case 'call':
-        return this.call(written, expected);
+        return this.calls.call(written, expected);
     }
   }
 
@@ -148,15 +145,20 @@ class Resolver {
     if (isState && (expected === 'state' || !BUILT_IN_NAMES.has(name)))
       return { kind: 'constant', type: 'state', value: name };
     if (name === 'step') return this.counter(name);
-    if (name === 'cellCount' || name === 'arcCount') return { kind: name, type: 'number' };
+    if (name === 'cellCount') return { kind: name, type: 'number' };
+    if (name === 'arcCount') return this.measure(name, written);
     if (expected === 'cell' || this.names.isCell(name)) return asCell();
     if (expected === 'state') this.names.reportUnknownState(name, written);
     else if (name === 'result') return this.result(written);
     else if (name === 'crashed') return this.picked(name, SELF, written);
-    else if (name === 'diameter') return { kind: name, type: 'number' };
+    else if (name === 'diameter') return this.measure(name, written);
     else if (isCounter(name)) return this.counter(name);
     else this.names.reportUnknownName(name, written);
     return INVALID;
+  }
+
+  private measure(kind: 'arcCount' | 'diameter', written: Expression): Typed {
+    return this.names.isForKind(kind, ['p'], written) ? { kind, type: 'number' } : INVALID;
   }
 
   private counter(name: Counter): Typed {
@@ -314,45 +316,7 @@ class Resolver {
     return body;
   }
 
-  private call(written: Written<'call'>, expected?: ValueType): Typed {
-    const { name, arguments: given } = written;
-    const signature = FUNCTIONS.get(name);
-    if (!signature) {
-      if (this.names.reportUncounted(name, written)) return INVALID;
-      const known = [...FUNCTIONS.keys()];
-      this.names.reportUnknown('unknown-function', `There is no function '${name}'.`, name, known, written);
-      return INVALID;
-    }
-    const { parameters, takesWay, result } = signature;
-    const way = takesWay && given.length === parameters.length + 1 ? given.at(-1) : undefined;
-    if (!way && given.length !== parameters.length) {
-      const takes = `'${name}(${parameters.join(', ')})' takes ${counted(parameters.length, 'argument')}`;
-      this.names.report('wrong-argument-count', `${takes}, not ${given.length}.`, written);
-      return INVALID;
-    }
-    if (isOfOtherConfiguration(name)) return this.inOtherConfiguration(name, written, expected);
-    if (name === 'pow') {
-      const [left, right] = given.map((argument) => this.resolve(argument, 'number'));
-      return { kind: 'power', type: 'number', left, right };
-    }
-    if (name === 'degree') return { kind: name, type: 'number', operand: this.resolve(given[0], 'cell') };
-    if (name === 'acyclic') return this.acyclic(given[0]);
-    const [from, to] = given.slice(0, 2).map((argument) => this.resolve(argument, 'cell'));
-    return {
-      kind: 'structure',
-      type: result as ValueType,
-      name: name as StructureFunction,
-      from,
-      to,
-      way: way ? this.way(way) : 'both',
-    };
-  }
-
-  private inOtherConfiguration(
-    kind: 'next' | 'initially',
-    written: Written<'call'>,
-    expected?: ValueType,
-  ): Typed {
+  inOtherConfiguration(kind: 'next' | 'initially', written: Written<'call'>, expected?: ValueType): Typed {
     const { within } = this;
     if (kind === 'next' && (within || !this.names.scope.allowsNext)) {
       const why = within
@@ -367,22 +331,5 @@ class Resolver {
     this.within = within;
     // A mismatch with `expected` has been reported of the operand.
     return operand.kind === 'invalid' ? INVALID : { kind, type: expected ?? operand.type, operand };
-  }
-
-  private way(argument: Expression): Way {
-    const way = WAYS.find((name) => argument.kind === 'name' && argument.name === name);
-    if (!way)
-      this.names.report('type-mismatch', "The third argument is a way: 'up', 'down' or 'both'.", argument);
-    return way ?? 'both';
-  }
-
-  private acyclic(argument: Expression): Typed {
-    if (argument.kind !== 'name') {
-      const message = "'acyclic' takes the bare name of an object with one subscript, as in 'acyclic(c)'.";
-      this.names.report('type-mismatch', message, argument);
-      return INVALID;
-    }
-    this.names.requireObject(argument.name, 1, 0, argument);
-    return { kind: 'acyclic', type: 'boolean', name: argument.name };
   }
 }

@@ -1,4 +1,5 @@
 import type { BinaryOperator, Expression, Quantifier } from '../model/expression';
+import type { TrainReading } from '../model/neurons';
 import type { Pattern, Way } from '../model/rule';
 import type { Counter } from './configuration';
 import type { StructureFunction, ValueType } from './vocabulary';
@@ -74,10 +75,24 @@ export type Meaning =
       readonly to: Resolved;
       readonly way: Way;
     }
+  /** `parent` or `neighbor` of membranes, whose tree changes. */
+  | { readonly kind: 'tree'; readonly from: Resolved; readonly to: Resolved; readonly way: Way }
+  /** `cell` is the output's index. `from` is the same all through a run. */
+  | {
+      readonly kind: 'train';
+      readonly name: TrainReading['kind'];
+      readonly cell: number;
+      readonly from?: Resolved;
+    }
   | { readonly kind: 'acyclic'; readonly name: string };
 
 /** An expression whose names have been looked up and whose types fit. */
 export type Resolved = Meaning & { readonly type: ValueType; readonly written: Expression };
+
+export type Written<Kind extends Expression['kind']> = Expression & { readonly kind: Kind };
+export type Typed = Meaning & { readonly type: ValueType };
+
+export const INVALID: Typed = { kind: 'invalid', type: 'number' };
 
 export type ResolvedAs<Kind extends Meaning['kind']> = Resolved & { readonly kind: Kind };
 
@@ -104,7 +119,10 @@ export function operandsOf(node: Resolved): readonly Resolved[] {
     case 'quantified':
       return [node.body];
     case 'structure':
+    case 'tree':
       return [node.from, node.to];
+    case 'train':
+      return node.from ? [node.from] : [];
     case 'termCount':
       return [...node.values.values()];
     case 'overTerms':
@@ -128,6 +146,12 @@ export function operandsOf(node: Resolved): readonly Resolved[] {
       return [];
   }
 }
+
+/** Whether it is arithmetic on constants, and on nodes that pass `also`. */
+export const isFixed = (node: Resolved, also?: (leaf: Resolved) => boolean): boolean =>
+  ['constant', 'cellCount', 'invalid', 'binary', 'negate', 'power'].includes(node.kind)
+    ? operandsOf(node).every((operand) => isFixed(operand, also))
+    : also?.(node) === true;
 
 /** The cells that the node itself names, without those of its operands. */
 export function cellsOf(node: Resolved): readonly ResolvedCell[] {
@@ -164,6 +188,8 @@ export function cellsOf(node: Resolved): readonly ResolvedCell[] {
     case 'power':
     case 'quantified':
     case 'structure':
+    case 'tree':
+    case 'train':
     case 'acyclic':
       return [];
   }

@@ -1,5 +1,7 @@
 // What a halting configuration comes to, as its module's `result` line says.
 import type { Module } from '../model/module';
+import type { TrainReading } from '../model/neurons';
+import { statesOf } from '../model/rule';
 import { Topology } from '../model/topology';
 import { UserError } from '../model/user-error';
 import { compareHeld } from '../model/value';
@@ -7,12 +9,16 @@ import { cellSource, heldSourceWriter } from '../notation/source';
 import type { Copies } from '../run/application';
 import { compareNaturally } from '../text/natural-order';
 import { grouped } from '../text/words';
+import { NoGap, NoResult } from './arithmetic';
 import { countersOf, StoredConfiguration } from './claims';
 import type { CellContents } from './claims';
 import { Compiled } from './compile';
 import type { Configuration, Counter } from './configuration';
+import { isFixed } from './resolved';
 import { resolveResult } from './result-line';
 import { firstOf, scopeOf } from './scope';
+
+export { NoGap, NoResult };
 
 /** A number for `result E`. Otherwise text, as in a `cell` line: `a b^2`, or with several cells `2: a; 3: b^2`. */
 export type ResultValue = number | string;
@@ -25,6 +31,9 @@ export class ResultReader {
   /** Those by which equal configurations can have different results. */
   readonly counters: ReadonlySet<Counter>;
   readonly usesStep: boolean;
+  readonly readings: readonly TrainReading[];
+  /** Whether it reads only a `gap`, so that a run has it as soon as it has a value, and need not halt. */
+  readonly isEarly: boolean;
   private readonly compiled: Compiled[];
   private readonly picks: readonly number[];
   /** A search shows the same contents of a cell again and again. */
@@ -36,14 +45,19 @@ export class ResultReader {
     picks: ReadonlyMap<string, number> = new Map(),
     first = firstOf(module),
   ) {
-    const scope = { ...scopeOf(module), first, variables: [...picks.keys()] };
-    this.compiled = resolveResult(module.result, scope).map((it) => new Compiled(it, scope));
+    const scope = { ...scopeOf(module), first, isResult: true, variables: [...picks.keys()] };
+    const resolutions = resolveResult(module.result, scope);
+    this.compiled = resolutions.map((it) => new Compiled(it, scope));
+    this.readings = this.compiled.flatMap(({ readings }) => readings);
+    this.isEarly =
+      this.readings.length > 0 &&
+      isFixed(resolutions[0].root, (it) => it.kind === 'train' && it.name === 'gap');
     this.picks = [...picks.values()];
     this.counters = countersOf(this.compiled);
     this.usesStep = this.counters.has('step');
   }
 
-  /** The result, or why it has no value. */
+  /** The result, or why it has no value. A `NoResult` is no fault. */
   outcomeIn(configuration: Configuration): ResultValue | UserError {
     const { result } = this.module;
     try {
@@ -53,18 +67,25 @@ export class ResultReader {
     } catch (error) {
       if (!(error instanceof UserError)) throw error;
       const place = `The result cannot be evaluated at step ${grouped(configuration.step)}`;
-      return new UserError(`${place}: ${error.message}`, error.source ?? result?.source);
+      const Kind = error instanceof NoGap ? NoGap : error instanceof NoResult ? NoResult : UserError;
+      return new Kind(`${place}: ${error.message}`, error.source ?? result?.source);
     }
   }
 
   /** One for each cell that has a part in the result, in natural order. */
   linesOf(configuration: Configuration): string[] {
-    const { structure, result } = this.module;
+    const { structure, result, ruleSet } = this.module;
+    // Membranes and neurons are written without states, so only `dissolved` and `closed` are shown.
+    const unsaid = ruleSet.kind === 'p' ? undefined : statesOf(ruleSet)[0];
     return Array.from(Topology.of(structure).naturalOrder()).flatMap((cell) => {
       const objects = this.objectsIn(configuration.contentsOf(cell), cell);
-      const text = result ? objects : `${configuration.stateOf(cell)} ${objects}`.trimEnd();
+      const state = configuration.stateOf(cell);
+      const text = result || state === unsaid ? objects : `${state} ${objects}`.trimEnd();
+      const mark = configuration.isCrashed?.(cell) && !result ? ' (crashed)' : '';
       if (text === '') return [];
-      return structure.cells.length === 1 ? text : `${cellSource(structure.cells[cell])}: ${text}`;
+      return structure.cells.length === 1
+        ? text + mark
+        : `${cellSource(structure.cells[cell])}: ${text}${mark}`;
     });
   }
 

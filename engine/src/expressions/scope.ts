@@ -1,3 +1,4 @@
+import { ownCellCount } from '../model/membranes';
 import { ruleSetsOf } from '../model/module';
 import type { Check, Module, ResultLine, Structure } from '../model/module';
 import type { RuleSet } from '../model/rule';
@@ -18,6 +19,8 @@ export interface NameScope {
   /** Picked numbers. A list is by cell index. In a check, only which of them are lists matters. */
   readonly numbers?: ReadonlyMap<string, number | readonly number[]>;
   readonly allowsNext?: boolean;
+  /** Whether `spikes`, `binary` and `gap` may stand. */
+  readonly allowsTrains?: boolean;
   readonly isAsynchronous?: boolean;
   readonly resultLine?: ResultLine;
   /** What `result` stands for, where it may stand. */
@@ -32,9 +35,15 @@ export interface NameScope {
 
 export type ModuleScope = NameScope &
   Pick<Module, 'structure' | 'standsForEveryOrder'> & {
+    /** Of the `result` line, which has no value if it reads a dissolved membrane. */
+    readonly isResult?: boolean;
     /** For `initially`. It is asked for when that is compiled, and whenever it is evaluated. */
     readonly first: () => Configuration;
   };
+
+/** The cells that a quantifier goes over, which are the first so many. */
+export const cellCountIn = ({ ruleSets, structure }: Pick<ModuleScope, 'ruleSets' | 'structure'>): number =>
+  ownCellCount({ ruleSet: ruleSets[0], structure });
 
 /** The module's start, made when it is first asked for. */
 export function firstOf(module: Module): ModuleScope['first'] {

@@ -1,4 +1,6 @@
 import type { Value as Multiset } from '../model/configuration';
+import type { TrainReading } from '../model/neurons';
+import type { RuleSet } from '../model/rule';
 
 /** A multiset is what a variable in a term stands for. */
 export type ValueType = 'number' | 'boolean' | 'state' | 'cell' | 'multiset';
@@ -12,6 +14,12 @@ export const TYPE_NAMES: Readonly<Record<ValueType, string>> = {
   state: 'a state',
   cell: 'a cell',
   multiset: 'a multiset',
+};
+
+export const KIND_NAMES: Readonly<Record<RuleSet['kind'], string>> = {
+  p: 'P modules',
+  membranes: 'membranes',
+  neurons: 'neurons',
 };
 
 export const BUILT_IN_NAMES: ReadonlyMap<string, string> = new Map([
@@ -37,13 +45,16 @@ export interface FunctionSignature {
   readonly parameters: readonly string[];
   /** Whether `up`, `down` or `both` may follow the parameters. */
   readonly takesWay?: boolean;
+  /** The kinds of system that have it. Default: all. */
+  readonly kinds?: readonly RuleSet['kind'][];
   /** Absent if it is the argument's. */
   readonly result?: ValueType;
   readonly description: string;
 }
 
-const ofTwoCells = (result: ValueType, description: string): FunctionSignature => ({
+const ofTwoCells = (result: ValueType, description: string, ...others: 'membranes'[]): FunctionSignature => ({
   parameters: ['j', 'k'],
+  kinds: ['p', ...others],
   result,
   description,
 });
@@ -56,18 +67,40 @@ const connectivity = (unshared: string): FunctionSignature => ({
   takesWay: true,
 });
 
+const ofTrain = (description: string, ...more: string[]): FunctionSignature => ({
+  parameters: ['y', ...more],
+  kinds: ['neurons'],
+  result: 'number',
+  description,
+});
+
 const SIGNATURES = {
-  neighbor: ofTwoCells('boolean', 'Whether an arc joins j and k, either way.'),
-  parent: ofTwoCells('boolean', 'Whether j is a parent of k.'),
+  neighbor: ofTwoCells('boolean', 'Whether an arc joins j and k, either way.', 'membranes'),
+  parent: ofTwoCells(
+    'boolean',
+    'Whether j is a parent of k; of membranes, in the tree as it is now.',
+    'membranes',
+  ),
   distance: ofTwoCells('number', 'The fewest arcs between j and k, taken both ways.'),
   edgeConnectivity: connectivity('arc'),
   nodeConnectivity: connectivity('other cell'),
-  degree: { parameters: ['j'], result: 'number', description: 'The number of neighbors of j, either way.' },
+  degree: {
+    parameters: ['j'],
+    kinds: ['p'],
+    result: 'number',
+    description: 'The number of neighbors of j, either way.',
+  },
   acyclic: {
     parameters: ['c'],
     result: 'boolean',
     description: 'Whether the arcs j → k, one for each `c_k` in a cell j, form no cycle.',
   },
+  spikes: ofTrain('All the spikes that the output y got.'),
+  binary: ofTrain(
+    'The train of the output y from step T on, as a binary number with its lowest bit first.',
+    'T',
+  ),
+  gap: ofTrain('The distance between the first two steps in which the output y got spikes.'),
   pow: {
     parameters: ['A', 'B'],
     result: 'number',
@@ -84,7 +117,7 @@ const SIGNATURES = {
 /** The functions of two cells, whose values depend on the structure alone. */
 export type StructureFunction = Exclude<
   keyof typeof SIGNATURES,
-  'degree' | 'acyclic' | 'pow' | 'initially' | 'next'
+  TrainReading['kind'] | 'degree' | 'acyclic' | 'pow' | 'initially' | 'next'
 >;
 
 export const FUNCTIONS: ReadonlyMap<string, FunctionSignature> = new Map(Object.entries(SIGNATURES));
