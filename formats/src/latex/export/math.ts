@@ -1,11 +1,11 @@
 // The paper's notation as LaTeX mathematics.
 import type { Held } from '#engine/model/configuration';
 import { ANONYMOUS, variablesOf } from '#engine/model/rule';
-import type { AnyCell, Comparison, Pattern, Rule, Target, Way } from '#engine/model/rule';
+import type { AnyCell, Comparison, CountedPattern, Pattern, Rule, Target, Way } from '#engine/model/rule';
 import { splitState } from '#engine/notation/paper';
 import { refSource } from '#engine/notation/source';
 import { writeHeld, writeObject, writeRule } from '#engine/notation/walk';
-import type { Notation, TermNotation } from '#engine/notation/walk';
+import type { Notation, StatelessNotation, TermNotation } from '#engine/notation/walk';
 import { GREEK_COMMANDS, textLatex } from './text';
 
 const WAYS: Readonly<Record<Way, string>> = { up: '\\uparrow', down: '\\downarrow', both: '\\updownarrow' };
@@ -33,7 +33,7 @@ export function stateLatex(state: string): string {
   return scripted(stem, index ? [index] : []);
 }
 
-const idLatex = (id: string): string => (/^\d+$/.test(id) ? id : `\\text{${textLatex(id)}}`);
+export const idLatex = (id: string): string => (/^\d+$/.test(id) ? id : `\\text{${textLatex(id)}}`);
 
 export const cellLatex = (id: string): string => `\\sigma_{${idLatex(id)}}`;
 
@@ -72,6 +72,18 @@ function termNotation(between: string, edge: string): TermNotation<string> {
   };
 }
 
+const SIGNS = { '→': '\\rightarrow', '|': '\\mid', '/': '/', λ: '\\lambda', δ: '\\delta' };
+
+const statelessNotation = (allowance: string): StatelessNotation<string> => ({
+  sign: (sign) => SIGNS[sign],
+  send: (objects, to) =>
+    `(${objects}, ${typeof to === 'string' ? `\\mathit{${to}}` : `\\mathit{in}_{${idLatex(to.id)}}`})`,
+  repeated: (spikes, needsBrackets, repeat) => `${needsBrackets ? `(${spikes})` : spikes}^{${repeat}}`,
+  delayed: (spikes, delay) => `${spikes}; ${delay}`,
+  stretch: (spikes, times) => idLatex(spikes) + (times && `^{${idLatex(times)}}`),
+  line: (pieces) => pieces.join(`\\,${allowance} `),
+});
+
 /** `allowance` stands wherever a line may end. */
 function notation(allowance: string, edge = ''): Notation<string> {
   const spaced = (pieces: readonly string[]): string => pieces.join(`~${allowance} `);
@@ -84,6 +96,7 @@ function notation(allowance: string, edge = ''): Notation<string> {
     message: (objects = '\\lambda', way, target) =>
       `(${objects})_{${WAYS[way]}_{${target.kind === 'self' ? '\\sigma_i' : refLatex(target)}}}`,
     terms: termNotation(`\\,${allowance} `, edge),
+    stateless: statelessNotation(allowance),
     inhibitor: (object) => `\\neg ${object}`,
     rule: (left, mode, right, guards) =>
       `${left.join('~ ')} \\rightarrow_{\\mathtt{${mode}}} ${spaced(right)}` +
@@ -120,14 +133,18 @@ export function heldLatex(held: Held): string[] {
 export const patternLatex = (object: Pattern): string =>
   writeObject(object, { ...COMPACT, terms: { ...COMPACT.terms, empty: undefined } });
 
+export const objectLatex = (object: CountedPattern): string => writeObject(object, COMPACT);
+
 /** Without its label. */
 export function ruleLatex(rule: Rule): string {
   const compact = writeRule(rule, COMPACT);
+  const latex = compact.length <= LONG_RULE ? compact : writeRule(rule, BREAKABLE);
+  if (rule.kind !== 'p') return latex;
   // Without a quantifier, a paper's variable that only inhibitors have is local to them.
   const elsewhere = variablesOf({ ...rule, inhibitors: [] });
   const quantified = variablesOf(rule)
     .filter((name) => !elsewhere.includes(name))
     .map((name) => scripted(name));
   const quantifier = quantified.length > 0 ? `,\\quad \\forall ${quantified.join(', ')}` : '';
-  return (compact.length <= LONG_RULE ? compact : writeRule(rule, BREAKABLE)) + quantifier;
+  return latex + quantifier;
 }

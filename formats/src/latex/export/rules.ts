@@ -1,15 +1,15 @@
-import type { Part, Rule, RuleSet } from '#engine/model/rule';
+import type { Module } from '#engine/model/module';
+import type { Part, PRuleSet, Rule, RuleSet } from '#engine/model/rule';
 import { splitState } from '#engine/notation/paper';
 import { DOCUMENT_END, documentStart } from './document';
 import { patternLatex, ruleLatex, stateLatex } from './math';
-import { textLatex } from './text';
+import { membranesLatex, neuronsLatex } from './systems';
+import { proseLatex, remarkLatex, textLatex } from './text';
 
 const SETUP = String.raw`\raggedright
 % No page ends between a state and its first rule.
 \makeatletter\@beginparpenalty=10000\makeatother
 `;
-
-const prose = (text: string): string => textLatex(text.replace(/\s+/g, ' ').trim());
 
 /** A state's number is its index, as in the paper, if those tell the states apart; else its place. */
 function stateNumbers(states: readonly string[]): Map<string, string> {
@@ -35,12 +35,10 @@ function withLabels(
 /** The colon tells a whole label from a number within the state's list. */
 const labelLatex = (label: string): string => textLatex(label.includes('.') ? label : `${label}:`);
 
-function ruleItem([label, rule]: [string, Rule]): string {
-  const remark = rule.description ? `\\quad{\\small\\itshape (${prose(rule.description)})}` : '';
-  return `  \\item[${labelLatex(label)}] $${ruleLatex(rule)}$${remark}`;
-}
+const ruleItem = ([label, rule]: [string, Rule]): string =>
+  `  \\item[${labelLatex(label)}] $${ruleLatex(rule)}$${remarkLatex(rule)}`;
 
-function ruleSetLatex({ name, description, states, objects, rules }: RuleSet): string {
+function ruleSetLatex({ name, description, states, objects, rules }: PRuleSet): string {
   const byState = new Map(states.map((state): [string, Rule[]] => [state, []]));
   for (const rule of rules) byState.get(rule.from)?.push(rule);
   const taken = new Set(rules.map(({ label }) => label));
@@ -61,7 +59,7 @@ function ruleSetLatex({ name, description, states, objects, rules }: RuleSet): s
     }),
   );
   const paragraphs = [
-    description && prose(description),
+    description && proseLatex(description),
     states.length > 0 &&
       `States: ${listed(states.map(stateLatex))}\nCells start in state $${stateLatex(states[0])}$.`,
     objects.length > 0 && `Objects: ${listed(declared)}`,
@@ -81,7 +79,21 @@ function ruleSetLatex({ name, description, states, objects, rules }: RuleSet): s
   return `\n\\section*{Rule set ${textLatex(name)}}\n${body.filter(Boolean).join('\n\n')}\n`;
 }
 
-/** Each rule set in full, inherited rules too, grouped by state and numbered. */
-export function rulesLatex(ruleSets: readonly RuleSet[]): string {
-  return documentStart(['amsmath']) + SETUP + ruleSets.map(ruleSetLatex).join('') + DOCUMENT_END;
+function sectionOf(ruleSet: RuleSet, modules: readonly Module[]): string {
+  if (ruleSet.kind === 'p') return ruleSetLatex(ruleSet);
+  const module = modules.find((it) => it.ruleSet === ruleSet);
+  if (!module) throw new Error('Membranes and neurons are written with their module.');
+  const lines =
+    ruleSet.kind === 'membranes' ? membranesLatex(module, ruleSet) : neuronsLatex(module, ruleSet);
+  const description = module.description ? `${proseLatex(module.description)}\n\\smallskip\n\n` : '';
+  return `\n\\section*{System ${textLatex(module.name)}}\n${description}${lines.join('\n')}\n`;
+}
+
+/**
+ * Each rule set in full, inherited rules too, grouped by state and numbered. Those of membranes and neurons are written
+ * as whole systems, so `modules` must have theirs.
+ */
+export function rulesLatex(ruleSets: readonly RuleSet[], modules: readonly Module[] = []): string {
+  const sections = ruleSets.map((ruleSet) => sectionOf(ruleSet, modules));
+  return documentStart(['amsmath']) + SETUP + sections.join('') + DOCUMENT_END;
 }

@@ -46,3 +46,9 @@ function characterLatex(character: string): string {
 export function textLatex(text: string): string {
   return text.replace(/[^A-Za-z0-9 '-]|(?<=^| ) | $|-(?=-)|'(?='|$)/gu, characterLatex);
 }
+
+export const proseLatex = (text: string): string => textLatex(text.replace(/\s+/g, ' ').trim());
+
+/** What follows a rule that has a comment. */
+export const remarkLatex = ({ description }: { readonly description?: string }): string =>
+  description ? `\\quad{\\small\\itshape (${proseLatex(description)})}` : '';
