@@ -59,7 +59,8 @@ function turn(module, configuration, id, choose) {
       (rule) => !(isWeak ? fitting : enabled).some((other) => isAbove(priorities, other, rule)),
     );
     if (ready.length === 0) return applied;
-    const rule = ready[choose(ready.length)];
+    const byDefault = ready.includes(applied.at(-1)) ? applied.at(-1) : ready[0];
+    const rule = choose ? ready[choose(ready.length)] : byDefault;
     for (const name of copiesOf(rule.left)) add(rest, name, -1);
     applied.push(rule);
   }
@@ -72,7 +73,7 @@ export function membraneStep(module, configuration, choose?) {
   let [messages, hasMoved] = [0, false];
   for (const id of module.structure.cells) {
     const dealt = {};
-    for (const rule of turn(module, configuration, id, choose ?? (() => 0))) {
+    for (const rule of turn(module, configuration, id, choose)) {
       hasMoved = true;
       for (const name of copiesOf(rule.left)) add(next[id].objects, name, -1);
       for (const name of copiesOf(rule.right)) add(next[id].objects, name, 1);
