@@ -5,6 +5,9 @@ import { MISSING, mixed } from '../terms/table';
 import { indexSpec, keyWithPart } from '../terms/term-index';
 import type { IndexSpec, TermPlace } from '../terms/term-index';
 import { NO_MORE } from '../terms/term-store';
+import { allOf } from './code';
+import type { Code } from './code';
+import { Contents, build, buildWithin } from './contents';
 import type { MatchContext } from './context';
 import { SELF } from './patterns';
 import type { CompiledObject } from './patterns';
@@ -58,6 +61,8 @@ function boundPlaces(object: CompiledObject, isBound: IsBound, path: TermPlace['
 
 /** For an object without parts, whose bags are ordered by subscript. */
 class SubscriptScan implements CellScan {
+  private readonly fields: number[] = [];
+
   constructor(
     private readonly context: MatchContext,
     private readonly object: CompiledObject,
@@ -69,7 +74,8 @@ class SubscriptScan implements CellScan {
 
   after(previous: number): number {
     const { store, table, registers } = this.context;
-    const { kind, subscripts, fields } = this.object;
+    const { kind, subscripts } = this.object;
+    const { fields } = this;
     const { cellCount, bags } = store;
     const bag = store.program.bagOf(registers[SELF], kind);
     if (this.given < 0) {
@@ -92,7 +98,7 @@ class SubscriptScan implements CellScan {
 
 class TermScan implements CellScan {
   /** Each goes by all the outer places and one inner one. The shortest list that they give is taken. */
-  private readonly indexes: { readonly spec: IndexSpec; readonly places: readonly BoundPlace[] }[];
+  private readonly indexes: { readonly spec: IndexSpec; readonly keyNow: () => number | undefined }[];
   private readonly hint = { chunk: 0, at: 0 };
   private readonly few: number[] = [];
   private fewCount = 0;
@@ -112,7 +118,10 @@ class TermScan implements CellScan {
       .sort((a, b) => b.object.needs.length - a.object.needs.length);
     const lists =
       inner.length === 0 ? [outer] : inner.slice(0, MAX_INDEXES).map((place) => [...outer, place]);
-    this.indexes = lists.map((list) => ({ spec: indexSpec(list), places: list }));
+    this.indexes = lists.map((list) => ({
+      spec: indexSpec(list),
+      keyNow: context.coder.lazily(() => keyCode(context, list)),
+    }));
   }
 
   begin(): void {
@@ -165,8 +174,8 @@ class TermScan implements CellScan {
 
   private lookUp(): void {
     let shortest: SortedTerms | undefined;
-    for (const { spec, places } of this.indexes) {
-      const key = this.keyOf(places);
+    for (const { spec, keyNow } of this.indexes) {
+      const key = keyNow();
       const found =
         key === undefined
           ? undefined
@@ -180,25 +189,22 @@ class TermScan implements CellScan {
       if (!shortest || found.size < shortest.size) this.source = shortest = found;
     }
   }
+}
 
-  /** Undefined if no term at all has such contents. */
-  private keyOf(places: readonly BoundPlace[]): number | undefined {
-    const { context } = this;
-    let key = 0;
-    for (const { what, at, object } of places) {
-      if (what === 'subscript') {
-        key = mixed(key, context.registers[object.subscripts[at]]);
-      } else if (what === 'object') {
-        const term = context.build(object, false);
-        if (term === MISSING) return undefined;
-        key = mixed(key, term);
-      } else {
-        const contents = context.fill(object.parts[at], false);
-        const list = contents ? contents.toList(false) : MISSING;
-        if (!contents || list === MISSING) return undefined;
-        key = keyWithPart(key, contents.units, list);
-      }
-    }
-    return key;
-  }
+/** The key that an index has for these places, or undefined if no term at all has such contents. */
+function keyCode(context: MatchContext, places: readonly BoundPlace[]): Code {
+  const { js, coder } = context;
+  const [key, list] = [coder.temporary(), coder.temporary()];
+  const mix = ({ what, at, object }: BoundPlace): Code => {
+    const withWord = (register: number): Code => js`(${key} = ${mixed}(${key}, r[${register}]), true)`;
+    if (what === 'subscript') return withWord(object.subscripts[at]);
+    if (what === 'object') return `${build(context, object, false)} && ${withWord(object.register)}`;
+    const contents = new Contents(context, object.parts[at]);
+    return allOf([
+      buildWithin(context, object.parts[at], false),
+      `(${list} = ${contents.list(false)}) !== ${MISSING}`,
+      js`(${key} = ${keyWithPart}(${key}, ${contents.units}, ${list}), true)`,
+    ]);
+  };
+  return `(${key} = 0, ${allOf(places.map(mix))} ? ${key} : undefined)`;
 }

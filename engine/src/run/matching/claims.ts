@@ -1,5 +1,6 @@
 import type { OpenCopy } from '../terms/worked-copies';
 import type { MatchContext } from './context';
+import { SELF } from './patterns';
 import type { CompiledObject } from './patterns';
 
 export type ClaimRole = 'takes' | 'keeps' | 'works';
@@ -46,6 +47,13 @@ export class Claim {
   /** Its target, if braces have already worked on it. */
   get openCopy(): OpenCopy | undefined {
     return this.role === 'works' ? this.context.worked.find(this.term, this.copy) : undefined;
+  }
+
+  take(count: number): void {
+    const { store, registers } = this.context;
+    const { kind } = this.object;
+    store.remove(registers[SELF], kind, store.keyOfTerm(kind, this.term), count);
+    this.context.version++;
   }
 
   joinRivals(rivals: Claim[]): void {

@@ -4,11 +4,16 @@ import { isCellRef } from '../../model/rule';
 import type { Message, Way } from '../../model/rule';
 import { grouped } from '../../text/words';
 import { NOBODY } from '../application';
+import { isPlain } from '../program';
 import type { InternedRule } from '../program';
 import type { Runtime } from '../runtime';
 import type { Multiset } from '../terms/multiset';
 import { PastLimit } from '../past-limit';
+import type { OpenCopy } from '../terms/worked-copies';
 import type { Claim } from './claims';
+import { inTurn } from './code';
+import type { Code } from './code';
+import { Contents, build, filled } from './contents';
 import type { MatchContext } from './context';
 import { ANY, SELF } from './patterns';
 import type { CompiledObject, CompiledPart, PatternScope } from './patterns';
@@ -31,20 +36,19 @@ interface CompiledMessage extends Omit<Message, 'objects'> {
 export class Effects {
   /** The registers of the variables that it reads. */
   readonly needs: ReadonlySet<number>;
-  private readonly products: readonly CompiledObject[];
   private readonly messages: readonly CompiledMessage[];
-  /** For each pair of braces, what is put into each curly part. */
-  private readonly pairs: readonly { claim: Claim; puts: readonly (CompiledPart | undefined)[] }[];
+  /** Takes, works on copies, posts the products, and builds the objects of the messages. */
+  private readonly applyHere: (times: number) => void;
 
   constructor(
     private readonly runtime: Runtime,
     private readonly context: MatchContext,
     private readonly interned: InternedRule,
     scope: PatternScope,
-    private readonly claims: readonly Claim[],
+    claims: readonly Claim[],
   ) {
     const { right, messages } = interned.rule;
-    this.products = scope.objects(right.filter((object) => !hasBraces(object)));
+    const products = scope.objects(right.filter((object) => !hasBraces(object)));
     this.messages = messages
       .map(({ objects, way, target }) => ({
         objects: scope.objects(objects),
@@ -54,27 +58,37 @@ export class Effects {
       }))
       .filter(({ objects }) => objects.length > 0);
     const braced = right.filter(hasBraces);
-    this.pairs = claims
+    // For each pair of braces, what is put into each curly part.
+    const pairs = claims
       .filter(({ role }) => role === 'works')
       .map((claim, at) => ({
         claim,
         puts: (braced[at].parts ?? []).map(({ items, braces }) => braces && scope.part({ items })),
       }));
-    const made = [...this.products, ...this.messages.flatMap(({ objects }) => objects)];
-    const put = this.pairs.flatMap(({ puts }) => puts.flatMap((part) => part ?? []));
+    const sent = this.messages.flatMap(({ objects }) => objects);
+    const put = pairs.flatMap(({ puts }) => puts.flatMap((part) => part ?? []));
     this.needs = new Set([
-      ...[...made, ...put].flatMap(({ needs }) => needs),
+      ...[...products, ...sent, ...put].flatMap(({ needs }) => needs),
       ...this.messages.map(({ to }) => to),
     ]);
+    const actions = [
+      ...claims
+        .filter(({ role }) => role === 'takes')
+        .map((it) => context.js`${it}.take(${it.object.count} * times)`),
+      ...pairs.flatMap(({ claim, puts }) => this.workCode(claim, puts)),
+      ...products.map((product) => this.productCode(product)),
+      ...sent.map((object) => build(context, object, true)),
+    ];
+    this.applyHere = context.coder.compile(`(times) => ${inTurn(actions)}`);
   }
 
   apply(times: number, sent: Sending): Sending {
-    const { context } = this;
-    const cell = context.registers[SELF];
-    for (const claim of this.claims) if (claim.role === 'takes') this.take(claim, claim.object.count * times);
-    for (const { claim, puts } of this.pairs) this.workOn(claim, puts, times);
-    for (const product of this.products) this.post(cell, product, this.keyOf(product), times);
-    if (this.messages.length === 0) return sent;
+    this.applyHere(times);
+    return this.messages.length === 0 ? sent : this.sendAll(times, sent);
+  }
+
+  private sendAll(times: number, sent: Sending): Sending {
+    const cell = this.context.registers[SELF];
     const receivers = { ...sent.receivers };
     for (const { way, target } of this.messages)
       if (target.kind === 'one') receivers[way] ??= this.runtime.receiverOfOne(cell, way, this.interned.id);
@@ -82,46 +96,56 @@ export class Effects {
     return { times: sent.times + times, receivers };
   }
 
-  private take({ object: { kind }, term }: Claim, count: number): void {
-    const { store, registers } = this.context;
-    store.remove(registers[SELF], kind, store.keyOfTerm(kind, term), count);
-    this.context.version++;
+  private workCode(claim: Claim, puts: readonly (CompiledPart | undefined)[]): Code[] {
+    const { context } = this;
+    const { js, coder } = context;
+    const open = coder.temporary();
+    const changes = puts.flatMap((put, at) => {
+      if (!put) return [];
+      const [change, taken] = [
+        `${open}.parts[${at}]`,
+        new Contents(context, claim.object.parts[at]).multiset,
+      ];
+      return [
+        js`${change}.goneUnits += ${addTo}(${change}.gone, ${taken}, times)`,
+        js`${change}.newUnits += ${addTo}(${change}.added, ${filled(context, put)}, times)`,
+      ];
+    });
+    return [js`${open} = ${() => this.opened(claim)}()`, ...changes];
   }
 
-  private workOn(claim: Claim, puts: readonly (CompiledPart | undefined)[], times: number): void {
-    const { context } = this;
+  private opened(claim: Claim): OpenCopy {
+    const { worked } = this.context;
     let open = claim.openCopy;
     if (!open) {
-      if (context.worked.all.length >= LIMITS.copiesWorkedOn)
+      if (worked.all.length >= LIMITS.copiesWorkedOn)
         throw new PastLimit(`works on more than ${grouped(LIMITS.copiesWorkedOn)} copies, the limit`);
-      this.take(claim, 1);
-      open = context.worked.open(claim.term, claim.copy, this.interned.id);
+      claim.take(1);
+      open = worked.open(claim.term, claim.copy, this.interned.id);
     }
     open.rule = this.interned.id;
-    for (const [at, put] of puts.entries()) {
-      if (!put) continue;
-      const change = open.parts[at];
-      change.goneUnits += addTo(change.gone, context.known(claim.object.parts[at]), times);
-      change.newUnits += addTo(change.added, context.filled(put), times);
-    }
+    return open;
   }
 
-  private keyOf(object: CompiledObject): number {
-    return this.context.store.keyOfTerm(object.kind, this.context.build(object, true));
-  }
-
-  private post(to: number, { kind, count }: CompiledObject, key: number, times: number): void {
-    this.runtime.mail.post(this.context.registers[SELF], to, kind.id, key, count * times, this.interned.id);
+  private productCode(product: CompiledObject): Code {
+    const { context, runtime, interned } = this;
+    const { kind, count, register } = product;
+    const key = isPlain(kind)
+      ? 0
+      : context.js`(${build(context, product, true)}, ${context.store}.keyOfTerm(${kind}, r[${register}]))`;
+    return context.js`${runtime.mail}.post(r[${SELF}], r[${SELF}], ${kind.id}, ${key}, ${count} * times, ${interned.id})`;
   }
 
   private send({ objects, way, target, to }: CompiledMessage, times: number, sent: Sending): void {
     const { runtime } = this;
-    const { registers } = this.context;
+    const { registers, store } = this.context;
     const cell = registers[SELF];
-    const keys = objects.map((object) => this.keyOf(object));
     const sendTo = (receiver: number): void => {
       runtime.countMessages(cell, receiver, this.interned.id, times);
-      objects.forEach((object, at) => this.post(receiver, object, keys[at], times));
+      for (const { kind, register, count } of objects) {
+        const key = store.keyOfTerm(kind, registers[register]);
+        runtime.mail.post(cell, receiver, kind.id, key, count * times, this.interned.id);
+      }
     };
     switch (target.kind) {
       case 'repl': {

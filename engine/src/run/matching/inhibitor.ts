@@ -40,7 +40,7 @@ export class Inhibitor implements Guard {
     this.search = new Plan(context, scope, this.claims, comparisons, options).search;
     this.isLiftable = objects.some(({ kind }) => consumed.has(kind));
     this.step = {
-      start: () => (this.isLiftable && context.isOptimistic) || !this.matches(),
+      start: context.js`(${this.isLiftable} && ${context}.isOptimistic) || !${this}.matches()`,
       blame: () => ({ kind: 'inhibited', guard, by: objects.map((object) => context.heldAt(object)) }),
     };
   }

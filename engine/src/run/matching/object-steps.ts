@@ -3,6 +3,8 @@ import type { MatchFailure } from '../../model/mismatch';
 import { MISSING } from '../terms/table';
 import type { CellScan } from './cell-scan';
 import type { Claim } from './claims';
+import { allOf } from './code';
+import { build } from './contents';
 import type { MatchContext } from './context';
 import type { CompiledObject } from './patterns';
 import type { SearchStep } from './search';
@@ -15,15 +17,14 @@ export const lacking = ({ object }: Claim, held = 0): MatchFailure => ({
 
 /** For an object whose variables are all bound. */
 export function lookUpStep(context: MatchContext, claim: Claim): SearchStep {
-  return {
-    start: () => context.build(claim.object, false) !== MISSING && claim.isMet(),
-    holds: () => claim.isMet(),
-    blame: () => lacking(claim, context.build(claim.object, false) === MISSING ? 0 : claim.held),
-  };
+  const holds = context.js`${claim}.isMet()`;
+  const built = build(context, claim.object, false);
+  const exists = context.coder.lazily<boolean>(() => built);
+  return { start: `${built} && ${holds}`, holds, blame: () => lacking(claim, exists() ? claim.held : 0) };
 }
 
 export function scanStep(context: MatchContext, claim: Claim, scan: CellScan): SearchStep {
-  const { registers, table } = context;
+  const { js, registers, table } = context;
   const { register } = claim.object;
   // Which copy braces work on, and whether there is one, is the next step.
   const isMet = claim.role === 'works' ? () => true : () => claim.isMet();
@@ -35,9 +36,9 @@ export function scanStep(context: MatchContext, claim: Claim, scan: CellScan): S
     return false;
   };
   return {
-    start: () => (scan.begin(), advance(MISSING)),
-    next: () => advance(registers[register]),
-    holds: isMet,
+    start: js`(${scan}.begin(), ${advance}(${MISSING}))`,
+    next: js`${advance}(r[${register}])`,
+    holds: js`${isMet}()`,
     compare: (a, b) => table.compareInCell(a[register], b[register]),
     blame: () => lacking(claim),
   };
@@ -48,7 +49,7 @@ export function scanStep(context: MatchContext, claim: Claim, scan: CellScan): S
  * term that beat one candidate for the least or greatest mostly beats the next one too.
  */
 export function roundScanStep(context: MatchContext, claim: Claim, scan: CellScan): SearchStep {
-  const { registers } = context;
+  const { js, registers } = context;
   const { register } = claim.object;
   let [round, origin, isWrapped, beforeLast] = [0, MISSING, false, MISSING];
   const advance = (previous: number): boolean => {
@@ -66,23 +67,20 @@ export function roundScanStep(context: MatchContext, claim: Claim, scan: CellSca
       previous = term;
     }
   };
-  return {
-    start() {
-      scan.begin();
-      origin = round === context.round ? beforeLast : MISSING;
-      if (origin === MISSING) beforeLast = MISSING;
-      round = context.round;
-      isWrapped = false;
-      return advance(origin);
-    },
-    next: () => advance(registers[register]),
-    blame: () => lacking(claim),
+  const start = (): boolean => {
+    scan.begin();
+    origin = round === context.round ? beforeLast : MISSING;
+    if (origin === MISSING) beforeLast = MISSING;
+    round = context.round;
+    isWrapped = false;
+    return advance(origin);
   };
+  return { start: js`${start}()`, next: js`${advance}(r[${register}])`, blame: () => lacking(claim) };
 }
 
 /** Chooses the copy that braces work on. */
 export function copyStep(context: MatchContext, claim: Claim): SearchStep {
-  const { registers, worked } = context;
+  const { js, registers, worked } = context;
   const register = claim.copyRegister;
   let [foundBefore, wasUntouched, triesUntouched] = [0, false, true];
   const advance = (from: number): boolean => {
@@ -100,14 +98,16 @@ export function copyStep(context: MatchContext, claim: Claim): SearchStep {
     }
     return false;
   };
+  const start = (): boolean => ((triesUntouched = true), advance(0));
+  const next = (): boolean => {
+    // Untouched copies are alike: if one gave no instance, none will.
+    if (wasUntouched && (context.found === foundBefore || context.skipsEqualCopies)) triesUntouched = false;
+    return advance(claim.copy + 1);
+  };
   return {
-    start: () => ((triesUntouched = true), advance(0)),
-    next() {
-      // Untouched copies are alike: if one gave no instance, none will.
-      if (wasUntouched && (context.found === foundBefore || context.skipsEqualCopies)) triesUntouched = false;
-      return advance(claim.copy + 1);
-    },
-    holds: () => claim.isMet(),
+    start: js`${start}()`,
+    next: js`${next}()`,
+    holds: js`${claim}.isMet()`,
     compare: (a, b) => a[register] - b[register],
     blame: () => lacking(claim),
   };
@@ -115,25 +115,22 @@ export function copyStep(context: MatchContext, claim: Claim): SearchStep {
 
 /** Tests one subscript of a matched object, or binds its variable to a cell that the `others` do not have. */
 export function subscriptStep(
-  { registers, table }: MatchContext,
+  { js, table }: MatchContext,
   object: CompiledObject,
   at: number,
   others: readonly number[] | undefined,
   blame: SearchStep['blame'],
 ): SearchStep {
   const register = object.subscripts[at];
-  const start = (): boolean => {
-    const cell = table.subscriptOf(registers[object.register], at);
-    if (!others) return registers[register] === cell;
-    registers[register] = cell;
-    return others.every((other) => registers[other] !== cell);
-  };
-  return { start, blame };
+  const cell = js`${table}.subscriptOf(r[${object.register}], ${at})`;
+  if (!others) return { start: `r[${register}] === ${cell}`, blame };
+  const differs = allOf(others.map((other) => `r[${other}] !== r[${register}]`));
+  return { start: `(r[${register}] = ${cell}, ${differs})`, blame };
 }
 
 /** For a variable that no object binds, and that runs over all cells. */
 export function everyCellStep(
-  { registers, store }: MatchContext,
+  { js, registers, store }: MatchContext,
   register: number,
   others: readonly number[],
 ): SearchStep {
@@ -142,8 +139,8 @@ export function everyCellStep(
     return (registers[register] = cell) < store.cellCount;
   };
   return {
-    start: () => advance(0),
-    next: () => advance(registers[register] + 1),
+    start: js`${advance}(0)`,
+    next: js`${advance}(r[${register}] + 1)`,
     compare: (a, b) => a[register] - b[register],
     blame: () => ({ kind: 'no-instance' }),
   };

@@ -5,9 +5,13 @@ import type { MatchFailure } from '../../model/mismatch';
 import { quotient } from '../terms/multiset';
 import type { Multiset } from '../terms/multiset';
 import { countPastLimit } from '../past-limit';
-import { MISSING } from '../terms/table';
+import { EMPTY_LIST, MISSING, entryOffset } from '../terms/table';
 import type { OpenCopy } from '../terms/worked-copies';
 import type { Claim } from './claims';
+import { allOf, inTurn } from './code';
+import type { Code } from './code';
+import { Contents, build, buildWithin, filled } from './contents';
+import type { HeldCode } from './contents';
 import type { MatchContext } from './context';
 import type { CompiledComparison, CompiledObject, CompiledPart } from './patterns';
 import type { Bindings, SearchStep } from './search';
@@ -16,6 +20,10 @@ import type { Bindings, SearchStep } from './search';
 export class PartMatch {
   readonly part: CompiledPart;
   readonly isCurly: boolean;
+  /** Code for `units`, `list` and `gone`. */
+  readonly held: HeldCode;
+  /** What the pattern has, once its variables are bound. It lasts until the next call. */
+  readonly known: () => Multiset;
 
   constructor(
     private readonly context: MatchContext,
@@ -26,6 +34,13 @@ export class PartMatch {
   ) {
     this.part = owner.parts[at];
     this.isCurly = this.part.written.braces ?? false;
+    const { js, table, coder } = context;
+    const entry = `r[${owner.register}] + ${entryOffset(owner.kind, at)}`;
+    this.held =
+      owner === claim.object && claim.role === 'works'
+        ? { units: js`${this}.units`, list: js`${this}.list`, gone: js`${this}.gone` }
+        : { units: js`${table}.amountAt(${entry})`, list: js`${table}.nodeAt(${entry})` };
+    this.known = coder.lazily(() => this.without([]).multiset);
   }
 
   get units(): number {
@@ -49,17 +64,16 @@ export class PartMatch {
     return this.owner === this.claim.object ? this.claim.openCopy : undefined;
   }
 
-  /** How often the part holds the pattern, without the variables that are `open`. */
-  fits(open?: readonly number[]): number {
-    return this.context.known(this.part, open).timesIn(this.units, this.list, this.gone);
+  /** What the pattern has, but for the variables that are `open`. */
+  without(open: readonly number[]): Contents {
+    return new Contents(this.context, this.part, open);
   }
 
-  /** What is left for the variables that are `open`. It lasts until the next call. */
-  rest(open: readonly number[]): Multiset | undefined {
-    const { rest } = this.context;
-    return rest.setToDifference(this.units, this.list, this.context.known(this.part, open))
-      ? rest
-      : undefined;
+  /** How often the part holds the pattern. */
+  fits(): number {
+    const known = this.known();
+    const times = known.timesIn(this.list, this.gone);
+    return known.units === 0 ? times : Math.min(times, quotient(this.units, known.units));
   }
 
   readonly blame = (): MatchFailure => {
@@ -75,30 +89,24 @@ export class PartMatch {
 
 /** For an inner object whose variables are all bound. Whether the part has it is seen with the rest of the part. */
 export function findStep(context: MatchContext, within: PartMatch, object: CompiledObject): SearchStep {
-  return { start: () => context.build(object, false) !== MISSING, blame: within.blame };
+  return { start: build(context, object, false), blame: within.blame };
 }
 
 /** Chooses the object of a part that an inner pattern is to match. */
 export function pickStep(context: MatchContext, within: PartMatch, object: CompiledObject): SearchStep {
-  const { registers, table } = context;
+  const { js, registers, table, coder } = context;
   const { register, kind, count } = object;
-  let place = 0;
-  const advance = (from: number): boolean => {
-    const { list, gone } = within;
-    for (place = from; place < table.lengthOf(list); place++) {
-      const term = (registers[register] = table.termAt(list, place));
-      if (table.kindOf(term).rank > kind.rank) break;
-      if (table.kindOf(term) === kind && table.countAt(list, place) - (gone?.get(term) ?? 0) >= count)
-        return true;
-    }
-    return false;
-  };
+  const { list, gone = 'undefined' } = within.held;
+  const place = coder.temporary();
+  const advance = (from: Code): Code =>
+    js`(${place} = ${table}.seekIn(${list}, ${from}, ${kind}, ${count}, ${gone})) !== ${MISSING} &&
+      (r[${register}] = ${table}.termAt(${list}, ${place}), true)`;
   const isStillThere = (): boolean =>
     table.countIn(within.list, registers[register]) - (within.gone?.get(registers[register]) ?? 0) >= count;
   return {
-    start: () => advance(0),
-    next: () => advance(place + 1),
-    holds: within.isCurly ? isStillThere : undefined,
+    start: advance('0'),
+    next: advance(`${place} + 1`),
+    holds: within.isCurly ? js`${isStillThere}()` : undefined,
     compare: (a, b) => table.compare(a[register], b[register]),
     blame: within.blame,
   };
@@ -106,33 +114,33 @@ export function pickStep(context: MatchContext, within: PartMatch, object: Compi
 
 /** The part must hold all of the pattern but the variables that are `open`. */
 export function includesStep(within: PartMatch, open: readonly number[]): SearchStep {
-  const start = (): boolean => within.fits(open) > 0;
+  const start = within.without(open).isWithin(within.held);
   return { start, holds: within.isCurly ? start : undefined, blame: within.blame };
 }
 
-export function equalsStep(context: MatchContext, within: PartMatch): SearchStep {
-  const start = (): boolean => {
-    const known = context.known(within.part);
-    return known.units === within.units && known.toList(false) === within.list;
-  };
-  return { start, blame: within.blame };
+export function equalsStep(within: PartMatch): SearchStep {
+  return { start: within.without([]).equals(within.held), blame: within.blame };
 }
 
-/** Gives the part's one open variable what is left. */
+/** Gives the part's one open variable, of which it has `count` copies, what is left. */
 export function solveStep(
-  { registers }: MatchContext,
+  { js, coder, rest }: MatchContext,
   within: PartMatch,
   register: number,
   count: number,
 ): SearchStep {
-  const open = [register];
-  const start = (): boolean => {
-    const rest = within.rest(open);
-    if (!rest) return false;
-    registers[register + 1] = rest.dividedList(count);
-    registers[register] = rest.units;
-    return registers[register + 1] !== MISSING;
-  };
+  const known = within.without([register]);
+  const [units, list] = [coder.temporary(), coder.temporary()];
+  const division = [
+    `${units} % ${count} === 0`,
+    js`(${list} === ${EMPTY_LIST} || (${list} = ${rest}.dividedList(${list}, ${count})) !== ${MISSING})`,
+  ];
+  const start = allOf([
+    `(${units} = ${within.held.units} - ${known.units}) >= 0`,
+    `(${list} = ${known.takenFrom(within.held.list)}) !== ${MISSING}`,
+    ...(count > 1 ? division : []),
+    `(r[${register}] = ${units} / ${count}, r[${register + 1}] = ${list}, true)`,
+  ]);
   return { start, blame: within.blame };
 }
 
@@ -144,7 +152,7 @@ export function splitStep(
   register: number,
   count: number,
 ): SearchStep {
-  const { registers, table } = context;
+  const { js, registers, table, rest } = context;
   let [units, maxUnits] = [0, 0];
   /** The objects that it may have, and how many of each. */
   const [terms, maxCounts]: number[][] = [[], []];
@@ -175,51 +183,53 @@ export function splitStep(
   };
   const valueIn = (bindings: Bindings) =>
     context.store.terms.values.valueOf(bindings[register], bindings[register + 1]);
+  const start = (heldUnits: number, list: number, known: Multiset): boolean => {
+    if (heldUnits < known.units || !rest.setToDifference(list, known)) return false;
+    units = terms.length = maxCounts.length = places.length = counts.length = 0;
+    maxUnits = quotient(heldUnits - known.units, count);
+    for (let at = 0; at < rest.size; at++) {
+      if (rest.countAt(at) < count) continue;
+      terms.push(rest.termAt(at));
+      maxCounts.push(quotient(rest.countAt(at), count));
+    }
+    return bind();
+  };
+  const next = (): boolean => (nextObjects() || ++units <= maxUnits) && bind();
   return {
-    start() {
-      const rest = within.rest(open);
-      if (!rest) return false;
-      units = terms.length = maxCounts.length = places.length = counts.length = 0;
-      maxUnits = quotient(rest.units, count);
-      for (let at = 0; at < rest.size; at++) {
-        if (rest.countAt(at) < count) continue;
-        terms.push(rest.termAt(at));
-        maxCounts.push(quotient(rest.countAt(at), count));
-      }
-      return bind();
-    },
-    next: () => (nextObjects() || ++units <= maxUnits) && bind(),
+    start: js`${start}(${within.held.units}, ${within.held.list}, ${within.without(open).multiset})`,
+    next: js`${next}()`,
     compare: (a, b) => compareValues(valueIn(a), valueIn(b)),
     blame: within.blame,
   };
+}
+
+function refuseCount(): never {
+  throw countPastLimit();
 }
 
 export function comparisonStep(
   context: MatchContext,
   { written, left, right }: CompiledComparison,
 ): SearchStep {
-  const { operator } = written;
-  const start = (): boolean => {
-    const greater = context.filled(right);
-    const { units } = greater;
-    const list = greater.toList(true);
-    const lesser = context.filled(left);
-    if (units > LIMITS.count) throw countPastLimit();
-    const isEqual = lesser.units === units && lesser.toList(false) === list;
-    switch (operator) {
-      case '==':
-        return isEqual;
-      case '!=':
-        return !isEqual;
-      case '<=':
-        return isEqual || lesser.timesIn(units, list) > 0;
-      case '<':
-        return !isEqual && lesser.timesIn(units, list) > 0;
-    }
+  const { js, coder } = context;
+  const [lesser, greater] = [new Contents(context, left), new Contents(context, right)];
+  const held = { units: greater.units, list: coder.temporary() };
+  const tests = {
+    '==': lesser.equals(held),
+    '!=': `!${lesser.equals(held)}`,
+    '<=': lesser.isWithin(held),
+    '<': `${lesser.isWithin(held)} && !${lesser.equals(held)}`,
   };
-  const valueOf = (side: CompiledPart) => context.valueOf(context.filled(side));
+  const valueOf = (side: CompiledPart) =>
+    context.valueOf(coder.lazily<Multiset>(() => filled(context, side))());
   return {
-    start,
+    start: inTurn([
+      buildWithin(context, right, true),
+      `${held.list} = ${greater.list(true)}`,
+      buildWithin(context, left, true),
+      js`${held.units} > ${LIMITS.count} && ${refuseCount}()`,
+      tests[written.operator],
+    ]),
     blame: () => ({ kind: 'comparison', comparison: written, left: valueOf(left), right: valueOf(right) }),
   };
 }

@@ -23,8 +23,6 @@ export interface CompiledObject {
   readonly needs: readonly number[];
   /** For an object to be built: the register of the same object, where the rule has matched it. */
   readonly sameAs?: number;
-  /** Room for `TermTable.term`. */
-  readonly fields: number[];
 }
 
 export interface CompiledPart {
@@ -139,7 +137,6 @@ export class PatternScope {
       parts,
       needs,
       sameAs: this.matched.size > 0 ? this.matched.get(patternSource(written)) : undefined,
-      fields: [],
     };
   }
 

@@ -120,7 +120,7 @@ export class Plan {
     }
     if (this.unbound.size > 0) throw new Error('A rule has a variable that nothing binds.');
     this.testGuards();
-    this.search = new Search(context, this.steps);
+    this.search = new Search(context, this.steps, options.finds === 'reasons');
   }
 
   private readonly isBound = (register: number): boolean => register !== ANY && !this.unbound.has(register);
@@ -239,7 +239,7 @@ export class Plan {
     if (within.part.objects.some((object) => this.innerObjects.has(object))) return;
     const open = this.openVariablesOf(within);
     if (open.length === 0) {
-      steps.push(within.isCurly ? includesStep(within, open) : equalsStep(context, within));
+      steps.push(within.isCurly ? includesStep(within, open) : equalsStep(within));
     } else if (within.isCurly) {
       return;
     } else if (this.absorbs(within, open) && open.every((register) => this.options.loose.has(register))) {

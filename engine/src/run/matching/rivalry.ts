@@ -145,7 +145,7 @@ class Rivalry {
     for (const within of rule.plan.curlyParts) {
       const { claim, at, units, list, gone } = within;
       const place = `${claim.term} ${claim.copy} ${at}`;
-      const taken = context.known(within.part);
+      const taken = within.known();
       if (taken.units > 0) this.use(place, units, candidate, taken.units * times, 0);
       for (let index = 0; index < taken.size; index++) {
         const term = taken.termAt(index);

@@ -1,4 +1,5 @@
 import type { MatchFailure } from '../../model/mismatch';
+import type { Code } from './code';
 import type { MatchContext } from './context';
 
 /** The registers of a search as they stood at one instance. */
@@ -6,70 +7,77 @@ export type Bindings = readonly number[];
 
 /** One test or choice on the way to an instance. It reads the registers that earlier steps have set. */
 export interface SearchStep {
-  /** Takes its first option. */
-  readonly start: () => boolean;
+  /** Takes its first option, and is false if there is none. */
+  readonly start: Code;
   /** Takes its next option. A test has none. */
-  readonly next?: () => boolean;
+  readonly next?: Code;
   /** Whether its option is still good, if an application can spoil it. */
-  readonly holds?: () => boolean;
+  readonly holds?: Code;
   /** The order of its options. */
   readonly compare?: (a: Bindings, b: Bindings) => number;
   /** Why `start` has failed. */
   readonly blame: () => MatchFailure;
 }
 
+// In place of the place of a step.
+const [NOWHERE, BEGINNING] = [-1, -2];
+
 /** Finds the ways through its steps in order, by backtracking. It can be left between any two, and needs no stack. */
 export class Search {
-  /** For each place, the last choice before it, or -1. */
-  private readonly choiceBefore: number[] = [-1];
-  private readonly starts: (() => boolean)[];
-  private readonly nexts: (() => boolean)[];
-  private readonly spoilable: { readonly place: number; readonly holds: () => boolean }[] = [];
-  /** The choice to go on from; -1 when there is none left, and undefined at the start. */
-  private resumeAt?: number;
-  /** Hears of each step that fails to start. */
+  /** For each place, the last choice before it. */
+  private readonly choiceBefore: number[] = [NOWHERE];
+  /** Goes on from the next option of a choice, or from the beginning. */
+  private readonly advance: (place: number) => boolean;
+  /** The place of the first step whose option is no longer good. */
+  private readonly firstSpoiled: () => number;
+  private resumeAt = BEGINNING;
+  /** If it `explains`: hears of each step that fails to start. */
   onFailure?: (place: number) => void;
 
   constructor(
     private readonly context: MatchContext,
     readonly steps: readonly SearchStep[],
+    explains: boolean,
   ) {
-    this.starts = steps.map(({ start }) => start);
-    this.nexts = steps.map(({ next }) => next ?? (() => false));
-    steps.forEach(({ next, holds }, place) => {
+    const { js, coder } = context;
+    const lines = steps.map(({ start, next }, place) => {
+      const goBack = `{ place = ${this.choiceBefore[place]}; continue; }`;
+      const first = explains ? js`(${start}) || void ${this}.onFailure(${place})` : start;
       this.choiceBefore.push(next ? place : this.choiceBefore[place]);
-      if (holds) this.spoilable.push({ place, holds });
+      if (!next) return `if (!(${first})) ${goBack}`;
+      return js`case ${place}: if (!(isBack ? (${context}.countTry(), ${next}) : ${first})) ${goBack} isBack = false;`;
     });
+    const tests = steps.map(({ holds }, place) => (holds ? `if (!(${holds})) return ${place};\n` : ''));
+    [this.advance, this.firstSpoiled] = coder.compile<[Search['advance'], Search['firstSpoiled']]>(`[
+(place) => { for (let isBack = place !== ${BEGINNING}; ; isBack = true) switch (place) {
+case ${NOWHERE}: return false;
+case ${BEGINNING}:
+${lines.join('\n')}
+return true; } },
+() => { ${tests.join('')} return ${NOWHERE}; }]`);
   }
 
   first(): boolean {
     this.context.table.effort.countTry();
-    this.resumeAt = undefined;
+    this.resumeAt = BEGINNING;
     return this.next();
   }
 
   next(): boolean {
-    const { starts, nexts, choiceBefore, context } = this;
-    let place = this.resumeAt ?? 0;
-    for (let isBack = this.resumeAt !== undefined; place >= 0 && (isBack || place < starts.length);) {
-      if (isBack) context.countTry();
-      const passes: boolean = isBack ? nexts[place]() : starts[place]();
-      if (!passes && !isBack) this.onFailure?.(place);
-      place = passes ? place + 1 : choiceBefore[place];
-      isBack = !passes;
-    }
-    this.resumeAt = place < 0 ? -1 : choiceBefore[place];
-    return place >= 0;
+    const isFound = this.advance(this.resumeAt);
+    this.resumeAt = isFound ? this.choiceBefore[this.steps.length] : NOWHERE;
+    return isFound;
   }
 
   /** Whether what the registers hold is still there. */
   holds(): boolean {
-    return this.spoilable.every(({ holds }) => holds());
+    return this.firstSpoiled() === NOWHERE;
   }
 
   /** After an application: passes over all the ways that need what it has used up. */
   skipSpoiled(): void {
-    for (const { place, holds } of this.spoilable) if (!holds()) return this.skipAfter(place);
+    const place = this.firstSpoiled();
+    if (place !== NOWHERE) this.skipAfter(place);
   }
 
   /** Passes over the ways that agree with the present one up to this step. */

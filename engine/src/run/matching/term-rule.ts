@@ -4,7 +4,6 @@ import type { Mismatch } from '../../model/mismatch';
 import { hasBraces } from '../../model/parts';
 import { ANONYMOUS, appliesAsOftenAsItFits } from '../../model/rule';
 import type { Occurrence } from '../../model/rule';
-import { EMPTY_VALUE } from '../../model/value';
 import { grouped } from '../../text/words';
 import type { Copies, Instance, Match } from '../application';
 import type { InternedRule } from '../program';
@@ -12,11 +11,15 @@ import type { Runtime } from '../runtime';
 import { quotient } from '../terms/multiset';
 import { PastLimit } from '../past-limit';
 import type { Claim } from './claims';
+import { inTurn } from './code';
+import { build } from './contents';
 import { MatchContext } from './context';
 import { Effects } from './effects';
 import type { Sending } from './effects';
 import { Inhibitor } from './inhibitor';
+import { solveStep } from './part-steps';
 import { PatternScope } from './patterns';
+import type { CompiledObject } from './patterns';
 import { Plan, claimOn, comparisonGuards, looseVariablesOf } from './plan';
 import type { Leftover } from './plan';
 import type { Bindings } from './search';
@@ -36,7 +39,10 @@ export class TermRule {
   readonly repeats: boolean;
   private readonly scope: PatternScope;
   private readonly effects: Effects;
-  private readonly neededLeftovers: readonly Leftover[];
+  /** Those that its effects read, and all. */
+  private readonly bindLeftovers: () => void;
+  private readonly bindAllLeftovers: () => void;
+  private readonly builders = new Map<CompiledObject, () => void>();
   /** The registers that settle what an application does. */
   private readonly effectRegisters: readonly number[];
 
@@ -66,7 +72,14 @@ export class TermRule {
     this.plan = new Plan(context, scope, this.claims, guards, { finds, loose, takenCells: [] });
     this.liftable = inhibitors.filter(({ isLiftable }) => isLiftable);
     this.repeats = appliesAsOftenAsItFits(rule);
-    this.neededLeftovers = this.plan.leftovers.filter(({ register }) => this.effects.needs.has(register));
+    const binder = (leftovers: readonly Leftover[]): (() => void) =>
+      context.coder.lazily(() =>
+        inTurn(leftovers.map(({ within, register }) => solveStep(context, within, register, 1).start)),
+      );
+    this.bindLeftovers = binder(
+      this.plan.leftovers.filter(({ register }) => this.effects.needs.has(register)),
+    );
+    this.bindAllLeftovers = binder(this.plan.leftovers);
 
     const curly = this.plan.curlyParts.map(({ part }) => part);
     const read = new Set([
@@ -147,12 +160,10 @@ export class TermRule {
   /** As plain data. */
   match(): Match {
     const { context } = this;
-    const values = this.scope.values.map(({ name, register }) => {
-      const leftover = this.plan.leftovers.find((it) => it.register === register);
-      const rest = leftover?.within.rest([register]);
-      const value = leftover ? (rest ? context.valueOf(rest) : EMPTY_VALUE) : context.valueAt(register);
-      return context.store.terms.values.ofVariable(this.interned.rule, name, value);
-    });
+    this.bindAllLeftovers();
+    const values = this.scope.values.map(({ name, register }) =>
+      context.store.terms.values.ofVariable(this.interned.rule, name, context.valueAt(register)),
+    );
     const targets = this.claims
       .filter(({ role }) => role === 'works')
       .map(({ object, term, copy }) => ({ object: context.store.copiesOf(object.kind, term, 1), copy }));
@@ -168,7 +179,7 @@ export class TermRule {
       registers[register] = values[at].units;
       registers[register + 1] = store.terms.values.listOf(values[at]);
     });
-    for (const { object, role } of this.claims) if (role !== 'works') context.build(object, true);
+    for (const { object, role } of this.claims) if (role !== 'works') this.built(object);
     const { left, right } = this.interned.rule;
     return objects
       .filter(({ count }) => count > 0)
@@ -179,7 +190,7 @@ export class TermRule {
         }
         const object = scope.compiledFrom(written);
         const { kind, count } = object;
-        return store.copiesOf(kind, store.keyOfTerm(kind, context.build(object, true)), count);
+        return store.copiesOf(kind, store.keyOfTerm(kind, this.built(object)), count);
       });
   }
 
@@ -221,14 +232,12 @@ export class TermRule {
     return isFound;
   }
 
-  private bindLeftovers(): void {
-    const { registers } = this.context;
-    for (const { register, within } of this.neededLeftovers) {
-      const rest = within.rest([register]);
-      if (!rest) continue;
-      registers[register] = rest.units;
-      registers[register + 1] = rest.toList(true);
-    }
+  private built(object: CompiledObject): number {
+    const { context, builders } = this;
+    const builder = builders.get(object) ?? context.coder.lazily(() => build(context, object, true));
+    builders.set(object, builder);
+    builder();
+    return context.registers[object.register];
   }
 
   /** The ways to give every promoter its own copies. */

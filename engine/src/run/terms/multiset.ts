@@ -74,9 +74,9 @@ export class Multiset {
     return this.length === 0 ? this.whole : this.table.list(this.terms, this.counts, this.length, creates);
   }
 
-  /** How often it fits in a part, some of whose objects may be `gone`. Infinity if it is empty. */
-  timesIn(units: number, list: number, gone?: ReadonlyMap<number, number>): number {
-    let times = this.units === 0 ? Infinity : quotient(units, this.units);
+  /** How often its objects fit in a list, some of which may be `gone`. Infinity if it has none. */
+  timesIn(list: number, gone?: ReadonlyMap<number, number>): number {
+    let times = Infinity;
     for (let at = 0, { size } = this; at < size && times > 0; at++) {
       const term = this.termAt(at);
       const held = this.table.countIn(list, term) - (gone?.get(term) ?? 0);
@@ -85,10 +85,9 @@ export class Multiset {
     return times;
   }
 
-  /** Becomes a part less `taken`. False if the part does not hold that. */
-  setToDifference(units: number, list: number, taken: Multiset): boolean {
-    this.reset(units - taken.units);
-    if (this.units < 0) return false;
+  /** Becomes a list less the objects of `taken`. False if the list does not hold those. */
+  setToDifference(list: number, taken: Multiset): boolean {
+    this.reset();
     const { table } = this;
     const { size } = taken;
     if (size === 0) {
@@ -107,12 +106,9 @@ export class Multiset {
     return next === size;
   }
 
-  /** Divides every count and returns the list, or `MISSING` if there is a remainder. */
-  dividedList(divisor: number): number {
-    if (divisor === 1) return this.toList(true);
-    if (this.units % divisor !== 0) return MISSING;
-    this.units /= divisor;
-    this.merge(EMPTY_LIST, 0);
+  /** A list with every count divided, or `MISSING` if there is a remainder. */
+  dividedList(list: number, divisor: number): number {
+    this.reset().merge(list, 1);
     for (let at = 0; at < this.length; at++) {
       if (this.counts[at] % divisor !== 0) return MISSING;
       this.counts[at] /= divisor;

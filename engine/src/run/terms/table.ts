@@ -7,17 +7,23 @@ import type { ObjectKind, Program } from '../program';
 import { countPastLimit, PastLimit, termsPastLimit } from '../past-limit';
 
 // A node is a run of 32-bit words, and its ID is where it starts. After its tag, size and depth come:
-//   for an object (tag: its kind), its subscripts, and then for each part the units and a list;
-//   for a list (tag: minus its length), for each object in canonical order the count and the object.
+//   for an object (tag: the complement of its kind), its subscripts, and then for each part the units and a list;
+//   for a list (tag: its length), for each object in canonical order the count and the object.
 // So both end in entries of three words: an amount in two, and the ID of an older node.
+// The list of one copy of one object has no node: it is that object.
 const [SIZE, DEPTH, HEAD, ENTRY] = [1, 2, 3, 3];
 const HIGH = 2 ** 30;
+/** The high word of an amount that is past the limit. */
+const TOO_HIGH = (LIMITS.count + 1) / HIGH;
 const MAX_WORDS = LIMITS.termBytes / 4;
 const WORDS_BETWEEN_CHECKS = 2 ** 14;
 
 export const EMPTY_LIST = 0;
 /** In place of an ID: there is no such node. */
 export const MISSING = -1;
+
+/** From an object's ID to the entry of one of its parts. */
+export const entryOffset = ({ arity }: ObjectKind, part: number): number => HEAD + arity + ENTRY * part;
 
 export interface SavedTerms {
   readonly words: Int32Array;
@@ -34,6 +40,8 @@ export class TermTable {
   /** A hash table of IDs, in which 0 is free. */
   private slots = new Int32Array(16);
   private top = HEAD;
+  /** The end of the node that is being written at `top`. */
+  private written = HEAD;
   private nodes = 0;
   private readonly kinds: readonly ObjectKind[];
 
@@ -59,7 +67,7 @@ export class TermTable {
   }
 
   kindOf(term: number): ObjectKind {
-    return this.kinds[this.words[term]];
+    return this.kinds[~this.words[term]];
   }
 
   subscriptOf(term: number, at: number): number {
@@ -67,23 +75,48 @@ export class TermTable {
   }
 
   unitsOf(term: number, part: number): number {
-    return this.amountAt(this.firstEntry(term) + ENTRY * part);
+    return this.amountAt(term + entryOffset(this.kindOf(term), part));
   }
 
   listOf(term: number, part: number): number {
-    return this.words[this.firstEntry(term) + ENTRY * part + 2];
+    return this.nodeAt(term + entryOffset(this.kindOf(term), part));
+  }
+
+  amountAt(entry: number): number {
+    const high = this.words[entry + 1];
+    return high === 0 ? this.words[entry] : high * HIGH + this.words[entry];
+  }
+
+  nodeAt(entry: number): number {
+    return this.words[entry + 2];
   }
 
   lengthOf(list: number): number {
-    return 0 - this.words[list];
+    return this.words[list] < 0 ? 1 : this.words[list];
   }
 
   termAt(list: number, at: number): number {
-    return this.words[list + HEAD + ENTRY * at + 2];
+    return this.words[list] < 0 ? list : this.nodeAt(list + HEAD + ENTRY * at);
   }
 
   countAt(list: number, at: number): number {
-    return this.amountAt(list + HEAD + ENTRY * at);
+    return this.words[list] < 0 ? 1 : this.amountAt(list + HEAD + ENTRY * at);
+  }
+
+  /** The next place in a list that has `count` copies of an object of this kind, besides those `gone`; or `MISSING`. */
+  seekIn(
+    list: number,
+    from: number,
+    kind: ObjectKind,
+    count: number,
+    gone?: ReadonlyMap<number, number>,
+  ): number {
+    for (let at = from; at < this.lengthOf(list); at++) {
+      const term = this.termAt(list, at);
+      if (this.kindOf(term).rank > kind.rank) break;
+      if (this.kindOf(term) === kind && this.countAt(list, at) - (gone?.get(term) ?? 0) >= count) return at;
+    }
+    return MISSING;
   }
 
   /** The copies of an object in a list. */
@@ -99,27 +132,60 @@ export class TermTable {
     return 0;
   }
 
+  /** Starts an object. Its subscripts and parts are added in order, and nothing else may be made before its `end`. */
+  begin(kind: ObjectKind): void {
+    this.open(~kind.id, entryOffset(kind, kind.partCount));
+  }
+
+  addSubscript(cell: number): void {
+    this.words[this.written++] = cell;
+  }
+
+  addEntry(amount: number, node: number): void {
+    const { words, written } = this;
+    const high = amount < HIGH ? 0 : Math.min(Math.floor(amount / HIGH), TOO_HIGH);
+    words[written] = amount - high * HIGH;
+    words[written + 1] = high;
+    words[written + 2] = node;
+    this.written = written + ENTRY;
+  }
+
+  /** The ID of the node that has been written. Unless it `creates` one, that may be `MISSING`. */
+  end(creates: boolean): number {
+    const { words, slots, top, written: end } = this;
+    const mask = slots.length - 1;
+    let slot = this.hash(top, end) & mask;
+    for (let node = slots[slot]; node !== 0; node = slots[(slot = (slot + 1) & mask)]) {
+      if (words[node] !== words[top]) continue;
+      let at = HEAD;
+      while (top + at < end && words[node + at] === words[top + at]) at++;
+      if (top + at === end) return node;
+    }
+    if (!creates) return MISSING;
+    this.measure(top, end);
+    slots[slot] = top;
+    this.top = end;
+    if (2 * ++this.nodes > mask) this.rehash();
+    return top;
+  }
+
   /** `fields` has the subscripts, and then for each part its units and its list. */
   term(kind: ObjectKind, fields: readonly number[], creates: boolean): number {
     const { arity, partCount } = kind;
-    const words = this.withRoom(HEAD + arity + ENTRY * partCount);
-    let end = this.top + HEAD;
-    words[this.top] = kind.id;
-    for (let at = 0; at < arity; at++) words[end++] = fields[at];
-    for (let at = arity; at < arity + 2 * partCount; at += 2, end += ENTRY)
-      if (!this.writeEntry(end, fields[at], fields[at + 1], creates)) return MISSING;
-    return this.intern(end, creates);
+    this.begin(kind);
+    for (let at = 0; at < arity; at++) this.addSubscript(fields[at]);
+    for (let at = arity; at < arity + 2 * partCount; at += 2) this.addEntry(fields[at], fields[at + 1]);
+    return this.end(creates);
   }
 
   /** The objects must differ, and be in canonical order. */
   list(terms: readonly number[], counts: readonly number[], length: number, creates: boolean): number {
     if (length === 0) return EMPTY_LIST;
+    if (length === 1 && counts[0] === 1) return terms[0];
     this.effort.countObjects(length);
-    this.withRoom(HEAD + ENTRY * length)[this.top] = -length;
-    let end = this.top + HEAD;
-    for (let at = 0; at < length; at++, end += ENTRY)
-      if (!this.writeEntry(end, counts[at], terms[at], creates)) return MISSING;
-    return this.intern(end, creates);
+    this.open(length, HEAD + ENTRY * length);
+    for (let at = 0; at < length; at++) this.addEntry(counts[at], terms[at]);
+    return this.end(creates);
   }
 
   /** The order of `compareHeld`. Equal nodes are skipped, so it goes down one path and needs no stack. */
@@ -139,18 +205,13 @@ export class TermTable {
       }
       const first = words[x + 2];
       const second = words[y + 2];
-      const end = first + HEAD - ENTRY * Math.max(words[first], words[second]);
-      for (
-        x = first + HEAD, y = second + HEAD;
-        x < end && words[x + 2] === words[y + 2];
-        x += ENTRY, y += ENTRY
-      ) {
-        const counts = words[x + 1] - words[y + 1] || words[x] - words[y];
+      const shorter = Math.min(this.lengthOf(first), this.lengthOf(second));
+      let at = 0;
+      for (; at < shorter && (a = this.termAt(first, at)) === (b = this.termAt(second, at)); at++) {
+        const counts = this.countAt(first, at) - this.countAt(second, at);
         if (counts !== 0) return counts;
       }
-      if (x === end) return words[second] - words[first];
-      a = words[x + 2];
-      b = words[y + 2];
+      if (at === shorter) return this.lengthOf(first) - this.lengthOf(second);
     }
     return 0;
   }
@@ -234,71 +295,42 @@ export class TermTable {
     this.checkDue = this.top + WORDS_BETWEEN_CHECKS;
   }
 
-  private amountAt(entry: number): number {
-    const high = this.words[entry + 1];
-    return high === 0 ? this.words[entry] : high * HIGH + this.words[entry];
-  }
-
-  private writeEntry(entry: number, amount: number, node: number, creates: boolean): boolean {
-    if (amount > LIMITS.count) {
-      if (creates) throw countPastLimit();
-      return false;
-    }
-    const high = amount < HIGH ? 0 : Math.floor(amount / HIGH);
-    this.words[entry] = amount - high * HIGH;
-    this.words[entry + 1] = high;
-    this.words[entry + 2] = node;
-    return true;
-  }
-
   private firstEntry(node: number): number {
     const tag = this.words[node];
-    return node + HEAD + (tag < 0 ? 0 : this.kinds[tag].arity);
+    return node + HEAD + (tag < 0 ? this.kinds[~tag].arity : 0);
   }
 
   private endOf(node: number): number {
     const tag = this.words[node];
-    return this.firstEntry(node) + ENTRY * (tag < 0 ? -tag : this.kinds[tag].partCount);
+    return this.firstEntry(node) + ENTRY * (tag < 0 ? this.kinds[~tag].partCount : tag);
   }
 
-  private withRoom(length: number): Int32Array {
+  private open(tag: number, length: number): void {
     const needed = this.top + length;
+    if (needed > this.checkDue || needed > this.words.length) this.makeRoom(needed);
+    this.words[this.top] = tag;
+    this.written = this.top + HEAD;
+  }
+
+  private makeRoom(needed: number): void {
     if (needed > this.checkDue) {
       if (needed > MAX_WORDS) throw termsPastLimit();
       this.beforeGrowing?.(4 * (needed - this.checkDue));
       this.checkDue = needed + WORDS_BETWEEN_CHECKS;
     }
-    if (needed <= this.words.length) return this.words;
+    if (needed <= this.words.length) return;
     const words = new Int32Array(grownLength(needed, MAX_WORDS));
     words.set(this.words.subarray(0, this.top));
-    return (this.words = words);
-  }
-
-  /** The ID of the node that has been written from `top` to `end`. */
-  private intern(end: number, creates: boolean): number {
-    const { words, slots, top } = this;
-    const mask = slots.length - 1;
-    let slot = this.hash(top, end) & mask;
-    for (let node = slots[slot]; node !== 0; node = slots[(slot = (slot + 1) & mask)]) {
-      if (words[node] !== words[top]) continue;
-      let at = HEAD;
-      while (top + at < end && words[node + at] === words[top + at]) at++;
-      if (top + at === end) return node;
-    }
-    if (!creates) return MISSING;
-    this.measure(top, end);
-    slots[slot] = top;
-    this.top = end;
-    if (2 * ++this.nodes > mask) this.rehash();
-    return top;
+    this.words = words;
   }
 
   private measure(node: number, end: number): void {
     const { words } = this;
-    const own = words[node] < 0 ? 0 : 1;
+    const own = words[node] < 0 ? 1 : 0;
     let size = own;
     let depth = 0;
     for (let entry = this.firstEntry(node); entry < end; entry += ENTRY) {
+      if (words[entry + 1] === TOO_HIGH) throw countPastLimit();
       size += words[words[entry + 2] + SIZE];
       depth = Math.max(depth, words[words[entry + 2] + DEPTH]);
     }
@@ -315,7 +347,7 @@ export class TermTable {
   private hash(node: number, end: number): number {
     const { words } = this;
     let hash = words[node];
-    for (let at = node + HEAD; at < end; at++) hash = mixed(hash, words[at]);
+    for (let at = node + HEAD; at < end; at++) hash = (Math.imul(hash, 0x85ebca6b) + words[at]) | 0;
     return mixed(hash, 0);
   }
 
