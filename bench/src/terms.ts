@@ -60,8 +60,19 @@ cell 1: s0 x(${3 * unit}) y(${2 * unit}) by(${unit})
 }
 `;
 
-function engineSeconds(file: string, steps = Infinity): number {
-  const { stdout } = node([join(__dirname, 'timed-loop.cjs'), 'engine', file, String(steps)]);
+/** Makes that many terms, which then compete for half as many tokens. */
+const competing = (instances: number): string => `module Bench {
+states making, competing, done
+objects size(), v(), u(), t
+making ->+ competing v(X) | size(X Y 1)
+competing v(X) t ->+ done u(X)
+cells 1
+cell 1: making size(${instances}) t^${instances / 2}
+}
+`;
+
+function engineSeconds(file: string, steps = Infinity, ...seed: string[]): number {
+  const { stdout } = node([join(__dirname, 'timed-loop.cjs'), 'engine', file, String(steps), ...seed]);
   return (JSON.parse(stdout) as LoopTime).seconds;
 }
 
@@ -101,8 +112,8 @@ export function* terms(): Iterable<Row> {
   yield {
     work: '`pmod run`: all 2^20 subset sums, each with its items, printed as JSON',
     figure: `${duration(seconds)}, ${megabytes.toFixed(0)} MB`,
-    target: 'under 10 s and 1 GB',
-    met: seconds < 10 && megabytes < 1024,
+    target: 'under 8 s and 1 GB',
+    met: seconds < 8 && megabytes < 1024,
   };
 
   const joins = [50_000, 500_000].map((arcs) => scratchFile(`join-${arcs}.pmod`, joining(arcs)));
@@ -112,6 +123,15 @@ export function* terms(): Iterable<Row> {
     figure: `${duration(more)} against ${duration(fewer)}: ${ratio(more / fewer)}`,
     target: 'at most 15×',
     met: more / fewer <= 15,
+  };
+
+  const rivals = [30_000, 300_000].map((count) => scratchFile(`rivals-${count}.pmod`, competing(count)));
+  const [few, many] = medians(ROUNDS, ...rivals.map((file) => () => engineSeconds(file, Infinity, '1')));
+  yield {
+    work: 'a seeded rule with 300,000 competing instances against 30,000',
+    figure: `${duration(many)} against ${duration(few)}: ${ratio(many / few)}`,
+    target: 'at most 15×',
+    met: many / few <= 15,
   };
 
   const sums = [10, 10 ** 15].map((unit) => scratchFile(`count-${unit}.pmod`, counting(unit)));

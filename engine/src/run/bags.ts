@@ -58,6 +58,15 @@ export class Bags {
     return least;
   }
 
+  /** The key of a bag that has just one, or else `otherwise`. */
+  onlyKey(bag: number, otherwise: number): number {
+    const { words } = this;
+    const node = words[bag];
+    return node !== NIL && (words[node + LEFT] | words[node + RIGHT]) === NIL
+      ? this.doubles[node >> 1]
+      : otherwise;
+  }
+
   /** Returns the key's new count. */
   add(bag: number, key: number, count: number): number {
     const present = this.words[this.linkTo(bag, key)];

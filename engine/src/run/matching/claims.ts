@@ -1,4 +1,6 @@
 import type { OpenCopy } from '../terms/worked-copies';
+import type { Code } from './code';
+import { keyOf } from './contents';
 import type { MatchContext } from './context';
 import { SELF } from './patterns';
 import type { CompiledObject } from './patterns';
@@ -13,10 +15,6 @@ export class Claim {
   taken = 0;
   kept = 0;
   opened = 0;
-  /** The last answer of `held`, which one application asks for several times. */
-  private heldCount = 0;
-  private heldTerm = 0;
-  private heldVersion = -1;
 
   constructor(
     private readonly context: MatchContext,
@@ -35,13 +33,9 @@ export class Claim {
   }
 
   get held(): number {
-    const { context, term } = this;
-    if (this.heldTerm !== term || this.heldVersion !== context.version) {
-      this.heldCount = context.held(this.object.kind, term);
-      this.heldTerm = term;
-      this.heldVersion = context.version;
-    }
-    return this.heldCount;
+    const { store, registers } = this.context;
+    const { kind } = this.object;
+    return store.count(registers[SELF], kind, store.keyOfTerm(kind, this.term));
   }
 
   /** Its target, if braces have already worked on it. */
@@ -49,16 +43,22 @@ export class Claim {
     return this.role === 'works' ? this.context.worked.find(this.term, this.copy) : undefined;
   }
 
-  take(count: number): void {
-    const { store, registers } = this.context;
-    const { kind } = this.object;
-    store.remove(registers[SELF], kind, store.keyOfTerm(kind, this.term), count);
-    this.context.version++;
+  /** Code that takes copies of its object from the cell. */
+  take(count: Code): Code {
+    const { context, object } = this;
+    return context.js`${context.store}.remove(r[${SELF}], ${object.kind}, ${keyOf(context, object)}, ${count})`;
   }
 
   joinRivals(rivals: Claim[]): void {
     this.rivals = rivals;
     rivals.push(this);
+  }
+
+  /** Code for `isMet`, once it has joined its rivals. */
+  get met(): Code {
+    const { context, object } = this;
+    if (this.role === 'works' || this.rivals[0] !== this) return context.js`${this}.isMet()`;
+    return context.js`${context.store}.count(r[${SELF}], ${object.kind}, ${keyOf(context, object)}) >= ${object.count}`;
   }
 
   /** Whether the cell has enough for this claim, on top of the earlier ones. */

@@ -1,4 +1,5 @@
 // Code for what a pattern's parts hold by the registers, and for the objects that they make.
+import { isPlain } from '../program';
 import { EMPTY_LIST, MISSING } from '../terms/table';
 import { allOf, inTurn } from './code';
 import type { Code } from './code';
@@ -94,6 +95,12 @@ export function build(context: MatchContext, object: CompiledObject, creates: bo
     js`${table}.end(${creates || parts.length === 0})`,
   ]);
   return allOf([...tests, `(r[${register}] = ${term}) !== ${MISSING}`]);
+}
+
+/** The key that a cell has for the object in a register. A plain one need not be there. */
+export function keyOf({ js, store }: MatchContext, { kind, register }: CompiledObject): Code {
+  if (isPlain(kind)) return '0';
+  return kind.partCount > 0 ? `r[${register}]` : js`${store}.keyOfTerm(${kind}, r[${register}])`;
 }
 
 /** A part whose variables are all bound, as a `Multiset` that lasts until the next one. */

@@ -1,7 +1,6 @@
 import type { Held, Value } from '../../model/configuration';
 import { LIMITS } from '../../model/limits';
 import { grouped } from '../../text/words';
-import type { ObjectKind } from '../program';
 import type { Store } from '../store';
 import { Multiset } from '../terms/multiset';
 import { TooManyTries } from '../past-limit';
@@ -22,8 +21,6 @@ export class MatchContext {
   readonly rest: Multiset;
   /** Counts up with each `begin`. What a step remembers holds only until then. */
   round = 0;
-  /** Counts up whenever the cell's contents may have changed. */
-  version = 0;
   tries = 0;
   maxTries: number = LIMITS.waysToMatch;
   /** The instances found so far. */
@@ -49,7 +46,6 @@ export class MatchContext {
   begin(cell: number): void {
     this.registers[SELF] = cell;
     this.round++;
-    this.version++;
     this.tries = 0;
     this.isOrdered = true;
     this.isOptimistic = false;
@@ -59,11 +55,6 @@ export class MatchContext {
     this.table.effort.countTry();
     if (++this.tries > this.maxTries)
       throw new TooManyTries(`tries more than ${grouped(this.maxTries)} ways to match, the limit`);
-  }
-
-  /** The copies in what remains of the cell. */
-  held(kind: ObjectKind, term: number): number {
-    return this.store.count(this.registers[SELF], kind, this.store.keyOfTerm(kind, term));
   }
 
   valueAt(register: number): Value {

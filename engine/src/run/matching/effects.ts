@@ -13,7 +13,7 @@ import type { OpenCopy } from '../terms/worked-copies';
 import type { Claim } from './claims';
 import { inTurn } from './code';
 import type { Code } from './code';
-import { Contents, build, filled } from './contents';
+import { Contents, build, filled, keyOf } from './contents';
 import type { MatchContext } from './context';
 import { ANY, SELF } from './patterns';
 import type { CompiledObject, CompiledPart, PatternScope } from './patterns';
@@ -37,8 +37,8 @@ export class Effects {
   /** The registers of the variables that it reads. */
   readonly needs: ReadonlySet<number>;
   private readonly messages: readonly CompiledMessage[];
-  /** Takes, works on copies, posts the products, and builds the objects of the messages. */
-  private readonly applyHere: (times: number) => void;
+  /** Takes, works on copies, posts the products and builds the messages' objects, for so many `times`. */
+  readonly code: Code;
 
   constructor(
     private readonly runtime: Runtime,
@@ -72,22 +72,16 @@ export class Effects {
       ...this.messages.map(({ to }) => to),
     ]);
     const actions = [
-      ...claims
-        .filter(({ role }) => role === 'takes')
-        .map((it) => context.js`${it}.take(${it.object.count} * times)`),
+      ...claims.filter(({ role }) => role === 'takes').map((it) => it.take(`${it.object.count} * times`)),
       ...pairs.flatMap(({ claim, puts }) => this.workCode(claim, puts)),
       ...products.map((product) => this.productCode(product)),
       ...sent.map((object) => build(context, object, true)),
     ];
-    this.applyHere = context.coder.compile(`(times) => ${inTurn(actions)}`);
+    this.code = inTurn(actions);
   }
 
-  apply(times: number, sent: Sending): Sending {
-    this.applyHere(times);
-    return this.messages.length === 0 ? sent : this.sendAll(times, sent);
-  }
-
-  private sendAll(times: number, sent: Sending): Sending {
+  /** After `code`. */
+  sendAll(times: number, sent: Sending): Sending {
     const cell = this.context.registers[SELF];
     const receivers = { ...sent.receivers };
     for (const { way, target } of this.messages)
@@ -111,16 +105,15 @@ export class Effects {
         js`${change}.newUnits += ${addTo}(${change}.added, ${filled(context, put)}, times)`,
       ];
     });
-    return [js`${open} = ${() => this.opened(claim)}()`, ...changes];
+    return [js`${claim}.openCopy ?? ${claim.take('1')}`, js`${open} = ${this}.opened(${claim})`, ...changes];
   }
 
-  private opened(claim: Claim): OpenCopy {
+  opened(claim: Claim): OpenCopy {
     const { worked } = this.context;
     let open = claim.openCopy;
     if (!open) {
       if (worked.all.length >= LIMITS.copiesWorkedOn)
         throw new PastLimit(`works on more than ${grouped(LIMITS.copiesWorkedOn)} copies, the limit`);
-      claim.take(1);
       open = worked.open(claim.term, claim.copy, this.interned.id);
     }
     open.rule = this.interned.id;
@@ -129,11 +122,9 @@ export class Effects {
 
   private productCode(product: CompiledObject): Code {
     const { context, runtime, interned } = this;
-    const { kind, count, register } = product;
-    const key = isPlain(kind)
-      ? 0
-      : context.js`(${build(context, product, true)}, ${context.store}.keyOfTerm(${kind}, r[${register}]))`;
-    return context.js`${runtime.mail}.post(r[${SELF}], r[${SELF}], ${kind.id}, ${key}, ${count} * times, ${interned.id})`;
+    const { kind, count } = product;
+    const post = context.js`${runtime.mail}.post(r[${SELF}], r[${SELF}], ${kind.id}, ${keyOf(context, product)}, ${count} * times, ${interned.id})`;
+    return isPlain(kind) ? post : inTurn([build(context, product, true), post]);
   }
 
   private send({ objects, way, target, to }: CompiledMessage, times: number, sent: Sending): void {

@@ -17,28 +17,22 @@ export const lacking = ({ object }: Claim, held = 0): MatchFailure => ({
 
 /** For an object whose variables are all bound. */
 export function lookUpStep(context: MatchContext, claim: Claim): SearchStep {
-  const holds = context.js`${claim}.isMet()`;
+  const holds = claim.met;
   const built = build(context, claim.object, false);
   const exists = context.coder.lazily<boolean>(() => built);
   return { start: `${built} && ${holds}`, holds, blame: () => lacking(claim, exists() ? claim.held : 0) };
 }
 
 export function scanStep(context: MatchContext, claim: Claim, scan: CellScan): SearchStep {
-  const { js, registers, table } = context;
+  const { js, table } = context;
   const { register } = claim.object;
   // Which copy braces work on, and whether there is one, is the next step.
-  const isMet = claim.role === 'works' ? () => true : () => claim.isMet();
-  const advance = (previous: number): boolean => {
-    while ((previous = registers[register] = scan.after(previous)) !== MISSING) {
-      if (isMet()) return true;
-      context.countTry();
-    }
-    return false;
-  };
+  const holds = claim.role === 'works' ? 'true' : claim.met;
   return {
-    start: js`(${scan}.begin(), ${advance}(${MISSING}))`,
-    next: js`${advance}(r[${register}])`,
-    holds: js`${isMet}()`,
+    start: js`(${scan}.begin(), r[${register}] = ${scan}.after(${MISSING})) !== ${MISSING}`,
+    next: js`(r[${register}] = ${scan}.after(r[${register}])) !== ${MISSING}`,
+    serves: holds,
+    holds,
     compare: (a, b) => table.compareInCell(a[register], b[register]),
     blame: () => lacking(claim),
   };
@@ -107,7 +101,7 @@ export function copyStep(context: MatchContext, claim: Claim): SearchStep {
   return {
     start: js`${start}()`,
     next: js`${next}()`,
-    holds: js`${claim}.isMet()`,
+    holds: claim.met,
     compare: (a, b) => a[register] - b[register],
     blame: () => lacking(claim),
   };

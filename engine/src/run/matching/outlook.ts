@@ -2,6 +2,7 @@ import { appliesOneInstanceOnly } from '../../model/rule';
 import type { Note, Outlook } from '../chooser';
 import { matchOf } from './candidates';
 import type { Candidate } from './candidates';
+import { remainingIn } from './rivalry';
 import type { CandidateGroup } from './rivalry';
 import type { TermRule } from './term-rule';
 
@@ -19,7 +20,7 @@ export function outlookOf(
   };
   return {
     options: options.map((candidate) => optionOf(rule, candidate, group)),
-    notes: [...past.flatMap((it) => noted(it, 'past')), ...group.candidates.flatMap(notesOn)],
+    notes: [...past.flatMap((it) => noted(it, 'past')), ...remainingIn(group).flatMap(notesOn)],
     goesByCounts: group.goesByCounts,
   };
 }
@@ -34,6 +35,6 @@ function optionOf(rule: TermRule, candidate: Candidate, group: CandidateGroup): 
     appliesOneInstanceOnly(written) ||
     ((rule.repeats ? fits < Infinity : fits === 1) &&
       !(isPlus && rule.sendsTo('one')) &&
-      !(group.hasInhibited && rule.isInhibited()));
+      !(group.hasInhibited && rule.inhibitor()));
   return { fits, effect: leavesNoNote ? `${rule.effectKey()} ${isPlus ? 1 : rule.times()}` : undefined };
 }

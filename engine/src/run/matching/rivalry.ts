@@ -1,11 +1,14 @@
 // Which instances of a rule with terms can affect each other. Only among those is there a choice.
 import { appliesOneInstanceOnly } from '../../model/rule';
 import type { Candidate } from './candidates';
-import type { TermRule } from './term-rule';
+import type { Contest } from './contest';
+import type { SupplyKey, TermRule } from './term-rule';
 
 export interface CandidateGroup {
   /** In the default order. */
-  candidates: Candidate[];
+  readonly candidates: readonly Candidate[];
+  /** Once its go has begun: which of them are left. */
+  contest?: Contest;
   /** Every order gives the same result. */
   readonly isSettled: boolean;
   /** Some were inhibited at the start, by what others take. */
@@ -14,7 +17,10 @@ export interface CandidateGroup {
   readonly goesByCounts: boolean;
 }
 
-/** One object of the cell, or of a curly part of one copy. The candidates are numbers. */
+export const remainingIn = ({ contest, candidates }: CandidateGroup): readonly Candidate[] =>
+  contest?.remaining() ?? candidates;
+
+/** The candidates are numbers. */
 interface Supply {
   readonly held: number;
   /** What the candidates would take if each were alone, and the most that one needs to stay. */
@@ -52,7 +58,7 @@ function haveOneEffect(rule: TermRule, candidates: readonly Candidate[]): boolea
 }
 
 class Rivalry {
-  private readonly supplies = new Map<number | string, Supply>();
+  private readonly supplies = new Map<SupplyKey, Supply>();
   /** Disjoint sets of candidates, each led by its first. */
   private readonly leaders: Int32Array;
   private readonly inhibited = new Set<number>();
@@ -109,7 +115,7 @@ class Rivalry {
     });
   }
 
-  private use(key: number | string, held: number, candidate: number, taken: number, kept: number): Supply {
+  private use(key: SupplyKey, held: number, candidate: number, taken: number, kept: number): Supply {
     let supply = this.supplies.get(key);
     if (!supply)
       this.supplies.set(
@@ -126,7 +132,6 @@ class Rivalry {
 
   private noteNeeds(candidate: number): void {
     const { rule } = this;
-    const { context } = rule;
     const fits = rule.fits();
     const times = rule.repeats && fits < Infinity ? fits : 1;
     // How often such an instance applies depends on every copy of its promoters.
@@ -142,17 +147,7 @@ class Rivalry {
       if (claim.addUp() && claim.taken + claim.kept > 0)
         this.use(term, held, candidate, claim.taken * times, countsCopies ? Infinity : claim.kept);
     }
-    for (const within of rule.plan.curlyParts) {
-      const { claim, at, units, list, gone } = within;
-      const place = `${claim.term} ${claim.copy} ${at}`;
-      const taken = within.known();
-      if (taken.units > 0) this.use(place, units, candidate, taken.units * times, 0);
-      for (let index = 0; index < taken.size; index++) {
-        const term = taken.termAt(index);
-        const held = context.table.countIn(list, term) - (gone?.get(term) ?? 0);
-        this.use(`${place} ${term}`, held, candidate, taken.countAt(index) * times, 0);
-      }
-    }
+    rule.forEachNeedInBraces((key, held, taken) => this.use(key, held, candidate, taken * times, 0));
   }
 
   /** Joins an inhibited candidate with all that take what inhibits it. */

@@ -11,6 +11,8 @@ export interface SearchStep {
   readonly start: Code;
   /** Takes its next option. A test has none. */
   readonly next?: Code;
+  /** Whether an option will do. Those that will not are passed over, as if the step did not have them. */
+  readonly serves?: Code;
   /** Whether its option is still good, if an application can spoil it. */
   readonly holds?: Code;
   /** The order of its options. */
@@ -31,7 +33,7 @@ export class Search {
   /** The place of the first step whose option is no longer good. */
   private readonly firstSpoiled: () => number;
   private resumeAt = BEGINNING;
-  /** If it `explains`: hears of each step that fails to start. */
+  /** If it `explains`: hears of each step that has no option left. */
   onFailure?: (place: number) => void;
 
   constructor(
@@ -40,12 +42,13 @@ export class Search {
     explains: boolean,
   ) {
     const { js, coder } = context;
-    const lines = steps.map(({ start, next }, place) => {
-      const goBack = `{ place = ${this.choiceBefore[place]}; continue; }`;
-      const first = explains ? js`(${start}) || void ${this}.onFailure(${place})` : start;
+    const lines = steps.map(({ start, next, serves }, place) => {
+      const failed = explains ? js`${this}.onFailure(${place});` : '';
+      const goBack = `{ ${failed} place = ${this.choiceBefore[place]}; continue; }`;
       this.choiceBefore.push(next ? place : this.choiceBefore[place]);
-      if (!next) return `if (!(${first})) ${goBack}`;
-      return js`case ${place}: if (!(isBack ? (${context}.countTry(), ${next}) : ${first})) ${goBack} isBack = false;`;
+      if (!next) return `if (!(${start})) ${goBack}`;
+      return js`case ${place}: if (!(isBack ? (${context}.countTry(), ${next}) : ${start})) ${goBack} isBack = false;
+${serves ? `if (!(${serves})) { place = ${place}; continue; }` : ''}`;
     });
     const tests = steps.map(({ holds }, place) => (holds ? `if (!(${holds})) return ${place};\n` : ''));
     [this.advance, this.firstSpoiled] = coder.compile<[Search['advance'], Search['firstSpoiled']]>(`[

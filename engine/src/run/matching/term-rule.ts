@@ -12,6 +12,7 @@ import { quotient } from '../terms/multiset';
 import { PastLimit } from '../past-limit';
 import type { Claim } from './claims';
 import { inTurn } from './code';
+import type { Code } from './code';
 import { build } from './contents';
 import { MatchContext } from './context';
 import { Effects } from './effects';
@@ -26,6 +27,11 @@ import type { Bindings } from './search';
 
 const MAX_TRIES_FOR_REASON = 1_000_000;
 
+/** One object of the cell, or the units or one object of a curly part of one copy. */
+export type SupplyKey = number | string;
+
+type NeedVisitor = (key: SupplyKey, held: number, needed: number) => void;
+
 /**
  * A rule with terms, bound to one machine: which instances are applicable, in what order, and how often. It stands
  * at one instance at a time, which is in its registers.
@@ -39,9 +45,8 @@ export class TermRule {
   readonly repeats: boolean;
   private readonly scope: PatternScope;
   private readonly effects: Effects;
-  /** Those that its effects read, and all. */
   private readonly bindLeftovers: () => void;
-  private readonly bindAllLeftovers: () => void;
+  private readonly applyHere: (times: number) => void;
   private readonly builders = new Map<CompiledObject, () => void>();
   /** The registers that settle what an application does. */
   private readonly effectRegisters: readonly number[];
@@ -72,14 +77,11 @@ export class TermRule {
     this.plan = new Plan(context, scope, this.claims, guards, { finds, loose, takenCells: [] });
     this.liftable = inhibitors.filter(({ isLiftable }) => isLiftable);
     this.repeats = appliesAsOftenAsItFits(rule);
-    const binder = (leftovers: readonly Leftover[]): (() => void) =>
-      context.coder.lazily(() =>
-        inTurn(leftovers.map(({ within, register }) => solveStep(context, within, register, 1).start)),
-      );
-    this.bindLeftovers = binder(
-      this.plan.leftovers.filter(({ register }) => this.effects.needs.has(register)),
-    );
-    this.bindAllLeftovers = binder(this.plan.leftovers);
+    const { leftovers } = this.plan;
+    const bind = ({ within, register }: Leftover): Code => solveStep(context, within, register, 1).start;
+    const needed = leftovers.filter(({ register }) => this.effects.needs.has(register));
+    this.bindLeftovers = context.coder.lazily(() => inTurn(leftovers.map(bind)));
+    this.applyHere = context.coder.compile(`(times) => ${inTurn([...needed.map(bind), this.effects.code])}`);
 
     const curly = this.plan.curlyParts.map(({ part }) => part);
     const read = new Set([
@@ -110,8 +112,37 @@ export class TermRule {
     for (let at = 0; at < bindings.length; at++) registers[at] = bindings[at];
   }
 
-  isInhibited(): boolean {
-    return this.liftable.some((inhibitor) => inhibitor.matches());
+  /** Goes to an instance, and tells whether its objects are still there. */
+  stillHolds(bindings: Bindings): boolean {
+    this.context.countTry();
+    this.load(bindings);
+    return this.plan.search.holds();
+  }
+
+  /** One that matches, of those that are `liftable`. */
+  inhibitor(): Inhibitor | undefined {
+    return this.liftable.find((inhibitor) => inhibitor.matches());
+  }
+
+  /** All that must be there for one application, and how much is. */
+  forEachNeed(visit: NeedVisitor): void {
+    for (const claim of this.claims)
+      if (claim.addUp()) visit(claim.term, claim.held, claim.taken + claim.kept + claim.opened);
+    this.forEachNeedInBraces(visit);
+  }
+
+  forEachNeedInBraces(visit: NeedVisitor): void {
+    for (const within of this.plan.curlyParts) {
+      const { claim, at, units, list, gone } = within;
+      const place = `${claim.term} ${claim.copy} ${at}`;
+      const taken = within.known();
+      if (taken.units > 0) visit(place, units, taken.units);
+      for (let index = 0; index < taken.size; index++) {
+        const term = taken.termAt(index);
+        const held = this.context.table.countIn(list, term) - (gone?.get(term) ?? 0);
+        visit(`${place} ${term}`, held, taken.countAt(index));
+      }
+    }
   }
 
   /** How often what it takes is there. Infinity if it takes nothing. */
@@ -134,8 +165,8 @@ export class TermRule {
   }
 
   apply(times: number, sent: Sending): Sending {
-    this.bindLeftovers();
-    return this.effects.apply(times, sent);
+    this.applyHere(times);
+    return this.interned.rule.messages.length === 0 ? sent : this.effects.sendAll(times, sent);
   }
 
   /** Equal for instances that take the same and make the same, whichever equal copies their braces work on. */
@@ -160,7 +191,7 @@ export class TermRule {
   /** As plain data. */
   match(): Match {
     const { context } = this;
-    this.bindAllLeftovers();
+    this.bindLeftovers();
     const values = this.scope.values.map(({ name, register }) =>
       context.store.terms.values.ofVariable(this.interned.rule, name, context.valueAt(register)),
     );

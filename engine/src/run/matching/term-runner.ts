@@ -9,11 +9,12 @@ import type { InternedRule } from '../program';
 import type { Runtime } from '../runtime';
 import { candidateOf, keyOf, matchOf } from './candidates';
 import type { Candidate } from './candidates';
+import { Contest } from './contest';
 import { NOTHING_SENT } from './effects';
 import { outlookOf } from './outlook';
 import { applicableNow, changesOwnMatches, sizePastMatching, withLatecomers } from './rematching';
 import type { Rematching } from './rematching';
-import { groupsOf } from './rivalry';
+import { groupsOf, remainingIn } from './rivalry';
 import type { CandidateGroup } from './rivalry';
 import type { Bindings } from './search';
 import { TermRule } from './term-rule';
@@ -38,7 +39,11 @@ export const startOfRule = (cell: number): TermProgress => ({ cell, past: [], ti
 export function copyOfProgress(progress: TermProgress): TermProgress {
   const pending = progress.pending && { ...progress.pending };
   const copyOf = (it: Candidate): Candidate => (it === progress.pending && pending) || { ...it };
-  const groups = progress.groups?.map((group) => ({ ...group, candidates: group.candidates.map(copyOf) }));
+  const groups = progress.groups?.map((group) => ({
+    ...group,
+    candidates: remainingIn(group).map(copyOf),
+    contest: undefined,
+  }));
   const { rematching: kept } = progress;
   return {
     ...progress,
@@ -102,7 +107,7 @@ export class TermRunner {
       for (let isFound = rule.first(); isFound; isFound = !this.isOnlyOne && rule.next()) {
         const times = rule.times();
         rule.apply(times, NOTHING_SENT);
-        if (this.consumes) rule.plan.search.skipSpoiled();
+        if (this.consumes && !this.isOnlyOne) rule.plan.search.skipSpoiled();
         this.applied += times;
         count++;
       }
@@ -150,9 +155,14 @@ export class TermRunner {
       candidate.sent = rule.apply(progress.times, candidate.sent);
       progress.rematching?.applied.set(keyOf(rule, candidate), candidate);
       if (heard) for (const { openCopy } of rule.claims) if (openCopy) openCopy.application = heard;
-      const waiting = progress.groups?.at(-1)?.candidates;
-      if (!waiting) rule.plan.search.skipSpoiled();
-      else if (!mayComeBack) progress.past.push(...waiting.splice(waiting.indexOf(candidate), 1));
+      const group = progress.groups?.at(-1);
+      if (!group) return rule.plan.search.skipSpoiled();
+      if (this.isOnlyOne) return;
+      const contest = this.contestOf(group);
+      contest.noteApplication();
+      if (mayComeBack) return;
+      contest.remove(candidate);
+      progress.past.push(candidate);
     });
     progress.previous = candidate.bindings;
     progress.pending = undefined;
@@ -235,15 +245,8 @@ export class TermRunner {
     if (candidates.push(candidate) > limit) this.runtime.refuseCandidates(cell, this.interned.id, limit);
   }
 
-  private stillHolds({ bindings }: Candidate): boolean {
-    this.rule.context.countTry();
-    this.rule.load(bindings);
-    return this.rule.plan.search.holds();
-  }
-
-  private isFree({ bindings }: Candidate, { hasInhibited }: CandidateGroup): boolean {
-    if (hasInhibited) this.rule.load(bindings);
-    return !hasInhibited || !this.rule.isInhibited();
+  private contestOf(group: CandidateGroup): Contest {
+    return (group.contest ??= new Contest(this.rule, group.candidates, group.hasInhibited));
   }
 
   private resume(progress: TermProgress): void {
@@ -254,18 +257,16 @@ export class TermRunner {
   private nextListed(progress: TermProgress, groups: CandidateGroup[]): Candidate | undefined {
     this.resume(progress);
     for (let group; (group = groups.at(-1)); groups.pop()) {
-      const { candidates } = group;
-      const isApplicable = (it: Candidate): boolean =>
-        this.stillHolds(it) && this.isFree(it, group as CandidateGroup);
-      while (candidates.length > 0 && !this.stillHolds(candidates[0])) candidates.shift();
-      const first = candidates.find(isApplicable);
+      const contest = this.contestOf(group);
+      const first = contest.first();
       if (!first) continue;
       // With `+`, an instance that nothing contends with is applied sooner or later, and only lifts inhibitors.
       const isOpen =
         !group.isSettled && !this.runtime.choices.areDefault && (!this.isPlus || first.isContended);
       if (isOpen) return this.ask(progress, group);
       // An instance that is inhibited when its go comes has missed it, except with `+`.
-      if (!this.isPlus) candidates.splice(0, candidates.indexOf(first));
+      if (!this.isPlus) contest.removeAllBefore(first);
+      this.rule.load(first.bindings);
       progress.times = this.timesAtOnce(group);
       return first;
     }
@@ -277,19 +278,27 @@ export class TermRunner {
     const { choices } = this.runtime;
     const { cell } = progress;
     const { rule } = this.interned;
-    for (group.candidates = group.candidates.filter((it) => this.stillHolds(it)); ;) {
+    const contest = this.contestOf(group);
+    for (;;) {
       if (++progress.choicesMade > LIMITS.candidates)
         this.runtime.refuseCandidates(cell, this.interned.id, LIMITS.candidates);
-      const options = group.candidates.filter((it) => !this.isPlus || this.isFree(it, group));
-      const matches = (): Match[] => options.map((it) => matchOf(this.rule, it));
+      const options = contest.options(this.isPlus);
+      const matches = (): Match[] => options.all().map((it) => matchOf(this.rule, it));
       const outlook = (): Outlook => {
-        progress.past = progress.past.filter((it) => this.stillHolds(it));
-        return outlookOf(this.rule, group, options, progress.past);
+        progress.past = progress.past.filter((it) => this.rule.stillHolds(it.bindings));
+        return outlookOf(this.rule, group, options.all(), progress.past);
       };
-      const instances = options.map(({ cells }) => cells);
-      const chosen = options[choices.instance(cell, rule, instances, matches, outlook)];
-      if (!this.isFree(chosen, group)) {
-        group.candidates = group.candidates.filter((it) => it !== chosen);
+      const instances = {
+        length: options.length,
+        [Symbol.iterator]: () =>
+          options
+            .all()
+            .map(({ cells }) => cells)
+            .values(),
+      };
+      const chosen = options.at(choices.instance(cell, rule, instances, matches, outlook));
+      if (!contest.isFree(chosen)) {
+        contest.remove(chosen);
         progress.past.push(chosen);
         continue;
       }
@@ -330,9 +339,8 @@ export class TermRunner {
         pending = candidates[0];
       }
       const group = groups[groups.length - 1];
-      const isRival = (it: Candidate): boolean =>
-        it !== pending && !it.isEnd && this.stillHolds(it) && this.isFree(it, group);
-      return { groups, rivals: group.isSettled ? [] : group.candidates.filter(isRival) };
+      const applicable = group.isSettled ? [] : this.contestOf(group).options(true).all();
+      return { groups, rivals: applicable.filter((it) => it !== pending && !it.isEnd) };
     });
   }
 }

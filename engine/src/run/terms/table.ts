@@ -16,6 +16,7 @@ const HIGH = 2 ** 30;
 /** The high word of an amount that is past the limit. */
 const TOO_HIGH = (LIMITS.count + 1) / HIGH;
 const MAX_WORDS = LIMITS.termBytes / 4;
+const MAX_SPARE = 2 ** 18;
 const WORDS_BETWEEN_CHECKS = 2 ** 14;
 
 export const EMPTY_LIST = 0;
@@ -24,6 +25,9 @@ export const MISSING = -1;
 
 /** From an object's ID to the entry of one of its parts. */
 export const entryOffset = ({ arity }: ObjectKind, part: number): number => HEAD + arity + ENTRY * part;
+
+/** Nodes are at least three words apart. */
+const placeOf = (node: number): number => (node / HEAD) | 0;
 
 export interface SavedTerms {
   readonly words: Int32Array;
@@ -39,6 +43,7 @@ export class TermTable {
   private words = new Int32Array(64);
   /** A hash table of IDs, in which 0 is free. */
   private slots = new Int32Array(16);
+  private spare = new Int32Array(0);
   private top = HEAD;
   /** The end of the node that is being written at `top`. */
   private written = HEAD;
@@ -165,7 +170,7 @@ export class TermTable {
     this.measure(top, end);
     slots[slot] = top;
     this.top = end;
-    if (2 * ++this.nodes > mask) this.rehash();
+    if (2 * ++this.nodes > mask) this.rehash(this.nodes);
     return top;
   }
 
@@ -252,35 +257,37 @@ export class TermTable {
    */
   collect(forEachRoot: (replace: (term: number) => number) => void, worthwhileShare: number): boolean {
     const { words } = this;
-    const starts = new Int32Array(this.nodes);
-    for (let node = HEAD, at = 0; node < this.top; node = this.endOf(node)) starts[at++] = node;
-    // Nodes are at least three words apart. This is first 1 for a live node, and then its new ID.
-    const moved = new Int32Array(Math.ceil(this.top / HEAD));
-    const placeOf = (node: number): number => (node / HEAD) | 0;
-    forEachRoot((term) => ((moved[placeOf(term)] = 1), term));
+    // By the place of a live node: first its ID, and then its new one.
+    const moved = this.zeros(placeOf(this.top) + 1);
+    forEachRoot((term) => (moved[placeOf(term)] = term));
     let live = 0;
-    for (let at = starts.length - 1; at >= 0; at--) {
-      if (moved[placeOf(starts[at])] === 0) continue;
-      live += this.endOf(starts[at]) - starts[at];
-      for (let entry = this.firstEntry(starts[at]), end = this.endOf(starts[at]); entry < end; entry += ENTRY)
-        moved[placeOf(words[entry + 2])] = 1;
+    for (let place = moved.length - 1; place > 0; place--) {
+      const node = moved[place];
+      if (node === 0) continue;
+      const end = this.endOf(node);
+      live += end - node;
+      for (let entry = this.firstEntry(node); entry < end; entry += ENTRY)
+        moved[placeOf(words[entry + 2])] = words[entry + 2];
     }
     if (live > worthwhileShare * this.top) return false;
-    moved[EMPTY_LIST] = EMPTY_LIST;
+    const { nodes: nodesBefore } = this;
     [this.top, this.nodes] = [HEAD, 0];
-    for (const node of starts) {
-      if (moved[placeOf(node)] === 0) continue;
+    for (let place = 1; place < moved.length; place++) {
+      const node = moved[place];
+      if (node === 0) continue;
       const end = this.endOf(node);
       for (let entry = this.firstEntry(node); entry < end; entry += ENTRY)
         words[entry + 2] = moved[placeOf(words[entry + 2])];
-      moved[placeOf(node)] = this.top;
-      for (let word = node; word < end; word++) words[this.top++] = words[word];
+      let top = (moved[place] = this.top);
+      for (let word = node; word < end; word++) words[top++] = words[word];
+      this.top = top;
       this.nodes++;
     }
     forEachRoot((term) => moved[placeOf(term)]);
     if (words.length > 2 ** 20 + 16 * this.top) this.words = words.slice(0, 2 * this.top);
     this.checkDue = this.top + WORDS_BETWEEN_CHECKS;
-    this.rehash();
+    // It is likely to fill up as it did before.
+    this.rehash(nodesBefore);
     return true;
   }
 
@@ -293,6 +300,13 @@ export class TermTable {
     else this.words.set(words);
     [this.slots, this.top, this.nodes] = [slots.slice(), words.length, nodeCount];
     this.checkDue = this.top + WORDS_BETWEEN_CHECKS;
+  }
+
+  /** A small table is collected so often that new memory would cost more than the collecting. */
+  private zeros(length: number): Int32Array {
+    if (length > MAX_SPARE) return new Int32Array(length);
+    if (length > this.spare.length) this.spare = new Int32Array(2 * length);
+    return this.spare.subarray(0, length).fill(0);
   }
 
   private firstEntry(node: number): number {
@@ -351,8 +365,9 @@ export class TermTable {
     return mixed(hash, 0);
   }
 
-  private rehash(): void {
-    const slots = (this.slots = new Int32Array(2 ** Math.ceil(Math.log2(3 * this.nodes + 16))));
+  private rehash(room: number): void {
+    const length = 2 ** Math.ceil(Math.log2(3 * room + 16));
+    const slots = (this.slots = length === this.slots.length ? this.slots.fill(0) : new Int32Array(length));
     const mask = slots.length - 1;
     for (let node = HEAD, end; node < this.top; node = end) {
       let slot = this.hash(node, (end = this.endOf(node))) & mask;

@@ -21,7 +21,8 @@ export interface SavedTermStore {
 export const NO_MORE = 2 ** 30;
 /** About what is left for the table, of the memory that a run's terms may take. */
 const MAX_WORDS_IN_USE = LIMITS.termBytes / 6.5;
-const LEAST_WORDS_TO_COLLECT = 2 ** 16;
+/** So few stay in the processor's cache. */
+const LEAST_WORDS_TO_COLLECT = 2 ** 13;
 
 /** What a store needs for terms, beside the bags in which their IDs are the keys. */
 export class TermStore {
@@ -48,13 +49,15 @@ export class TermStore {
   /** Returns the term's new count. */
   add(bag: number, term: number, count: number): number {
     const total = this.bags.add(bag, term, count);
-    const indexes = total === count && this.indexes.size > 0 ? this.indexes.get(bag) : undefined;
-    if (!indexes) return total;
-    for (const index of indexes.values()) {
+    if (total === count && this.indexes.size > 0) this.addToIndexes(bag, term);
+    return total;
+  }
+
+  private addToIndexes(bag: number, term: number): void {
+    for (const index of this.indexes.get(bag)?.values() ?? []) {
       index.add(term);
       if (index.isWornOut) this.indexes.delete(bag);
     }
-    return total;
   }
 
   /** Puts up to `limit` of the bag's terms in `found`, in no useful order, with those that braces are working on. */
@@ -106,8 +109,11 @@ export class TermStore {
 
   /** Drops the terms that no cell holds, once they may be most of all. Only between steps, since IDs change. */
   collectIfDue(): void {
+    if (this.table.wordCount >= this.wordsDue || this.table.nodeCount >= this.nodesDue) this.collect();
+  }
+
+  private collect(): void {
     const { table, program, bags } = this;
-    if (table.wordCount < this.wordsDue && table.nodeCount < this.nodesDue) return;
     const kinds = program.objects.filter(({ partCount }) => partCount > 0);
     const isNearLimit = table.wordCount > LIMITS.termBytes / 16 || table.nodeCount > LIMITS.terms / 4;
     const forEachRoot = (replace: (term: number) => number): void => {
