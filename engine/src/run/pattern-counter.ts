@@ -75,7 +75,10 @@ function searcherOf(
   const searches = new WeakMap<Store, Map<string, StoreSearch>>();
   let own: Store | undefined;
   const storeWith = (cell: number, contents: readonly Copies[]): Store => {
-    const store = (own ??= new Store(Program.of(ruleSets), Topology.of(structure)));
+    const store = (own ??= new Store(
+      Program.of(ruleSets.filter((it) => it.kind === 'p')),
+      Topology.of(structure),
+    ));
     const kind = store.program.objectOf(pattern);
     store.terms.collectIfDue();
     for (const { name, subscripts, parts, count } of contents) {

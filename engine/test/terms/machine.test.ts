@@ -14,13 +14,13 @@ import { moduleWith } from '../support/modules';
 const OBJECTS = 'objects v(), w(), x(), y(), r()(), m_j()';
 const moduleOf = (rules, contents, cells = 'cells 1') =>
   moduleWith(`${OBJECTS}\n${rules}\n${cells}\ncell 1: s0 ${contents}`);
-const machineOf = async (rules, contents, options?) => machineOf(await moduleOf(rules, contents), options);
+const startOf = async (rules, contents, options?) => machineOf(await moduleOf(rules, contents), options);
 const objectsIn = (machine, cell = 0) => machine.view(cell).objects.map(heldSource).join(' ');
 const ruleOf = (machine) => machine.module.ruleSet.rules[0];
 const many = (count, object) => Array.from({ length: count }, (_, at) => object(at)).join(' ');
 
 async function after(rules, contents, steps = 1, options?) {
-  const machine = await machineOf(rules, contents, options);
+  const machine = await startOf(rules, contents, options);
   machine.run(steps);
   return objectsIn(machine);
 }
@@ -76,7 +76,7 @@ describe('numbers near 10^15', () => {
   });
 
   test('are shared among instances by a seed', async () => {
-    const machine = await machineOf('s0 a ->+ s1 w(X) | v(X)', 'a^1000000000000000 v(1) v(2)', { seed: 1 });
+    const machine = await startOf('s0 a ->+ s1 w(X) | v(X)', 'a^1000000000000000 v(1) v(2)', { seed: 1 });
     machine.run(1);
     const [first, second] = machine
       .view(0)
@@ -97,7 +97,7 @@ describe('the ways that are tried grow with the terms, not with their pairs', ()
     ['s0 ->+ s1 w(X) | v(X) !v(X 1 _)', (at) => `v(${at})`, 1],
     ['s0 ->+ s1 w(P) | r(P)(X) !(r(_)(Y) (Y < X))', (at) => `r(${at})(${at % 2})`, SIZE / 2],
   ])('for %s', async (rule, object, applications) => {
-    const machine = await machineOf(rule, many(SIZE, object));
+    const machine = await startOf(rule, many(SIZE, object));
     machine.run(1);
     expect(machine.applications).toBe(applications);
     expect(machine.work).toBeLessThan(12 * SIZE);
@@ -117,7 +117,7 @@ test.each([
 
 test('a list 100,000 deep is built, saved, packed, compared, printed and taken apart', async () => {
   const rules = 's0 a x(X) ->1 s0 x(v(X))\ns0 ->1 s1\ns1 x(v(X)) ->1 s1 x(X)';
-  const machine = await machineOf(rules, 'a^100000 x()');
+  const machine = await startOf(rules, 'a^100000 x()');
   machine.run(100_000);
   const [list] = machine.view(0).objects;
   expect(objectSource(list)).toBe(`x(${'v('.repeat(100_000)}${')'.repeat(100_001)}`);
@@ -133,7 +133,7 @@ test('a list 100,000 deep is built, saved, packed, compared, printed and taken a
 
 test('a long run does not keep the terms that are gone, and keeps those that are not', async () => {
   const kept = many(20, (at) => `r(${at})(v(${at} a))`);
-  const machine = await machineOf('s0 x(X) y(Y) ->1 s0 x(X 1) y(v(X) Z) | r(3)(Z)', `x() y() ${kept}`);
+  const machine = await startOf('s0 x(X) y(Y) ->1 s0 x(X 1) y(v(X) Z) | r(3)(Z)', `x() y() ${kept}`);
   machine.run(1000);
   const early = machine.save();
   machine.run(100_000);
@@ -188,7 +188,7 @@ describe('a limit names the step, rule and cell:', () => {
   });
 
   test('a search that is given few tries neither ends nor claims that the run has halted', async () => {
-    const machine = await machineOf('big: s0 x(X Y) ->1 s1 | (X == Y 1)', 'x(1000000)', { maxTries: 1000 });
+    const machine = await startOf('big: s0 x(X Y) ->1 s1 | (X == Y 1)', 'x(1000000)', { maxTries: 1000 });
     expect(machine.isHalted()).toBe(false);
     expect(() => machine.run()).toThrow('In step 1, rule big in cell 1 tries more than 1,000 ways to match');
   });
@@ -197,7 +197,7 @@ describe('a limit names the step, rule and cell:', () => {
     ['s0 x(X Y) ->1 s1 w(X)', { seed: 1 }],
     ['s0 ->+ s1 w(X) | x(X _)', {}],
   ])('%s stops within the memory that it is given', async (rule, options) => {
-    const machine = await machineOf(rule, 'x(1000000000)', { ...options, maxBytes: 2 ** 20 });
+    const machine = await startOf(rule, 'x(1000000000)', { ...options, maxBytes: 2 ** 20 });
     expect(() => machine.run(1)).toThrow(AllowanceUsedUp);
     expect(machine.bytes).toBeLessThan(2 ** 20);
   });
@@ -215,12 +215,12 @@ test.each([
   ['s0 v(X) ->1 s1 | (X < 3)', 'v(3)', '(X ⊂ 3) does not hold of 3 and 3'],
   ['s0 v(X) ->1 s1 | !(w(Y) (X < Y))', 'v(3) w(1) w(5)', 'inhibited by w(5)'],
 ])('%s on %s %s', async (rule, contents, reason) => {
-  const machine = await machineOf(rule, contents);
+  const machine = await startOf(rule, contents);
   expect(mismatchText(machine.mismatch(0, ruleOf(machine)))).toBe(reason);
 });
 
 test('a match gives the values of its variables, and the objects that it stands for', async () => {
-  const machine = await machineOf('s0 m_j(X a _) ->+ s1 w(X 1) | v(X)', 'm_1(2 a b)^3 v(2)');
+  const machine = await startOf('s0 m_j(X a _) ->+ s1 w(X 1) | v(X)', 'm_1(2 a b)^3 v(2)');
   const rule = ruleOf(machine);
   const [match, ...others] = machine.matches(0, rule);
   expect([match.instance, match.values.map(valueSource), match.times, others]).toEqual([
@@ -238,7 +238,7 @@ test('a match gives the values of its variables, and the objects that it stands 
 });
 
 test('a copy that braces work on can be looked at in mid-turn, and is posted at its end', async () => {
-  const machine = await machineOf('s0 x{v(X)} ->+ s1 x{X}', 'x(v(1) v(2))');
+  const machine = await startOf('s0 x{v(X)} ->+ s1 x{X}', 'x(v(1) v(2))');
   const finished = [];
   machine.observe({
     before: ({ index }) => index === 1,
@@ -256,7 +256,7 @@ test('a copy that braces work on can be looked at in mid-turn, and is posted at 
 });
 
 test('a term that is put into a cell in mid-step is matched in that step', async () => {
-  const machine = await machineOf(
+  const machine = await startOf(
     's0 v(X) ->+ s1 w(X)',
     many(12, (at) => `v(${2 * at + 1})`),
   );
@@ -286,7 +286,7 @@ test.each([
       `v(${at % 2} ${['a', 'b', 'c', 'w(1)', 'w(a)', 'n_1'].map((it, place) => `${it}^${(at >> (2 * place)) & 3}`).join(' ')})`,
   ],
 ])('many %s are listed in canonical order', async (_, object) => {
-  const machine = await machineOf('', many(1500, object));
+  const machine = await startOf('', many(1500, object));
   const objects = [...machine.listing(0).objects];
   expect(objects).toHaveLength(1500);
   expect(objects.findIndex((held, at) => at > 0 && compareHeld(objects[at - 1], held) >= 0)).toBe(-1);
