@@ -1,5 +1,5 @@
 // All numbers above one: the generator from Ionescu, Păun and Yokomori's "Spiking neural P systems" (2006).
-// The number is the distance between the two spikes of y. Try a seed, or `pmod results --max-steps 12`.
+// The number is the distance between the two spikes of y. Try `pmod results --max-steps 12`.
 
 module AboveOne {
   output y
@@ -19,6 +19,9 @@ module AboveOne {
     a^2 -> λ
 
   synapses 1 -> 2, 2 -> 1, 1 -> 3, 2 -> 3, 3 -> y
+
+  // By default it would go on for ever.
+  pick step 4 neuron 2: rule stop
 
   result gap(y)
   always neverOne: step == 2 implies #a@y == 0
