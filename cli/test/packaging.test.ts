@@ -10,7 +10,9 @@ test('the extension holds every file that its manifest names, and no source, tes
   const { contributes, main, icon } = JSON.parse(readFileSync('package.json', 'utf8'));
   const named = JSON.stringify([contributes, main, icon]).match(/(dist|grammars|extension)\/[\w./-]+/g);
   expect(named.length).toBeGreaterThan(10);
-  expect(held).toEqual(expect.arrayContaining([...named, 'dist/pmod.cjs', 'samples/first.pmod']));
+  expect(held).toEqual(
+    expect.arrayContaining([...named, 'dist/pmod.cjs', 'dist/page.html', 'samples/first.pmod']),
+  );
   expect(held.filter((file) => /\.(c?ts|map)$|node_modules|^\.|library\.cjs/.test(file))).toEqual([]);
 });
 

@@ -1,5 +1,15 @@
 import { homedir } from 'node:os';
+import { posix } from 'node:path';
 import { commands, Uri, window, workspace, type QuickPickItem, type TextDocument } from 'vscode';
+import {
+  choicesFor,
+  EXPORT_FORMATS,
+  exportName,
+  isOfRun,
+  labelOf,
+  needsModule,
+} from '#api/interchange/choices';
+import type { ExportChoice, Exported } from '#api/interchange/choices';
 import { UserError } from '#engine/model/user-error';
 import { counted, grouped } from '#engine/text/words';
 import {
@@ -12,47 +22,12 @@ import {
 } from '../../host';
 import type { RunSnapshot } from '../../host/run-snapshot';
 import { askWorker } from './ask';
-import type { Exported, TraceFormat } from './protocol';
+import type { Jobs } from './protocol';
 
-const FORMATS = {
-  latex: { title: 'LaTeX', extension: 'tex' },
-  csv: { title: 'CSV', extension: 'csv' },
-  markdown: { title: 'Markdown', extension: 'md' },
-  svg: { title: 'SVG', extension: 'svg' },
-  dot: { title: 'DOT', extension: 'dot' },
-};
-
-type Choice = { readonly title: string } & (
-  | { readonly what: 'drawing'; readonly format: 'svg' }
-  | { readonly what: 'trace'; readonly format: TraceFormat }
-  | {
-      readonly what: 'rules' | 'structure' | 'states';
-      readonly format: keyof typeof FORMATS;
-      readonly fullRules?: true;
-    }
-);
-
-const CHOICES: readonly Choice[] = [
-  { title: 'Drawing in the run view', what: 'drawing', format: 'svg' },
-  { title: 'Rules', what: 'rules', format: 'latex' },
-  ...(['latex', 'csv', 'markdown'] as const).map((format) => ({
-    title: 'Trace',
-    what: 'trace' as const,
-    format,
-  })),
-  ...(['svg', 'dot'] as const).flatMap((format): Choice[] => [
-    { title: 'Structure', what: 'structure', format },
-    { title: 'State diagram', what: 'states', format },
-    { title: 'State diagram with its rules in full', what: 'states', format, fullRules: true },
-  ]),
-];
-
-const isRun = ({ what }: Choice): boolean => what === 'trace' || what === 'drawing';
-const needsModule = ({ what }: Choice): boolean => what !== 'rules' && what !== 'states';
-
-/** A run is always the view's. All else is the view's if that has the focus, and otherwise the editor's. */
-function shownFor(choice: Choice, view?: ShownRun): RunSnapshot | undefined {
-  return isRun(choice) || view?.isActive ? view?.snapshot : undefined;
+/** A run is always the view's. A page is the editor's, and so is all else unless the view has the focus. */
+function shownFor(choice: ExportChoice, view?: ShownRun): RunSnapshot | undefined {
+  if (choice.what === 'page') return undefined;
+  return isOfRun(choice) || view?.isActive ? view?.snapshot : undefined;
 }
 
 async function oneOf(names: readonly string[], noun: string): Promise<string | undefined> {
@@ -64,7 +39,7 @@ function folderOf({ uri, isUntitled }: TextDocument): Uri {
 }
 
 /** What sets the export apart from that of the editor's text. */
-function descriptionOf(choice: Choice, view?: ShownRun): string | undefined {
+function descriptionOf(choice: ExportChoice, view?: ShownRun): string | undefined {
   const shown = shownFor(choice, view);
   if (!shown) return undefined;
   const { lastStep, seed, edits } = shown;
@@ -73,14 +48,17 @@ function descriptionOf(choice: Choice, view?: ShownRun): string | undefined {
     seed !== undefined && `seed ${seed}`,
     edits.length > 0 && counted(edits.length, 'what-if edit'),
   ];
-  return [...(isRun(choice) ? run : []), view?.isStale && 'before your edit'].filter(Boolean).join(', ');
+  return [...(isOfRun(choice) ? run : []), view?.isStale && 'before your edit'].filter(Boolean).join(', ');
 }
 
-async function chooseWhat(hasModules: boolean, view?: ShownRun): Promise<Choice | undefined> {
-  const items = CHOICES.filter((choice) => hasModules || !needsModule(choice))
+async function chooseWhat(
+  names: Jobs['names']['answer'],
+  view?: ShownRun,
+): Promise<ExportChoice | undefined> {
+  const items = choicesFor(names)
     .filter(({ what }) => what !== 'drawing' || view?.snapshot)
-    .map((choice): QuickPickItem & { choice: Choice } => ({
-      label: `${choice.title} as ${FORMATS[choice.format].title}`,
+    .map((choice): QuickPickItem & { choice: ExportChoice } => ({
+      label: labelOf(choice),
       description: descriptionOf(choice, view),
       choice,
     }));
@@ -92,23 +70,43 @@ async function namesIn(host: Host, document: TextDocument, shown?: RunSnapshot) 
   return { modules: shown.module === undefined ? [] : [shown.module], ruleSets: shown.ruleSets };
 }
 
-/** `suffix` is for the file's name. */
+/** `step` is that of a drawing. */
 async function produce(
   host: Host,
   { document, view }: TargetModule,
-  choice: Choice,
+  choice: Exclude<ExportChoice, { what: 'page' }>,
   request: ({ module: string } | { ruleSet: string }) & { shown?: RunSnapshot },
-): Promise<Exported & { suffix: string }> {
-  const seed = request.shown?.seed;
-  const seeded = seed === undefined ? '' : `-seed-${seed}`;
+): Promise<Exported & { step?: number }> {
   if (choice.what === 'drawing') {
     const { svg, step, notes } = await (view as ShownRun).figure();
-    return { text: svg, warning: notes.join(' '), suffix: `step-${step}${seeded}` };
+    return { text: svg, warning: notes.join(' '), step };
   }
-  if (choice.what !== 'trace')
-    return { ...(await askWorker(host, document, 'export', { ...choice, ...request })), suffix: choice.what };
-  const run = { format: choice.format, ...request, seed };
-  return { ...(await askWorker(host, document, 'trace', run)), suffix: `trace${seeded}` };
+  if (choice.what !== 'trace') return askWorker(host, document, 'export', { ...choice, ...request });
+  return askWorker(host, document, 'trace', { format: choice.format, ...request, seed: request.shown?.seed });
+}
+
+async function save(document: TextDocument, { format }: ExportChoice, name: string, text: string) {
+  const { title, extension } = EXPORT_FORMATS[format];
+  const saved = await window.showSaveDialog({
+    title: `Export ${title}`,
+    defaultUri: Uri.joinPath(folderOf(document), name),
+    filters: { [title]: [extension] },
+  });
+  if (saved) await workspace.fs.writeFile(saved, new TextEncoder().encode(text));
+  return saved;
+}
+
+/** The page starts on the run that the run view shows. It is for a browser, so the editor does not open it. */
+async function exportPage(
+  host: Host,
+  { document, module, seed }: TargetModule,
+  choice: ExportChoice,
+): Promise<void> {
+  const { text } = await askWorker(host, document, 'page', { module, seed });
+  const saved = await save(document, choice, `${posix.parse(document.uri.path).name}.html`, text);
+  if (!saved) return;
+  const message = `Saved ${posix.basename(saved.path)}. It opens in a browser, with nothing installed.`;
+  void window.showInformationMessage(withoutLinks(message));
 }
 
 /** Asks what to export and where to, and opens the result. A run is exported as the run view shows it. */
@@ -116,9 +114,9 @@ export async function exportDocument(host: Host, file?: unknown, moduleName?: un
   const target = await targetModule(file, moduleName);
   const { document, module, view } = target;
   const offered = await namesIn(host, document, view?.snapshot);
-  if (offered.ruleSets.length === 0) throw new UserError('The file has no rule set and no module to export.');
-  const choice = await chooseWhat(offered.modules.length > 0, view);
+  const choice = await chooseWhat(offered, view);
   if (!choice) return;
+  if (choice.what === 'page') return exportPage(host, target, choice);
   const shown = shownFor(choice, view);
   const age = shown && view?.isStale && 'This is of the text before your edit, as the run view is.';
   const { modules, ruleSets } = view ? await namesIn(host, document, shown) : offered;
@@ -129,15 +127,9 @@ export async function exportDocument(host: Host, file?: unknown, moduleName?: un
   if (name === undefined) return;
 
   const subject = isModule ? { module: name } : { ruleSet: name };
-  const { text, warning, suffix } = await produce(host, target, choice, { ...subject, shown });
-  const { title, extension } = FORMATS[choice.format];
-  const saved = await window.showSaveDialog({
-    title: `Export ${name}`,
-    defaultUri: Uri.joinPath(folderOf(document), `${name}-${suffix}.${extension}`),
-    filters: { [title]: [extension] },
-  });
+  const { text, warning, step } = await produce(host, target, choice, { ...subject, shown });
+  const saved = await save(document, choice, exportName(choice, name, { seed: shown?.seed, step }), text);
   if (!saved) return;
-  await workspace.fs.writeFile(saved, new TextEncoder().encode(text));
   const warnings = [age, warning].filter(Boolean);
   if (warnings.length > 0) void window.showWarningMessage(withoutLinks(warnings.join(' ')));
   await commands.executeCommand('vscode.open', saved, { preview: false, viewColumn: textColumn(saved) });

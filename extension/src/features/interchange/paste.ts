@@ -1,7 +1,7 @@
 import {
   EndOfLine,
   env,
-  Position,
+  type Position,
   Range,
   window,
   workspace,
@@ -10,12 +10,13 @@ import {
   type TextEditor,
   type TextEditorEdit,
 } from 'vscode';
+import { blanked, pasteEdits } from '#api/interchange/paste-edits';
+import type { PastedRules } from '#api/interchange/pasted';
 import type { LatexFile } from '#formats/latex/import/tex/tokens';
 import { UserError } from '#engine/model/user-error';
 import { withoutLinks, type Host } from '../../host';
 import { askWorker } from './ask';
 import { latexAround } from './stray-latex';
-import type { PastedRules } from './protocol';
 
 /** If the excerpt was copied from an open document, the text before it, which defines its macros. */
 function textBefore(excerpt: string): LatexFile | undefined {
@@ -27,39 +28,6 @@ function textBefore(excerpt: string): LatexFile | undefined {
     if (at >= 0) return { name: document.fileName, text: text.slice(0, at) };
   }
   return undefined;
-}
-
-/** Statements stand on lines of their own, and rule sets outside any block. */
-function placed(
-  document: TextDocument,
-  selection: Range,
-  { source, isFragment, blockEnd, statementEnd }: PastedRules,
-): [Range, string] {
-  const text = isFragment ? source.replace(/^(?=.)/gm, '  ') : source;
-  const insertion = (at: Position, inserted: string): [Range, string] => [new Range(at, at), inserted];
-  const end = blockEnd && new Position(blockEnd.line, blockEnd.character);
-  if (end && !isFragment) return insertion(document.lineAt(end).range.end, `\n\n${text.trimEnd()}`);
-
-  const [first, last] = [document.lineAt(selection.start), document.lineAt(selection.end)];
-  const startsLine = first.text.slice(0, selection.start.character).trim() === '';
-  const after = last.text.slice(selection.end.character).trim();
-  // A cursor inside a statement must not cut it in two, even one that goes on over lines.
-  if (selection.isEmpty && statementEnd && statementEnd.line !== end?.line)
-    return insertion(document.lineAt(statementEnd.line).range.end, `\n${text.trimEnd()}`);
-  if (
-    selection.isEmpty &&
-    !startsLine &&
-    after !== '' &&
-    !after.startsWith('}') &&
-    end?.line !== last.lineNumber
-  )
-    return insertion(last.range.end, `\n${text.trimEnd()}`);
-  // A blank line parts two blocks.
-  if (!isFragment && selection.isEmpty && !startsLine && after === '')
-    return insertion(last.range.end, `\n\n${text.trimEnd()}`);
-  const range = startsLine ? selection.with(first.range.start) : selection;
-  const indent = last.text.slice(0, Math.min(selection.end.character, last.firstNonWhitespaceCharacterIndex));
-  return [range, (startsLine ? '' : '\n') + (after === '' ? text.trimEnd() : text + indent)];
 }
 
 /** Puts the extending form of the pasted text in its place, if the user wants that. */
@@ -86,17 +54,17 @@ async function offerToExtend(document: TextDocument, { source, extension }: Past
 async function putRules(host: Host, editor: TextEditor, range: Range, latex: string): Promise<void> {
   const { document, selection } = editor;
   const { version } = document;
-  const at = { line: range.start.line, character: range.start.character };
-  // What is about to go declares nothing, and its braces end no block.
-  const [text, start] = [document.getText(), document.offsetAt(range.start)];
-  const blanks = document.getText(range).replace(/\S/g, ' ');
-  const rest = text.slice(0, start) + blanks + text.slice(start + blanks.length);
-  const pasted = await askWorker(host, document, 'paste', { latex, before: textBefore(latex), at }, rest);
+  const [text, start, end] = [
+    document.getText(),
+    document.offsetAt(range.start),
+    document.offsetAt(range.end),
+  ];
+  const request = { latex, before: textBefore(latex), offset: start };
+  const pasted = await askWorker(host, document, 'paste', request, blanked(text, start, end));
 
   const change = (edit: TextEditorEdit): void => {
-    const { states } = pasted;
-    if (states) edit.insert(new Position(states.at.line, states.at.character), states.text);
-    edit.replace(...placed(document, range, pasted));
+    for (const { from, to, insert } of pasteEdits(text, start, end, pasted))
+      edit.replace(new Range(document.positionAt(from), document.positionAt(to)), insert);
   };
   const isUnchanged = document.version === version && editor.selection.isEqual(selection);
   const done = isUnchanged && (await editor.edit(change));

@@ -1,9 +1,7 @@
 // LaTeX that a plain paste has left in a file: the quick fix on its errors, and where it starts and ends.
 import { CodeAction, CodeActionKind, DiagnosticSeverity, Range } from 'vscode';
 import type { CodeActionContext, Position, TextDocument } from 'vscode';
-
-/** Outside comments and quotes, the language has no backslash and no dollar. */
-const HAS_LATEX = /^(?:[^"/]|\/(?![/*]))*?[\\$]/;
+import { HAS_LATEX } from '#api/interchange/paste-edits';
 
 export function importFixes(document: TextDocument, _: Range, context: CodeActionContext): CodeAction[] {
   const error = context.diagnostics.find(

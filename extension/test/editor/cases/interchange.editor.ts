@@ -81,6 +81,18 @@ test('the state diagram of an untitled module is exported as SVG', async () => {
   );
 });
 
+test('a page is exported with the unsaved edits, and with what the file imports', async () => {
+  await writeFile('interchange/more.pmod', 'ruleset More {\n  states s0\n}\n');
+  const editor = await openFile(await writeFile('interchange/class.pmod', `import "more.pmod"\n${RELAY}`));
+  await editor.edit((edit) => edit.insert(positionOf(editor.document, 'cell 1: s0 a', 12), '^2'));
+  await exportAs(editor.document.uri, 'Page that edits', 'class.html');
+  await notification(/Saved class.html/);
+  const page = await vscode.workspace.fs.readFile(vscode.Uri.joinPath(editor.document.uri, '../class.html'));
+  const { files } = JSON.parse(/id="contents">([^<]*)/.exec(new TextDecoder().decode(page))[1]).project;
+  assert.deepEqual(files[0], { path: 'class.pmod', text: editor.document.getText() });
+  assert.equal(files[1].path, 'more.pmod');
+});
+
 test('a file with errors is not exported', async () => {
   await openUntitled(RELAY.replace('objects a', 'objects b'));
   await vscode.commands.executeCommand('pmod.export');

@@ -1,4 +1,6 @@
 import { parentPort, workerData } from 'node:worker_threads';
+import { pastedInto } from '#api/interchange/pasted';
+import { pageOf } from '#api/node/page';
 import { toLineAndColumn } from '#engine/model/source';
 import { UserError } from '#engine/model/user-error';
 import { exportModel, ruleSetsIn } from '#formats/export-model';
@@ -7,9 +9,8 @@ import { counted } from '#engine/text/words';
 import { errorsOf, fileNameOf, selectModule } from '#language';
 import { loadFile } from '#language/node';
 import { traceOf } from '#run-view/worker/trace';
-import { unpackModel } from '../../../host/run-snapshot';
-import type { InterchangeJob, Jobs, InterchangeReply } from '../protocol';
-import { pastedInto } from './pasted';
+import { unpackModel } from '../../host/run-snapshot';
+import type { InterchangeJob, Jobs, InterchangeReply } from './protocol';
 
 type Answer = Jobs[keyof Jobs]['answer'];
 
@@ -31,6 +32,7 @@ async function answerTo(job: InterchangeJob): Promise<Answer> {
     throw new UserError(`Fix ${counted(errors.length, 'error')} before exporting. ${place}: ${message}`);
   }
   if (job.kind === 'export') return exported(loaded, job.request);
+  if (job.kind === 'page') return { text: await pageOf(loaded, job.request, job.overlays) };
   if (job.kind === 'trace') return traceOf(selectModule(loaded, job.request.module), job.request);
   const names = (items: readonly { name: string }[]): string[] => items.map(({ name }) => name);
   return { modules: names(loaded.modules), ruleSets: names(ruleSetsIn(loaded)) };

@@ -1,9 +1,34 @@
 import { importLatex, importSummary } from '#formats/latex/import/import-latex';
-import type { Position } from '#engine/model/source';
+import type { LatexFile } from '#formats/latex/import/tex/tokens';
 import { UserError } from '#engine/model/user-error';
 import { formatText, statementsOfType } from '#language';
 import type { Extent, Loaded } from '#language';
-import type { Jobs, PastedRules } from '../protocol';
+
+export interface PasteRequest {
+  readonly latex: string;
+  /** The text that it stood after, which defines its macros. */
+  readonly before?: LatexFile;
+  readonly offset: number;
+}
+
+/** Places are offsets. */
+export interface PastedRules {
+  /** Whole lines, not indented beyond their own blocks. */
+  readonly source: string;
+  /** Statements for the block at the cursor, as opposed to rule sets. */
+  readonly isFragment: boolean;
+  /** The end of the block at the cursor. */
+  readonly blockEnd?: number;
+  /** The end of the statement that the cursor is inside. */
+  readonly statementEnd?: number;
+  /** New states go at the end of the block's list, since the first that it declares is the initial one. */
+  readonly states?: { readonly at: number; readonly text: string };
+  /** The same rules as an extension of the rule set above them, if there is one. */
+  readonly extension?: { readonly base: string; readonly source: string };
+  readonly rules: number;
+  readonly summary: string;
+  readonly needsReview: boolean;
+}
 
 const STATES_LINES = /^states (.*)\n+/gm;
 
@@ -14,13 +39,11 @@ function formatStatements(source: string): string {
 }
 
 /** Inside a block, the rules with the declarations that it lacks; elsewhere, rule sets and modules that run them. */
-export function pastedInto(loaded: Loaded, { latex, before, at }: Jobs['paste']['request']): PastedRules {
+export function pastedInto(loaded: Loaded, { latex, before, offset }: PasteRequest): PastedRules {
   const { syntax, scopes } = loaded.file;
-  const offset = syntax.offsetAt(at);
   const isAround = ({ $start, $end }: Extent): boolean => $start < offset && offset < $end;
-  const endOf = (node?: Extent): Position | undefined => node && syntax.positionAt(node.$end);
   const scope = scopes.find(({ block }) => isAround(block));
-  const into = scope?.check ? undefined : scope?.ruleSet;
+  const into = !scope?.check && scope?.ruleSet.kind === 'p' ? scope.ruleSet : undefined;
   const taken = loaded.files.flatMap((file) => [...file.ruleSets, ...file.modules, ...file.checks]);
 
   const file = { name: 'The clipboard', text: latex };
@@ -28,10 +51,12 @@ export function pastedInto(loaded: Loaded, { latex, before, at }: Jobs['paste'][
   const imported = importLatex(file, { ...options, into });
   if (imported.source.trim() === '')
     throw new UserError('The clipboard holds no LaTeX rule, such as $s_0~a \\rightarrow_{\\min} s_1~b$.');
-  const base = loaded.ruleSets.findLast(({ source }) => source && syntax.offsetAt(source.start) < offset);
+  const base = loaded.ruleSets
+    .filter((it) => it.kind === 'p')
+    .findLast(({ source }) => source && syntax.offsetAt(source.start) < offset);
   const canExtend = base && !imported.isFragment && imported.rules > 0;
   const source = (imported.isFragment ? formatStatements : formatText)(imported.source);
-  const listEnd = imported.isFragment && scope && endOf(statementsOfType(scope.block, 'StatesLine').at(-1));
+  const listEnd = imported.isFragment && scope && statementsOfType(scope.block, 'StatesLine').at(-1)?.$end;
   const added = [...source.matchAll(STATES_LINES)].map(([, states]) => `, ${states}`).join('');
   return {
     extension: canExtend
@@ -40,8 +65,9 @@ export function pastedInto(loaded: Loaded, { latex, before, at }: Jobs['paste'][
     source: listEnd ? source.replace(STATES_LINES, '') : source,
     states: listEnd ? { at: listEnd, text: added } : undefined,
     isFragment: imported.isFragment,
-    blockEnd: endOf(scope?.block),
-    statementEnd: endOf(scope?.block.statements.find(isAround)),
+    blockEnd: scope?.block.$end,
+    statementEnd: scope?.block.statements.find(isAround)?.$end,
+    rules: imported.rules,
     summary: importSummary(imported),
     needsReview: imported.remarks.length > 0,
   };
