@@ -2,7 +2,7 @@ import { defineConfig } from 'vitest/config';
 
 // `npm test` is quick and needs only Node. Tests that take long or need other programs run apart, by their mode.
 const APART = Object.fromEntries(
-  ['slow', 'long', 'tools'].map((mode) => [mode, `*/test/**/*.${mode}.test.ts`]),
+  ['slow', 'long', 'tools', 'page'].map((mode) => [mode, `*/test/**/*.${mode}.test.ts`]),
 );
 
 export default defineConfig(({ mode }) => ({

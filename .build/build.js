@@ -6,7 +6,8 @@ import { basename } from 'node:path';
 import { parseArgs } from 'node:util';
 import { build, context } from 'esbuild';
 import glob from 'fast-glob';
-import { writeLicenses } from './licenses.js';
+import { licensesOf } from './licenses.js';
+import { pageBuild } from './page.js';
 import { root } from './support.js';
 
 process.chdir(root);
@@ -94,6 +95,7 @@ const builds = [
     lineLimit: 200,
   }),
   bundles(entries('.webview.ts'), { platform: 'browser', target: 'es2022', minify: true }),
+  ...(isWhole || wanted.includes('page') ? [bundles([], pageBuild())] : []),
 ];
 
 if (isWhole) rmSync('dist', { recursive: true, force: true });
@@ -109,5 +111,5 @@ if (values.watch) {
 } else {
   const results = await Promise.all(builds.map((options) => build(options)));
   writeDeclarations();
-  if (isWhole) writeLicenses(results.map((result) => result.metafile));
+  if (isWhole) writeFileSync('dist/third-party-licenses.txt', licensesOf(results.map((it) => it.metafile)));
 }

@@ -12,6 +12,7 @@ const PARTS = [
   'run-view',
   'cli',
   'extension',
+  'playground',
 ];
 const { imports: aliases } = JSON.parse(readFileSync('package.json', 'utf8'));
 

@@ -1,13 +1,13 @@
 // The bundles hold other people's code, so their licences ship beside them.
-import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join, resolve } from 'node:path';
 
-const HEADING = 'The files in this folder include code from these libraries, or from some of them.';
+const HEADING = 'pmod includes code from these libraries, or from some of them.';
 const RULE = `\n\n${'-'.repeat(80)}\n`;
 
 /** Takes the `metafile` of each esbuild result. */
-export function writeLicenses(metafiles) {
+export function licensesOf(metafiles) {
   const inputs = metafiles.flatMap((metafile) => Object.keys(metafile.inputs));
   const bundled = inputs.flatMap((input) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(input)?.[0] ?? []);
   const folders = new Set(bundled.map((folder) => resolve(folder)));
@@ -22,7 +22,7 @@ export function writeLicenses(metafiles) {
       if (found && !name.startsWith('@types/')) folders.add(found);
     }
   }
-  writeFileSync('dist/third-party-licenses.txt', `${[HEADING, ...[...notices].sort()].join(RULE)}\n`);
+  return `${[HEADING, ...[...notices].sort()].join(RULE)}\n`;
 }
 
 function noticeOf({ name, version, license, author }, folder) {

@@ -1,6 +1,6 @@
 // Installs the product in each way that a user can, outside the checkout, and tries it there.
 import assert from 'node:assert/strict';
-import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { runSuite } from './editor/suite.js';
@@ -64,6 +64,8 @@ function tryCommand(way, { command, home }) {
     ['a', 'c', 'd'],
   ]);
   assert.equal(json('verify', 'main.pmod').checks[0].verdict, 'holds');
+  execute(command, ['export', 'main.pmod', '--format', 'html', '--out', 'page.html'], { cwd });
+  assert.match(readFileSync(join(cwd, 'page.html'), 'utf8'), /"path":"main.pmod"/);
   assert.ok(existsSync(join(home, 'dist/third-party-licenses.txt')));
   console.log(`ok   the command, installed from ${way}`);
 }

@@ -11,6 +11,7 @@ buildSync({
   bundle: true,
   platform: 'node',
   target: 'node20',
+  external: ['playwright-core'],
   logLevel: 'error',
 });
 const run = spawnSync(process.execPath, [inBench('generated/main.cjs'), ...process.argv.slice(2)], {

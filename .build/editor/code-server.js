@@ -1,12 +1,12 @@
 // Runs code-server, on loopback, with headless Chromium as its window.
 import { spawn } from 'node:child_process';
-import { appendFileSync, existsSync, writeFileSync } from 'node:fs';
+import { appendFileSync, writeFileSync } from 'node:fs';
 import { delimiter, dirname, join } from 'node:path';
 import { chromium } from 'playwright-core';
+import { findBrowser } from '../browser.js';
 import { execute, root } from '../support.js';
 import { installCodeServer } from './install-code-server.js';
 
-const BROWSERS = ['chromium', 'chromium-browser', 'google-chrome'];
 const STAND_IN = join(root, '.build/editor/children-as-electron.cjs');
 
 export function runInCodeServer(launch) {
@@ -35,13 +35,6 @@ export async function withCodeServer(launch, drive) {
   } finally {
     await browser.close();
   }
-}
-
-function findBrowser() {
-  const folders = process.env.PATH.split(delimiter);
-  const found = BROWSERS.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync);
-  if (found) return found;
-  throw new Error('Install Chromium, or set PMOD_VSCODE=stable to download desktop VS Code.');
 }
 
 function startServer({ scratch, profile, vsix, asksForTrust, env: suiteEnv }) {

@@ -1,0 +1,63 @@
+// Bundles playground/ into dist/page.html: one file, with a place for the texts that it will hold.
+import { createHash } from 'node:crypto';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { basename } from 'node:path';
+import { gzipSync } from 'node:zlib';
+import { licensesOf } from './licenses.js';
+
+const read = (path) => readFileSync(path, 'utf8');
+const escaped = (text, characters) => text.replace(characters, (it) => `&#${it.charCodeAt(0)};`);
+/** esbuild has done the same to `</script`. */
+const inline = (script) => script.replaceAll('<!--', '\\x3C!--');
+const hashOf = (script) => `'sha256-${createHash('sha256').update(script).digest('base64')}'`;
+
+function pageFrom({ outputFiles, metafile }) {
+  const built = Object.fromEntries(outputFiles.map(({ path, text }) => [basename(path), text]));
+  const [main, frame] = [inline(built['page.js']), inline(built['page-frame.js'])];
+  const worker = gzipSync(built['page-worker.js']).toString('base64');
+  const parts = {
+    // No source is an address, so nothing can be fetched. The engine compiles rules, which takes `unsafe-eval`.
+    policy: `default-src 'none'; script-src ${hashOf(main)} ${hashOf(frame)} 'unsafe-eval'; worker-src blob:; style-src 'unsafe-inline'; img-src data:; base-uri 'none'; form-action 'none'`,
+    icon: `data:image/svg+xml,${encodeURIComponent(read('extension/media/file.svg'))}`,
+    style: `<style>${built['page.css']}</style>`,
+    licenses: escaped(`${read('LICENSE')}\n${licensesOf([metafile])}`, /[&<]/g),
+    frame: escaped(
+      `<html lang=en><style>${built['page-frame.css']}</style><body><script>${frame}</script>`,
+      /&(?=[#\w])|"/g,
+    ),
+    scripts: [
+      '<script type="application/json" id="contents"></script>',
+      `<script type="text/plain" id="worker">${worker}</script>`,
+      `<script>${main}</script>`,
+    ].join('\n'),
+  };
+  return read('playground/src/page.html').replace(/\{\{(\w+)\}\}/g, (_, name) => parts[name]);
+}
+
+export const pageBuild = () => ({
+  entryPoints: {
+    page: 'playground/src/main.ts',
+    'page-frame': 'playground/src/frame.ts',
+    'page-worker': 'playground/src/worker/main.ts',
+  },
+  platform: 'browser',
+  target: 'es2022',
+  minify: true,
+  sourcemap: false,
+  write: false,
+  legalComments: 'none',
+  // The browser has the decoders that this library brings to Node.
+  alias: { '@exodus/bytes/encoding.js': '@exodus/bytes/encoding-browser.js' },
+  define: {
+    KEYWORDS: JSON.stringify([...new Set(read('grammars/pmod.langium').match(/(?<=')[a-z]+(?=')/g))]),
+  },
+  plugins: [
+    {
+      name: 'page',
+      setup: (build) =>
+        build.onEnd((result) => {
+          if (result.errors.length === 0) writeFileSync('dist/page.html', pageFrom(result));
+        }),
+    },
+  ],
+});
