@@ -49,6 +49,27 @@ describe('highlighting', () => {
       's_{0} e_{j,2} →min.max s_1 λ (a) ↕ repl | ¬n_*',
       's_{0}:state e:object j:parameter 2:cell →:arrow min.max:mode s_1:state λ:empty a:object ↕:way repl:target |:guard ¬:guard n:object *:language',
     ],
+    [
+      'neighbors n_j; asynchronous fifo; crashes up to 2',
+      'neighbors:type n:object j:parameter asynchronous:type fifo:other crashes:type up:other to:other 2:numeric',
+    ],
+    ['pick step 4 deliver 2 -> 3', 'pick step:type 4:cell deliver:other 2:cell ->:arc 3:cell'],
+    [
+      'assume count j: crashed@j',
+      'assume:type count:control j:parameter crashed:language @:operator j:parameter',
+    ],
+    [
+      'neuron a ->min input; synapses a ->1 output',
+      'neuron:state a:object ->:arrow min:mode input:state synapses:state a:object ->:arrow 1:mode output:state',
+    ],
+    [
+      'membranes [1\n[2]]\nmembrane 2: a\nx: input -> min (b) in 4 δ | !q\npriority x > 1.1\n}\ns a ->min s',
+      'membranes:type 1:cell 2:cell membrane:type 2:cell a:object x:label input:object ->:arrow min:object b:object in:way 4:cell δ:control |:guard !:guard q:object priority:type x:label >:operator 1.1:label s:state a:object ->:arrow min:mode s:state',
+    ],
+    [
+      'input x: 1 binary(n)\nneuron 1\n(a^{2})+ / a -> a after 1\nsynapses x -> 1 weight 2\npick step 1 neuron 1: rule odd',
+      'input:type x:cell 1:numeric binary:other n:parameter neuron:type 1:cell a:object ^{2}:count +:operator /:operator a:object ->:arrow a:object after:control 1:numeric synapses:type x:cell ->:arc 1:cell weight:other 2:cell pick step:type 1:cell neuron:other 1:cell rule:other odd:label',
+    ],
     ['max up ->max one both', 'max:state up:object ->:arrow max:mode one:state both:object'],
     ['cellA é ->min états', 'cellA:state é:object ->:arrow min:mode états:state'],
     ['7.3b before 7.4: s7', '7.3b:label before:control 7.4:label s7:state'],

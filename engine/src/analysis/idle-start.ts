@@ -8,11 +8,13 @@ import type { Occurrence, PRule } from '../model/rule';
 import { mismatchText } from '../notation/mismatch';
 import { cellSource, objectShown, patternShown } from '../notation/source';
 import type { Machine } from '../run/machine';
+import type { PMachine } from '../run/p-machine';
 import { grouped, listed } from '../text/words';
 import { neededBy } from './demand';
 
 export interface IdleStart {
-  readonly rule: PRule;
+  /** The nearest, in a P module. */
+  readonly rule?: PRule;
   readonly message: string;
 }
 
@@ -37,6 +39,10 @@ const MAX_RULES = 200;
 /** Undefined if something applies in the machine's present configuration, or there is no rule that could. */
 export function idleStartOf(machine: Machine): IdleStart | undefined {
   if (!machine.isHalted()) return undefined;
+  if (machine.kind !== 'p')
+    return machine.module.ruleSet.rules.length > 0
+      ? { message: 'No rule applies at the start, so the run has no steps.' }
+      : undefined;
   let best: Candidate | undefined;
   for (const cell of cellsToTry(machine)) {
     for (const rule of rulesToTry(machine, cell)) {
@@ -55,7 +61,7 @@ export function idleStartOf(machine: Machine): IdleStart | undefined {
 }
 
 /** One cell for each `cell` line, and one of the rest. */
-function cellsToTry({ module: { setups, structure } }: Machine): number[] {
+function cellsToTry({ module: { setups, structure } }: PMachine): number[] {
   const cells = new Map<unknown, number>();
   for (const [cell, setup] of setups) if (!cells.has(setup)) cells.set(setup, cell);
   const other = structure.cells.findIndex((_, cell) => !setups.has(cell));
@@ -63,7 +69,7 @@ function cellsToTry({ module: { setups, structure } }: Machine): number[] {
 }
 
 /** Those of the cell's state first. A rule of another state may show that the `cell` line names the wrong one. */
-function rulesToTry(machine: Machine, cell: number): PRule[] {
+function rulesToTry(machine: PMachine, cell: number): PRule[] {
   const [{ rules }, state] = [machine.ruleSetOf(cell), machine.stateOf(cell)];
   const [own, others] = [true, false].map((isOwn) => rules.filter(({ from }) => (from === state) === isOwn));
   return [...own, ...others].slice(0, MAX_RULES);
@@ -72,7 +78,7 @@ function rulesToTry(machine: Machine, cell: number): PRule[] {
 const copiesIn = (objects: readonly Occurrence[]): number =>
   objects.reduce((sum, { count }) => sum + count, 0);
 
-function candidateOf(machine: Machine, cell: number, rule: PRule): Candidate {
+function candidateOf(machine: PMachine, cell: number, rule: PRule): Candidate {
   const state = machine.stateOf(cell);
   const faults =
     rule.from === state ? [] : [`it is for the state '${rule.from}', but the cell is in '${state}'`];
@@ -82,7 +88,7 @@ function candidateOf(machine: Machine, cell: number, rule: PRule): Candidate {
   return { cell, rule, faults: fault ? [...faults, fault] : faults, nearness };
 }
 
-function shortageOf(machine: Machine, cell: number, rule: PRule): Gap {
+function shortageOf(machine: PMachine, cell: number, rule: PRule): Gap {
   const instance = nearestInstance(rule, cell, machine.contentsOf(cell), machine.topology);
   const obstacle = obstacleTo(machine, cell, rule, instance);
   switch (obstacle.kind) {
@@ -101,7 +107,7 @@ function shortageOf(machine: Machine, cell: number, rule: PRule): Gap {
 }
 
 /** Of a rule with terms. Copies of the right shape count as there, whatever their parts. */
-function mismatchOf(machine: Machine, cell: number, rule: PRule): Gap {
+function mismatchOf(machine: PMachine, cell: number, rule: PRule): Gap {
   const shapes = new Set(machine.contentsOf(cell).map(shapeOf));
   const missing = copiesIn(neededBy(rule).filter((object) => !shapes.has(shapeOf(object))));
   const mismatch = machine.mismatch(cell, rule);

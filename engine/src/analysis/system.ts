@@ -6,7 +6,8 @@ import { startsOf } from '../model/starts';
 export type System = (Module | Check) & { readonly ruleSet: PRuleSet };
 export type PModule = Module & System;
 
-export const isPSystem = (system: Module | Check): system is System => system.ruleSet.kind === 'p';
+export const isPSystem = <Given extends Module | Check>(system: Given): system is Given & System =>
+  system.ruleSet.kind === 'p';
 
 /** A cell may have any number of neighbors, so their objects count as a picked number does. */
 export function possibleStarts(

@@ -21,16 +21,20 @@ export { formatText } from './formatting/format-text';
 
 // Names, trees and tokens, for the editor's features.
 export { statementKeywords } from './validation/placement';
+export { writtenKindOf } from './validation/system-kinds';
 export {
   cellIdOfNode,
   isCapitalized,
   isSelf,
   isVariableIn,
+  ownersIn,
+  pRulesOf,
   shapeOfNode,
   statementsOfType,
   stateName,
   structureOf,
 } from './binding/scope';
+export type { Owner } from './binding/scope';
 export { NamedSymbol, occurrenceAt } from './binding/symbols';
 export type { Occurrence, SymbolKind } from './binding/symbols';
 export { keywordsOf, starts } from './syntax/grammar';

@@ -58,6 +58,10 @@ export function structureOf({ module, check }: BlockScope): Structure | undefine
   return module?.structure ?? check?.families.find((family) => family.kind === 'fixed')?.structure;
 }
 
+/** The membranes and neurons whose lines stand in the block itself. */
+export const ownersIn = ({ owners, block }: Pick<BlockScope, 'owners' | 'block'>): Owner[] =>
+  [...(owners?.values() ?? [])].filter(({ line }) => line.$container === block);
+
 const statementsByType = new WeakMap<ast.Block, Map<string, ast.Statement[]>>();
 
 /** A block is sorted once, since it may have a great many statements and is asked for each type. */

@@ -24,7 +24,7 @@ interface Explanation {
 export function* modulesShouldStart({ syntax, scope, survey }: CheckedBlock): Generator<Diagnostic> {
   const idle = scope.module && survey.idleStartOf(scope.module);
   if (!idle) return;
-  const related = relatedTo(idle.rule.source, 'The nearest rule');
+  const related = relatedTo(idle.rule?.source, 'The nearest rule');
   yield diagnostic('nothing-applies', syntax.spanOf(scope.block.header.name), idle.message, related);
 }
 

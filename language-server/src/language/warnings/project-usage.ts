@@ -67,7 +67,6 @@ export class ProjectUsage {
 
   idleStartOf(module: Module): IdleStart | undefined {
     return remembered(this.idleStarts, module, () => {
-      if (!isPSystem(module)) return undefined;
       const ruleSets = pRuleSetsOf(module);
       const ruleCount = ruleCountOf(module);
       const { cell, rule, module: fixed, all } = START_COSTS;

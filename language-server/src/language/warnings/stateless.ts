@@ -3,8 +3,7 @@ import { mayHaveReceiver, overlap, rulesAlwaysAbove } from '#engine/analysis/sta
 import { spikeCountsOf } from '#engine/model/neurons';
 import { ruleName } from '#engine/model/rule';
 import type { MembraneRule } from '#engine/model/rule';
-import { structureOf } from '../binding/scope';
-import type { Owner } from '../binding/scope';
+import { ownersIn, structureOf } from '../binding/scope';
 import type { Code } from '../diagnostics/catalogue';
 import { diagnostic, relatedTo } from '../diagnostics/diagnostic';
 import type { Diagnostic } from '../diagnostics/diagnostic';
@@ -13,15 +12,9 @@ import { ruleSubject } from './checked-block';
 import type { CheckedBlock } from './checked-block';
 import { supplies } from './declarations';
 
-const ownersIn = ({ scope }: CheckedBlock): Owner[] =>
-  scope.damaged
-    ? []
-    : [...(scope.owners?.values() ?? [])].filter(({ line }) => line.$container === scope.block);
-
-export function* membraneRulesShouldApply(block: CheckedBlock): Generator<Diagnostic> {
-  const { syntax, scope, survey } = block;
+export function* membraneRulesShouldApply({ syntax, scope, survey }: CheckedBlock): Generator<Diagnostic> {
   const [{ ruleSet, objects }, structure] = [scope, structureOf(scope)];
-  if (ruleSet.kind !== 'membranes' || !structure) return;
+  if (ruleSet.kind !== 'membranes' || !structure || scope.damaged) return;
   const supplied = new Set(
     [...objects].flatMap(([name, symbol]) => (survey.usesOf(symbol).some(supplies) ? name : [])),
   );
@@ -46,7 +39,7 @@ export function* membraneRulesShouldApply(block: CheckedBlock): Generator<Diagno
       typeof to === 'string' ? `${own} has no child` : `${cellName(to.id)} is never a child of ${own}`,
     ];
   };
-  for (const { cell, rules } of ownersIn(block)) {
+  for (const { cell, rules } of ownersIn(scope)) {
     const above = rulesAlwaysAbove(ruleSet, cell);
     for (const [place, line] of [...rules.keys()].entries()) {
       const rule = ruleSet.rulesByCell[cell][place];
@@ -57,10 +50,11 @@ export function* membraneRulesShouldApply(block: CheckedBlock): Generator<Diagno
   }
 }
 
-export function* neuronRulesShouldFit(block: CheckedBlock): Generator<Diagnostic> {
-  for (const owner of ownersIn(block)) {
+export function* neuronRulesShouldFit({ syntax, scope }: CheckedBlock): Generator<Diagnostic> {
+  if (scope.damaged) return;
+  for (const owner of ownersIn(scope)) {
     const rules = [...owner.rules].flatMap(([line, rule]) =>
-      rule.kind === 'neurons' ? { rule, source: block.syntax.spanOf(line), counts: spikeCountsOf(rule) } : [],
+      rule.kind === 'neurons' ? { rule, source: syntax.spanOf(line), counts: spikeCountsOf(rule) } : [],
     );
     for (const { rule, source, counts } of rules) {
       if (!counts) {

@@ -1,7 +1,7 @@
 // What a module's run does with each rule, as far as a hover can wait for.
 import { MAX_TRIES_WHILE_EDITING } from '#engine/analysis/budget';
 import { remembered } from '#engine/analysis/collections';
-import { ruleSetsOf } from '#engine/model/module';
+import { pRuleSetsOf, ruleCountOf } from '#engine/model/module';
 import type { Module } from '#engine/model/module';
 import { patternsOf } from '#engine/model/rule';
 import type { Rule } from '#engine/model/rule';
@@ -52,14 +52,13 @@ export interface DefaultRun {
 /** To build a larger machine would take longer than a hover may. */
 export function isTooLargeToRun(module: Module): boolean {
   const { cells, arcs } = module.structure;
-  const rules = ruleSetsOf(module).flatMap(({ rules }) => rules);
-  const objects = rules.reduce((count, rule) => count + 1 + patternsOf(rule).length, 0);
+  const rules = pRuleSetsOf(module).flatMap(({ rules }) => rules);
+  const objects = rules.reduce((count, rule) => count + patternsOf(rule).length, ruleCountOf(module));
   return cells.length + arcs.length / 2 > MAX_CELLS_AND_ARCS || objects > MAX_OBJECTS_IN_RULES;
 }
 
-/** One that gives up early on very many ways to match, or messages. */
-export const machineFor = (module: Module): Machine =>
-  machineOf(module, { maxTries: MAX_TRIES_WHILE_EDITING, maxBytes: MAX_BYTES });
+/** With these, a machine gives up early on very many ways to match, or messages. */
+export const ALLOWANCES = { maxTries: MAX_TRIES_WHILE_EDITING, maxBytes: MAX_BYTES };
 
 const runs = new WeakMap<Module, DefaultRun>();
 
@@ -70,10 +69,12 @@ function record(module: Module): DefaultRun {
   const records = new Map<Rule, RuleRecord>();
   let [machine, seen]: [Machine | undefined, number] = [undefined, 0];
   try {
-    machine = machineFor(module);
+    machine = machineOf(module, ALLOWANCES);
     machine.observe({
       before(application) {
         if (++seen > MAX_APPLICATIONS) return true;
+        // A delayed rule is told of in each step that it waits.
+        if ((application.phase ?? 'closes') !== 'closes') return false;
         note(
           remembered(records, application.rule, () => ({
             instances: [],

@@ -26,8 +26,17 @@ export async function folding(
     ...runs(imports, adjoin).map(fold(FoldingRangeKind.Imports)),
     ...runs(comments, adjoin).map(fold(FoldingRangeKind.Comment)),
     ...bodies,
-    ...blocks.flatMap(({ statements }) => runs(statements, (a, b) => topicOf(a) === topicOf(b))).map(fold()),
+    ...blocks.flatMap(({ statements }) => runs(statements, belongTogether)).map(fold()),
   ].filter(({ startLine, endLine }) => endLine > startLine);
+}
+
+const OWNING = ['MembraneLine', 'NeuronLine'];
+const OWNED = ['MembraneRuleLine', 'PriorityLine', 'NeuronRuleLine'];
+
+/** A membrane or neuron folds with its rules. */
+function belongTogether(a: ast.Statement, b: ast.Statement): boolean {
+  if (OWNED.includes(b.$type)) return OWNING.includes(a.$type) || OWNED.includes(a.$type);
+  return !OWNING.includes(b.$type) && topicOf(a) === topicOf(b);
 }
 
 /** The rules of one state fold together, and so do other statements of one kind. */

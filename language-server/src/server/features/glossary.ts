@@ -21,6 +21,19 @@ export const WAY_GLOSSARY = glossary({
   up: 'To parents.',
 });
 
+export const SEND_WORDS = glossary({
+  out: 'To the membrane around this one, or from the skin to the environment.',
+  in: '`in 4` sends to that child. With a bare `in`, each copy goes to some child.',
+});
+
+/** The states of membranes and neurons. */
+export const STATE_WORDS = glossary({
+  present: 'The state of a membrane that has not dissolved.',
+  dissolved: 'The state of a membrane that is gone.',
+  open: 'The state of a neuron that receives spikes.',
+  closed: 'The state of a neuron that waits to fire, and loses the spikes that come to it.',
+});
+
 export const TARGETS = glossary({
   repl: 'Every neighbor in that way gets a copy.',
   one: 'All that the instance sends in this step goes to one neighbor: by default, the first.',
@@ -31,8 +44,10 @@ export const QUANTIFIERS = glossary({
   all: '`all j: E` holds if E does for every cell j, and `all r(X): E` if it does for every term that matches.',
   some: '`some j: E` holds if E does for at least one cell j, and `some r(X): E` if it does for a term that matches.',
   sum: '`sum j: E` adds E up over all cells j. `sum r(X): E` adds it once for each copy of a term, and each way that it matches.',
-  min: '`min r(X): E` is the least E over the terms that match. It is an error if none does.',
-  max: '`max r(X): E` is the greatest E over the terms that match. It is an error if none does.',
+  min: '`min j: E` is the least E over all cells j, and `min r(X): E` over the terms that match. It is an error if none does.',
+  max: '`max j: E` is the greatest E over all cells j, and `max r(X): E` over the terms that match. It is an error if none does.',
+  count:
+    '`count j: (E)` is the number of cells j where E holds, and `count r(X): (E)` of the terms that match.',
 });
 
 export const RESULT_MEANING = 'In `finally`, the number that the `result` line names.';
@@ -62,6 +77,23 @@ export const STATEMENTS = glossary({
   confluent: 'Claims that some run of each case has a result, and that all which have one have the same.',
   load: 'Adds one object for each row of a table: `load road(from)(to) from "roads.csv" into cell 1`. The names in its parts and subscripts are columns.',
   halts: 'A bound on the length of every run: `halts within E steps`.',
+  neighbors: 'Each cell also starts with one such object for each of its neighbors: `neighbors n_j`.',
+  parents: 'Each cell also starts with one such object for each of its parents: `parents p_j`.',
+  children: 'Each cell also starts with one such object for each of its children: `children c_j`.',
+  asynchronous:
+    'Messages take any time up to one unit, and may overtake each other. They arrive only when no rule applies.',
+  crashes:
+    'So many cells may stop for ever, in mid-step, with only some of their messages sent: `crashes up to 1`.',
+  membranes: 'The tree of membranes, with the skin outermost: `membranes [1 [2] [3]]`.',
+  membrane: 'Gives a membrane its contents, and owns the rules and priorities below it: `membrane 3: a f`.',
+  priority:
+    "Orders a membrane's rules by their labels: `priority halve > last`. A rule is out for a step in which one above it is enabled.",
+  weak: '`weak priorities`: a rule may be applied whenever no enabled rule above it fits into what remains.',
+  neuron: 'Declares a neuron with its spikes, and owns the rules below it: `neuron 1: a^2`.',
+  input: 'Sends the t-th number of spikes along its synapses in step t: `input x: 1 0^3 binary(6)`.',
+  output:
+    'Declares where spikes leave the system: `output y`. A result reads its train, as in `result gap(y)`.',
+  synapses: 'Joins neurons one way: `synapses 1 -> 2, 2 -> y weight 3`.',
   graphs: 'The graphs of a check: `graphs up to 6 cells`, `graphs trees random 500 of 7..30 cells`.',
   pick: 'In a check, names different cells, numbers or multisets: `pick s, t`, `pick x in 0..5`, `pick V: 1..3 of x(1..3)`. In a module, fixes choices: `pick step 7 cell 3: j=4, to 5`.',
 });
@@ -99,6 +131,16 @@ export const INNER_WORDS = glossary({
   distinct: 'Tries every way to deal 1..n to the n cells.',
   objects: 'The result is the objects that match these patterns, in every cell.',
   into: '`into cell 1` gives all the objects to one cell, and `into column from` each to the cell that its row names.',
+  fifo: 'A packet never arrives before one that the same cell sent earlier to the same receiver.',
+  deliver:
+    'The packets that arrive in this step: `deliver 2 -> 3, 1 -> 3 #2`, where `#2` is the second oldest on its link.',
+  crash: 'The cell crashes in this step. Only the cells after it get its messages: `crash, to 3`.',
+  rule: 'How often the rule of that label or place is applied: `rule halve^2, rule #3`. The others are not.',
+  dissolve:
+    'The membrane is gone at the end of the step. Its objects and children pass to the membrane around it.',
+  after: 'The rule fires so many steps after it is chosen. Until then the neuron is closed.',
+  weight: 'Multiplies the spikes that go along the synapse.',
+  binary: 'The bits of the number, lowest first, one in each step.',
   column: 'Each object goes to the cell that this column of its row names.',
 });
 

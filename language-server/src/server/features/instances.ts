@@ -1,9 +1,9 @@
 import { cellsWithRule, instanceCount, listInstances } from '#engine/analysis/instances';
 import { ruleSetOfCell } from '#engine/analysis/receivers';
+import type { PModule } from '#engine/analysis/system';
 import { bindingsText, groundRule } from '#engine/history/wording';
-import type { Module } from '#engine/model/module';
 import { ruleName } from '#engine/model/rule';
-import type { Rule } from '#engine/model/rule';
+import type { PRule } from '#engine/model/rule';
 import { Topology } from '#engine/model/topology';
 import { UserError } from '#engine/model/user-error';
 import { cellText } from '#engine/notation/paper';
@@ -25,13 +25,13 @@ const MAX_CELLS_OFFERED = 200;
 type Page = Omit<InstancePage, 'address'>;
 
 /** A tab keeps its title, so that names no line. */
-const titleOf = (rule: Rule, place: string): string =>
+const titleOf = (rule: PRule, place: string): string =>
   `Rule ${ruleName({ ...rule, source: undefined })} ${place}`;
 
 async function findRule(
   project: Project,
   { textDocument, position, address }: RuleQuery,
-): Promise<{ file: Analysis; rule: Rule; address: RuleAddress }> {
+): Promise<{ file: Analysis; rule: PRule; address: RuleAddress }> {
   if (address) {
     const file = await project.analysisOf(textDocument.uri);
     const scope = scopeAt(file, address);
@@ -45,6 +45,8 @@ async function findRule(
   }
   if (!position) throw new UserError('The request names no rule.');
   const { file, scope, offset } = await cursorAt(project, { textDocument, position });
+  if (scope?.owners)
+    throw new UserError('The rules of membranes and neurons have no variables, and so no instances.');
   const inLine = (scope ? ruleLinesOf(scope.block) : []).filter((line) => {
     const { start, end } = file.syntax.spanOf(line);
     return start.line <= position.line && position.line <= end.line;
@@ -55,7 +57,7 @@ async function findRule(
   return { file, rule, address: addressOf(scope, rule) };
 }
 
-const unused = (rule: Rule): UserError =>
+const unused = (rule: PRule): UserError =>
   new UserError(`No module uses rule ${ruleName(rule)}, so it has no cells to make instances of.`);
 
 export async function cellChoices(project: Project, query: RuleQuery): Promise<CellChoices> {
@@ -91,7 +93,7 @@ export async function instances(project: Project, query: InstanceQuery): Promise
     : unused(rule);
 }
 
-function findCell(module: Module, id: string, rule: Rule): number {
+function findCell(module: PModule, id: string, rule: PRule): number {
   const cell = Topology.of(module.structure).indexOf(id.normalize('NFC'));
   if (cell === undefined) throw new UserError(`Module '${module.name}' has no cell ${cellSource(id)}.`);
   if (!ruleSetOfCell(module, cell).rules.includes(rule))
@@ -101,7 +103,7 @@ function findCell(module: Module, id: string, rule: Rule): number {
   return cell;
 }
 
-function pageOf(module: Module, cell: number, rule: Rule, wanted: bigint): Page {
+function pageOf(module: PModule, cell: number, rule: PRule, wanted: bigint): Page {
   const { cells } = module.structure;
   const [size, total] = [BigInt(PAGE_SIZE), instanceCount(rule, cells.length)];
   const pageCount = total === 0n ? 1n : (total + size - 1n) / size;
@@ -128,7 +130,7 @@ function pageOf(module: Module, cell: number, rule: Rule, wanted: bigint): Page 
   };
 }
 
-function pageOfMatches(module: Module, cell: number | undefined, rule: Rule): Page {
+function pageOfMatches(module: PModule, cell: number | undefined, rule: PRule): Page {
   const matches = matchesOf(module, rule, PAGE_SIZE + 1, cell);
   if (!matches)
     throw new UserError(`Rule ${ruleName(rule)} has no match there, at the start or early in the run.`);

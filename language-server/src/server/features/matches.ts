@@ -1,12 +1,12 @@
 // A rule with variables of multisets has endlessly many instances, so the editor shows those that match.
 import { cellsWithRule } from '#engine/analysis/instances';
-import type { Module } from '#engine/model/module';
+import type { PModule } from '#engine/analysis/system';
 import { valueVariablesOf } from '#engine/model/parts';
-import type { Rule } from '#engine/model/rule';
+import type { PRule } from '#engine/model/rule';
 import { cellText } from '#engine/notation/paper';
 import type { Match } from '#engine/run/application';
-import type { Machine } from '#engine/run/machine';
-import { defaultRunOf, machineFor } from './default-run';
+import { PMachine } from '#engine/run/p-machine';
+import { ALLOWANCES, defaultRunOf } from './default-run';
 
 export const CELLS_SEARCHED = 200;
 
@@ -17,15 +17,15 @@ export interface Matches {
   readonly found: readonly Match[];
 }
 
-export const hasValueVariables = (rule: Rule): boolean => valueVariablesOf(rule).length > 0;
+export const hasValueVariables = (rule: PRule): boolean => valueVariablesOf(rule).length > 0;
 
 /**
  * Up to `limit`, in the initial contents of the first cell that has any. If that cell starts in another state than the
  * rule's, those where the run first applies the rule say more. With `only`, in that cell alone. The module must have no
  * errors. Throws a `UserError` past a limit of the engine.
  */
-export function matchesOf(module: Module, rule: Rule, limit: number, only?: number): Matches | undefined {
-  const machine = machineFor(module);
+export function matchesOf(module: PModule, rule: PRule, limit: number, only?: number): Matches | undefined {
+  const machine = new PMachine(module, ALLOWANCES);
   const initial = firstMatches(
     machine,
     only === undefined ? cellsWithRule(module, rule) : [only],
@@ -44,9 +44,9 @@ export function matchesOf(module: Module, rule: Rule, limit: number, only?: numb
 }
 
 function firstMatches(
-  machine: Machine,
+  machine: PMachine,
   cells: Iterable<number>,
-  rule: Rule,
+  rule: PRule,
   limit: number,
 ): Matches | undefined {
   let searched = 0;
@@ -59,6 +59,6 @@ function firstMatches(
 }
 
 /** `in σ1 of M, at the start` */
-export function placeOfMatches({ name, structure }: Module, { cell, step }: Matches): string {
+export function placeOfMatches({ name, structure }: PModule, { cell, step }: Matches): string {
   return `in ${cellText(structure.cells[cell])} of ${name}, ${step === undefined ? 'at the start' : `in step ${step}`}`;
 }

@@ -4,8 +4,8 @@ import { append } from '#engine/analysis/collections';
 import { counted } from '#engine/text/words';
 import type * as ast from '../../generated/ast';
 import type { Project } from '../documents/project';
-import { between, statementsOfType, stateName } from '#language';
-import type { Extent, SyntaxFile } from '#language';
+import { between, ownersIn, statementsOfType, stateName } from '#language';
+import type { BlockScope, Extent, SyntaxFile } from '#language';
 import { NO_CASES } from './outline-protocol';
 import { claimOf } from './glossary';
 import { extentRange } from './positions';
@@ -15,6 +15,7 @@ export const SYMBOL_KINDS = {
   module: SymbolKind.Module,
   check: SymbolKind.Interface,
   state: SymbolKind.Enum,
+  cell: SymbolKind.Object,
   object: SymbolKind.Variable,
   rule: SymbolKind.Method,
   pick: SymbolKind.Constant,
@@ -31,15 +32,17 @@ export async function outline(
   { textDocument }: DocumentSymbolParams,
 ): Promise<DocumentSymbol[]> {
   const { syntax, scopes } = await project.analysisOf(textDocument.uri);
-  return scopes.map(({ block, check, damaged }) => {
-    const symbol = blockOutline(syntax, block);
+  return scopes.map((scope) => {
+    const { check, damaged } = scope;
+    const symbol = blockOutline(syntax, scope);
     // A check with errors may have lost its cases to them.
     if (check?.families.length !== 0 || damaged) return symbol;
     return { ...symbol, detail: symbol.detail ? `${symbol.detail}, ${NO_CASES}` : NO_CASES };
   });
 }
 
-function blockOutline(syntax: SyntaxFile, block: ast.Block): DocumentSymbol {
+function blockOutline(syntax: SyntaxFile, scope: BlockScope): DocumentSymbol {
+  const { block } = scope;
   const brief = (extent: Extent): string => syntax.textOf(extent).slice(0, LONGEST_TEXT).replace(/\s+/g, ' ');
   const symbol = (
     kind: keyof typeof SYMBOL_KINDS,
@@ -72,6 +75,26 @@ function blockOutline(syntax: SyntaxFile, block: ast.Block): DocumentSymbol {
     ),
   }));
 
+  const cells = [
+    ...ownersIn(scope).map(({ line, rules }) => ({
+      ...symbol(
+        'cell',
+        brief({ $start: line.$start, $end: line.cell.$end }),
+        between(line, [...rules.keys()].at(-1) ?? line),
+        line.cell,
+        counted(rules.size, 'rule'),
+      ),
+      children: [...rules.keys()].map((rule) =>
+        rule.label
+          ? symbol('rule', rule.label.text, rule, rule.label, brief(rule).replace(/^.*?: ?/, ''))
+          : symbol('rule', brief(rule), rule, rule.arrow),
+      ),
+    })),
+    ...[...statementsOfType(block, 'InputLine'), ...statementsOfType(block, 'OutputLine')].map((line) =>
+      symbol('cell', brief(line), line, line),
+    ),
+  ];
+
   const terms = statementsOfType(block, 'ObjectsLine').flatMap(({ objects }) => objects);
   const objects = terms.slice(0, 1).map((first) => ({
     ...symbol('object', 'objects', between(first, terms[terms.length - 1]), first),
@@ -98,7 +121,7 @@ function blockOutline(syntax: SyntaxFile, block: ast.Block): DocumentSymbol {
   ];
 
   const { kind, name, relation } = block.header;
-  const children = [...objects, ...states, ...picks, ...properties].sort(
+  const children = [...objects, ...states, ...cells, ...picks, ...properties].sort(
     (a, b) => a.range.start.line - b.range.start.line,
   );
   return {

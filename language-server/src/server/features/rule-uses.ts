@@ -1,8 +1,9 @@
 // What the rule hover and the list of instances share.
 import { cellsWithRule } from '#engine/analysis/instances';
 import type { ListedInstance } from '#engine/analysis/instances';
-import type { Module } from '#engine/model/module';
-import type { Rule } from '#engine/model/rule';
+import { isPSystem } from '#engine/analysis/system';
+import type { PModule } from '#engine/analysis/system';
+import type { PRule } from '#engine/model/rule';
 import { cellText } from '#engine/notation/paper';
 import { ruleSource } from '#engine/notation/source';
 import type { Project } from '../documents/project';
@@ -12,7 +13,7 @@ import type { RuleAddress } from './instances-protocol';
 
 export interface RuleUse {
   readonly uri: string;
-  readonly module: Module;
+  readonly module: PModule;
   /** The first that has the rule. */
   readonly cell: number;
   /** Its file, and all that this imports, have no errors. */
@@ -20,10 +21,10 @@ export interface RuleUse {
 }
 
 /** The modules in which some cell has the rule, those of its own file first. Other files are loaded only when asked for. */
-export async function* usesOfRule(project: Project, file: Analysis, rule: Rule): AsyncGenerator<RuleUse> {
+export async function* usesOfRule(project: Project, file: Analysis, rule: PRule): AsyncGenerator<RuleUse> {
   function* usesIn(user: Analysis): Generator<RuleUse> {
     const isRunnable = errorsOf(loadedFrom(user)).length === 0;
-    for (const module of user.modules) {
+    for (const module of user.modules.filter(isPSystem)) {
       const [cell] = cellsWithRule(module, rule);
       if (cell !== undefined) yield { uri: user.uri, module, cell, isRunnable };
     }
@@ -35,13 +36,13 @@ export async function* usesOfRule(project: Project, file: Analysis, rule: Rule):
 const blockName = ({ block: { header } }: BlockScope): string => `${header.kind} ${header.name.text}`;
 
 /** An address goes into links, so it holds no rule's whole text. */
-const digestOf = (rule?: Rule): number =>
+const digestOf = (rule?: PRule): number =>
   [...(rule ? ruleSource(rule) : '')].reduce(
     (sum, letter) => (Math.imul(sum, 131) + letter.charCodeAt(0)) | 0,
     0,
   );
 
-export function addressOf(scope: BlockScope, rule: Rule): RuleAddress {
+export function addressOf(scope: BlockScope, rule: PRule): RuleAddress {
   const block = blockName(scope);
   if (rule.label !== undefined) return { block, rule: rule.label };
   const rules = [...scope.rules.values()];
@@ -58,7 +59,7 @@ export const scopeAt = ({ scopes }: Analysis, { block }: RuleAddress): BlockScop
   scopes.find((scope) => blockName(scope) === block);
 
 /** A rule without a label may have moved, or have been edited where it stands. */
-export function ruleAt(scope: BlockScope, { rule: at, count, digests = [] }: RuleAddress): Rule | undefined {
+export function ruleAt(scope: BlockScope, { rule: at, count, digests = [] }: RuleAddress): PRule | undefined {
   const rules = [...scope.rules.values()];
   if (typeof at === 'string') return rules.find(({ label }) => label === at);
   const [now, [before, own, after]] = [rules.map(digestOf), digests];
@@ -73,7 +74,7 @@ export function ruleAt(scope: BlockScope, { rule: at, count, digests = [] }: Rul
 /** What keeps the instance from doing what it says, if anything. `show` gets all that the user wrote but rules. */
 export function remarkOn(
   { shadow, dropped }: ListedInstance,
-  showRule: (rule: Rule) => string,
+  showRule: (rule: PRule) => string,
   show: (text: string) => string = (text) => text,
 ): string {
   if (shadow) return `shadowed by ${showRule(shadow.by)}`;

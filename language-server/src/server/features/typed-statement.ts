@@ -2,12 +2,16 @@ import { Scanner, statementsOf } from '#language';
 import type { Token } from '#language';
 import type { Cursor } from './positions';
 
+/** The rules below these lines are read in their light. */
+const OWNING = ['MembranesLine', 'MembraneLine', 'NeuronLine'];
+
 /** The tokens of the statement at the cursor, up to the cursor. Undefined inside a comment. */
 export function typedStatement({ file: { syntax }, scope, offset }: Cursor): Token[] | undefined {
   // The statement itself may not parse, so reading starts at the last one that does.
   const { blocks } = syntax.root;
+  const before = scope?.block.statements.filter(({ $start }) => $start < offset) ?? [];
   const start = scope
-    ? (scope.block.statements.findLast(({ $start }) => $start < offset) ?? scope.block).$start
+    ? (before.findLast(({ $type }) => OWNING.includes($type)) ?? before.at(-1) ?? scope.block).$start
     : (blocks.findLast(({ $end }) => $end <= offset)?.$end ?? 0);
   // The mark shows which statement the cursor is in, even if that has no tokens yet.
   const text = `${syntax.text.slice(start, offset)}\0`;

@@ -66,7 +66,9 @@ function symbolsIn(uri: string, text: string): SymbolInformation[] {
       ...statementsOfType(block, 'ObjectsLine').flatMap(({ objects }) =>
         objects.map((term) => member('object', syntax.textOf(term), term)),
       ),
-      ...ruleLinesOf(block).flatMap(({ label }) => (label ? [member('rule', label.text, label)] : [])),
+      ...block.statements.flatMap((line) =>
+        'label' in line && line.label ? member('rule', line.label.text, line.label) : [],
+      ),
       ...statementsOfType(block, 'PropertyLine').map((line) => member('property', line.name.text, line.name)),
     ];
   });

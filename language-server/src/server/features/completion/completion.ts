@@ -36,7 +36,7 @@ export async function completion(project: Project, params: CompletionParams): Pr
     return listOf(project, cursor, offers, prefix.slice(1 + folder.length));
   }
   const isOutside = !scope || offset <= scope.block.header.$end || starts(tokens[0], 'Header');
-  const site = isOutside ? undefined : siteOf(file, scope, tokens, prefix);
+  const site = isOutside ? undefined : siteOf(cursor, scope, tokens, prefix);
   if (!suitsTrigger(params.context?.triggerCharacter, site)) return NOTHING;
   const offers = !site
     ? outsideBlocks(file, tokens)

@@ -1,9 +1,10 @@
 import { AstUtils } from 'langium';
-import { BUILT_IN_NAMES, FUNCTIONS } from '#engine/expressions/vocabulary';
+import { BUILT_IN_NAMES, FUNCTIONS, YIELDING_NAMES } from '#engine/expressions/vocabulary';
+import { statesOf } from '#engine/model/rule';
 import { isCapitalized, keywordsOf } from '#language';
 import { isTerm } from '../../../generated/ast';
 import type * as ast from '../../../generated/ast';
-import { QUANTIFIERS, RESULT_MEANING, WAY_GLOSSARY } from '../glossary';
+import { QUANTIFIERS, RESULT_MEANING, STATE_WORDS, WAY_GLOSSARY } from '../glossary';
 import { namesResult, vocabulariesOf } from '../blocks';
 import {
   ANY,
@@ -40,6 +41,8 @@ export const IN_EXPRESSIONS: SlotOffers = {
   'Picked.at': (site) => [...quantified(site), ...cells(site)],
   'StateOf.at': (site) => [...quantified(site), ...cells(site)],
 };
+
+const OF_P_MODULES = ['arcCount', 'diameter', 'crashed'];
 
 /** The bound of `halts` is a number, and has no current cell. */
 const isBound = (site: CompletionSite): boolean => isIn(site, 'HaltsLine');
@@ -96,11 +99,15 @@ function operands(site: CompletionSite): Offer[] {
       return counts(site).flatMap((offer) =>
         /_[^{(]+$/.test(offer.label) ? { ...offer, label: offer.text ?? offer.label } : [],
       );
+    if (scope.ruleSet.kind === 'neurons')
+      return call.arguments.length < 1 ? cells(site) : picks(scope, 'number');
     return call.arguments.length < 2
       ? [...quantified(site), ...self(site), ...cells(site)]
       : explained(WAY_GLOSSARY);
   }
-  const allStates = vocabulariesOf(file, scope).flatMap((vocabulary) => states(vocabulary, prefix));
+  const allStates = scope.owners
+    ? explained(STATE_WORDS, [...statesOf(scope.ruleSet)])
+    : vocabulariesOf(file, scope).flatMap((vocabulary) => states(vocabulary, prefix));
   const isCompared = ['==', '!='].includes(formula?.operators.at(-1)?.text ?? '');
   if (isCompared && formula?.operands.at(-1)?.value.$type === 'StateOf') return allStates;
   const hasResult = namesResult(scope) && openNodes(site, 'PropertyLine').at(0)?.kind === 'finally';
@@ -117,10 +124,12 @@ function operands(site: CompletionSite): Offer[] {
     })),
     ...explained(QUANTIFIERS).map((offer) => ({
       ...offer,
-      snippet: `${offer.label} ${['min', 'max'].includes(offer.label) ? '$1' : '${1:j}'}: `,
+      snippet: `${offer.label} \${1:j}: `,
     })),
-    ...explained(BUILT_IN_NAMES),
-    ...calls(FUNCTIONS),
+    ...[BUILT_IN_NAMES, YIELDING_NAMES]
+      .flatMap((names) => explained(names))
+      .filter(({ label }) => !scope.owners || !OF_P_MODULES.includes(label)),
+    ...calls(new Map([...FUNCTIONS].filter(([, { kinds }]) => kinds?.includes(scope.ruleSet.kind) ?? true))),
     ...keywords(...keywordsOf('Prefix').filter((word) => /^[a-z]/.test(word) && !QUANTIFIERS.has(word))),
     ...allStates,
     // A bare number here is a number.

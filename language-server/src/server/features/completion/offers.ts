@@ -1,6 +1,6 @@
 // The kinds of things that completion offers.
 import { CompletionItemKind } from 'vscode-languageserver';
-import type { ObjectDeclaration } from '#engine/model/rule';
+import type { ObjectDeclaration, Rule } from '#engine/model/rule';
 import { ruleText } from '#engine/notation/paper';
 import { cellSource, refSource, subscripted } from '#engine/notation/source';
 import { counted } from '#engine/text/words';
@@ -89,9 +89,9 @@ export function declarationNamed({ declarations }: BlockScope, name: string): Ob
   );
 }
 
-export function labels(scope: BlockScope | undefined, prefix: string): Offer[] {
+export function labels(all: Iterable<Rule> | undefined, prefix: string): Offer[] {
   const rules = new Map(
-    scope?.ruleSet.rules.flatMap((rule) => (rule.label === undefined ? [] : [[rule.label, rule]])),
+    [...(all ?? [])].flatMap((rule) => (rule.label === undefined ? [] : [[rule.label, rule]])),
   );
   return few(rules.keys(), rules.size, prefix).flatMap((label) => {
     const rule = rules.get(label);

@@ -18,9 +18,9 @@ import { nodesSoFar, openNodes } from './site';
 import type { CompletionSite } from './site';
 
 export const IN_RULES: SlotOffers = {
-  'RuleLine.before': ({ scope, prefix }) => labels(scope, prefix),
-  'ReplaceLine.label': ({ scope, prefix }) => labels(scope.base, prefix),
-  'DropLine.labels': ({ scope, prefix }) => labels(scope.base, prefix),
+  'RuleLine.before': ({ scope, prefix }) => labels(scope.ruleSet.rules, prefix),
+  'ReplaceLine.label': ({ scope, prefix }) => labels(scope.base?.ruleSet.rules, prefix),
+  'DropLine.labels': ({ scope, prefix }) => labels(scope.base?.ruleSet.rules, prefix),
   'DropLine.states': ({ scope, prefix }) => states(scope.base ?? scope, prefix),
   'RuleBody.from': ({ scope, prefix }) => states(scope, prefix),
   'RuleBody.left': ({ scope, prefix }) => objects(scope, prefix),

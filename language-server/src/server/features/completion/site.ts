@@ -1,9 +1,10 @@
 // Where in a statement the cursor is, as the grammar sees it.
 import { AstUtils } from 'langium';
 import type { AstNode } from 'langium';
-import { expectedAfter, treeSoFar } from '#language';
-import type { Analysis, BlockScope, Expectation, Token } from '#language';
+import { expectedAfter, ownersIn, treeSoFar } from '#language';
+import type { Analysis, BlockScope, Expectation, Owner, Token } from '#language';
 import type * as ast from '../../../generated/ast';
+import type { Cursor } from '../positions';
 
 type NodeType = keyof ast.PmodAstType;
 
@@ -14,6 +15,8 @@ export type Slot =
 export interface CompletionSite {
   readonly file: Analysis;
   readonly scope: BlockScope;
+  /** The membrane or neuron whose line is above. */
+  readonly owner?: Owner;
   /** The start of the word that is being typed. */
   readonly prefix: string;
   /** The slots that a word could fill here, each with the keywords that fit it. */
@@ -39,7 +42,7 @@ export const isWordKeyword = ({ token, isKeyword }: Expectation): boolean =>
 
 /** `tokens` are those of the statement, before the word that is being typed. */
 export function siteOf(
-  file: Analysis,
+  { file, offset }: Cursor,
   scope: BlockScope,
   tokens: readonly Token[],
   prefix: string,
@@ -51,7 +54,8 @@ export function siteOf(
     if (isWordKeyword(expected)) slots.set(slot, [...words, expected.token]);
     else if (['NAME', 'LABEL', 'STRING', '->'].includes(expected.token)) slots.set(slot, words);
   }
-  return { file, scope, prefix, slots, open: treeSoFar(tokens) };
+  const owner = ownersIn(scope).findLast(({ line }) => line.$start < offset);
+  return { file, scope, owner, prefix, slots, open: treeSoFar(tokens) };
 }
 
 export function openNodes<Type extends NodeType>(

@@ -1,5 +1,6 @@
 import { CompletionItemKind } from 'vscode-languageserver';
-import { expectedAfter, keywordsOf, statementKeywords, treeSoFar } from '#language';
+import type { Module } from '#engine/model/module';
+import { expectedAfter, keywordsOf, statementKeywords, treeSoFar, writtenKindOf } from '#language';
 import type { Analysis, Token } from '#language';
 import snippets from '../../../../../grammars/snippets.json';
 import type * as ast from '../../../generated/ast';
@@ -10,11 +11,13 @@ import type { Offer, SlotOffers } from './offers';
 import { IN_RULES, itemsInRule, subscriptsInRule } from './rules';
 import { isIn, openNodes } from './site';
 import type { CompletionSite } from './site';
+import { IN_STATELESS } from './stateless';
 import { contents, declaredObjects, IN_SYSTEMS, subscriptsInCell } from './systems';
 
 const OFFERS: SlotOffers = {
   ...IN_RULES,
   ...IN_SYSTEMS,
+  ...IN_STATELESS,
   ...IN_EXPRESSIONS,
   'Term.subscripts': (site) => {
     const term = openNodes(site, 'Term').at(-1);
@@ -34,16 +37,19 @@ const OFFERS: SlotOffers = {
   'Units.count': countsOfCopies,
 };
 
-/** Those in a declaration are made up, and those in a `load` line are columns. */
-const hasNewNames = (site: CompletionSite): boolean => isIn(site, 'ObjectsLine') || isIn(site, 'LoadLine');
+/** Those in a declaration or a `neighbors` line are made up, and those in a `load` line are columns. */
+const hasNewNames = (site: CompletionSite): boolean =>
+  isIn(site, 'ObjectsLine') || isIn(site, 'LoadLine') || isIn(site, 'KnownLine');
 
 function countsOfCopies(site: CompletionSite): Offer[] {
-  return isIn(site, 'CellLine') || isIn(site, 'Multisets') ? numbers(site) : [];
+  const holders = ['CellLine', 'MembraneLine', 'NeuronLine', 'Multisets'] as const;
+  return holders.some((type) => isIn(site, type)) ? numbers(site) : [];
 }
 
 /** Keywords that bring more with them. */
 const PHRASES = new Map<string, Partial<Offer>>([
   ['from', { snippet: 'from "$1"' }],
+  ['binary', { snippet: 'binary($1)' }],
   ['leads', { label: 'leads to' }],
   [
     'up',
@@ -93,10 +99,12 @@ function checks({ visibleChecks }: Analysis, except?: string): Offer[] {
     .map((label) => ({ label, kind: CompletionItemKind.Interface, detail: 'check' }));
 }
 
-export function atStatementStart({ scope, prefix }: CompletionSite): Offer[] {
+export function atStatementStart({ scope, owner, prefix }: CompletionSite): Offer[] {
   const { kind, base } = scope.block.header;
   const needBase = [...keywordsOf('DropLine'), ...keywordsOf('ReplaceLine')];
-  const words = statementKeywords(kind).filter((word) => base ?? !needBase.includes(word));
+  const system = scope.owners || base ? scope.ruleSet.kind : writtenKindOf(scope.block);
+  const words = statementKeywords(kind, system).filter((word) => base ?? !needBase.includes(word));
+  if (scope.owners) return [...(owner ? objects(scope, prefix) : []), ...explained(STATEMENTS, words)];
   const offers = [states(scope, prefix), explained(STATEMENTS, words)];
   const templates = [template('rule', snippets.Rule), template('send', snippets['Rule with a message'])];
   // A state of the same name takes a template's place.
@@ -104,10 +112,22 @@ export function atStatementStart({ scope, prefix }: CompletionSite): Offer[] {
   return [...(kind === 'ruleset' ? offers : offers.reverse()).flat(), ...unused];
 }
 
+/** The words of `pick step` lines, with the modules that have such a choice. */
+const CHOICES = new Map<string, (module: Module) => unknown>([
+  ['cell', ({ ruleSet }) => ruleSet.kind === 'p'],
+  ['membrane', ({ ruleSet }) => ruleSet.kind === 'membranes'],
+  ['neuron', ({ ruleSet }) => ruleSet.kind === 'neurons'],
+  ['rule', ({ ruleSet }) => ruleSet.kind !== 'p'],
+  ['to', ({ ruleSet }) => ruleSet.kind !== 'neurons'],
+  ['deliver', ({ delays }) => delays],
+  ['crash', ({ crashes }) => crashes],
+]);
+
 /** The grammar is wider than the language: these keywords it allows where they would be errors. */
 function isMisplaced(site: CompletionSite, word: string): boolean {
   const { module } = site.scope;
   const [pick] = openNodes(site, 'PickLine');
+  if (pick?.step && module && CHOICES.has(word)) return !CHOICES.get(word)?.(module);
   if (word === 'step') return isIn(site, 'HaltsLine') || (!!pick && !module);
   if (word === 'distinct') return !!module || !pick?.each;
   if (word === 'each' || word === 'in') return !!module;
@@ -127,9 +147,14 @@ export function inStatement(site: CompletionSite): Offer[] {
   const words = slots
     .flatMap(([slot, its]) => (slot in OFFERS ? [] : its))
     .filter((word) => !isMisplaced(site, word));
-  // `loop from` takes no path.
-  const phrase = (offer: Offer): Offer =>
-    isIn(site, 'LoopLine') ? offer : { ...offer, ...PHRASES.get(offer.label) };
+  // `loop from` takes no path, `crashes up to` no cells, and `drop rule` is no choice.
+  const phrase = (offer: Offer): Offer => {
+    if (isIn(site, 'LoopLine') || isIn(site, 'DropLine')) return { ...offer, documentation: undefined };
+    return {
+      ...offer,
+      ...(isIn(site, 'CrashesLine') && offer.label === 'up' ? { label: 'up to' } : PHRASES.get(offer.label)),
+    };
+  };
   return [
     ...slots.flatMap(([slot, its]) => OFFERS[slot]?.(site, its) ?? []),
     ...explained(INNER_WORDS, words).map(phrase),

@@ -1,8 +1,7 @@
 // The statements of modules and checks.
 import { CompletionItemKind } from 'vscode-languageserver';
-import { ruleSetOfCell } from '#engine/analysis/receivers';
 import { GENERATORS } from '#engine/generators/generators';
-import { ruleSetsOf } from '#engine/model/module';
+import { pRuleSetsOf, startOf } from '#engine/model/module';
 import { valueVariablesOf } from '#engine/model/parts';
 import { ANONYMOUS, variablesOf } from '#engine/model/rule';
 import { Topology } from '#engine/model/topology';
@@ -50,10 +49,16 @@ export const IN_SYSTEMS: SlotOffers = {
   'Contents.objects': contents,
   'Multiset.items': ({ scope, prefix }) => objects(scope, prefix),
   'PickLine.cell': (site) => cells(site),
+  'KnownLine.object': ({ file, scope, prefix }) =>
+    vocabulariesOf(file, scope)
+      .flatMap((vocabulary) => objects(vocabulary, prefix, (parameters) => parameters.map(() => 'j')))
+      .filter(({ text }) => text?.endsWith('_j')),
+  'Packet.from': (site) => cells(site),
+  'Packet.to': (site) => cells(site),
   'Receiver.cell': (site) => cells(site),
   'Binding.cell': (site) => cells(site),
   'Binding.variable': ({ scope: { module } }) => {
-    const rules = (module ? ruleSetsOf(module) : []).flatMap((ruleSet) => ruleSet.rules);
+    const rules = (module ? pRuleSetsOf(module) : []).flatMap((ruleSet) => ruleSet.rules);
     return variables(
       rules.flatMap((rule) => [
         ...variablesOf(rule),
@@ -90,10 +95,11 @@ export function subscriptsInCell(site: CompletionSite, { name }: ast.Term): Offe
 /** The rule set that this line gives its cells, or that another line gives the first of them. */
 function vocabularyOfCell(site: CompletionSite): BlockScope {
   const { file, scope } = site;
+  if (scope.owners) return scope;
   const [{ ruleSet: named, ranges }] = openNodes(site, 'CellLine');
   if (named) return file.visibleRuleSets.get(named.text) ?? scope;
   const { module } = scope;
   const cell = module && ranges[0] && Topology.of(module.structure).indexOf(cellIdOfNode(ranges[0].first));
-  const ruleSet = module && cell !== undefined && ruleSetOfCell(module, cell);
+  const ruleSet = module && cell !== undefined && startOf(module, cell).ruleSet;
   return vocabulariesOf(file, scope).find((vocabulary) => vocabulary.ruleSet === ruleSet) ?? scope;
 }

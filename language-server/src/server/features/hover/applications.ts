@@ -1,6 +1,7 @@
+import type { PModule } from '#engine/analysis/system';
 import { bindingsText, groundRule } from '#engine/history/wording';
 import type { Module } from '#engine/model/module';
-import type { Rule } from '#engine/model/rule';
+import type { PRule, Rule } from '#engine/model/rule';
 import { UserError } from '#engine/model/user-error';
 import { cellText, ruleText } from '#engine/notation/paper';
 import { counted, grouped } from '#engine/text/words';
@@ -23,9 +24,9 @@ export function applicationsIn(module: Module, run: DefaultRun, rule: Rule): str
   if (!record) return `**Not applied** ${whereIn(module, run)}.`;
   const { cells } = module.structure;
   const row = ({ first, steps, stepCount }: AppliedInstance): string => {
-    const instance = groundRule(module.structure, first);
     const when = `${stepCount > 1 ? 'steps' : 'step'} ${someOf(steps, grouped, stepCount)}`;
-    return `${plain(ruleText(instance))} — ${plain(cellText(cells[first.cell]))}, ${when}`;
+    if (rule.kind !== 'p') return `In ${when}`;
+    return `${plain(ruleText(groundRule(module.structure, first)))} — ${plain(cellText(cells[first.cell]))}, ${when}`;
   };
   return paragraphs(
     `**Applied ${record.applications === 1n ? 'once' : `${grouped(record.applications)} times`}** ${whereIn(module, run)}`,
@@ -37,7 +38,7 @@ export function applicationsIn(module: Module, run: DefaultRun, rule: Rule): str
 }
 
 /** The rule's matches, with each variable's value. */
-export function matchesIn(module: Module, rule: Rule, linksTo: (cell: string) => string[]): string {
+export function matchesIn(module: PModule, rule: PRule, linksTo: (cell: string) => string[]): string {
   try {
     const matches = matchesOf(module, rule, MATCHES_SHOWN + 1);
     if (!matches)

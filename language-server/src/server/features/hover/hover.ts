@@ -11,6 +11,7 @@ import { cursorAt, nodesAt, extentRange } from '../positions';
 import type { Cursor } from '../positions';
 import { blockHover, cellHover, objectHover, stateHover } from './names';
 import { ruleHover } from './rule';
+import { ownedRuleHover, statelessCellHover } from './stateless';
 import { pickHover, variableHover } from './variables';
 import { wordHover } from './words';
 
@@ -34,6 +35,8 @@ async function explain(project: Project, cursor: Cursor): Promise<Explained | un
   if (!scope) return wordHover(cursor, []);
   const nodes = nodesAt(cursor);
   const line = nodes.at(0) as ast.Statement | undefined;
+  const atArrow = nodes.find(({ $type }) => $type === 'BareArrow');
+  if (atArrow) return { at: atArrow, markdown: ownedRuleHover(file, scope, line) };
   const rule = line && 'rule' in line ? scope.rules.get(line.rule) : undefined;
   const handle =
     rule && nodes.find((node) => node.$type === 'Arrow' || node === (line as ast.RuleLine).label);
@@ -57,10 +60,11 @@ async function nameHover(
     case 'object':
       return objectHover(symbol, user('objects'));
     case 'state':
-      return stateHover(symbol, user('states').ruleSet);
+      return stateHover(symbol, user('states'));
     case 'cell':
-      return cellHover(symbol, scope);
+      return scope.owners ? statelessCellHover(symbol, scope) : cellHover(symbol, scope);
     case 'label': {
+      if (home?.scope.owners) return ownedRuleHover(home.file, home.scope, symbol.node?.$container);
       const rule = home?.scope.rules.get((symbol.node?.$container as ast.RuleLine).rule);
       return home && rule && ruleHover(project, home.file, home.scope, rule);
     }

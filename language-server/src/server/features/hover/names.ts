@@ -1,21 +1,30 @@
 import { append } from '#engine/analysis/collections';
 import { startOf } from '#engine/model/module';
 import { hasBraces, mapCellRefs, shapeOf } from '#engine/model/parts';
-import { comparedItems, itemsOf, objectsAmong, objectsWithin, patternsOf } from '#engine/model/rule';
-import type { Occurrence, Pattern, Rule, RuleSet, Way } from '#engine/model/rule';
+import {
+  comparedItems,
+  itemsOf,
+  objectsAmong,
+  objectsWithin,
+  patternsOf,
+  statesOf,
+} from '#engine/model/rule';
+import type { Occurrence, MembraneRule, Pattern, PRule, Way } from '#engine/model/rule';
 import { Topology } from '#engine/model/topology';
 import { cellText, ruleText, stateText, objectsText } from '#engine/notation/paper';
 import { cellSource, subscripted } from '#engine/notation/source';
-import { counted, grouped } from '#engine/text/words';
+import { counted, grouped, listed } from '#engine/text/words';
+import { NEIGHBORS, pRulesOf } from '#language';
 import type { BlockScope, NamedSymbol } from '#language';
 import { facts, fenced, lines, paragraphs, plain, ruleLink, someOf } from '../markdown';
 
 const RULES_SHOWN = 12;
 const NEIGHBORS_READ = 50;
 
-const described = ({ description }: NamedSymbol): string | undefined => description && plain(description);
+export const described = ({ description }: NamedSymbol): string | undefined =>
+  description && plain(description);
 
-function innerObjectsOf(rule: Rule): Pattern[] {
+function innerObjectsOf(rule: PRule): Pattern[] {
   const comparisons = [rule, ...(rule.groups ?? [])].flatMap((holder) => holder.comparisons ?? []);
   return objectsAmong([...patternsOf(rule).flatMap(itemsOf), ...comparedItems(comparisons)]).flatMap(
     objectsWithin,
@@ -24,22 +33,26 @@ function innerObjectsOf(rule: Rule): Pattern[] {
 
 export function objectHover(symbol: NamedSymbol, { ruleSet, declarations }: BlockScope): string {
   const { name, shape } = symbol;
-  const rulesWhose = (part: (rule: Rule) => readonly Pattern[]): string =>
+  if (ruleSet.kind === 'neurons') return 'The spike, which is the only object of neurons.';
+  const rules: readonly (PRule | MembraneRule)[] = ruleSet.rules;
+  const rulesWhose = (part: (rule: PRule | MembraneRule) => readonly Pattern[]): string =>
     someOf(
-      ruleSet.rules.filter((rule) => part(rule).some((object) => shapeOf(object) === shape)),
+      rules.filter((rule) => part(rule).some((object) => shapeOf(object) === shape)),
       ruleLink,
     );
+  const objectsIn = (holders: readonly { objects: readonly Pattern[] }[] = []): Pattern[] =>
+    holders.flatMap(({ objects }) => objects);
   const uses = facts({
     'Made by': rulesWhose(({ right }) => right.filter((object) => !hasBraces(object))),
-    'Sent by': rulesWhose(({ messages }) => messages.flatMap(({ objects }) => objects)),
+    'Sent by': rulesWhose((rule) => objectsIn(rule.kind === 'p' ? rule.messages : rule.sends)),
     'Consumed by': rulesWhose(({ left }) => left.filter((object) => !hasBraces(object))),
     'Worked on by': rulesWhose(({ left }) => left.filter(hasBraces)),
     Promotes: rulesWhose(({ promoters }) => promoters),
-    Inhibits: rulesWhose(({ inhibitors, groups = [] }) => [
-      ...inhibitors,
-      ...groups.flatMap(({ objects }) => objects),
+    Inhibits: rulesWhose((rule) => [
+      ...rule.inhibitors,
+      ...(rule.kind === 'p' ? objectsIn(rule.groups) : []),
     ]),
-    'In a part in': rulesWhose(innerObjectsOf),
+    'In a part in': rulesWhose((rule) => (rule.kind === 'p' ? innerObjectsOf(rule) : [])),
   });
   return paragraphs(
     fenced(
@@ -50,15 +63,15 @@ export function objectHover(symbol: NamedSymbol, { ruleSet, declarations }: Bloc
   );
 }
 
-export function stateHover(symbol: NamedSymbol, { states, rules }: RuleSet): string {
-  const { name } = symbol;
+export function stateHover(symbol: NamedSymbol, scope: BlockScope): string {
+  const [{ name }, rules] = [symbol, pRulesOf(scope)];
   const own = rules.filter(({ from }) => from === name);
-  const ways = (moves: readonly Rule[], end: 'from' | 'to'): string => {
-    const byState = new Map<string, Rule[]>();
+  const ways = (moves: readonly PRule[], end: 'from' | 'to'): string => {
+    const byState = new Map<string, PRule[]>();
     for (const rule of moves) if (rule.from !== rule.to) append(byState, rule[end], rule);
     return someOf([...byState], ([state, its]) => `${plain(stateText(state))} (${someOf(its, ruleLink)})`);
   };
-  const isInitial = states[0] === name;
+  const isInitial = statesOf(scope.ruleSet)[0] === name;
   const rows = own.slice(0, RULES_SHOWN).map((rule) => `${ruleLink(rule)}: ${plain(ruleText(rule))}`);
   return paragraphs(
     fenced(`states ${name}`),
@@ -112,22 +125,41 @@ export function cellHover(symbol: NamedSymbol, { module, check }: BlockScope): s
       Parents: neighbors('up'),
       Children: neighbors('down'),
       Starts: `in ${plain(stateText(state))}, ${contents.length > 0 ? `with ${plain(objectsText(contents.map(own)))}` : 'empty'}`,
+      'Also holds': listed(
+        (module.known ?? []).map(({ name, way }) => `${plain(name)} for each ${NEIGHBORS[way]}`),
+      ),
       Rules: plain(ruleSet.name),
       'Cell order': `${grouped(cell + 1)} of ${grouped(cells.length)}`,
     }),
   );
 }
 
-export function blockHover({ syntax, block, symbol, ruleSet, module, check }: BlockScope): string {
-  const { states, objects, rules } = ruleSet;
+function sizesOf({ ruleSet, module }: BlockScope): string[] {
+  const objects = counted(ruleSet.objects.length, 'object');
+  switch (ruleSet.kind) {
+    case 'membranes':
+      return [counted(ruleSet.rulesByCell.length - 1, 'membrane'), objects];
+    case 'neurons': {
+      const { rulesByCell, inputs, outputs, synapses } = ruleSet;
+      return [
+        counted(rulesByCell.length - inputs.size - outputs.length, 'neuron'),
+        counted(synapses.length, 'synapse'),
+      ];
+    }
+    case 'p': {
+      const { cells, arcs } = module?.structure ?? {};
+      const structure = cells && arcs ? [counted(cells.length, 'cell'), counted(arcs.length / 2, 'arc')] : [];
+      return [...structure, counted(ruleSet.states.length, 'state'), objects];
+    }
+  }
+}
+
+export function blockHover(scope: BlockScope): string {
+  const { syntax, block, symbol, ruleSet, module, check } = scope;
   const properties = (module ?? check)?.properties ?? [];
   const sizes = [
-    ...(module
-      ? [counted(module.structure.cells.length, 'cell'), counted(module.structure.arcs.length / 2, 'arc')]
-      : []),
-    counted(states.length, 'state'),
-    counted(objects.length, 'object'),
-    counted(rules.length, 'rule'),
+    ...sizesOf(scope),
+    counted(ruleSet.rules.length, 'rule'),
     ...(properties.length > 0 ? [counted(properties.length, 'property', 'properties')] : []),
   ];
   return paragraphs(

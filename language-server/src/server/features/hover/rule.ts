@@ -1,9 +1,10 @@
 import { instanceCount, listInstances } from '#engine/analysis/instances';
 import { cellRefsOf, patternsOf, variablesOf } from '#engine/model/rule';
-import type { Rule } from '#engine/model/rule';
+import type { PRule } from '#engine/model/rule';
 import { cellText, ruleText, stateText } from '#engine/notation/paper';
 import { counted, grouped, listed } from '#engine/text/words';
 import type { Project } from '../../documents/project';
+import { pRulesOf } from '#language';
 import type { Analysis, BlockScope } from '#language';
 import { prefersMarkdown } from '../../client-support';
 import { defaultRunOf, isTooLargeToRun } from '../default-run';
@@ -27,7 +28,7 @@ export async function ruleHover(
   project: Project,
   file: Analysis,
   scope: BlockScope,
-  rule: Rule,
+  rule: PRule,
 ): Promise<string> {
   const use = await bestUse(project, file, rule);
   const query = { textDocument: { uri: project.clientUri(file.uri) }, address: addressOf(scope, rule) };
@@ -47,7 +48,7 @@ export async function ruleHover(
 async function bestUse(
   project: Project,
   file: Analysis,
-  rule: Rule,
+  rule: PRule,
 ): Promise<(RuleUse & { run?: DefaultRun }) | undefined> {
   const tried = [];
   for await (const use of usesOfRule(project, file, rule)) {
@@ -58,8 +59,8 @@ async function bestUse(
   return tried.at(0);
 }
 
-function priorityOf({ ruleSet }: BlockScope, rule: Rule): string {
-  const ofState = ruleSet.rules.filter(({ from }) => from === rule.from);
+function priorityOf(scope: BlockScope, rule: PRule): string {
+  const ofState = pRulesOf(scope).filter(({ from }) => from === rule.from);
   const at = ofState.indexOf(rule);
   const name = rule.label === undefined ? 'This rule' : `Rule **${plain(rule.label)}**`;
   const state = `*${plain(stateText(rule.from))}*`;
@@ -72,7 +73,7 @@ function priorityOf({ ruleSet }: BlockScope, rule: Rule): string {
   return `${name} has priority ${grouped(at + 1)} of ${grouped(ofState.length)} in ${state}: ${listed(around)}.`;
 }
 
-function generalForm(rule: Rule): string {
+function generalForm(rule: PRule): string {
   if (hasValueVariables(rule)) return 'No module uses this rule, so there are no contents for it to match.';
   const variables = variablesOf(rule).map((name) => `*${plain(name)}*`);
   const count = variables.map((_, used) => (used === 0 ? 'n' : `(n − ${used})`)).join('');
@@ -84,7 +85,7 @@ function generalForm(rule: Rule): string {
   return `No module uses this rule. ${form}${self}`;
 }
 
-function listOf(use: RuleUse, rule: Rule, query?: InstanceQuery): string {
+function listOf(use: RuleUse, rule: PRule, query?: InstanceQuery): string {
   const { uri, module, cell, isRunnable } = use;
   const here = { ...query, module: { uri, name: module.name } };
   const links = (target: object): string[] =>
@@ -97,7 +98,7 @@ function listOf(use: RuleUse, rule: Rule, query?: InstanceQuery): string {
   return isTooLargeToRun(module) ? '' : matchesIn(module, rule, (id) => links({ ...here, cell: id }));
 }
 
-function instancesIn({ module, cell }: RuleUse, rule: Rule, links: readonly string[]): string {
+function instancesIn({ module, cell }: RuleUse, rule: PRule, links: readonly string[]): string {
   const { cells } = module.structure;
   const total = instanceCount(rule, cells.length);
   const shown = listInstances(

@@ -1,6 +1,6 @@
 import { hasBraces, takesNothing } from '#engine/model/parts';
 import { appliesAsOftenAsItFits, appliesOneInstanceOnly, variablesOf } from '#engine/model/rule';
-import type { Message, Rule } from '#engine/model/rule';
+import type { Message, PRule } from '#engine/model/rule';
 import {
   cellText,
   comparisonText,
@@ -15,7 +15,7 @@ import { NEIGHBORS } from '#language';
 import { plain } from '../markdown';
 import { hasValueVariables } from '../matches';
 
-const math = (text: string): string => `*${plain(text)}*`;
+export const math = (text: string): string => `*${plain(text)}*`;
 
 function sending({ objects, way, target }: Message): string {
   const [sent, neighbor] = [math(objectsText(objects)), NEIGHBORS[way]];
@@ -26,7 +26,7 @@ function sending({ objects, way, target }: Message): string {
   return `sends ${sent} to its ${neighbor} ${math(target.kind === 'cell' ? cellText(target.id) : refSource(target))}`;
 }
 
-function frequency(rule: Rule): string {
+function frequency(rule: PRule): string {
   const isOverValues = hasValueVariables(rule);
   if (rule.mode === '+' && takesNothing(rule)) return 'once for each way to match its promoters';
   if (rule.mode === '+') return 'again and again while anything matches';
@@ -40,7 +40,7 @@ function frequency(rule: Rule): string {
 }
 
 /** What a rule does, in Markdown. */
-export function sentenceOf(rule: Rule): string {
+export function sentenceOf(rule: PRule): string {
   const { from, to, promoters, inhibitors, comparisons = [], groups = [] } = rule;
   const [left, right] = [rule.left, rule.right].map((side) => side.filter((object) => !hasBraces(object)));
   const [opened, closed] = [rule.left, rule.right].map((side) => side.filter(hasBraces));

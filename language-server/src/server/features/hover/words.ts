@@ -1,6 +1,6 @@
 import { AstUtils } from 'langium';
 import type { AstNode } from 'langium';
-import { BUILT_IN_NAMES, FUNCTIONS } from '#engine/expressions/vocabulary';
+import { BUILT_IN_NAMES, FUNCTIONS, YIELDING_NAMES } from '#engine/expressions/vocabulary';
 import { GENERATORS } from '#engine/generators/generators';
 import { WAY_ARROWS } from '#engine/notation/paper';
 import { counted } from '#engine/text/words';
@@ -18,6 +18,8 @@ import {
   QUANTIFIERS,
   RESULT_MEANING,
   SELF_MEANING,
+  SEND_WORDS,
+  STATE_WORDS,
   STATEMENTS,
   TARGETS,
   WAY_GLOSSARY,
@@ -31,6 +33,7 @@ const OTHER_SPELLINGS = new Map<string, string>([
   ['⊆', '<='],
   ['⊂', '<'],
   ['≠', '!='],
+  ['δ', 'dissolve'],
 ]);
 
 /** The language's own words. `nodes` are those at the cursor, outermost first. */
@@ -68,6 +71,7 @@ function meaningOf(
   const holder = node.$container;
   if (node.$type === 'Name') return nameMeaning(node);
   if (node.$type === 'Way') return WAY_GLOSSARY.get(word);
+  if (node.$type === 'Send') return SEND_WORDS.get(word);
   if (node.$type === 'Comparator') return COMPARATORS.get(word);
   if (node.$type === 'Prefix') return QUANTIFIERS.get(word);
   if (node.$type === 'Multisets') return MULTISET_WORDS.get(word);
@@ -78,7 +82,7 @@ function meaningOf(
     return holder?.$type === 'Operand'
       ? word === 'result'
         ? RESULT_MEANING
-        : BUILT_IN_NAMES.get(word)
+        : (BUILT_IN_NAMES.get(word) ?? YIELDING_NAMES.get(word) ?? STATE_WORDS.get(word))
       : undefined;
   if (isUnits(holder) && holder.lastAmount)
     return `Each number of units from ${holder.amount.text} to ${holder.lastAmount.text}.`;
@@ -86,6 +90,7 @@ function meaningOf(
     return isUnits(holder) && holder.amount === node ? `${counted(BigInt(word), 'unit')}.` : undefined;
   if (node.$type === 'PropertyLine' && node.second && PROPERTIES.has(word))
     return `\`${claimOf(node)} NAME: E\`: E ${PROPERTIES.get(claimOf(node))}.`;
+  if (node.$type === 'DropLine' && !isFirst) return undefined;
   return (isFirst ? STATEMENTS.get(word) : undefined) ?? INNER_WORDS.get(word);
 }
 
@@ -99,6 +104,7 @@ function nameMeaning(node: ast.Name): string | undefined {
       paragraphs(holder.$type === 'Call' ? `\`${call}\`` : fenced(`arcs ${call}`), signature.description)
     );
   }
+  if (holder.$type === 'Picked' && holder.name === node) return YIELDING_NAMES.get(text);
   const load = AstUtils.getContainerOfType(node, isLoadLine);
   if (
     load &&

@@ -1,9 +1,9 @@
 // Instances are ordered by names, and a run takes its choices from that order.
 import { AstUtils } from 'langium';
-import { ruleSetsOf } from '#engine/model/module';
+import { pRuleSetsOf } from '#engine/model/module';
 import type { Module } from '#engine/model/module';
 import { alphabetically, variablesOf } from '#engine/model/rule';
-import type { Rule } from '#engine/model/rule';
+import type { PRule } from '#engine/model/rule';
 import { compareNaturally } from '#engine/text/natural-order';
 import { shapeOfNode } from '#language';
 import type { Analysis, BlockScope, NamedSymbol } from '#language';
@@ -25,7 +25,7 @@ export function cautionFor(
   { files, symbols }: Mentions,
   symbol: NamedSymbol,
   name: string,
-  rule?: Rule,
+  rule?: PRule,
 ): string | undefined {
   for (const file of files)
     for (const scope of file.scopes) {
@@ -44,13 +44,14 @@ export function cautionFor(
 }
 
 function hasOneRun(file: Analysis, module: Module): boolean {
+  if (module.delays || module.crashes) return false;
   const { points, areAll } = choicesIn(file, module);
   return areAll && points.length === 0;
 }
 
-function rivalVariables(module: Module, rule: Rule, { name }: NamedSymbol): Rivals | undefined {
+function rivalVariables(module: Module, rule: PRule, { name }: NamedSymbol): Rivals | undefined {
   const variables = variablesOf(rule);
-  if (!variables.includes(name) || !ruleSetsOf(module).some(({ rules }) => rules.includes(rule)))
+  if (!variables.includes(name) || !pRuleSetsOf(module).some(({ rules }) => rules.includes(rule)))
     return undefined;
   return {
     what: 'their variables',

@@ -1,10 +1,10 @@
 // A `pick step` line names variables but no rule. Which rule it means may show only in the run.
 import { AstUtils } from 'langium';
-import { ruleSetsOf } from '#engine/model/module';
+import { pRuleSetsOf } from '#engine/model/module';
 import type { Module } from '#engine/model/module';
 import { valueVariablesOf } from '#engine/model/parts';
 import { variablesOf } from '#engine/model/rule';
-import type { Rule } from '#engine/model/rule';
+import type { PRule, Rule } from '#engine/model/rule';
 import { UserError } from '#engine/model/user-error';
 import { cellIdOfNode, statementsOfType } from '#language';
 import type { Analysis, BlockScope, NamedSymbol, SourceEdit } from '#language';
@@ -14,14 +14,14 @@ import { choicesIn } from './choices';
 import { placeOf } from './safety';
 
 /** The rule that a variable belongs to. */
-export function ruleOfVariable(file: Analysis, { kind, node, owner }: NamedSymbol): Rule | undefined {
+export function ruleOfVariable(file: Analysis, { kind, node, owner }: NamedSymbol): PRule | undefined {
   const body = kind === 'variable' ? AstUtils.getContainerOfType(node, isRuleBody) : undefined;
   return body && file.scopes.find(({ block }) => block === owner)?.rules.get(body);
 }
 
 export function pickLineEdits(
   files: readonly Analysis[],
-  rule: Rule,
+  rule: PRule,
   old: string,
   text: string,
 ): SourceEdit[] {
@@ -32,7 +32,7 @@ export function pickLineEdits(
   );
 }
 
-const fits = ({ bindings }: ast.Instance, rule: Rule): boolean =>
+const fits = ({ bindings }: ast.Instance, rule: PRule): boolean =>
   bindings.every(({ variable, cell }) =>
     (cell ? variablesOf : valueVariablesOf)(rule).includes(variable.text),
   );
@@ -41,10 +41,10 @@ function bindingsIn(
   file: Analysis,
   { block }: BlockScope,
   module: Module,
-  rule: Rule,
+  rule: PRule,
   name: string,
 ): ast.Binding[] {
-  const rules = new Set(ruleSetsOf(module).flatMap((ruleSet) => ruleSet.rules));
+  const rules = new Set(pRuleSetsOf(module).flatMap((ruleSet) => ruleSet.rules));
   if (!rules.has(rule)) return [];
   let run: Askers | undefined;
   return decisionsOf(block).flatMap(({ decision, key }) => {

@@ -1,6 +1,7 @@
 import type { PrepareRenameParams, Range, RenameParams } from 'vscode-languageserver';
 import { UserError } from '#engine/model/user-error';
 import type { Project } from '../../documents/project';
+import { writtenKindOf } from '#language';
 import type { NamedSymbol } from '#language';
 import type { Renaming } from '../../messages';
 import { mentionsOf } from '../mentions';
@@ -11,7 +12,10 @@ import { pickLineEdits, ruleOfVariable } from './pick-lines';
 import { mustParseAlike } from './reparse';
 import { meantName, mustBeSafe } from './safety';
 
-function mustBeWritten({ name, node }: NamedSymbol): void {
+function mustBeWritten({ kind, name, node, owner }: NamedSymbol): void {
+  if (kind === 'object' && writtenKindOf(owner) === 'neurons')
+    throw new UserError("The spike is always called 'a'.");
+  if (node?.$type === 'MembranesLine') throw new UserError(`The environment is always called '${name}'.`);
   if (!node) throw new UserError(`Rename cell ${name} in the module that declares it.`);
   if (node.$type === 'GeneratedGraph' || node.$type === 'GraphFile')
     throw new UserError(

@@ -2,12 +2,14 @@ import { AstUtils } from 'langium';
 import { UserError } from '#engine/model/user-error';
 import { fileNameOf, parseFile } from '#language';
 import type { Analysis, SourceEdit, SyntaxFile } from '#language';
-import { isContents, isRuleBody } from '../../../generated/ast';
+import { isContents, isMembraneRuleLine, isRuleBody, isSynapsesLine } from '../../../generated/ast';
 
 /** How the rules and contents are built, without their names. A cell may gain or lose its quotes. */
 function structureOf({ root }: SyntaxFile): string {
   return AstUtils.streamAst(root)
-    .filter((node) => isRuleBody(node) || isContents(node))
+    .filter(
+      (node) => isRuleBody(node) || isContents(node) || isMembraneRuleLine(node) || isSynapsesLine(node),
+    )
     .flatMap((node) => AstUtils.streamAst(node))
     .map(({ $type }) => ($type === 'Quoted' || $type === 'Numeral' ? 'Name' : $type))
     .join();

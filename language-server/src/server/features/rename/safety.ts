@@ -1,17 +1,28 @@
 // A rename keeps the meaning of every file, or is refused with the reason.
 import { AstUtils } from 'langium';
 import type { AstNode } from 'langium';
-import { BUILT_IN_NAMES } from '#engine/expressions/vocabulary';
-import { ruleSetsOf } from '#engine/model/module';
-import { cellRefsOf, ruleName } from '#engine/model/rule';
+import { BUILT_IN_NAMES, YIELDING_NAMES } from '#engine/expressions/vocabulary';
+import { pRuleSetsOf } from '#engine/model/module';
+import { cellRefsOf, ruleName, statesOf } from '#engine/model/rule';
 import { UserError } from '#engine/model/user-error';
 import { isName, RESERVED_WORDS } from '#engine/notation/source';
-import { isFormula, isNumeral, isResultLine, isRuleBody, isTerm } from '../../../generated/ast';
+import {
+  isFormula,
+  isNumeral,
+  isOperand,
+  isPicked,
+  isResultLine,
+  isRuleBody,
+  isState,
+  isTerm,
+} from '../../../generated/ast';
 import type { Numeral } from '../../../generated/ast';
 import {
   fileNameOf,
   keywordsOf,
   isCapitalized,
+  ownersIn,
+  pRulesOf,
   shapeOfNode,
   statementsOfType,
   structureOf,
@@ -100,11 +111,11 @@ function clashesIn(
   const clashes = (spaces: readonly ReadonlyMap<string, NamedSymbol>[]): boolean =>
     spaces.some(sees) && spaces.some((space) => space.has(shape));
   const inherits = checksOf(scope).some(({ block }) => block === symbol.owner);
-  const hidesResult = name === 'result' && namesResult(scope);
+  const hidesWord = hidesBuiltIn(scope, name);
   switch (symbol.kind) {
     case 'state': {
       const spaces = vocabulariesOf(file, scope).map(({ states }) => states);
-      return clashes(spaces) || (hidesResult && spaces.some(sees));
+      return clashes(spaces) || (hidesWord && spaces.some(sees));
     }
     case 'object': {
       const spaces = vocabulariesOf(file, scope).map(({ objects }) => objects);
@@ -113,6 +124,7 @@ function clashesIn(
       return clashes(spaces) || (spaces.some(sees) && AstUtils.streamAst(scope.block).some(isWritten));
     }
     case 'label':
+      if (scope.owners) return ownersIn(scope).some(({ labels }) => clashes([labels]));
       return clashes([scope.labels, ...(scope.base ? [scope.base.labels] : [])]);
     case 'ruleSet':
       return file.visibleRuleSets.has(name);
@@ -127,11 +139,11 @@ function clashesIn(
         inherits && !!(scope.module ?? scope.check)?.properties.some((property) => property.name === name)
       );
     case 'cell':
-      return inherits && (hidesResult || scope.picks.has(name) || !!structureOf(scope)?.cells.includes(name));
+      return inherits && (hidesWord || scope.picks.has(name) || !!structureOf(scope)?.cells.includes(name));
     case 'pick':
       return (
         inherits &&
-        (hidesResult ||
+        (hidesWord ||
           scope.picks.has(name) ||
           hasPatternVariable(file, scope, name) ||
           BUILT_IN_NAMES.has(name) ||
@@ -141,6 +153,18 @@ function clashesIn(
     case 'variable':
       return false;
   }
+}
+
+/** Whether a state, cell, pick or variable of that name would take the place of a word that the claims use. */
+function hidesBuiltIn(scope: BlockScope, name: string): boolean {
+  if (name === 'result') return namesResult(scope);
+  if (scope.owners && statesOf(scope.ruleSet).includes(name)) return true;
+  const isUse = (node: AstNode): boolean =>
+    isOperand(node) &&
+    (isState(node.value) ? node.value.stem : isPicked(node.value) && node.value.name.text) === name;
+  return (
+    YIELDING_NAMES.has(name) && checksOf(scope).some(({ block }) => AstUtils.streamAst(block).some(isUse))
+  );
 }
 
 const isInClaim = (node: AstNode): boolean =>
@@ -174,7 +198,7 @@ function isCaptured({ symbol, node, scope, file }: Mention, name: string): boole
     !['object', 'property'].includes(its.kind);
   return (
     BUILT_IN_NAMES.has(name) ||
-    (name === 'result' && namesResult(scope)) ||
+    hidesBuiltIn(scope, name) ||
     [...keywordsOf('Prefix'), ...keywordsOf('Operator')].includes(name) ||
     scope.picks.has(name) ||
     scope.states.has(name) ||
@@ -182,11 +206,12 @@ function isCaptured({ symbol, node, scope, file }: Mention, name: string): boole
   );
 }
 
-function mustBeOwnCell({ module, check, rules, block }: BlockScope, id: string): void {
+function mustBeOwnCell(scope: BlockScope, id: string): void {
+  const { module, rules, block } = scope;
   const own = new Set(rules.values());
-  const shared = (module ? ruleSetsOf(module) : check ? [check.ruleSet] : [])
-    .flatMap((ruleSet) => ruleSet.rules)
-    .find((rule) => !own.has(rule) && cellRefsOf(rule).some((ref) => ref.kind === 'cell' && ref.id === id));
+  const shared = (module ? pRuleSetsOf(module).flatMap((ruleSet) => ruleSet.rules) : pRulesOf(scope)).find(
+    (rule) => !own.has(rule) && cellRefsOf(rule).some((ref) => ref.kind === 'cell' && ref.id === id),
+  );
   if (shared) throw new UserError(`Rule ${ruleName(shared)}, which other modules may use, names cell ${id}.`);
   if (
     statementsOfType(block, 'ArcsLine').some(({ sources }) =>
@@ -205,11 +230,13 @@ function mayBeCell({ $container: operand }: Numeral): boolean {
   if (operand.$type !== 'Operand') return false;
   const { operands, operators, $container: holder } = operand.$container;
   const at = operands.indexOf(operand);
+  const isFirstStep =
+    holder.$type === 'Call' && holder.name.text === 'binary' && holder.arguments[0] !== operand.$container;
   const comparesName = (side: number, operator: number): boolean =>
     ['==', '!='].includes(operators[operator]?.text) &&
     ['State', 'Quoted'].includes(operands[side].value.$type);
   return (
-    (holder.$type === 'Call' && holder.name.text !== 'pow') ||
+    (holder.$type === 'Call' && holder.name.text !== 'pow' && !isFirstStep) ||
     comparesName(at - 1, at - 1) ||
     comparesName(at + 1, at)
   );
