@@ -7,6 +7,7 @@ import { engine } from './engine';
 import { inputs } from './inputs';
 import { kinds } from './kinds';
 import type { Group } from './measure';
+import { page } from './page';
 import { terms } from './terms';
 import { verify } from './verify';
 
@@ -18,6 +19,7 @@ const GROUPS: Record<string, Group> = {
   start,
   check,
   editor,
+  page,
   debug,
   paths,
   verify,

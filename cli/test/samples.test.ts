@@ -7,11 +7,14 @@ import { formatText } from '#language-server/language/formatting/format-text';
 import { loadFile } from '#language/node';
 import { ALL, SAMPLES, samplesIn } from './support/samples';
 
-test.each([...ALL, ...samplesIn('verified')])('%s is described and formatted', (name) => {
-  const text = readFileSync(join(SAMPLES, name), 'utf8');
-  expect(text).toMatch(/^\/\/ \w/);
-  expect(formatText(text)).toBe(text);
-});
+test.each([...ALL, ...['verified', 'distributed'].flatMap(samplesIn)])(
+  '%s is described and formatted',
+  (name) => {
+    const text = readFileSync(join(SAMPLES, name), 'utf8');
+    expect(text).toMatch(/^\/\/ \w/);
+    expect(formatText(text)).toBe(text);
+  },
+);
 
 describe('with the printed rules in place of the repaired ones', () => {
   test.each([
