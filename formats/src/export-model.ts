@@ -60,7 +60,13 @@ export function exportModel(file: Declarations, request: ExportRequest): Iterabl
     return isSvg ? [structureSvg(module)] : structureDot(module);
   }
   const ruleSets = chosenRuleSets(file, request);
-  if (request.what === 'rules') return [rulesLatex(ruleSets)];
+  if (request.what === 'rules')
+    return [
+      rulesLatex(
+        ruleSets,
+        [file, ...file.files].flatMap(({ modules }) => modules),
+      ),
+    ];
   const [ruleSet] = ruleSets;
   if (ruleSet.kind !== 'p')
     throw new UserError(

@@ -1,6 +1,6 @@
 // The page asks, the worker answers, and their host passes their messages on. All of them survive JSON.
 import type { RunPosition } from '#debug-adapter/protocol/custom';
-import type { ObjectDeclaration } from '#engine/model/rule';
+import type { ObjectDeclaration, RuleSet } from '#engine/model/rule';
 import type { SourceSpan } from '#engine/model/source';
 import type { Point } from '#formats/drawing/geometry';
 import type { Captions } from '#formats/drawing/state-diagram';
@@ -22,7 +22,10 @@ export interface RunOverview {
   readonly seed?: number;
   readonly maxSteps?: number;
   readonly editCount: number;
+  readonly kind: RuleSet['kind'];
   readonly cellCount: number;
+  /** `6 cells`, `4 membranes` or `3 neurons`. */
+  readonly size: string;
   readonly states: readonly string[];
   readonly hasTerms: boolean;
   /** The objects that have subscripts, and so can be drawn as arrows. */
@@ -59,6 +62,8 @@ export interface Queries {
     styles: readonly (string | null | undefined)[];
     witnesses: readonly string[];
     isMet?: boolean;
+    /** The view has its own place for the notes. */
+    isOnScreen?: boolean;
   }): RunFigure;
   activity(query: { ruleSet: number; step: number }): StateActivity;
 }

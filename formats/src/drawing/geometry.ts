@@ -38,7 +38,7 @@ export function nodeSize(text: string): { width: number; height: number } {
 }
 
 export const rounded = (value: number): number => Math.round(value * 10) / 10;
-const at = ({ x, y }: Point): string => `${rounded(x)} ${rounded(y)}`;
+export const at = ({ x, y }: Point): string => `${rounded(x)} ${rounded(y)}`;
 export const distance = (a: Point, b: Point): number => Math.hypot(a.x - b.x, a.y - b.y);
 
 function between(a: Point, b: Point, share: number): Point {
@@ -73,6 +73,16 @@ function arrowhead(from: Point, tip: Point): { base: Point; head: string } {
 export function arrow(from: Box, to: Box, bend?: Point): Curve {
   const { base, head } = arrowhead(bend ?? from, outline(to, bend ?? from));
   return { path: `M${at(outline(from, bend ?? to))}${bend ? `Q${at(bend)} ` : 'L'}${at(base)}`, head };
+}
+
+/** An arrow along two or more points, with its corners rounded off. */
+export function through(points: readonly Point[]): Curve {
+  const [before, tip] = points.slice(-2);
+  const { base, head } = arrowhead(before, tip);
+  const bends = points
+    .slice(1, -1)
+    .map((point, index) => `Q${at(point)} ${at(between(point, points[index + 2], 0.5))}`);
+  return { path: `M${at(points[0])}${bends.join('')}L${at(base)}`, head };
 }
 
 /** Where an arrow meets a node: it keeps its `angle` from the plumb line up to the height `clearAt`. */

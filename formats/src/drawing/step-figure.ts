@@ -3,12 +3,12 @@ import { grouped } from '#engine/text/words';
 import { byArc, pairKey, placeLabels } from './cards';
 import { cardFor, largest, linesOf, PADDING, sizeOf, stretchFor } from './figure-room';
 import type { Size } from './figure-room';
-import { LINE_HEIGHT, MARGIN, rounded, textWidth } from './geometry';
+import { at, LINE_HEIGHT, MARGIN, rounded, textWidth } from './geometry';
 import type { Box, Point } from './geometry';
 import type { Arc } from './layout/plane';
 import { ARROW_DASHES, bendsOf, countPointOf, headOf, routeOf } from './object-arrows';
 import type { Route } from './object-arrows';
-import { svgDocument, withScripts, xmlText } from './svg';
+import { boxSvg, notesSvg, svgDocument, textSvg, WITNESS_COLORS, withScripts, xmlText } from './svg';
 
 /** Its place is in pixels. Its texts are in the paper's notation, but for `name` and `rules`, which stay as they are. */
 export interface FigureCell extends Point {
@@ -44,14 +44,10 @@ export interface StepFigure {
 
 /** In the order of the run view's colors, and dark enough for paper. */
 const ARROW_COLORS = ['#1b7a2f', '#6a2fa0', '#c62828', '#a86a00'];
-const WITNESS_COLORS = { failed: '#c62828', met: '#1b7a2f' };
-const NOTE_WIDTH = 640;
 /** The scales of a card's heading, and of what stands outside it. */
 const TYPE = { heading: 1.15, outside: 0.85 };
 const HOURGLASS_WIDTH = 11;
 const LEGEND = { line: 34, gap: 18 };
-
-const at = ({ x, y }: Point): string => `${rounded(x)} ${rounded(y)}`;
 
 const headingOf = ({ name, index, state }: FigureCell): string => `${name}${index}  ${state}`;
 const droppedLines = ({ dropped }: FigureCell): string[] => linesOf(dropped && `dropped ${dropped}`);
@@ -182,17 +178,6 @@ function objectArrowSvg(route: Route, style: number, count: number, kind = 'arro
   return count === 1 ? arrow : arrow + textSvg(`×${grouped(count)}`, countPointOf(route), 'start');
 }
 
-/** `y` is the baseline. */
-function textSvg(markup: string, point: Point, anchor: 'start' | 'middle' | 'end', scale = 1): string {
-  const transform = `translate(${at(point)}) scale(${Math.round(scale * 100) / 100})`;
-  return `<text transform="${transform}" text-anchor="${anchor}">${markup}</text>`;
-}
-
-function boxSvg({ x, y, width, height }: Box, attributes: string): string {
-  const corner = `x="${rounded(x - width / 2)}" y="${rounded(y - height / 2)}"`;
-  return `<rect ${corner} width="${rounded(width)}" height="${height}" rx="8" ${attributes}/>`;
-}
-
 function cardSvg(cell: FigureCell, card: Size, witnessColor: string): string {
   const { x, y, name, index, state, objects, beyond, isWitness, isCrashed } = cell;
   const rules = isCrashed ? 'crashed' : cell.rules;
@@ -257,20 +242,4 @@ function legendSvg(names: StepFigure['legend'], { x, y }: Point): { parts: strin
     ];
   });
   return { parts, width };
-}
-
-/** The type grows with the figure, so that a note can be read when the whole is shrunk to a page. */
-function notesSvg(
-  notes: readonly string[],
-  { x, y }: Point,
-  figureWidth: number,
-): Size & { parts: string[] } {
-  const scale = Math.max(1, figureWidth / NOTE_WIDTH);
-  const lines = notes.flatMap((note) => linesOf(note, NOTE_WIDTH));
-  const texts = lines.map((line, row) =>
-    textSvg(xmlText(line), { x, y: y + (row + 0.8) * LINE_HEIGHT * scale }, 'start', scale),
-  );
-  const { width, height } = sizeOf(lines);
-  const parts = lines.length > 0 ? [`<g class="notes">${texts.join('')}</g>`] : [];
-  return { parts, width: width * scale, height: height * scale };
 }

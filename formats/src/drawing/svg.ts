@@ -1,6 +1,11 @@
 // Black on white, in a serif font: a figure for a paper.
-import { FONT_SIZE, LINE_HEIGHT, rounded } from './geometry';
-import type { Box, Curve } from './geometry';
+import { linesOf, sizeOf } from './figure-room';
+import type { Size } from './figure-room';
+import { at, FONT_SIZE, LINE_HEIGHT, rounded } from './geometry';
+import type { Box, Curve, Point } from './geometry';
+
+export const WITNESS_COLORS = { failed: '#c62828', met: '#1b7a2f' };
+const NOTE_WIDTH = 640;
 
 /** XML has no way at all to write most control characters. */
 export function xmlText(text: string): string {
@@ -35,11 +40,11 @@ export function withScripts(line: string): string {
     if (last?.shift === shift) last.text += text;
     else runs.push({ text, shift });
   }
-  const spans = runs.map(({ text, shift }, at) => {
-    const dy = `dy="${shift - (runs[at - 1]?.shift ?? 0)}"`;
+  const spans = runs.map(({ text, shift }, index) => {
+    const dy = `dy="${shift - (runs[index - 1]?.shift ?? 0)}"`;
     if (shift !== 0)
       return `<tspan ${dy} font-size="${FONT_SIZE - 4}">${xmlText(text.normalize('NFKC'))}</tspan>`;
-    return at === 0 ? xmlText(text) : `<tspan ${dy}>${xmlText(text)}</tspan>`;
+    return index === 0 ? xmlText(text) : `<tspan ${dy}>${xmlText(text)}</tspan>`;
   });
   return spans.join('');
 }
@@ -50,6 +55,33 @@ export function captionSvg({ x, y, width, height }: Box, lines: readonly string[
     return `<text ${place}>${withScripts(line)}</text>`;
   });
   return texts.join('');
+}
+
+/** `y` is the baseline. */
+export function textSvg(markup: string, point: Point, anchor: 'start' | 'middle' | 'end', scale = 1): string {
+  const transform = `translate(${at(point)}) scale(${Math.round(scale * 100) / 100})`;
+  return `<text transform="${transform}" text-anchor="${anchor}">${markup}</text>`;
+}
+
+export function boxSvg({ x, y, width, height }: Box, attributes: string, radius = 8): string {
+  const corner = `x="${rounded(x - width / 2)}" y="${rounded(y - height / 2)}"`;
+  return `<rect ${corner} width="${rounded(width)}" height="${height}" rx="${radius}" ${attributes}/>`;
+}
+
+/** The type grows with the figure, so that a note can be read when the whole is shrunk to a page. */
+export function notesSvg(
+  notes: readonly string[],
+  { x, y }: Point,
+  figureWidth: number,
+): Size & { parts: string[] } {
+  const scale = Math.max(1, figureWidth / NOTE_WIDTH);
+  const lines = notes.flatMap((note) => linesOf(note, NOTE_WIDTH));
+  const texts = lines.map((line, row) =>
+    textSvg(xmlText(line), { x, y: y + (row + 0.8) * LINE_HEIGHT * scale }, 'start', scale),
+  );
+  const { width, height } = sizeOf(lines);
+  const parts = lines.length > 0 ? [`<g class="notes">${texts.join('')}</g>`] : [];
+  return { parts, width: width * scale, height: height * scale };
 }
 
 export function svgDocument(title: string, size: { width: number; height: number }, parts: string[]): string {

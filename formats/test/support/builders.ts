@@ -18,5 +18,6 @@ export const rule = (label, from, to, parts = {}) => ({
 /** A module whose cells form a line. */
 export const lineOf = (cells) => ({
   name: 'Line',
+  ruleSet: { kind: 'p' },
   structure: { cells, arcs: Int32Array.from(cells.slice(1).flatMap((_, at) => [at, at + 1])) },
 });

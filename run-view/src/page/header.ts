@@ -23,7 +23,10 @@ export class Header {
   });
   private readonly further = button({ class: 'link' }, () => this.runFurther(), 'Run further');
   private readonly dropped = button(
-    { class: 'link dropped', title: 'Messages that had no receiver. Click to see the first.' },
+    {
+      class: 'link dropped',
+      title: 'Messages that had no receiver, or spikes that found it closed. Click to see the first.',
+    },
     () => this.showFirstDrop(),
   );
   private readonly seed = h('input', {
@@ -91,7 +94,7 @@ export class Header {
     if (!overview) return loading ? 'Reading the file…' : '';
     if (!overview.run || !progress) return 'This file has no module to run, so here are its rule sets.';
 
-    return `${counted(overview.run.cellCount, 'cell')} · ${outcomeText(progress)}`;
+    return `${overview.run.size} · ${outcomeText(progress)}`;
   }
 
   private choose(): void {

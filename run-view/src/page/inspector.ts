@@ -10,6 +10,13 @@ import { icon } from './icons';
 import { ruleLinkElement } from './links';
 import { bindingMath, cellMath, cellsMath, math, multisetMath, ruleMath, stateMath } from './math';
 import type { Model } from './model';
+import { dropReason } from './wording';
+
+const PHASES = {
+  closes: 'is chosen, and closes the neuron',
+  waits: 'still waits',
+  fires: 'fires after its delay',
+};
 
 /** The selected entry in full, with the rule instances and the messages that made it. */
 export class Inspector {
@@ -32,16 +39,19 @@ export class Inspector {
 
   private describe(step: number, details: EntryDetails): HTMLElement {
     const { cell, entry, applied, received, sent, coming, going, crash, notApplied, next } = details;
-    const instances = line(applied, ({ rule, instance, values, times }) => [
+    const instances = line(applied, ({ rule, instance, values, times, phase }) => [
       ruleLinkElement(this.model, rule),
       ruleMath(instance),
       times > 1 && word(`${grouped(times)} times`),
+      phase && word(PHASES[phase]),
       ...values.map(({ name, value }) => h('span', { class: 'binding' }, bindingMath(name, value))),
     ]);
     const reasons = (outcomes?: Excerpt<RuleReason>) =>
       outcomes ? line(outcomes, ({ rule, reason }) => [ruleLinkElement(this.model, rule), word(reason)]) : [];
     const lost = entry.lost ? [h('span', { class: 'item lost' }, 'lost', ...byShape(entry.lost))] : [];
-    const contents = [math(stateMath(entry.state, entry.stateChanged)), ...byShape(entry.objects), ...lost];
+    const state = entry.state === '' ? [] : [math(stateMath(entry.state, entry.stateChanged))];
+    const held = [...state, ...byShape(entry.objects)];
+    const contents = [...(held.length > 0 ? held : [word('empty')]), ...lost];
     return h(
       'dl',
       {},
@@ -62,7 +72,7 @@ export class Inspector {
       ...field(
         'next',
         ['Next step'],
-        next?.items.length === 0 ? [word('its state has no rules')] : reasons(next),
+        next?.items.length === 0 ? [word('it has no rules now')] : reasons(next),
       ),
     );
   }
@@ -84,7 +94,7 @@ export class Inspector {
     return line({ items: groups, omitted }, (group) => {
       const [{ objects, sentIn }] = group;
       const others = group.flatMap(({ cell }) => cell ?? []);
-      const why = others.length > 0 ? loss : 'dropped: no receiver';
+      const why = others.length > 0 ? loss : `dropped: ${dropReason(this.model.overview?.run)}`;
       const sender = direction === 'from' ? others[0] : undefined;
       return [
         math(multisetMath(objects)),

@@ -25,7 +25,7 @@ export class Notices {
   render(): void {
     const { model } = this;
     const { refused, crash, progress, overview, violation, isStale } = model;
-    const [failure, loop] = [progress?.extent.failure, progress?.loop];
+    const [failure, loop, restless] = [progress?.extent.failure, progress?.loop, progress?.restless];
     const stalePicks = progress?.stalePicks ?? [];
     if (
       !this.isNew(
@@ -37,6 +37,7 @@ export class Notices {
         violation?.source?.uri,
         isStale,
         loop?.end,
+        restless,
         stalePicks.length,
       )
     )
@@ -65,6 +66,7 @@ export class Notices {
           this.place(stalePicks[0].source),
           stalePicks.length > 1 && ` · ${counted(stalePicks.length - 1, 'more pick')} did not fit.`,
         ]),
+      restless !== undefined && notice('info', 'waiting', [restless]),
       loop &&
         notice('info', 'loop', [
           'The loop starts at ',

@@ -2,6 +2,7 @@
 import type { SourceSpan } from '#engine/model/source';
 import { cellText, contentsText, multisetText } from '#engine/notation/paper';
 import { counted, grouped, listed } from '#engine/text/words';
+import type { RunOverview } from '../protocol';
 import type { Drawing } from '../queries/drawing';
 import type { Entry } from '../queries/entry';
 import { omissionsOf } from '../queries/omissions';
@@ -20,6 +21,9 @@ export function outcomeText({ extent: { outcome, lastStep }, ending, loop, time 
   }[outcome];
 }
 
+export const dropReason = (run?: RunOverview): string =>
+  run?.kind === 'neurons' ? 'the receiver is closed' : 'no receiver';
+
 /** `edge.pmod:12`. */
 export function fileAndLine({ uri, start }: SourceSpan): string {
   return `${decodeURIComponent(uri.slice(Math.max(uri.lastIndexOf('/'), uri.indexOf(':')) + 1))}:${start.line + 1}`;
@@ -29,7 +33,7 @@ export function entryDescription(entry: Entry): string {
   const { state, objects, changed, lost, dropped, rules, senders, crashed } = entry;
   const names = rules.map(({ name }) => name);
   return [
-    contentsText({ state, objects: objects.items }),
+    contentsText({ state, objects: objects.items }).trim() || 'empty',
     objects.omitted > 0 && `and ${grouped(objects.omitted)} more`,
     changed && 'changed',
     names.length > 0 && `by ${listed(names)}`,
@@ -44,7 +48,7 @@ export function entryDescription(entry: Entry): string {
 
 /** `paused` is the ID of the cell that the debugger has stopped in. */
 export function sceneText(step: number, scene: Scene, paused?: string): string {
-  const { moved, messages, dropping, crashed, traffic } = scene;
+  const { moved, messages, dropping, crashed, dissolved, traffic } = scene;
   const next = paused === undefined ? '' : `. The debugger is in ${cellText(paused)}.`;
   if (step === 0) return `Step 0: the initial configuration${next}`;
   const news = [
@@ -54,6 +58,8 @@ export function sceneText(step: number, scene: Scene, paused?: string): string {
     traffic ? `${counted(traffic.waiting, 'packet')} in transit` : counted(messages.length, 'message'),
     dropping.length > 0 && `${counted(dropping.length, 'cell')} dropped some`,
     crashed.length > 0 && `${counted(crashed.length, 'cell')} crashed so far`,
+    dissolved.length > 0 &&
+      `${dissolved.length > 3 ? counted(dissolved.length, 'membrane') : listed(dissolved.map(cellText))} dissolved`,
     traffic && `time ${grouped(traffic.time)}`,
   ];
   return `Step ${grouped(step)}: ${news.filter(Boolean).join(', ')}${next}`;
@@ -62,5 +68,5 @@ export function sceneText(step: number, scene: Scene, paused?: string): string {
 /** What the graph leaves out, if anything. */
 export function omissionText(drawing: Drawing, scene: Scene, cellCount: number): string {
   const advice = drawing.around === undefined ? [] : ['Find or double-click a cell to go there.'];
-  return [...omissionsOf(drawing, scene, cellCount), ...advice].join(' ');
+  return [...omissionsOf(drawing, scene.arrows.omitted, cellCount), ...advice].join(' ');
 }

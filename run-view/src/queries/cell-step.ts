@@ -1,10 +1,12 @@
 import type { History } from '#engine/history/history';
 import { cellsTouchedBy, recordStep } from '#engine/history/step-record';
 import type { CellView, Held } from '#engine/model/configuration';
+import { SPIKE } from '#engine/model/neurons';
+import { statesOf } from '#engine/model/rule';
 import { NOBODY } from '#engine/run/application';
-import type { Application, Crash, Delivery, Packet } from '#engine/run/application';
+import type { Application, Copies, Crash, Delivery, Packet } from '#engine/run/application';
 import type { Machine } from '#engine/run/machine';
-import { groupMessages } from './multiset';
+import { multisetOf } from './multiset';
 
 /** All that one step did to one cell. At step 0, `before` is `after`. */
 export interface CellStep {
@@ -17,6 +19,7 @@ export interface CellStep {
   readonly received: readonly Delivery[];
   /** With delays: the packets that this step delivered to it, oldest first. */
   readonly arrived: readonly Packet[];
+  /** What it sent where there is no receiver, or what a closed neuron lost. */
   readonly dropped: readonly Held[];
   /** In this step or an earlier one. */
   readonly crash?: Crash;
@@ -25,6 +28,18 @@ export interface CellStep {
 }
 
 export const networkOf = (machine: Machine) => (machine.kind === 'p' ? machine.network : undefined);
+
+/** Only the unusual state of a membrane or a neuron is worth its room. */
+function viewOf(machine: Machine, cell: number): CellView {
+  const view = machine.view(cell);
+  return machine.kind !== 'p' && view.state === statesOf(machine.ruleSetOf())[0]
+    ? { ...view, state: '' }
+    : view;
+}
+
+/** By cell: the spikes that came to it while it was closed, in all steps so far. */
+const spikesLost = (machine: Machine): Map<number, number> =>
+  new Map(machine.kind === 'neurons' ? machine.drops().map(({ cell, count }) => [cell, count]) : []);
 
 /** Replays one step of the run, and keeps only what concerns these cells. It leaves the history after that step. */
 export function replayCells(history: History, step: number, cells: readonly number[]): CellStep[] {
@@ -35,7 +50,7 @@ export function replayCells(history: History, step: number, cells: readonly numb
     cells.map((cell) => [
       cell,
       {
-        before: machine.view(cell),
+        before: viewOf(machine, cell),
         applications: new Array<Application>(),
         undone: new Array<Application>(),
         sent: new Array<Delivery>(),
@@ -44,24 +59,32 @@ export function replayCells(history: History, step: number, cells: readonly numb
       },
     ]),
   );
+  const carry = (delivery: Delivery): void => {
+    if (delivery.to === delivery.from) return;
+    turns.get(delivery.from)?.sent.push(delivery);
+    if (!machine.module.delays) turns.get(delivery.to)?.received.push(delivery);
+  };
+  const lostBefore = spikesLost(machine);
   history.advance(step, Infinity, {
     after(application, deliveries) {
       turns.get(application.cell)?.[application.crashes ? 'undone' : 'applications'].push(application);
-      for (const delivery of deliveries) {
-        if (delivery.to === delivery.from) continue;
-        turns.get(delivery.from)?.sent.push(delivery);
-        if (!machine.module.delays) turns.get(delivery.to)?.received.push(delivery);
-      }
+      deliveries.forEach(carry);
     },
+    finished: (_, delivery) => carry(delivery),
   });
+  const lostAfter = spikesLost(machine);
+  const droppedBy = (cell: number, sent: readonly Delivery[]): readonly Copies[] => {
+    if (machine.kind !== 'neurons') return sent.filter(({ to }) => to === NOBODY);
+    const count = (lostAfter.get(cell) ?? 0) - (lostBefore.get(cell) ?? 0);
+    return count > 0 ? [{ name: SPIKE.name, subscripts: [], count }] : [];
+  };
   for (const packet of network?.delivered ?? []) turns.get(packet.to)?.arrived.push(packet);
   const gotOut = ({ from, to }: Delivery) => network?.crashOf(from)?.reached.includes(to) ?? true;
   const ids = machine.topology.structure.cells;
   return [...turns].map(([cell, turn]) => {
     const [sent, received] = [turn.sent.filter(gotOut), turn.received.filter(gotOut)];
-    const unreceived = sent.filter(({ to }) => to === NOBODY);
-    const dropped = groupMessages(unreceived, 'to', ids).at(0)?.objects ?? [];
-    return { ...turn, sent, received, dropped, crash: network?.crashOf(cell), after: machine.view(cell) };
+    const dropped = multisetOf(droppedBy(cell, sent), ids);
+    return { ...turn, sent, received, dropped, crash: network?.crashOf(cell), after: viewOf(machine, cell) };
   });
 }
 

@@ -9,7 +9,7 @@ import type { Rule } from '#engine/model/rule';
 import { UserError } from '#engine/model/user-error';
 import { abridgedValue } from '#engine/model/value';
 import { NOBODY } from '#engine/run/application';
-import type { Delivery, Packet } from '#engine/run/application';
+import type { Application, Delivery, Packet } from '#engine/run/application';
 import { compareNaturally } from '#engine/text/natural-order';
 import { entryOf, linkTo } from './entry';
 import type { Entry, RuleLink } from './entry';
@@ -28,6 +28,7 @@ export interface AppliedInstance {
   /** Of the named variables that stand for multisets. */
   readonly values: readonly { readonly name: string; readonly value: Value }[];
   readonly times: number;
+  readonly phase?: Application['phase'];
 }
 
 export interface MessageSummary {
@@ -90,8 +91,8 @@ export function detailsOf(turn: CellStep, transit: readonly Packet[], ids: reado
     );
   };
   const { items, omitted } = excerpt(turn.applications, MAX_LINES);
-  const applied = items.map(({ rule, instance, values = [], times }) => {
-    if (rule.kind !== 'p') return { rule: linkTo(rule), instance: rule, values: [], times };
+  const applied = items.map(({ rule, instance, values = [], times, phase }) => {
+    if (rule.kind !== 'p') return { rule: linkTo(rule), instance: rule, values: [], times, phase };
     const bound = instance.map((other) => ids[other]);
     const shown = values.map((value) => abridgedValue(value, ROOM_IN_MESSAGE.inTerm, ROOM_IN_MESSAGE.depth));
     const named = valueVariablesOf(rule).map((name, at) => ({ name, value: shown[at] }));

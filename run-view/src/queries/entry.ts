@@ -28,7 +28,7 @@ export interface Entry {
   readonly stateChanged: boolean;
   /** The copies that it had a step ago, and no longer has. */
   readonly lost?: Excerpt<Held>;
-  /** What it sent where there is no receiver. */
+  /** As in `CellStep`. */
   readonly dropped?: Excerpt<Held>;
   /** The rules that the cell applied, each once. A cell that applied one has moved. */
   readonly rules: readonly RuleLink[];
@@ -38,6 +38,7 @@ export interface Entry {
 }
 
 const MAX_SENDERS = 3;
+const LONGEST_NOTE = 18;
 
 const links = new WeakMap<Rule, RuleLink>();
 
@@ -45,6 +46,14 @@ export function linkTo(rule: Rule): RuleLink {
   let link = links.get(rule);
   if (!link) links.set(rule, (link = { name: ruleTitle(rule), text: ruleText(rule), source: rule.source }));
   return link;
+}
+
+/** The rules of membranes and neurons seldom have labels, and a short one says more than its line. */
+function noteOn(rule: Rule): RuleLink {
+  const link = linkTo(rule);
+  if (rule.kind === 'input') return { ...link, name: 'input' };
+  const isWrittenOut = rule.kind !== 'p' && rule.label === undefined && link.text.length <= LONGEST_NOTE;
+  return isWrittenOut ? { ...link, name: link.text } : link;
 }
 
 export function entryOf(turn: CellStep, room: Room, ids: readonly string[]): Entry {
@@ -59,7 +68,7 @@ export function entryOf(turn: CellStep, room: Room, ids: readonly string[]): Ent
     stateChanged,
     ...(lost.length > 0 && { lost: fitted(lost, room) }),
     ...(dropped.length > 0 && { dropped: fitted(dropped, room) }),
-    rules: [...new Set(applications.map(({ rule }) => rule))].map(linkTo),
+    rules: [...new Set(applications.map(({ rule }) => rule))].map(noteOn),
     ...(senders.length > 0 && { senders: excerpt(senders, MAX_SENDERS) }),
     ...(crash && { crashed: undone.length > 0 ? 'now' : 'earlier' }),
   };

@@ -37,6 +37,7 @@ export function searchMarked(
     );
   let nearest: Application | undefined;
   const before = (application: Application): boolean => {
+    if (application.phase === 'waits') return false;
     if (application.step !== nearest?.step) nearest = application;
     return isOn;
   };

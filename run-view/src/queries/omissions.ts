@@ -1,13 +1,12 @@
 import { cellText } from '#engine/notation/paper';
 import { counted, grouped } from '#engine/text/words';
 import type { Drawing } from './drawing';
-import type { Scene } from './scene';
 
 /** What the graph leaves out, for the page and its exported figure alike. */
-export function omissionsOf({ around, cells }: Drawing, { arrows }: Scene, cellCount: number): string[] {
+export function omissionsOf({ around, cells }: Drawing, omittedArrows: number, cellCount: number): string[] {
   const part =
     around !== undefined &&
     `Too large to draw whole: this is the neighborhood of ${cellText(around)}, ${grouped(cells.length)} of ${counted(cellCount, 'cell')}.`;
-  const more = arrows.omitted > 0 && `Not drawn: ${counted(arrows.omitted, 'more arrow')}.`;
+  const more = omittedArrows > 0 && `Not drawn: ${counted(omittedArrows, 'more arrow')}.`;
   return [part, more].filter((note) => note !== false);
 }

@@ -46,6 +46,8 @@ export interface KnownRun {
   readonly ending?: Ending;
   readonly violation?: Violation;
   readonly loop?: Loop;
+  /** Names a cell that keeps the packets from arriving, where the run has been left. */
+  readonly restless?: string;
   readonly drops?: DropSummary;
   readonly stalePicks?: readonly StalePick[];
 }
@@ -84,8 +86,18 @@ export class RunAhead {
     for (const end = run.work + work; hasMore() && run.work < end;) run.proceed(goal.steps, end - run.work);
     const extent = extentOf(run, hasMore());
     const { ending, loop, stalePicks } = run;
+    const restless = extent.outcome === 'limit' ? run.restless?.message : undefined;
     const time = run.machine.module.delays && networkOf(run.machine)?.time;
-    this.known = { extent, time, ending, loop, stalePicks, violation: violationOf(run), drops: dropsOf(run) };
+    this.known = {
+      extent,
+      time,
+      restless,
+      ending,
+      loop,
+      stalePicks,
+      violation: violationOf(run),
+      drops: dropsOf(run),
+    };
   }
 }
 

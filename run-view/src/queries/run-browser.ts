@@ -1,10 +1,11 @@
 import type { History } from '#engine/history/history';
 import type { PRuleSet } from '#engine/model/rule';
 import type { Topology } from '#engine/model/topology';
+import type { Machine } from '#engine/run/machine';
 import { detailsOf, reasonsOf } from './entry-details';
 import type { EntryDetails } from './entry-details';
 import { findCell } from './cell-search';
-import { draw, isDrawnWhole } from './drawing';
+import { draw, linksOf } from './drawing';
 import type { Drawing } from './drawing';
 import { searchMarked } from './marked-rules';
 import type { MarkQuery, MarkSearch } from './marked-rules';
@@ -17,6 +18,7 @@ import type { KnownRun } from './run-ahead';
 import { TraceTable } from './trace-table';
 import type { Span, TableOptions, TableShape, TableWindow } from './trace-table';
 import { networkOf, replayCells } from './cell-step';
+import type { CellStep } from './cell-step';
 
 const MAX_ACTIVE_COLUMNS = 2000;
 /** Why-not replays a turn twice more, which for a longer one would hold up every change of step. */
@@ -67,7 +69,7 @@ export class RunBrowser {
     private readonly history: History,
     maxSteps?: number,
   ) {
-    this.topology = history.machine.topology;
+    this.topology = linksOf(history.machine.module);
     this.ahead = new RunAhead(history.fork(), maxSteps);
     this.table = new TraceTable(history, { filter: '', changesOnly: false });
   }
@@ -99,7 +101,7 @@ export class RunBrowser {
     const step = this.known(query.step);
     const selected = query.cell === undefined ? undefined : topology.indexOf(query.cell);
     const drawing = this.drawingWith(selected, query.recenter);
-    const cells = drawing.cells.flatMap(({ id }) => topology.indexOf(id) ?? []);
+    const cells = this.cellsOf(drawing);
     const turns = replayCells(this.history, step, cells);
     const network = this.history.machine.module.delays && networkOf(this.history.machine);
     const packets = network && {
@@ -133,6 +135,13 @@ export class RunBrowser {
     return this.frame({ ...options, step, inView, table: this.table.options });
   }
 
+  /** The drawing that is shown, the turns of its cells, and the machine after that step, until the next question. */
+  replay(step: number): { drawing: Drawing; turns: CellStep[]; machine: Machine } {
+    const drawing = this.drawingWith(undefined);
+    const turns = replayCells(this.history, this.known(step), this.cellsOf(drawing));
+    return { drawing, turns, machine: this.history.machine };
+  }
+
   window({ table, rows, columns }: WindowQuery): TableWindow {
     return this.tableWith(table).window(rows, columns, this.ahead.known.extent.lastStep);
   }
@@ -151,6 +160,10 @@ export class RunBrowser {
     return stateActivity(this.history, this.known(step), ruleSet);
   }
 
+  private cellsOf({ cells }: Drawing): number[] {
+    return cells.flatMap(({ id }) => this.topology.indexOf(id) ?? []);
+  }
+
   private known(step: number): number {
     return Math.min(step, this.ahead.known.extent.lastStep);
   }
@@ -165,11 +178,13 @@ export class RunBrowser {
   private drawingWith(cell: number | undefined, recenter = false): Drawing {
     const { topology, drawing } = this;
     if (drawing) {
-      if (cell === undefined || isDrawnWhole(topology)) return drawing;
+      if (cell === undefined || drawing.around === undefined) return drawing;
       const wanted = topology.structure.cells[cell];
       if (recenter ? drawing.around === wanted : drawing.cells.some(({ id }) => id === wanted))
         return drawing;
     }
-    return (this.drawing = draw(topology, cell ?? topology.naturalOrder()[0]));
+    const { kind } = this.history.machine;
+    const first = kind === 'p' ? topology.naturalOrder()[0] : 0;
+    return (this.drawing = draw(topology, cell ?? first, kind));
   }
 }

@@ -45,13 +45,15 @@ export interface Arrow {
 export interface Scene {
   /** The cells that applied a rule. */
   readonly moved: readonly number[];
-  /** The cells that sent something where there is no receiver. */
+  /** The cells that dropped something. */
   readonly dropping: readonly number[];
   /** Of the cells that are in view, or of all in a small drawing. */
   readonly entries: readonly (Entry & { readonly position: number })[];
   readonly messages: readonly SceneMessage[];
   readonly arrows: Excerpt<Arrow>;
   readonly crashed: readonly number[];
+  /** The IDs of the membranes that this step dissolved. */
+  readonly dissolved: readonly string[];
   /** With delays. It counts the packets of the whole structure. */
   readonly traffic?: Readonly<Record<keyof Packets, number>>;
 }
@@ -108,6 +110,9 @@ export function sceneOf(
     messages,
     arrows: excerpt(arrowsOf(turns, options.arrows, positions), MAX_ARROWS),
     crashed: [...turns.keys()].filter((position) => turns[position].crash),
+    dissolved: turns.flatMap(({ applications, after }) =>
+      applications.some(({ rule }) => rule.kind === 'membranes' && rule.dissolves) ? after.id : [],
+    ),
     traffic: packets && {
       time: packets.time,
       delivered: packets.delivered.length,

@@ -1,11 +1,13 @@
 import type { Edit } from '#engine/history/edit';
 import { History } from '#engine/history/history';
+import { ownCellCount } from '#engine/model/membranes';
 import { ruleSetsOf } from '#engine/model/module';
 import type { Module } from '#engine/model/module';
 import { statesOf } from '#engine/model/rule';
 import type { PRuleSet, RuleSet } from '#engine/model/rule';
 import { UserError } from '#engine/model/user-error';
 import { compareNaturally } from '#engine/text/natural-order';
+import { counted } from '#engine/text/words';
 import { RunBrowser } from '../queries/run-browser';
 import type { Choice, Overview, RunProblem, QueryRefusal } from '../protocol';
 
@@ -69,6 +71,8 @@ function subjectOf(options: RunOptions, { modules, ruleSets: declared }: Content
   const pointers = [...byName.values()].sort((a, b) => compareNaturally(a.name, b.name));
   const run = {
     ...{ module: module.name, seed, maxSteps, editCount: edits.length, cellCount, pointers },
+    kind: module.ruleSet.kind,
+    size: sizeOf(module),
     states: [...new Set(used.flatMap(statesOf))],
     hasTerms: objects.some(({ partCount }) => partCount),
   };
@@ -79,4 +83,11 @@ function subjectOf(options: RunOptions, { modules, ruleSets: declared }: Content
     module,
     browser: new RunBrowser(history, maxSteps),
   };
+}
+
+function sizeOf(module: Module): string {
+  const [{ ruleSet }, count] = [module, ownCellCount(module)];
+  if (ruleSet.kind === 'neurons')
+    return counted(count - ruleSet.inputs.size - ruleSet.outputs.length, 'neuron');
+  return counted(count, ruleSet.kind === 'p' ? 'cell' : 'membrane');
 }

@@ -1,6 +1,6 @@
 import { Run } from '#engine/driver/run';
+import type { Frame } from '#engine/driver/run';
 import { History } from '#engine/history/history';
-import type { CellView } from '#engine/model/configuration';
 import type { Module } from '#engine/model/module';
 import { csvTrace } from '#formats/tables/csv-trace';
 import { latexTrace } from '#formats/latex/export/trace';
@@ -28,30 +28,33 @@ export function traceOf(
 ): { text: string; warning?: string } {
   const run = new Run(new History(module, { seed, edits: shown?.edits }), { maxSteps: shown?.maxSteps });
   const { machine } = run;
-  const writer = WRITERS[format](run.cells().map(({ id }) => id));
+  const writer = WRITERS[format](
+    run.cells().map(({ id }) => id),
+    module,
+  );
   let text = writer.start();
   const finish = (why?: string) => {
     const warnings = [why, run.stalePicks.at(0)?.message].filter(Boolean);
     return { text: text + writer.end(), warning: warnings.join(' ') || undefined };
   };
-  for (const cells of configurationsOf(run, shown?.lastStep ?? 0)) {
+  for (const { cells, network } of framesOf(run, shown?.lastStep ?? 0)) {
     // Only the attempt at a further step tells whether the run halts or fails at the last.
     if (machine.step > (shown?.lastStep ?? MAX_STEPS) || text.length > MAX_CHARACTERS)
       return finish(
         `The trace ends at step ${grouped(machine.step - 1)}, though the run goes on. 'pmod run --trace' prints any length.`,
       );
-    text += writer.row(machine.step, cells);
+    text += writer.row(machine.step, cells, network);
   }
   return finish(whyItEnds(run));
 }
 
 /** Goes past any ending before `leastStep`, as Run further has done in the run view. */
-function* configurationsOf(run: Run, leastStep: number): Generator<CellView[]> {
-  yield* run.configurations();
+function* framesOf(run: Run, leastStep: number): Generator<Frame> {
+  yield* run.frames();
   for (let last = -1; last < run.machine.step && run.machine.step < leastStep;) {
     last = run.machine.step;
     run.runOn();
-    for (const cells of run.configurations()) if (run.machine.step > last) yield cells;
+    for (const frame of run.frames()) if (frame.step > last) yield frame;
   }
 }
 

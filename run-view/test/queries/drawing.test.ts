@@ -26,9 +26,9 @@ test('a neighborhood has the nearest cells', () => {
 
 test('too many cells: a neighborhood, whose rim tells what lies beyond', () => {
   const { cells, around } = draw(generated('star', 5000), 6);
-  expect([around, cells.length]).toEqual(['7', NEIGHBORHOOD.cells]);
+  expect([around, cells.length]).toEqual(['7', NEIGHBORHOOD.p.cells]);
   expect(cells.filter(({ beyond }) => beyond > 0)).toMatchObject([
-    { id: '1', beyond: 5000 - NEIGHBORHOOD.cells },
+    { id: '1', beyond: 5000 - NEIGHBORHOOD.p.cells },
   ]);
 });
 

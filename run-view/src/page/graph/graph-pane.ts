@@ -1,12 +1,16 @@
 import { CARD, heightOf, inPixels } from '#formats/drawing/cards';
 import type { Point } from '#formats/drawing/geometry';
+import type { QueryResult } from '../../protocol';
 import type { Drawing } from '../../queries/drawing';
 import { isDescribedWhole } from '../../queries/scene';
 import { changeDetector, fill, h, onKeys, setAttributes } from '../dom';
 import type { Model } from '../model';
+import type { QueryChannel } from '../query-channel';
+import type { ScrolledFigure } from '../scrolled-figure';
 import { omissionText, sceneText } from '../wording';
 import { zoomTools } from '../zoom-tools';
 import { ArrowPicker } from './arrow-picker';
+import { BookSurface } from './book-surface';
 import { Labels } from './labels';
 import { Marks } from './marks';
 import type { Picture } from './picture';
@@ -38,6 +42,9 @@ export class GraphPane {
   private readonly arrows: ArrowPicker;
   private readonly container = h('div', { class: 'canvas' });
   private readonly structure: StructureCanvas;
+  private readonly cards = h('div', {}, this.container, this.marks.element, this.labels.element);
+  private readonly book = new BookSurface((position, twice) => this.tap(position, twice));
+  private readonly figures: QueryChannel<'figure'>;
   private picture?: Picture;
   private nextPaint?: number;
   /** What was typed to find a cell, if there is no such cell. */
@@ -57,7 +64,7 @@ export class GraphPane {
   ) {
     this.arrows = new ArrowPicker(model);
     const footer = h('div', { class: 'footer' }, this.caption);
-    fill(this.surface, this.container, this.marks.element, this.labels.element);
+    fill(this.surface, this.cards, this.book.element);
     fill(
       this.element,
       h('div', { class: 'toolbar' }, this.arrows.element, this.find),
@@ -70,7 +77,14 @@ export class GraphPane {
       tapped: (position, twice) => this.tap(position, twice),
       moved: () => (this.nextPaint ??= requestAnimationFrame(() => this.paint())),
     });
-    footer.append(zoomTools(this.structure, this.surface));
+    const isOtherBook = changeDetector();
+    this.figures = model.channel('figure', ({ svg }) => {
+      const isOther = isOtherBook(model.overview?.run?.module, model.drawing?.around);
+      const height = this.book.show(svg, isOther);
+      if (isOther) this.element.style.setProperty('--drawing-height', `${height}px`);
+    });
+    const zoomable = { zoomBy: (factor: number) => this.shown.zoomBy(factor), fit: () => this.shown.fit() };
+    footer.append(zoomTools(zoomable, this.surface));
     this.listenToKeys();
     this.listenToFind();
   }
@@ -80,19 +94,45 @@ export class GraphPane {
   }
 
   render(): void {
-    const { drawing, frame, settings, overview, debugger: position } = this.model;
+    const { drawing, frame, overview, debugger: position } = this.model;
     this.arrows.render();
     setAttributes(this.find, { 'aria-invalid': this.missing !== undefined });
     if (!drawing || !frame || !overview?.run) return;
+    const pausedIn = position?.step === frame.step ? position.cell : undefined;
+    const isBook = overview.run.kind !== 'p';
+    [this.cards.hidden, this.book.element.hidden] = [isBook, !isBook];
+    if (isBook) this.renderBook(frame, pausedIn);
+    else this.renderCards(drawing, frame, pausedIn);
+    const omission = omissionText(drawing, frame.scene, overview.run.cellCount);
+    if (omission !== this.omission.textContent) this.omission.textContent = omission;
+    const caption =
+      this.missing === undefined
+        ? sceneText(frame.step, frame.scene, pausedIn)
+        : `There is no cell ${this.missing}.`;
+    if (caption !== this.caption.textContent) this.caption.textContent = caption;
+  }
+
+  private get shown(): StructureCanvas | ScrolledFigure {
+    return this.cards.hidden ? this.book.figure : this.structure;
+  }
+
+  private renderBook({ step, drawingId, details }: QueryResult<'frame'>, pausedIn?: string): void {
+    const { model, figures } = this;
+    const query = { step, styles: [], witnesses: model.witnessesAt(step), isOnScreen: true };
+    figures.want(query, [query, drawingId]);
+    if (figures.isIdle)
+      this.book.mark(this.positionOf(details?.cell), this.positionOf(pausedIn), details?.cell);
+  }
+
+  private renderCards(drawing: Drawing, frame: QueryResult<'frame'>, pausedIn?: string): void {
     // After a save the structure is mostly the same, and then the view and any dragged cells stay put.
     if (this.isNewDrawing(drawing) && this.isOtherStructure(JSON.stringify(drawing))) this.draw(drawing);
     const selected = this.positionOf(frame.details?.cell);
-    const pausedIn = position?.step === frame.step ? position.cell : undefined;
     const paused = this.positionOf(pausedIn);
     const witnesses = this.model.witnessesAt(frame.step).flatMap((id) => this.positionOf(id) ?? []);
     const isMet = this.model.violation?.isWitness;
     if (this.isNewPicture(frame, paused, witnesses.join(), isMet)) {
-      const { shortCells, shortStates } = this.model;
+      const { shortCells, shortStates, settings } = this.model;
       const marked = { selected, paused, witnesses, isMet };
       this.picture = {
         drawing,
@@ -103,17 +143,11 @@ export class GraphPane {
         ...marked,
       };
       this.paint();
-      this.omission.textContent = omissionText(drawing, frame.scene, overview.run.cellCount);
     }
     const isSought = this.sought !== undefined && this.sought === frame.details?.cell && this.model.isSettled;
     if ((this.isOtherCell(selected) || isSought) && selected !== undefined)
       this.structure.bringIntoView(selected, isSought);
     if (isSought) this.sought = undefined;
-    const caption =
-      this.missing === undefined
-        ? sceneText(frame.step, frame.scene, pausedIn)
-        : `There is no cell ${this.missing}.`;
-    if (caption !== this.caption.textContent) this.caption.textContent = caption;
   }
 
   private draw(drawing: Drawing): void {
@@ -124,7 +158,7 @@ export class GraphPane {
 
   private paint(): void {
     this.nextPaint = undefined;
-    if (!this.picture) return;
+    if (!this.picture || this.cards.hidden) return;
     this.marks.paint(this.picture, this.structure);
     const inView = this.structure.cardsInView();
     this.labels.place(this.picture, this.structure, new Set(inView));
@@ -145,7 +179,7 @@ export class GraphPane {
   }
 
   private listenToKeys(): void {
-    const { structure, model } = this;
+    const { model } = this;
     const selectNext = (by: number) => () => {
       const count = model.drawing?.cells.length ?? 0;
       const current = this.positionOf(model.settings.cell);
@@ -156,10 +190,10 @@ export class GraphPane {
       ArrowDown: selectNext(1),
       Enter: () => this.tap(this.positionOf(model.settings.cell), true),
       Escape: () => model.select(undefined),
-      'Shift+ArrowLeft': () => structure.panBy(PAN_PIXELS, 0),
-      'Shift+ArrowRight': () => structure.panBy(-PAN_PIXELS, 0),
-      'Shift+ArrowUp': () => structure.panBy(0, PAN_PIXELS),
-      'Shift+ArrowDown': () => structure.panBy(0, -PAN_PIXELS),
+      'Shift+ArrowLeft': () => this.shown.panBy(PAN_PIXELS, 0),
+      'Shift+ArrowRight': () => this.shown.panBy(-PAN_PIXELS, 0),
+      'Shift+ArrowUp': () => this.shown.panBy(0, PAN_PIXELS),
+      'Shift+ArrowDown': () => this.shown.panBy(0, -PAN_PIXELS),
     });
     onKeys(
       document.body,

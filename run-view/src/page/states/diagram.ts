@@ -23,7 +23,7 @@ export class Diagram {
 
   constructor(
     private readonly model: Model,
-    readonly layout: StateLayout,
+    private readonly layout: StateLayout,
   ) {
     this.states = layout.nodes.map(stateOf);
     this.transitions = layout.edges.map((edge) => this.transitionOf(edge));

@@ -8,7 +8,7 @@ import { icon } from '../icons';
 import { ruleLinkElement } from '../links';
 import { cellMath, cellsMath, math, multisetMath, stateMath } from '../math';
 import type { Model } from '../model';
-import { entryDescription } from '../wording';
+import { dropReason, entryDescription } from '../wording';
 import type { Widths } from './metrics';
 
 const RULES_IN_ENTRY = 3;
@@ -75,7 +75,7 @@ export function traceRow(
       !isBlank &&
         math(
           own && h('span', { class: 'owner' }, cellMath(own[offset], model.shortCells)),
-          stateMath(entry.state, entry.stateChanged),
+          entry.state !== '' && stateMath(entry.state, entry.stateChanged),
           multisetMath(entry.objects, model.shortCells),
         ),
       notesOf(model, entry),
@@ -142,7 +142,12 @@ function notesOf(model: Model, { rules, lost, dropped, senders, crashed }: Entry
         senders.omitted > 0 && ', …',
       ),
     dropped &&
-      h('span', { class: 'dropped', title: 'Dropped: no receiver' }, icon('dropped'), first(dropped)),
+      h(
+        'span',
+        { class: 'dropped', title: `Dropped: ${dropReason(model.overview?.run)}` },
+        icon('dropped'),
+        first(dropped),
+      ),
     lost && h('span', { class: 'lost', title: 'Lost in this step' }, '−', first(lost)),
   );
 }
