@@ -90,7 +90,7 @@ export function lineBreakpoint(
       ...common,
       rules: new Set(program.rules),
       cells: new Set(cells),
-      test: (machine, { cell }) => machine.targetStateOf(cell) === undefined,
+      test: (machine, { cell }) => !machine.hasMoved(cell),
       details: (_, { cell }) => ({ text: `${cellTitle(program, cell)} moves.` }),
     },
     qualifiers,
@@ -106,5 +106,6 @@ function whyNothingAt({ loaded, module }: LaunchedModule, place: LinePosition): 
   if (other) return `This line belongs to ${other.name}, and the module that runs is ${module.name}.`;
   if (file.ruleSets.some(({ rules }) => rules.some(isHere)))
     return `No cell of ${module.name} has this rule: it is dropped, replaced, or in a rule set that is not used.`;
-  return "A breakpoint goes on a rule, a 'cell' line or a property, and this line has none.";
+  const line = { p: 'cell', membranes: 'membrane', neurons: 'neuron' }[module.ruleSet.kind];
+  return `A breakpoint goes on a rule, a '${line}' line or a property, and this line has none.`;
 }

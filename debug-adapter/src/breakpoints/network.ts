@@ -45,7 +45,7 @@ export function crashBreakpoint(
     kind: 'application',
     reason,
     rules: new Set(program.rules),
-    test: (machine, { crashes, cell }) => crashes === true && machine.targetStateOf(cell) === undefined,
+    test: (machine, { crashes, cell }) => crashes === true && !machine.hasMoved(cell),
     details: (_, { cell, step }) => ({
       text: `${cellTitle(program, cell)} crashes in step ${grouped(step)}.`,
       fault: reason === 'exception' ? 'crash' : undefined,

@@ -1,11 +1,11 @@
 import type { Compiled } from '#engine/expressions/compile';
 import type { Expression } from '#engine/model/expression';
-import { variablesOf } from '#engine/model/rule';
 import type { Rule } from '#engine/model/rule';
 import { UserError } from '#engine/model/user-error';
+import { variablesIn } from '#engine/run/application';
 import type { Application, ApplicationFilter } from '#engine/run/application';
 import type { Machine } from '#engine/run/machine';
-import { compileIn, parse, evaluatedText, variablesIn } from '../launch/expressions';
+import { compileIn, parse, evaluatedText } from '../launch/expressions';
 import type { EvaluationContext } from '../launch/expressions';
 import type { LaunchedModule } from '../launch/launched-module';
 import type { ApplicationBreakpoint, Qualifiers, StepBreakpoint } from './breakpoint';
@@ -138,7 +138,7 @@ export function qualified(
     : undefined;
   const shared = own?.values().next().value ?? compileFor({});
   const partsFor = (rule: Rule): typeof shared => own?.get(rule) ?? shared;
-  const variables = [...(own?.keys() ?? [])].flatMap(variablesOf);
+  const variables = [...(own?.keys() ?? [])].flatMap((rule) => variablesIn(rule).variables);
   const cell = shared.condition && onlyCell(program, parse(conditionText ?? ''), variables);
   return {
     ...plain,

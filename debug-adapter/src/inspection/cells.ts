@@ -18,6 +18,7 @@ import type { CellValue } from '../launch/expressions';
 import type { LaunchedModule } from '../launch/launched-module';
 import { PAGE, listOf, unfolded } from './item';
 import type { Item, List } from './item';
+import { neuronItems } from './kinds';
 import { crashItems } from './network';
 import { isWrittenOut, multisetItem, objectItem } from './terms';
 import { verdictItems } from './verdicts';
@@ -40,10 +41,10 @@ function rowText({ program: { history }, navigator }: Debugger, cell: number): s
   const { machine, edits, moment } = history;
   const now = (): string => entryText(machine.view(cell));
   if (machine.isCrashed(cell)) return dotted(now(), 'crashed');
-  if (machine.targetStateOf(cell) === undefined) return now();
+  if (!machine.hasMoved(cell)) return now();
   const isEdited = edits.some(
     (edit) =>
-      'cell' in edit &&
+      (edit.kind === 'state' || edit.kind === 'count') &&
       edit.cell === cell &&
       edit.at.step === moment.step &&
       edit.at.index > 0 &&
@@ -55,13 +56,14 @@ function rowText({ program: { history }, navigator }: Debugger, cell: number): s
 }
 
 export function cellItem(run: Debugger, cell: number): Item {
-  const hasMoved = (): boolean => run.program.history.machine.targetStateOf(cell) !== undefined;
+  const hasMoved = (): boolean => run.program.history.machine.hasMoved(cell);
   return {
     name: cellTitle(run.program, cell),
     value: rowText(run, cell),
     children: () => [
       stateItem(run, cell),
       ...crashItems(run, cell),
+      ...neuronItems(run.program.history.machine, cell),
       ...countItems(run, cell),
       ...(hasMoved() ? turnItems(run, cell) : []),
       { name: 'why not', value: '', children: () => verdictItems(run, cell) },
@@ -75,6 +77,7 @@ export function currentCellItems(run: Debugger, cell: number): Item[] {
   return [
     stateItem(run, cell),
     ...crashItems(run, cell),
+    ...neuronItems(run.program.history.machine, cell),
     { name: 'multiset', value: heldLine(objects) || 'λ', children },
     ...turnItems(run, cell),
   ];
@@ -93,11 +96,9 @@ function settable(run: Debugger, item: Item, subject: CellValue): Item {
 }
 
 function stateItem(run: Debugger, cell: number): Item {
-  return settable(
-    run,
-    { name: 'state', value: run.program.history.machine.stateOf(cell) },
-    { kind: 'state', cell },
-  );
+  const { machine } = run.program.history;
+  const [item, subject] = [{ name: 'state', value: machine.stateOf(cell) }, { kind: 'state', cell } as const];
+  return machine.kind === 'p' ? settable(run, item, subject) : { ...item, subject };
 }
 
 /** Inside a step, what remains. */
@@ -110,7 +111,8 @@ function countItems(run: Debugger, cell: number): Item[] {
 
 /** The copies that braces have opened in the turn under way. */
 function workedItems(program: LaunchedModule, cell: number): Item[] {
-  const copies = program.history.machine.workedOn(cell);
+  const { machine } = program.history;
+  const copies = machine.kind === 'p' ? machine.workedOn(cell) : [];
   const copyItem = ({ original, ...sides }: WorkedCopy): Item => {
     const [remaining, arriving] = [sides.remaining, sides.arriving].map((values) =>
       values.map((value, at) => program.numberParts.ofPart(original, at, value)),
@@ -132,9 +134,14 @@ function workedItems(program: LaunchedModule, cell: number): Item[] {
 function turnItems({ program, navigator }: Debugger, cell: number): Item[] {
   const { history } = program;
   const { step, index } = history.moment;
-  const target = history.machine.targetStateOf(cell);
-  const turn = (target !== undefined && recordStep(navigator.replayer, step, index, [cell]).get(cell)) || [];
-  const deliveries = turn.flatMap((applied) => applied.deliveries);
+  const { machine } = history;
+  const target = machine.kind === 'p' ? machine.targetStateOf(cell) : undefined;
+  const turn =
+    (machine.hasMoved(cell) && recordStep(navigator.replayer, step, index, [cell]).get(cell)) || [];
+  const deliveries =
+    machine.kind === 'neurons'
+      ? machine.inFlight().filter(({ from }) => from === cell)
+      : turn.flatMap((applied) => applied.deliveries);
   const multiset = (name: string, objects: Copies[]): Item => ({
     name,
     value: copiesLine(program, objects),
@@ -145,7 +152,7 @@ function turnItems({ program, navigator }: Debugger, cell: number): Item[] {
     .slice(0, PAGE)
     .map((it) => `${copiesLine(program, [it])} to ${receiverName(program, it.to)}`);
   return [
-    multiset('consumed', summed(turn.flatMap((applied) => consumedBy(history.machine, applied)))),
+    multiset('consumed', summed(turn.flatMap((applied) => consumedBy(machine, applied)))),
     ...workedItems(program, cell),
     multiset('produced', summed(deliveries.filter(({ to }) => to === cell))),
     {

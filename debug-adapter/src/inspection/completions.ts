@@ -1,5 +1,5 @@
 import { BUILT_IN_NAMES, FUNCTIONS } from '#engine/expressions/vocabulary';
-import { ANONYMOUS } from '#engine/model/rule';
+import { ANONYMOUS, statesOf } from '#engine/model/rule';
 import { cellSource } from '#engine/notation/source';
 import type { EvaluationContext } from '../launch/expressions';
 import type { LaunchedModule } from '../launch/launched-module';
@@ -59,10 +59,7 @@ function candidates(
       detail: description,
     })),
   );
-  const states = named(
-    'enum',
-    ruleSets.flatMap((ruleSet) => ruleSet.states),
-  );
+  const states = named('enum', ruleSets.flatMap(statesOf));
 
   if (/(#|\b(all|some|sum|min|max)\s+|^\s*where\s+(from\s+)?|\bacyclic\(\s*)$/.test(before)) return objects;
   if (/([@_]|_\{[^}]*|^\s*(why|cell)\s+|^\s*pick\s.*=\s*)$/.test(before)) {

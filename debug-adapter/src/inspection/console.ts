@@ -43,7 +43,7 @@ export const COMMANDS: ReadonlyMap<string, ConsoleCommand> = new Map(
     set: { takes: '#a@3 = 2', description: 'change a count or a state', acts: true, answer: set },
     pick: {
       takes: 'j=4, X=(2 a)',
-      description: "take another instance; or 'deliver 1 -> 2', 'crash, to 3', 'no crash'",
+      description: "take another instance; or 'deliver 1 -> 2', 'crash, to 3', 'rule 2'",
       acts: true,
       answer: pick,
     },
@@ -120,7 +120,8 @@ function why(run: Debugger, argument: string, context: EvaluationContext): Answe
     ruleTitle(verdict.rule),
     verdictText(program, verdict),
   ]);
-  const who = `${cellTitle(program, cell)} in ${stateText(machine.stateOf(cell))}`;
+  const state = stateText(machine.stateOf(cell));
+  const who = `${cellTitle(program, cell)} ${machine.kind === 'p' ? `in ${state}` : `(${state})`}`;
   return {
     value:
       rows.length === 0
@@ -138,16 +139,26 @@ function showCell(run: Debugger, argument: string, context: EvaluationContext): 
   return cellItem(run, cellIn(run.program, argument, context));
 }
 
-function showRule({ program }: Debugger, argument: string, context: EvaluationContext): Answer {
+function showRule(run: Debugger, argument: string, context: EvaluationContext): Answer {
+  const { program } = run;
+  const { machine } = program.history;
   const [name, ...place] = argument.split('@').map((part) => part.trim());
-  const cell = cellIn(program, place.join('@'), context);
-  const own = program.history.machine.ruleSetOf(cell).rules;
   const isKey = /^#[1-9]\d*$/.test(name);
-  const found = isKey
-    ? program.rules.at(Number(name.slice(1)) - 1)
-    : [...own, ...program.rules].find((rule) => ruleTitle(rule) === name);
-  if (found) return ruleItem(program, cell, found);
-  throw new UserError(`There is no rule '${name}'.${didYouMean(name, program.rules.map(ruleTitle))}`);
+  const named = program.rules.filter((rule, at) => (isKey ? `#${at + 1}` : ruleTitle(rule)) === name);
+  if (named.length === 0)
+    throw new UserError(`There is no rule '${name}'.${didYouMean(name, program.rules.map(ruleTitle))}`);
+  const ownIn = (cell: number): Rule | undefined => {
+    const own: readonly Rule[] = machine.kind === 'p' ? machine.ruleSetOf(cell).rules : machine.rulesOf(cell);
+    return named.find((rule) => own.includes(rule));
+  };
+  // A rule of a membrane or a neuron belongs to one cell.
+  const owners = machine.kind === 'p' ? [] : [context.cell ?? 0, ...program.cells.keys()];
+  const cell = cellIn(program, place.join('@'), { ...context, cell: owners.find(ownIn) ?? context.cell });
+  const rule = ownIn(cell) ?? named[0];
+  if (machine.kind === 'p' && rule.kind === 'p') return ruleItem(program, machine, cell, rule);
+  const verdict = verdictsOf(run, cell).find((it) => it.rule === rule);
+  const text = verdict ? verdictText(program, verdict) : 'the cell does not have this rule';
+  return { value: `${ruleTitle(rule)} in ${cellTitle(program, cell)}: ${text}` };
 }
 
 async function goTo(run: Debugger, argument: string, context: EvaluationContext): Promise<Answer> {

@@ -1,13 +1,13 @@
-import { consumedBy, isSameObject, recordStep } from '#engine/history/step-record';
+import { cellsNear, consumedBy, isSameObject, recordStep } from '#engine/history/step-record';
 import type { Applied } from '#engine/history/step-record';
 import { applicationTitle, dotted, packetsLine } from '#engine/history/wording';
 import { carries } from '#engine/history/where-from';
 import type { Rule } from '#engine/model/rule';
 import type { SourceSpan } from '#engine/model/source';
+import { variablesIn } from '#engine/run/application';
 import type { Application } from '#engine/run/application';
 import { counted, grouped } from '#engine/text/words';
 import type { Debugger } from '../runtime/debugger';
-import { variablesIn } from '../launch/expressions';
 import type { EvaluationContext, CellValue } from '../launch/expressions';
 
 export interface Frame extends EvaluationContext {
@@ -62,14 +62,15 @@ function progressText({ program: { history } }: Debugger): string {
 
 /** A rule that had a part in the last step's change. */
 function causeOf({ program, navigator }: Debugger, changed: CellValue): Rule | undefined {
-  const { topology, history } = program;
+  const { history } = program;
   const { cell } = changed;
   const packet =
     changed.kind === 'count' && history.machine.network?.delivered.find((it) => carries(it, cell, changed));
   if (packet) return packet.rule;
-  const near = changed.kind === 'state' ? [cell] : [cell, ...topology.neighbors(cell, 'both')];
+  const near = changed.kind === 'state' ? [cell] : cellsNear(history.machine, cell);
   const record = recordStep(navigator.replayer, history.machine.step - 1, Infinity, near);
-  if (changed.kind === 'state') return record.get(cell)?.at(0)?.rule;
+  if (changed.kind === 'state')
+    return record.get(cell)?.find(({ rule }) => rule.kind !== 'membranes' || rule.dissolves)?.rule;
   const netGain = (applied: Applied): number => {
     const gained = applied.deliveries.filter(
       ({ from, to }) => to === cell && (from === cell || !program.module.delays),

@@ -31,6 +31,7 @@ export function hoverAt(
       expression: `cell ${refSource({ kind: 'cell', id: idOf(program, cells[0]) })}`,
       source: setup?.source,
     };
-  if (rules.length === 0 || cell === undefined) return undefined;
+  const kind = rules.at(0)?.kind;
+  if (!kind || kind === 'input' || (kind === 'p' && cell === undefined)) return undefined;
   return { expression: `rule ${ruleKey(program, rules[0])}`, source: rules[0].source };
 }

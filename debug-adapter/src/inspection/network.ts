@@ -77,9 +77,7 @@ export function crashItems({ program, navigator }: Debugger, cell: number): Item
 /** The pending application, if its cell could crash in place of its turn. */
 function mortalTurn({ history: { machine } }: LaunchedModule): Application | undefined {
   const { pending, network } = machine;
-  return pending && network?.crashesLeft && machine.targetStateOf(pending.cell) === undefined
-    ? pending
-    : undefined;
+  return pending && network?.crashesLeft && !machine.hasMoved(pending.cell) ? pending : undefined;
 }
 
 function receiversOf({ navigator }: Debugger, { cell, step }: Application): number[] {

@@ -1,6 +1,6 @@
 import { instanceCount, instancesFrom } from '#engine/analysis/instances';
 import { obstacleTo } from '#engine/history/obstacle';
-import { groundObjects, summed } from '#engine/history/step-record';
+import { groundObjects, needsOf, summed } from '#engine/history/step-record';
 import { mismatchVerdict, obstacleText } from '#engine/history/verdict-text';
 import {
   bindingsText,
@@ -12,10 +12,11 @@ import {
   timesText,
 } from '#engine/history/wording';
 import { usesTerms } from '#engine/model/parts';
-import type { Rule } from '#engine/model/rule';
+import type { PRule } from '#engine/model/rule';
 import { ruleText, stateText } from '#engine/notation/paper';
 import { objectSource } from '#engine/notation/source';
 import type { Application, Instance, Match } from '#engine/run/application';
+import type { PMachine } from '#engine/run/p-machine';
 import { counted, grouped } from '#engine/text/words';
 import type { LaunchedModule } from '../launch/launched-module';
 import { PAGE } from './item';
@@ -25,16 +26,15 @@ const MAX_APPLICABLE_COUNTED = 10_000;
 const MAX_MATCHES_COUNTED = 1000;
 
 /** A rule's instances in a cell as it stands. Those that its contents allow come first, then the near misses. */
-export function ruleItem(program: LaunchedModule, cell: number, rule: Rule): Item {
-  const { machine } = program.history;
+export function ruleItem(program: LaunchedModule, machine: PMachine, cell: number, rule: PRule): Item {
   const name = `${ruleTitle(rule)} in ${cellTitle(program, cell)}`;
   if (!machine.ruleSetOf(cell).rules.includes(rule))
     return { name, value: `${name}: the cell does not have this rule` };
-  if (usesTerms(rule)) return { name, ...matchesItem(program, cell, rule, name) };
+  if (usesTerms(rule)) return { name, ...matchesItem(program, machine, cell, rule, name) };
 
   const total = instanceCount(rule, program.topology.cellCount);
   const fitting = machine.matches(cell, rule, MAX_APPLICABLE_COUNTED).map(({ instance }) => instance);
-  const bar = barTo(program, cell, rule);
+  const bar = barTo(machine, cell, rule);
   const count = bar
     ? '0'
     : `${fitting.length === MAX_APPLICABLE_COUNTED ? 'at least ' : ''}${grouped(fitting.length)}`;
@@ -63,10 +63,15 @@ export function ruleItem(program: LaunchedModule, cell: number, rule: Rule): Ite
 }
 
 /** The instances of a rule with terms have no end, so only those that match are listed, or else why none does. */
-function matchesItem(program: LaunchedModule, cell: number, rule: Rule, title: string): Omit<Item, 'name'> {
-  const { machine } = program.history;
+function matchesItem(
+  program: LaunchedModule,
+  machine: PMachine,
+  cell: number,
+  rule: PRule,
+  title: string,
+): Omit<Item, 'name'> {
   const matches = machine.matches(cell, rule, MAX_MATCHES_COUNTED);
-  const bar = barTo(program, cell, rule);
+  const bar = barTo(machine, cell, rule);
   const mismatch = matches.length === 0 && machine.mismatch(cell, rule);
   const found = mismatch
     ? `no match: ${mismatchVerdict(program, mismatch)}`
@@ -83,8 +88,7 @@ function matchesItem(program: LaunchedModule, cell: number, rule: Rule, title: s
 }
 
 /** What keeps every instance from applying, whatever the cell holds. */
-function barTo(program: LaunchedModule, cell: number, { from, to }: Rule): string | undefined {
-  const { machine } = program.history;
+function barTo(machine: PMachine, cell: number, { from, to }: PRule): string | undefined {
   const [state, target = to] = [machine.stateOf(cell), machine.targetStateOf(cell)];
   if (machine.isCrashed(cell)) return 'the cell has crashed';
   if (state !== from) return `the cell is in ${stateText(state)}`;
@@ -95,7 +99,7 @@ function barTo(program: LaunchedModule, cell: number, { from, to }: Rule): strin
 export function inlineText(program: LaunchedModule, application: Application): string {
   const { cell, rule, times } = application;
   const { machine } = program.history;
-  const plain = [...rule.left, ...rule.promoters].filter(({ parts }) => !parts);
+  const plain = needsOf(rule).filter(({ parts }) => !parts);
   const counts = summed(groundObjects(machine, application, plain)).map(
     (copies) =>
       `#${objectSource(heldOf(program, copies))}=${machine.count(cell, copies.name, copies.subscripts)}`,
@@ -105,5 +109,6 @@ export function inlineText(program: LaunchedModule, application: Application): s
     bindingsText(program, rule, application),
     counts.join(', '),
     timesText(times),
+    application.phase ?? '',
   );
 }

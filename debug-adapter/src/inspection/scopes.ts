@@ -1,9 +1,9 @@
 import { groundRule, idOf } from '#engine/history/wording';
 import type { Value } from '#engine/model/configuration';
-import { valueVariablesOf } from '#engine/model/parts';
-import { ANONYMOUS, variablesOf } from '#engine/model/rule';
+import { ANONYMOUS } from '#engine/model/rule';
 import { ruleText } from '#engine/notation/paper';
 import { quoted } from '#engine/notation/source';
+import { variablesIn } from '#engine/run/application';
 import { multisetSource } from '../launch/expressions';
 import type { Debugger } from '../runtime/debugger';
 import { cellItem, cellList, currentCellItems, messageItem } from './cells';
@@ -11,6 +11,7 @@ import { changedItems } from './changes';
 import type { Frame } from './frames';
 import { PAGE, listOf, orElse, unfolded } from './item';
 import type { Item } from './item';
+import { membraneTree } from './kinds';
 import { transitItems } from './network';
 import { multisetItem } from './terms';
 import { verdictItems } from './verdicts';
@@ -23,17 +24,21 @@ export interface VariableScope extends Omit<Item, 'value'> {
 
 export function scopesOf(run: Debugger, { application, cell }: Frame): VariableScope[] {
   const { program } = run;
+  const { machine } = program.history;
+  const itemOf = (other: number): Item => cellItem(run, other);
   const isLarge = program.topology.cellCount > PAGE;
   const whyNotItem = (other: number): Item => ({
     ...cellItem(run, other),
     children: () => verdictItems(run, other),
   });
   return [
-    { name: 'Cells', isLarge, list: cellList(program, (other) => cellItem(run, other)) },
+    machine.kind === 'membranes'
+      ? { name: 'Membranes', isLarge, children: () => membraneTree(machine, itemOf) }
+      : { name: machine.kind === 'p' ? 'Cells' : 'Neurons', isLarge, list: cellList(program, itemOf) },
     ...(program.module.delays
       ? [{ name: 'In transit', isLarge, children: () => orElse(transitItems(program), 'none') }]
       : []),
-    ...(application ? [{ name: 'Bindings', children: () => bindingItems(run) }] : []),
+    ...(application?.rule.kind === 'p' ? [{ name: 'Bindings', children: () => bindingItems(run) }] : []),
     ...(cell === undefined
       ? [{ name: 'Why not', isLarge, list: cellList(program, whyNotItem) }]
       : [
@@ -60,7 +65,7 @@ function bindingItems(run: Debugger): Item[] {
       );
     },
   });
-  const names = valueVariablesOf(next.rule);
+  const { variables, valueVariables: names } = variablesIn(next.rule);
   const valueItem = (value: Value, place: number): Item[] => {
     const name = names[place];
     const assign = (text: string): string =>
@@ -69,7 +74,7 @@ function bindingItems(run: Debugger): Item[] {
   };
   return [
     { name: 'i', value: idOf(program, next.cell) },
-    ...variablesOf(next.rule).map(variableItem),
+    ...variables.map(variableItem),
     ...(next.values ?? []).flatMap(valueItem),
     { name: 'instance', value: ruleText(groundRule(program, next)) },
   ];

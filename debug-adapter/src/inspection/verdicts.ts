@@ -3,6 +3,7 @@ import { caseText, verdictText } from '#engine/history/verdict-text';
 import { whyNot, whyStill } from '#engine/history/why-not';
 import type { RuleOutcome } from '#engine/history/why-not';
 import { groundRule, ruleTitle } from '#engine/history/wording';
+import type { Rule } from '#engine/model/rule';
 import { ruleText, stateText } from '#engine/notation/paper';
 import type { Application } from '#engine/run/application';
 import type { Debugger } from '../runtime/debugger';
@@ -16,6 +17,8 @@ export function verdictsOf({ program, navigator }: Debugger, cell: number): Rule
   return turn ? whyNot(navigator.replayer, turn) : whyStill(program.history, cell);
 }
 
+const writtenItem = (rule: Rule): Item => ({ name: ruleTitle(rule), value: ruleText(rule) });
+
 export function verdictItems(run: Debugger, cell: number): Item[] {
   const { program } = run;
   const applicationItem = (application: Application): Item => ({
@@ -25,7 +28,8 @@ export function verdictItems(run: Debugger, cell: number): Item[] {
   const items = verdictsOf(run, cell).map((verdict): Item => ({
     name: ruleTitle(verdict.rule),
     value: verdictText(program, verdict),
-    list: verdict.kind === 'applied' ? listOf(verdict.applications, applicationItem) : undefined,
+    list: 'applications' in verdict ? listOf(verdict.applications, applicationItem) : undefined,
+    children: 'text' in verdict ? () => [verdict.rule, ...verdict.by].map(writtenItem) : undefined,
   }));
   return orElse(items, stateText(program.history.machine.stateOf(cell)), 'has no rules');
 }

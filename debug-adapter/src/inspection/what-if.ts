@@ -1,12 +1,15 @@
-import { bindingsText, groundRule, idOf } from '#engine/history/wording';
+import { otherMatchesIn } from '#engine/history/edit';
+import type { Change } from '#engine/history/edit';
+import { bindingsText, fewOf, groundRule, idOf, ruleTitle } from '#engine/history/wording';
 import type { Value } from '#engine/model/configuration';
-import { usesTerms, valueVariablesOf } from '#engine/model/parts';
-import { itemsOf, variablesOf } from '#engine/model/rule';
+import { usesTerms } from '#engine/model/parts';
+import { itemsOf } from '#engine/model/rule';
 import type { CellRef, PartItem, Rule } from '#engine/model/rule';
 import { UserError } from '#engine/model/user-error';
 import { compareValues, valueOfItems } from '#engine/model/value';
 import { ruleText } from '#engine/notation/paper';
 import { refSource } from '#engine/notation/source';
+import { variablesIn } from '#engine/run/application';
 import type { Application, Match } from '#engine/run/application';
 import { listed } from '#engine/text/words';
 import type { Debugger } from '../runtime/debugger';
@@ -51,8 +54,7 @@ export function alternativesOf(run: Debugger): Alternative[] {
   const { machine } = program.history;
   const next = machine.pending;
   const instances = next
-    ? machine
-        .otherMatches()
+    ? otherMatchesIn(machine)
         .slice(0, MAX_ALTERNATIVES_OFFERED)
         .map((match, place) => ({
           bindings: bindingsText(program, next.rule, match),
@@ -60,16 +62,49 @@ export function alternativesOf(run: Debugger): Alternative[] {
           text: ruleText(groundRule(program, { ...next, ...match })),
         }))
     : [];
-  const all = [...instances, ...networkAlternatives(run)];
-  if (all.length === 0) throw new UserError(next ? NO_CHOICE : 'There is no choice to make here.');
+  const all = [...instances, ...ruleAlternatives(program).keys(), ...networkAlternatives(run)];
+  if (all.length === 0)
+    throw new UserError(next?.rule.kind === 'p' ? NO_CHOICE : 'There is no choice to make here.');
   return all;
+}
+
+/** The rules that could go first in the turn of a membrane or a neuron, each with the change that lets it. */
+function ruleAlternatives({ history: { machine } }: LaunchedModule): Map<Alternative, Change> {
+  const cell = machine.pending?.cell;
+  if (machine.kind === 'p' || cell === undefined) return new Map();
+  const rules: readonly Rule[] = machine.rulesOf(cell);
+  return new Map(
+    machine.otherRules().map((rule) => {
+      const place = rules.indexOf(rule);
+      const pick = `rule ${rule.label ?? `#${place + 1}`}`;
+      return [
+        { bindings: ruleTitle(rule), pick, text: ruleText(rule) },
+        { kind: 'rule', cell, place },
+      ];
+    }),
+  );
+}
+
+function pickRule(run: Debugger, text: string): void {
+  const others = [...ruleAlternatives(run.program)];
+  if (others.length === 0) throw new UserError('No other rule could go first here with a different result.');
+  const chosen = others.find(([{ pick }]) => pick === `rule ${text.trim().replace(/^rule\s+/, '')}`);
+  if (!chosen)
+    throw new UserError(
+      `Pick ${listed(
+        fewOf(others, ([{ pick }]) => `'${pick}'`),
+        'or',
+      )}.`,
+    );
+  run.edit(chosen[1]);
 }
 
 /** Takes a choice as a `pick step` line has it, or `no crash`. */
 export function pickChoice(run: Debugger, text: string): void {
   // A variable may have one of these names.
   const [, word, list] = /^\s*(deliver|crash|no\s+crash\s*$)(?![^\s,]|\s*=)([^]*)/.exec(text) ?? [];
-  if (!word) pickInstance(run, text);
+  if (run.program.module.ruleSet.kind !== 'p') pickRule(run, text);
+  else if (!word) pickInstance(run, text);
   else if (word === 'deliver') pickDelivery(run, list);
   else pickCrash(run, word === 'crash' ? list : undefined);
 }
@@ -81,7 +116,7 @@ const BINDING = /([^\s,=]+)\s*=\s*("(?:[^"\\]|\\.)*"|\((?:"(?:[^"\\]|\\.)*"|[^="
 export function pickInstance(run: Debugger, text: string): Application {
   const { program } = run;
   const { machine } = program.history;
-  const [next, others] = [machine.pending, machine.otherMatches()];
+  const [next, others] = [machine.pending, otherMatchesIn(machine)];
   if (!next || others.length === 0) throw new UserError(NO_CHOICE);
   const [, bindings, nth] = /^([^]*?)(?:#([1-9]\d*))?\s*$/.exec(text) ?? [];
   const tests = [...bindings.matchAll(BINDING)].map(([, name, written]) =>
@@ -97,7 +132,7 @@ export function pickInstance(run: Debugger, text: string): Application {
     const rest = others.length > named.length ? ['another'] : [];
     throw new UserError(`Pick ${listed([...named, ...rest], 'or')}.`);
   }
-  const place = usesTerms(next.rule) ? others.indexOf(chosen) : undefined;
+  const place = next.rule.kind === 'p' && usesTerms(next.rule) ? others.indexOf(chosen) : undefined;
   if (chosen !== next) run.edit({ kind: 'instance', instance: chosen.instance, place });
   return machine.pending as Application;
 }
@@ -108,7 +143,8 @@ function bindingTest(
   name: string,
   written: string,
 ): (match: Match) => boolean {
-  const [ofCell, ofValue] = [variablesOf(rule).indexOf(name), valueVariablesOf(rule).indexOf(name)];
+  const { variables, valueVariables } = variablesIn(rule);
+  const [ofCell, ofValue] = [variables.indexOf(name), valueVariables.indexOf(name)];
   if (ofCell >= 0) return ({ instance }) => isWrittenAs(idOf(program, instance[ofCell]), written);
   const value = ofValue >= 0 ? readMultiset(written) : undefined;
   return ({ values }) =>

@@ -8,9 +8,9 @@ import { heldOf } from '#engine/history/wording';
 import type { Held, Value } from '#engine/model/configuration';
 import type { Expression } from '#engine/model/expression';
 import { Substitution } from '#engine/model/instance';
-import { asItems, valueVariablesOf, variableNamesIn } from '#engine/model/parts';
-import { isCellRef, objectsAmong, objectsWithin, variablesOf } from '#engine/model/rule';
-import type { CellRef, Pattern, Rule } from '#engine/model/rule';
+import { asItems, variableNamesIn } from '#engine/model/parts';
+import { isCellRef, objectsAmong, objectsWithin } from '#engine/model/rule';
+import type { CellRef, Pattern } from '#engine/model/rule';
 import { UserError } from '#engine/model/user-error';
 import { abridgedValue, itemsOfValue, valueOfItems } from '#engine/model/value';
 import { patternShown, refSource, valueShown } from '#engine/notation/source';
@@ -27,11 +27,6 @@ export interface EvaluationContext {
   readonly valueVariables?: readonly string[];
   readonly values?: readonly Value[];
 }
-
-export const variablesIn = (rule: Rule): EvaluationContext => ({
-  variables: variablesOf(rule),
-  valueVariables: valueVariablesOf(rule),
-});
 
 /** A cell's state, or its count of one object: what can be set, watched for a change, and traced back. */
 export type CellValue =

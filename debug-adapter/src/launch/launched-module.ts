@@ -44,7 +44,7 @@ export interface LaunchedModule {
   readonly topology: Topology;
   readonly scope: ModuleScope;
   readonly numberParts: NumberParts;
-  /** Those that some cell has. */
+  /** Those that some cell has, and the trains of inputs. */
   readonly rules: readonly Rule[];
   /** One for each property, and one for the loop. */
   readonly watches: readonly PropertyWatch[];
@@ -83,7 +83,8 @@ export async function loadProgram(options: LaunchOptions, files: DebugFiles): Pr
   const history = new History(module, { seed: options.seed });
   const { machine } = history;
   const scope = withResult({ ...scopeOf(module), first: () => history.first });
-  const rules = [...new Set(scope.ruleSets.flatMap((ruleSet) => ruleSet.rules))];
+  const inputs = module.ruleSet.kind === 'neurons' ? module.ruleSet.inputs.values() : [];
+  const rules = [...new Set(scope.ruleSets.flatMap((ruleSet): readonly Rule[] => ruleSet.rules)), ...inputs];
   const watches = watchesOf(machine).map((watch) => new PropertyWatch(watch, history));
   return {
     options,

@@ -174,6 +174,8 @@ export class BreakpointScanner {
 
   private meets(breakpoint: ApplicationBreakpoint, next: Application): boolean {
     const { rules, cells } = breakpoint;
+    // A neuron does nothing between choosing a rule and firing it.
+    if (next.phase === 'waits') return false;
     return rules.has(next.rule) && (cells?.has(next.cell) ?? true) && breakpoint.test(this.machine, next);
   }
 

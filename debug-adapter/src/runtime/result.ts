@@ -54,10 +54,12 @@ function hintOf(program: Debugger['program']): Note | undefined {
   const first = machine.drops().at(0);
   if (!first) return undefined;
   const { rule, cell, step } = first;
-  const count = `${counted(machine.dropped, 'message')} had no receiver`;
-  const who = `rule ${ruleTitle(rule)} in ${cellTitle(program, cell)}, in step ${grouped(step)}`;
+  const what =
+    machine.kind === 'neurons'
+      ? `${counted(machine.dropped, 'spike')} came to a closed neuron, first to`
+      : `${counted(machine.dropped, 'message')} had no receiver, first from rule ${ruleTitle(rule)} in`;
   return {
-    text: `${count}, first from ${who}. The breakpoint 'A message is dropped' stops there.`,
+    text: `${what} ${cellTitle(program, cell)}, in step ${grouped(step)}. The breakpoint 'A message is dropped' stops there.`,
     source: rule.source,
   };
 }

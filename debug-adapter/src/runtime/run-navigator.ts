@@ -1,21 +1,20 @@
-import { partingOf } from '#engine/driver/parting';
+import { partingOf, subjectOfChoice } from '#engine/driver/parting';
 import type { Edit } from '#engine/history/edit';
 import type { History } from '#engine/history/history';
-import { START, compareMoments } from '#engine/history/moment';
+import { compareMoments } from '#engine/history/moment';
 import type { Moment } from '#engine/history/moment';
 import { seekPaced } from '#engine/history/pacer';
 import type { Pacer } from '#engine/history/pacer';
 import { replayStep } from '#engine/history/step-record';
-import { carries, senderOf, whereFrom } from '#engine/history/where-from';
-import { cellTitle, copiesLine, ruleTitle } from '#engine/history/wording';
+import { whereFrom } from '#engine/history/where-from';
 import type { Module } from '#engine/model/module';
-import type { Application } from '#engine/run/application';
-import { counted, grouped } from '#engine/text/words';
+import { counted } from '#engine/text/words';
 import type { Breakpoint, Hit } from '../breakpoints/breakpoint';
 import type { CellValue } from '../launch/expressions';
 import { lastHitsBefore, countHitsUpTo } from './hit-search';
 import { BreakpointScanner } from './breakpoint-scanner';
 import type { HitCounts, ScanOptions } from './breakpoint-scanner';
+import { stopAtOrigin } from './origin';
 import type { LaunchedModule } from '../launch/launched-module';
 import type { Stop } from '../launch/stop';
 
@@ -118,46 +117,18 @@ export class RunNavigator {
   /** If an edit of the rules has left the two runs no choice that differs, it stops at the start. */
   async goToParting(rival: Module, { pacer }: MoveContext): Promise<Stop> {
     const { module } = this.program;
-    const parting = partingOf(module, module.script, rival.script);
+    const parting = partingOf(module, module.script, rival.script, [module.deliveries, rival.deliveries]);
     if (!parting || parting.step > this.limit.step) return this.enter();
     const [own, other] = parting.choices;
     if ((await seekPaced(this.history, parting.step - 1, pacer)) === 'yielded') return PAUSED;
     this.history.goTo({ step: parting.step - 1, index: own.index });
-    const text = `The two runs part here. In this one the rule ${own.text}, and in ${rival.name} it ${other.text}.`;
+    const text = `The two runs part here. In this one ${own.rule ? 'the rule' : subjectOfChoice(own)} ${own.text}, and in ${rival.name} it ${other.text}.`;
     return { reason: 'goto', text };
   }
 
   async goToOrigin(object: CellValue & { kind: 'count' }, { pacer }: MoveContext): Promise<Stop> {
-    const { history, program } = this;
-    const origin = await whereFrom(this.replayer, history.moment, object.cell, object, pacer);
-    if (!origin) return PAUSED;
-    const what = `${copiesLine(program, [{ ...object, count: 1 }])} in ${cellTitle(program, object.cell)}`;
-    if (origin.kind === 'edit') {
-      history.goTo(origin.at);
-      return { reason: 'goto', text: `${what} was set by an edit here.` };
-    }
-    const goBackTo = ({ step, index, cell, rule }: Application, sequel: string): Stop => {
-      history.goTo({ step: step - 1, index });
-      const how = cell === object.cell ? 'made' : `sent from ${cellTitle(program, cell)}`;
-      const text = `${what} was ${how} by rule ${ruleTitle(rule)} in step ${grouped(step)}${sequel}.`;
-      return { reason: 'goto', text };
-    };
-    if (origin.kind === 'application')
-      return goBackTo(
-        origin.application,
-        origin.arrival ? `, and arrived in step ${grouped(origin.arrival)}` : '',
-      );
-    this.replayer.seek(0);
-    if (this.replayer.machine.count(object.cell, object.name, object.subscripts, object.parts) === 0) {
-      const packet = history.machine.network?.inTransit().find((it) => carries(it, object.cell, object));
-      if (!packet) return { reason: 'goto', text: `There has never been any ${what}.` };
-      const sequel = `, and is still in transit after step ${grouped(history.machine.step)}`;
-      return goBackTo(senderOf(this.replayer, packet, object), sequel);
-    }
-    history.goTo(START);
-    const source = (program.module.setups.get(object.cell) ?? program.module.defaultSetup)?.source;
-    const focus = { title: `${cellTitle(program, object.cell)} · at the start`, cell: object.cell, source };
-    return { reason: 'goto', text: `${what} was there from the start.`, focus };
+    const origin = await whereFrom(this.replayer, this.history.moment, object.cell, object, pacer);
+    return origin ? stopAtOrigin(this.program, this.replayer, object, origin) : PAUSED;
   }
 
   private async forward(

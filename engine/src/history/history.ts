@@ -4,6 +4,7 @@ import { scriptOf } from '../run/choices/scripted';
 import type { ScriptedChooser } from '../run/choices/scripted';
 import { machineOf } from '../run/machine';
 import type { LoopExit, Machine } from '../run/machine';
+import type { PMachine } from '../run/p-machine';
 import { RunError } from '../run/run-error';
 import { Checkpoints } from './checkpoints';
 import type { Checkpoint, CheckpointOptions } from './checkpoints';
@@ -183,15 +184,20 @@ export class History {
   private run(untilStep: number, work: number, observer?: Observer): LoopExit {
     const { machine } = this;
     const isLikelyQuiet = !observer || (observer.watches !== undefined && machine.work >= this.skimsAgainAt);
-    const outcome = isLikelyQuiet && machine.canSkim ? this.skim(untilStep, work, observer) : undefined;
+    const outcome =
+      isLikelyQuiet && machine.canSkim ? this.skim(machine, untilStep, work, observer) : undefined;
     if (outcome) return outcome;
     this.observe(observer);
     return machine.run(untilStep, work);
   }
 
   /** Runs at full speed without the observer. If a watched rule was applied, goes back and returns nothing. */
-  private skim(untilStep: number, work: number, observer?: Observer): LoopExit | undefined {
-    const { machine } = this;
+  private skim(
+    machine: PMachine,
+    untilStep: number,
+    work: number,
+    observer?: Observer,
+  ): LoopExit | undefined {
     const [step, workBefore] = [machine.step, machine.work];
     this.observe(observer);
     try {

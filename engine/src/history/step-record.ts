@@ -1,15 +1,15 @@
+import { SPIKE } from '../model/neurons';
 import { hasBraces, usesTerms } from '../model/parts';
-import { variablesOf } from '../model/rule';
-import type { CellRef, Occurrence } from '../model/rule';
+import type { CellRef, Occurrence, Rule } from '../model/rule';
 import { compareValues } from '../model/value';
-import { objectKey } from '../run/application';
+import { objectKey, variablesIn } from '../run/application';
 import type { Application, Copies, Delivery, Observer } from '../run/application';
 import type { Machine } from '../run/machine';
 import { RunError } from '../run/run-error';
 import type { History } from './history';
 
 export interface Applied extends Application {
-  /** With the copies that it was the last to work on, if the whole turn is recorded. */
+  /** With those that `Observer.finished` tells of, if the whole step is recorded. */
   readonly deliveries: readonly Delivery[];
 }
 
@@ -33,7 +33,7 @@ export function recordStep(
   limit = Infinity,
   cells?: Iterable<number>,
 ): StepRecord {
-  const record = new Map<number, Applied[]>();
+  const record = new Map<number, (Application & { deliveries: Delivery[] })[]>();
   if (limit === 0) return record;
   replayStep(replayer, step, {
     cells: cells && new Set(cells),
@@ -41,16 +41,19 @@ export function recordStep(
     after(application, deliveries) {
       const turn = record.get(application.cell) ?? [];
       record.set(application.cell, turn);
-      turn.push({ ...application, deliveries });
+      turn.push({ ...application, deliveries: [...deliveries] });
     },
     finished({ cell, index }, delivery) {
       const turn = record.get(cell) ?? [];
-      const place = index - turn[0].index;
-      turn[place] = { ...turn[place], deliveries: [...turn[place].deliveries, delivery] };
+      turn[index - turn[0].index].deliveries.push(delivery);
     },
   });
   return record;
 }
+
+/** The cells whose turns can change this one. Undefined for all, where arcs do not settle that. */
+export const cellsNear = ({ kind, topology }: Machine, cell: number): Set<number> | undefined =>
+  kind === 'p' ? new Set([cell, ...topology.neighbors(cell, 'both')]) : undefined;
 
 /** The cells that moved or got a message. */
 export function cellsTouchedBy(record: StepRecord): Set<number> {
@@ -67,11 +70,11 @@ export function groundObjects(
   objects: readonly Occurrence[],
 ): Copies[] {
   const { cell, rule, instance, times } = application;
-  if (usesTerms(rule))
+  if (machine.kind === 'p' && rule.kind === 'p' && usesTerms(rule))
     return machine
       .objectsOf(cell, rule, application, objects)
       .map((it) => ({ ...it, count: it.count * times }));
-  const variables = variablesOf(rule);
+  const { variables } = variablesIn(rule);
   const cellOf = (ref: CellRef): number => {
     if (ref.kind === 'variable') return instance[variables.indexOf(ref.name)];
     return ref.kind === 'self' ? cell : (machine.topology.indexOf(ref.id) as number);
@@ -83,13 +86,18 @@ export function groundObjects(
   }));
 }
 
+/** Its left side and its promoters. */
+export function needsOf(rule: Rule): Occurrence[] {
+  if (rule.kind === 'input') return [];
+  if (rule.kind === 'neurons') return [{ name: SPIKE.name, subscripts: [], count: rule.takes }];
+  return [...rule.left, ...rule.promoters];
+}
+
 /** The left side, without the copies that braces only work on. */
 export function consumedBy(machine: Machine, application: Application): Copies[] {
-  return groundObjects(
-    machine,
-    application,
-    application.rule.left.filter((object) => !hasBraces(object)),
-  );
+  const { rule, phase = 'fires' } = application;
+  const taken = 'left' in rule ? rule.left.filter((object) => !hasBraces(object)) : needsOf(rule);
+  return phase === 'fires' ? groundObjects(machine, application, taken) : [];
 }
 
 export type GroundObject = Omit<Copies, 'count'>;

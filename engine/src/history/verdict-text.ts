@@ -2,7 +2,7 @@
 import type { Mismatch } from '../model/mismatch';
 import type { Structure } from '../model/module';
 import { ANONYMOUS, variablesOf } from '../model/rule';
-import type { Rule } from '../model/rule';
+import type { PRule } from '../model/rule';
 import { mismatchText } from '../notation/mismatch';
 import { objectsText, stateText } from '../notation/paper';
 import { cellSource } from '../notation/source';
@@ -11,8 +11,8 @@ import { counted, grouped, listed } from '../text/words';
 import type { History } from './history';
 import type { Obstacle, Shortage } from './obstacle';
 import { recordStep } from './step-record';
-import { whyNot, whyStill } from './why-not';
-import type { RuleOutcome } from './why-not';
+import { TRIED_BEFORE_EDIT, whyNot, whyStill } from './why-not';
+import type { POutcome, RuleOutcome } from './why-not';
 import { bindingsText, bracketedValue, cellTitle, copiesLine, fewOf, ruleTitle, timesText } from './wording';
 
 type Cells = Pick<Structure, 'cells'>;
@@ -28,6 +28,7 @@ export function verdictsAt(history: History, step: number, cell: number): RuleOu
 }
 
 export function verdictText(structure: Cells, verdict: RuleOutcome): string {
+  if ('text' in verdict) return verdict.text;
   const text = outcomeText(structure, verdict);
   if (verdict.kind === 'applied' && verdict.applications[0].crashes)
     return `would be ${text}, but the cell crashes`;
@@ -39,7 +40,7 @@ export function verdictText(structure: Cells, verdict: RuleOutcome): string {
   return `${text}; still in transit: ${packets.join(', ')}`;
 }
 
-function outcomeText(structure: Cells, verdict: RuleOutcome): string {
+function outcomeText(structure: Cells, verdict: POutcome): string {
   if (verdict.kind === 'crashed') return `the cell crashed in step ${grouped(verdict.step)}`;
   if (verdict.kind === 'applied') {
     const { applications } = verdict;
@@ -60,7 +61,7 @@ function outcomeText(structure: Cells, verdict: RuleOutcome): string {
 
 function reasonText(
   structure: Cells,
-  verdict: Exclude<RuleOutcome, { kind: 'applied' | 'mismatch' | 'stopped' | 'crashed' }>,
+  verdict: Exclude<POutcome, { kind: 'applied' | 'mismatch' | 'stopped' | 'crashed' }>,
 ): string {
   switch (verdict.kind) {
     case 'lost':
@@ -68,7 +69,7 @@ function reasonText(
     case 'barred':
       return `barred: ${ruleTitle(verdict.by)} fixed the target state ${stateText(verdict.by.to)}`;
     case 'missed':
-      return 'not applied: it was tried before an edit';
+      return TRIED_BEFORE_EDIT;
     case 'lacks':
     case 'inhibited':
     case 'no-instance':
@@ -87,7 +88,7 @@ export function mismatchVerdict({ cells }: Cells, mismatch: Mismatch): string {
   return mismatchText(mismatch, cells) + (bindings.length > 0 ? ` (${bindings.join(', ')})` : '');
 }
 
-export function obstacleText(structure: Cells, rule: Rule, obstacle: Obstacle): string {
+export function obstacleText(structure: Cells, rule: PRule, obstacle: Obstacle): string {
   switch (obstacle.kind) {
     case 'lacks':
       return shortageText(obstacle.missing);

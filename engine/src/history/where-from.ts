@@ -6,18 +6,24 @@ import { compareMoments } from './moment';
 import type { Moment } from './moment';
 import { advancePaced, seekPaced } from './pacer';
 import type { Pacer } from './pacer';
-import { isSameObject, recordStep } from './step-record';
+import { cellsNear, isSameObject, recordStep } from './step-record';
 import type { GroundObject } from './step-record';
 
-export type Origin =
-  /** With delays, a message has the step of its `arrival`. */
+export type Origin = /** With delays, a message has the step of its `arrival`. */
+(
   | { readonly kind: 'application'; readonly application: Application; readonly arrival?: number }
   | { readonly kind: 'edit'; readonly at: Moment }
   /** Nothing has brought it since step 0. */
-  | { readonly kind: 'start' };
+  | { readonly kind: 'start' }
+) & {
+  /** The membranes that have passed it up as they dissolved, innermost first. The rest is about the first. */
+  readonly dissolvings?: readonly Application[];
+};
 
-const makesOrSends = ({ right, messages }: Rule, name: string): boolean =>
-  [right, ...messages.map(({ objects }) => objects)].flat().some((it) => it.name === name);
+function mayBring(rule: Rule, name: string): boolean {
+  if (rule.kind !== 'p') return true;
+  return [rule.right, ...rule.messages.map(({ objects }) => objects)].flat().some((it) => it.name === name);
+}
 
 const brings = (deliveries: readonly Delivery[], cell: number, object: GroundObject): boolean =>
   deliveries.some((delivery) => delivery.to === cell && isSameObject(delivery, object));
@@ -36,8 +42,8 @@ export function senderOf(
 }
 
 /**
- * What last brought an object to a cell, as of `now`. What is still in flight or in transit has not arrived. It searches
- * backward one checkpoint at a time, and leaves `replayer` anywhere. Undefined when the pacer cancels it.
+ * What last brought an object to a cell, as of `now`. What is still in flight or in transit has not arrived. It leaves
+ * `replayer` anywhere. Undefined when the pacer cancels it.
  */
 export async function whereFrom(
   replayer: History,
@@ -46,31 +52,53 @@ export async function whereFrom(
   object: GroundObject,
   pacer: Pacer,
 ): Promise<Origin | undefined> {
-  const { delays, crashes } = replayer.machine.module;
+  const dissolvings: Application[] = [];
+  let origin = await lastToBring(replayer, now, cell, object, pacer);
+  while (origin?.kind === 'dissolving') {
+    const { step, cell: inner } = origin.application;
+    dissolvings.unshift(origin.application);
+    origin = await lastToBring(replayer, { step, index: 0 }, inner, object, pacer);
+  }
+  return origin && dissolvings.length > 0 ? { ...origin, dissolvings } : origin;
+}
+
+type Cause = Origin | { readonly kind: 'dissolving'; readonly application: Application };
+
+/** It searches backward one checkpoint at a time. */
+async function lastToBring(
+  replayer: History,
+  now: Moment,
+  cell: number,
+  object: GroundObject,
+  pacer: Pacer,
+): Promise<Cause | undefined> {
+  const { machine } = replayer;
+  const { delays, crashes } = machine.module;
   const setsIt = (edit: Edit): boolean =>
     edit.kind === 'count' && edit.cell === cell && isSameObject(edit, object);
   const edit = replayer.edits.findLast((it) => setsIt(it) && compareMoments(it.at, now) <= 0);
   const earliest = edit?.at.step ?? 0;
   if (crashes && (await seekPaced(replayer, now.step, pacer)) === 'yielded') return undefined;
-  const crashesByCell = new Map(replayer.machine.network?.crashes.map((crash) => [crash.cell, crash]));
+  const crashesByCell = new Map(machine.network?.crashes.map((crash) => [crash.cell, crash]));
   const canReceive = (step: number): boolean =>
     step > earliest && step < (crashesByCell.get(cell)?.step ?? Infinity);
   const getsOut = (applied: Application): boolean =>
     !applied.crashes || (crashesByCell.get(applied.cell) as Crash).reached.includes(cell);
-  let last: Application | { readonly packet: Packet; readonly arrival: number } | undefined;
-  const note = (applied: Application, deliveries: readonly Delivery[]): void => {
+  let last:
+    Cause | { readonly kind: 'packet'; readonly packet: Packet; readonly arrival: number } | undefined;
+  const note = (applied: Application, deliveries: readonly Delivery[], isPassedUp = false): void => {
     const isDirect = !delays || applied.cell === cell;
     if (isDirect && brings(deliveries, cell, object) && canReceive(applied.step) && getsOut(applied))
-      last = applied;
+      last = { kind: isPassedUp ? 'dissolving' : 'application', application: applied };
   };
   const observer: Observer = {
-    watches: (rule) => makesOrSends(rule, object.name),
-    cells: new Set([cell, ...replayer.machine.topology.neighbors(cell, 'both')]),
+    watches: (rule) => mayBring(rule, object.name),
+    cells: cellsNear(machine, cell),
     after: note,
-    finished: (applied, delivery) => note(applied, [delivery]),
+    finished: (applied, delivery) => note(applied, [delivery], machine.kind === 'membranes'),
     delivered(arrival, packets) {
       const packet = packets.findLast((it) => carries(it, cell, object));
-      if (packet && canReceive(arrival)) last = { packet, arrival };
+      if (packet && canReceive(arrival)) last = { kind: 'packet', packet, arrival };
     },
   };
   for (let end = now.step; end > earliest && !last;) {
@@ -79,12 +107,11 @@ export async function whereFrom(
     if ((await advancePaced(replayer, end, pacer, observer)) === 'yielded') return undefined;
     end = start;
   }
-  if (last && 'packet' in last)
+  if (last?.kind === 'packet')
     return {
       kind: 'application',
       application: senderOf(replayer, last.packet, object),
       arrival: last.arrival,
     };
-  if (last) return { kind: 'application', application: last };
-  return edit ? { kind: 'edit', at: edit.at } : { kind: 'start' };
+  return last ?? (edit ? { kind: 'edit', at: edit.at } : { kind: 'start' });
 }

@@ -1,8 +1,10 @@
 import type { Mismatch } from '../model/mismatch';
 import { shapeOf, usesTerms } from '../model/parts';
-import type { Rule } from '../model/rule';
-import type { Application, Copies, Match, Packet } from '../run/application';
-import type { Machine } from '../run/machine';
+import type { PRule } from '../model/rule';
+import { isOfPRule } from '../run/application';
+import type { Application, Copies, Match, PApplication, Packet } from '../run/application';
+import type { Verdict } from '../run/counts/verdict';
+import type { PMachine } from '../run/p-machine';
 import type { RunError } from '../run/run-error';
 import { oldestFirst } from '../run/transit';
 import type { History } from './history';
@@ -12,19 +14,19 @@ import type { Obstacle, Shortage } from './obstacle';
 import { consumedBy, groundObjects, isSameObject, replayStep, summed } from './step-record';
 
 /** What became of one rule in one cell's turn. Its instance is the one that came nearest, and may be partial. */
-export type RuleOutcome = {
-  readonly rule: Rule;
+export type POutcome = {
+  readonly rule: PRule;
   /** What is in transit to the cell of the kinds of object that the rule lacks. */
   readonly awaited?: readonly Packet[];
 } & (
-  | { readonly kind: 'applied'; readonly applications: readonly Application[] }
+  | { readonly kind: 'applied'; readonly applications: readonly PApplication[] }
   | (Match & Obstacle)
   /** For a rule with terms, in place of an obstacle. */
   | { readonly kind: 'mismatch'; readonly mismatch: Mismatch }
   /** It had its objects when the turn began. */
-  | (Match & { readonly kind: 'lost'; readonly missing: readonly Copies[]; readonly to: Rule[] })
+  | (Match & { readonly kind: 'lost'; readonly missing: readonly Copies[]; readonly to: PRule[] })
   /** It has its objects, but `by` has fixed another target state. */
-  | (Match & { readonly kind: 'barred'; readonly by: Rule })
+  | (Match & { readonly kind: 'barred'; readonly by: PRule })
   /** It was given its objects, or the cell its state, by an edit that came after it had been tried. */
   | (Match & { readonly kind: 'missed' })
   | { readonly kind: 'crashed'; readonly step: number }
@@ -32,12 +34,25 @@ export type RuleOutcome = {
   | { readonly kind: 'stopped'; readonly error: RunError }
 );
 
+/** Membranes and neurons give their own verdicts. */
+export type RuleOutcome = POutcome | Verdict;
+
 /** How near a rule is to being applied as a turn begins. */
 type Nearest = Match | Mismatch;
+
+export const TRIED_BEFORE_EDIT = 'not applied: it was tried before an edit';
 
 /** A verdict for each rule of a cell that applies nothing in the step that the machine is in, or before. */
 export function whyStill(history: History, cell: number): RuleOutcome[] {
   const { machine } = history;
+  if (machine.kind !== 'p') {
+    const verdicts = machine.verdicts(cell);
+    const isMissed =
+      machine.pending && machine.pending.cell > cell && verdicts.some(({ kind }) => kind === 'applied');
+    return isMissed
+      ? verdicts.map((it) => ({ ...it, kind: 'lost', text: TRIED_BEFORE_EDIT, by: [] }))
+      : verdicts;
+  }
   const all = rulesFrom(machine, cell, machine.stateOf(cell));
   const crash = machine.network?.crashOf(cell);
   if (crash) return all.map((rule) => ({ kind: 'crashed', rule, step: crash.step }));
@@ -53,9 +68,17 @@ export function whyStill(history: History, cell: number): RuleOutcome[] {
  * machine itself says what was applicable when each rule was tried. It moves `replayer`.
  */
 export function whyNot(replayer: History, turn: readonly Application[]): RuleOutcome[] {
-  const [{ cell, step, rule }] = turn;
-  const all = rulesFrom(replayer.machine, cell, rule.from);
-  return upToFailure(replayer, step, cell, all, (rules) => outcomesOf(replayer, turn, rules));
+  const { machine } = replayer;
+  const [{ cell, step, index }] = turn;
+  if (machine.kind !== 'p') {
+    replayer.goTo({ step: step - 1, index });
+    return machine.verdicts(cell);
+  }
+  const applications = turn.filter(isOfPRule);
+  const all = rulesFrom(machine, cell, applications[0].rule.from);
+  return upToFailure(replayer, step, cell, all, (rules) =>
+    outcomesOf(replayer, machine, applications, rules),
+  );
 }
 
 /** The rule that has passed a limit is not searched again, and nor are those after it, which were never tried. */
@@ -63,24 +86,29 @@ function upToFailure(
   { failure: error, machine }: History,
   step: number,
   cell: number,
-  rules: readonly Rule[],
-  judge: (rules: readonly Rule[]) => RuleOutcome[],
-): RuleOutcome[] {
+  rules: readonly PRule[],
+  judge: (rules: readonly PRule[]) => POutcome[],
+): POutcome[] {
   if (error?.step !== step) return judge(rules);
-  const stopped = (rule: Rule): RuleOutcome => ({ kind: 'stopped', rule, error });
-  const place = error.cell === machine.module.structure.cells[cell] ? rules.indexOf(error.rule) : -1;
+  const stopped = (rule: PRule): POutcome => ({ kind: 'stopped', rule, error });
+  const place =
+    error.cell === machine.module.structure.cells[cell] ? rules.findIndex((rule) => rule === error.rule) : -1;
   const end = place < 0 ? rules.length : place;
   const tried = judge(rules.slice(0, end)).map((it) => (it.kind === 'missed' ? stopped(it.rule) : it));
   return [...tried, ...rules.slice(end).map(stopped)];
 }
 
-function outcomesOf(replayer: History, turn: readonly Application[], rules: readonly Rule[]): RuleOutcome[] {
-  const { machine } = replayer;
+function outcomesOf(
+  replayer: History,
+  machine: PMachine,
+  turn: readonly PApplication[],
+  rules: readonly PRule[],
+): POutcome[] {
   const [{ cell, step, index: firstIndex }] = turn;
   const lastIndex = turn[turn.length - 1].index;
-  const placeOf = ({ rule }: Application): number =>
-    rules.includes(rule) ? rules.indexOf(rule) : rules.length;
-  const verdicts: RuleOutcome[] = [];
+  const places = new Map<Application['rule'], number>(rules.map((rule, place) => [rule, place]));
+  const placeOf = ({ rule }: Application): number => places.get(rule) ?? rules.length;
+  const verdicts: POutcome[] = [];
   let nearest: Nearest[] = [];
   const addOutcomesUpTo = (end: number): void => {
     for (let place = verdicts.length; place < end; place++) {
@@ -108,7 +136,7 @@ function outcomesOf(replayer: History, turn: readonly Application[], rules: read
   return verdicts;
 }
 
-function withAwaited(machine: Machine, cell: number, outcome: RuleOutcome): RuleOutcome {
+function withAwaited(machine: PMachine, cell: number, outcome: POutcome): POutcome {
   const isUnmatched = outcome.kind === 'mismatch' && outcome.mismatch.kind !== 'inhibited';
   const needed = isUnmatched ? [...outcome.rule.left, ...outcome.rule.promoters] : [];
   const shapes = new Set(('missing' in outcome ? outcome.missing : needed).map(shapeOf));
@@ -119,11 +147,11 @@ function withAwaited(machine: Machine, cell: number, outcome: RuleOutcome): Rule
   return awaited.length > 0 ? { ...outcome, awaited: oldestFirst(awaited) } : outcome;
 }
 
-function rulesFrom(machine: Machine, cell: number, state: string): Rule[] {
+function rulesFrom(machine: PMachine, cell: number, state: string): PRule[] {
   return machine.ruleSetOf(cell).rules.filter(({ from }) => from === state);
 }
 
-function nearestOf(machine: Machine, cell: number, rule: Rule): Nearest {
+function nearestOf(machine: PMachine, cell: number, rule: PRule): Nearest {
   const [applicable] = machine.matches(cell, rule, 1);
   if (applicable) return applicable;
   if (usesTerms(rule)) return machine.mismatch(cell, rule) as Mismatch;
@@ -132,12 +160,12 @@ function nearestOf(machine: Machine, cell: number, rule: Rule): Nearest {
 
 /** For a rule that was not applied, with the machine where the rule is tried. */
 function outcomeOf(
-  machine: Machine,
+  machine: PMachine,
   cell: number,
-  rule: Rule,
+  rule: PRule,
   nearest: Nearest,
-  earlier: readonly Application[],
-): RuleOutcome {
+  earlier: readonly PApplication[],
+): POutcome {
   const [applicable] = machine.matches(cell, rule, 1);
   if (applicable) {
     const by = earlier.at(0)?.rule;
@@ -146,7 +174,7 @@ function outcomeOf(
       ? { ...match, kind: 'barred', rule, by }
       : { ...match, kind: 'missed', rule };
   }
-  const mismatchNow = (): RuleOutcome => ({
+  const mismatchNow = (): POutcome => ({
     kind: 'mismatch',
     rule,
     mismatch: machine.mismatch(cell, rule) as Mismatch,
@@ -161,7 +189,7 @@ function outcomeOf(
       (copies) => ({ ...copies, by: application.rule }),
     ),
   );
-  const lost = (missing: readonly Copies[]): RuleOutcome & { kind: 'lost' } => {
+  const lost = (missing: readonly Copies[]): POutcome & { kind: 'lost' } => {
     const takers = taken
       .filter((copies) => missing.some((it) => isSameObject(it, copies)))
       .map(({ by }) => by);

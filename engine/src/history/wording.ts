@@ -2,12 +2,12 @@
 import type { Held, Value } from '../model/configuration';
 import { instantiate } from '../model/instance';
 import type { Structure } from '../model/module';
-import { valueVariablesOf } from '../model/parts';
-import { ANONYMOUS, variablesOf } from '../model/rule';
-import type { Rule } from '../model/rule';
+import { ANONYMOUS } from '../model/rule';
+import type { PRule, Rule } from '../model/rule';
 import { abridged, abridgedValue } from '../model/value';
 import { cellText, multisetText } from '../notation/paper';
 import { cellSource, valueShown } from '../notation/source';
+import { variablesIn } from '../run/application';
 import type { Application, Copies, Crash, Match, Packet } from '../run/application';
 import { grouped, listed } from '../text/words';
 import { UNBOUND } from './nearest-instance';
@@ -24,8 +24,8 @@ export const idOf = ({ cells }: Cells, cell: number): string => cells[cell];
 
 export const cellTitle = ({ cells }: Cells, cell: number): string => cellText(cells[cell]);
 
-export const ruleTitle = ({ label, source }: Rule): string =>
-  label ?? `line ${(source?.start.line ?? 0) + 1}`;
+export const ruleTitle = ({ kind, label, source }: Rule): string =>
+  label ?? (kind === 'input' ? 'input' : `line ${(source?.start.line ?? 0) + 1}`);
 
 export function heldOf({ cells }: Cells, { name, subscripts, parts, count }: Copies): Held {
   return { name, count, subscripts: subscripts.map((cell) => cells[cell]), ...(parts && { parts }) };
@@ -53,10 +53,10 @@ export function bracketedValue(value: Value): string {
 
 /** `j=6, k=4, X=3`. Empty for a rule without named variables. */
 export function bindingsText({ cells }: Cells, rule: Rule, { instance, values }: Match): string {
-  const ofCells = variablesOf(rule).flatMap((name, place) =>
+  const { variables, valueVariables: names } = variablesIn(rule);
+  const ofCells = variables.flatMap((name, place) =>
     instance[place] === UNBOUND ? [] : `${name}=${cellSource(cells[instance[place]])}`,
   );
-  const names = values ? valueVariablesOf(rule) : [];
   const ofValues = (values ?? []).flatMap((value, place) =>
     names[place] === ANONYMOUS ? [] : `${names[place]}=${bracketedValue(value)}`,
   );
@@ -75,7 +75,7 @@ export function applicationTitle(structure: Cells, application: Application): st
     ruleTitle(rule),
     bindingsText(structure, rule, application),
     timesText(times),
-    application.crashes ? 'crashes' : '',
+    application.crashes ? 'crashes' : (application.phase ?? ''),
   );
 }
 
@@ -99,14 +99,10 @@ export function crashText(structure: Cells, { step, reached, missed }: Crash): s
 }
 
 /** The rule with cell IDs and values in place of `i` and its variables. */
-export function groundRule(
+export function groundRule<Own extends Rule>(
   { cells }: Cells,
-  { cell, rule, instance, values }: Match & Pick<Application, 'cell' | 'rule'>,
-): Rule {
-  return instantiate(
-    rule,
-    cells[cell],
-    instance.map((it) => cells[it]),
-    values,
-  );
+  { cell, rule, instance, values }: Match & { readonly cell: number; readonly rule: Own },
+): Own | PRule {
+  const ids = instance.map((it) => cells[it]);
+  return rule.kind === 'p' ? instantiate(rule, cells[cell], ids, values) : rule;
 }

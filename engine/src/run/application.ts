@@ -1,4 +1,6 @@
 import type { Held, Value } from '../model/configuration';
+import { valueVariablesOf } from '../model/parts';
+import { variablesOf } from '../model/rule';
 import type { PRule, Rule } from '../model/rule';
 import { objectSource, valueSource } from '../notation/source';
 
@@ -37,6 +39,17 @@ export interface Application extends Match {
   /** Its cell crashes in this step, which undoes it, but for the messages that still get out. */
   readonly crashes?: true;
 }
+
+export type PApplication = Application & { readonly rule: PRule };
+
+export const isOfPRule = (application: Application): application is PApplication =>
+  application.rule.kind === 'p';
+
+/** What a match's `instance` and `values` are for. Only the rules of P modules have any. */
+export const variablesIn = (rule: Rule): { variables: string[]; valueVariables: string[] } =>
+  rule.kind === 'p'
+    ? { variables: variablesOf(rule), valueVariables: valueVariablesOf(rule) }
+    : { variables: [], valueVariables: [] };
 
 /** Copies of an object whose subscripts are cell indices. */
 export interface Copies {

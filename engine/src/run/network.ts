@@ -41,7 +41,6 @@ export interface SavedNetwork extends Progress {
 
 /** On the generous side: each may have a packet of its own. */
 const BYTES_FOR_OBJECT = 400;
-const MAX_OBJECTS_IN_TRANSIT = 3_000_000;
 
 /** The delays and crashes of a module that has either line. It changes the mail at the end of a turn or a step. */
 export class Network {
@@ -254,13 +253,13 @@ export class Network {
     const { runtime } = this;
     this.weigh();
     if (runtime.bytes > runtime.maxBytes) runtime.blame(new PastAllowance(), cell, rule);
-    if (this.transit.objectCount <= MAX_OBJECTS_IN_TRANSIT) return;
+    if (this.transit.objectCount <= LIMITS.objectsInTransit) return;
     const steps = runtime.schedule.step - this.deliveryStep;
     const why = steps > 1 ? `. The cell has not rested for ${grouped(steps)} steps, so none can arrive` : '';
     runtime.fail(
       cell,
       rule,
-      `takes the messages in transit past ${grouped(MAX_OBJECTS_IN_TRANSIT)}, the limit${why}`,
+      `takes the messages in transit past ${grouped(LIMITS.objectsInTransit)}, the limit${why}`,
     );
   }
 }

@@ -3,7 +3,7 @@ import { LIMITS } from '../model/limits';
 import type { Mismatch } from '../model/mismatch';
 import type { Module } from '../model/module';
 import { shapeOf } from '../model/parts';
-import type { Occurrence, Rule, RuleSet } from '../model/rule';
+import type { Occurrence, PRuleSet, Rule } from '../model/rule';
 import { Topology } from '../model/topology';
 import { UserError } from '../model/user-error';
 import { compareHeld } from '../model/value';
@@ -202,7 +202,7 @@ export class PMachine {
     return this.blockOf(cell).state;
   }
 
-  ruleSetOf(cell: number): RuleSet {
+  ruleSetOf(cell: number): PRuleSet {
     return this.blockOf(cell).ruleSet;
   }
 
@@ -212,6 +212,11 @@ export class PMachine {
     const { cursor } = this.turn;
     const target = cursor?.cell === cell ? cursor.target : schedule.targets[schedule.placeAmongMoved(cell)];
     return program.blocks[target]?.state;
+  }
+
+  /** Whether it has applied anything in the step under way. */
+  hasMoved(cell: number): boolean {
+    return this.targetStateOf(cell) !== undefined;
   }
 
   /** In the order of their first drop. */
@@ -419,6 +424,7 @@ export class PMachine {
   }
 
   private intern(cell: number, rule: Rule): InternedRule | undefined {
+    if (rule.kind !== 'p') return undefined;
     return this.runtime.program
       .findBlock(this.ruleSetOf(cell), rule.from)
       ?.rules.find((interned) => interned.rule === rule);

@@ -1,6 +1,6 @@
 import { partCountOf, shapeOf, usesTerms } from '../model/parts';
 import { cellRefsOf, variablesOf } from '../model/rule';
-import type { ObjectDeclaration, Pattern, PRule, PRuleSet, Way } from '../model/rule';
+import type { ObjectDeclaration, Pattern, PRule, PRuleSet, RuleSet, Way } from '../model/rule';
 import { compareNaturally } from '../text/natural-order';
 import type { Copies } from './application';
 import { instancesMayCompete } from './choices/competition';
@@ -62,7 +62,7 @@ export class Program {
   readonly ways = new Set<Way>();
   private readonly objectsByName = new Map<string, ObjectKind[]>();
   private readonly idsByRule = new Map<PRule, number>();
-  private readonly blocksByState = new Map<PRuleSet, Map<string, Block>>();
+  private readonly blocksByState = new Map<RuleSet, Map<string, Block>>();
 
   static of(ruleSets: readonly PRuleSet[]): Program {
     const known = programs.get(ruleSets[0]) ?? [];
@@ -111,12 +111,12 @@ export class Program {
     return this.idsByRule.get(rule) as number;
   }
 
-  findBlock(ruleSet: PRuleSet, state: string): Block | undefined {
+  findBlock(ruleSet: RuleSet, state: string): Block | undefined {
     return this.blocksByState.get(ruleSet)?.get(state);
   }
 
   /** For states that the checks have found declared. */
-  blockOf(ruleSet: PRuleSet, state: string): Block {
+  blockOf(ruleSet: RuleSet, state: string): Block {
     const block = this.findBlock(ruleSet, state);
     if (!block) throw new Error(`The state ${state} is not declared in ${ruleSet.name}.`);
     return block;

@@ -19,7 +19,7 @@ import type { Allowance } from './runtime';
 
 /** A module's memory, holding its initial configuration. */
 export function start(module: Module, chooser: Chooser, allowance: Allowance): Runtime {
-  const program = Program.of(ruleSetsOf(module));
+  const program = Program.of(ruleSetsOf(module).filter((ruleSet) => ruleSet.kind === 'p'));
   const topology = Topology.of(module.structure);
   refuseExcess(module, program);
   const indexOf = (id: string, source?: SourceSpan): number => {

@@ -1,12 +1,12 @@
 import type { Decision, Loop, Module, ScriptedChoices } from '../../model/module';
-import { valueVariablesOf } from '../../model/parts';
-import { ANONYMOUS, ruleName, variablesOf } from '../../model/rule';
+import { ANONYMOUS, ruleName } from '../../model/rule';
 import type { Rule } from '../../model/rule';
 import type { Written } from '../../model/source';
 import { Topology } from '../../model/topology';
 import { abridgedValue, compareValues } from '../../model/value';
 import { cellSource, decisionSource } from '../../notation/source';
 import { counted, grouped } from '../../text/words';
+import { variablesIn } from '../application';
 import type { Match } from '../application';
 import type { Candidates, ChoicePoint, Chooser } from '../chooser';
 import { countsFor } from '../rule-choice';
@@ -24,7 +24,7 @@ function positionsThatFit(
   ids: readonly string[],
   matches?: () => readonly Match[],
 ): number[] {
-  const [variables, valueVariables] = [variablesOf(rule), valueVariablesOf(rule)];
+  const { variables, valueVariables } = variablesIn(rule);
   const all = values.length > 0 ? matches?.() : undefined;
   return [...candidates.keys()].filter(
     (position) =>
@@ -44,13 +44,14 @@ export function decisionFor(
   ids: readonly string[],
   matches?: () => readonly Match[],
 ): Decision {
-  const bindings = variablesOf(rule).map((variable, level) => ({
+  const { variables, valueVariables } = variablesIn(rule);
+  const bindings = variables.map((variable, level) => ({
     variable,
     id: ids[candidates[position][level]],
   }));
   if (!matches) return { kind: 'instance', bindings };
   const all = matches();
-  const values = valueVariablesOf(rule)
+  const values = valueVariables
     .map((variable, at) => ({ variable, value: all[position].values?.[at] }))
     .flatMap(({ variable, value }) =>
       value && variable !== ANONYMOUS && abridgedValue(value) === value ? [{ variable, value }] : [],
@@ -217,7 +218,7 @@ function misfitOf({ cell }: ScriptedChoices, entries: readonly Entry[]): string 
   if (entry.misfit) return `${where} ${entry.misfit}`;
   if (!rule) return `${where} has no choice ${place > 0 ? `left for ${written}` : 'to make'}`;
   const name = `${rule.label === undefined ? 'the rule' : 'rule'} ${ruleName(rule)}`;
-  const known = rule.kind === 'p' ? [...variablesOf(rule), ...valueVariablesOf(rule)] : [];
+  const known = Object.values(variablesIn(rule)).flat();
   const named = decision.kind === 'instance' ? [...decision.bindings, ...(decision.values ?? [])] : [];
   const unknown = named.find(({ variable }) => !known.includes(variable));
   const fault = unknown ? `has no variable '${unknown.variable}'` : `does not offer ${written}`;
