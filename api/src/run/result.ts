@@ -53,26 +53,16 @@ export function resultErrorOf(run: Run): UserError | undefined {
 /** In all the trains of the JSON. */
 const MAX_COUNTS = 10_000_000;
 
-/** By ID, the steps in which each output got spikes. */
-export function spikeStepsOf({
-  machine,
-  hasConfiguration,
-}: Run): Map<string, { step: number; spikes: number }[]> | undefined {
-  const { ruleSet, structure } = machine.module;
-  if (machine.kind !== 'neurons' || ruleSet.kind !== 'neurons' || !hasConfiguration) return undefined;
-  return new Map(ruleSet.outputs.map((cell) => [structure.cells[cell], machine.spikeStepsOf(cell)]));
-}
-
-function trainsJson(run: Run): Pick<RunSummary, 'trains' | 'trainsUpTo'> {
-  const outputs = spikeStepsOf(run);
-  if (!outputs) return {};
-  const length = Math.min(run.machine.step, Math.floor(MAX_COUNTS / outputs.size));
-  const trains = [...outputs].map(([id, steps]): [string, number[]] => {
+function trainsJson({ machine, hasConfiguration }: Run): Pick<RunSummary, 'trains' | 'trainsUpTo'> {
+  if (machine.kind !== 'neurons' || !hasConfiguration) return {};
+  const { outputs } = machine.ruleSetOf();
+  const length = Math.min(machine.step, Math.floor(MAX_COUNTS / outputs.length));
+  const trains = outputs.map((cell): [string, number[]] => {
     const train = new Array<number>(length).fill(0);
-    for (const { step, spikes } of steps) if (step <= length) train[step - 1] = spikes;
-    return [id, train];
+    for (const { step, spikes } of machine.spikeStepsOf(cell)) if (step <= length) train[step - 1] = spikes;
+    return [machine.module.structure.cells[cell], train];
   });
-  return { trains: Object.fromEntries(trains), ...(length < run.machine.step && { trainsUpTo: length }) };
+  return { trains: Object.fromEntries(trains), ...(length < machine.step && { trainsUpTo: length }) };
 }
 
 const findingJson = ({ property, step, message }: Finding): FindingJson => ({

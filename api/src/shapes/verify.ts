@@ -137,16 +137,23 @@ export interface CheckJson {
   /** Distinct in each case, and summed over the cases. A random run counts one a step, and its start. */
   readonly configurations: number;
   readonly haltingConfigurations: number;
-  /** In steps, if the verdict is `holds` or `sampled` and no run is known to be endless. */
+  /** In steps, if the verdict is `holds` or `sampled` and the runs have a greatest length. */
   readonly longestRun: number | null;
-  /** For each size, over the cases that passed. `steps` is `null` if a run is endless. */
-  readonly longestRuns: readonly { readonly cells: number; readonly steps: number | null }[];
+  /** For each size, the most of any run of the cases that passed; `null` where there is no bound. */
+  readonly longestRuns: readonly {
+    readonly cells: number;
+    readonly steps: number | null;
+    readonly messages: number | null;
+    readonly time: number | null;
+  }[];
   /** Whether a search stopped with every property proved, before it was complete. */
   readonly stoppedEarly: boolean;
   /** The cell whose ID made the check leave out smaller graphs. */
   readonly namedCell: number | null;
   /** For each `possibly` of a module that holds. */
   readonly witnesses: readonly WitnessJson[];
+  /** A cell that in some run never rests, and so keeps packets from arriving, with the size of its case. */
+  readonly restless: { readonly cell: string; readonly cellCount: number } | null;
   /** Whether a run was found that can go on for ever. */
   readonly endless: boolean;
   readonly families: readonly FamilyJson[];

@@ -70,7 +70,12 @@ function entryOf(report: Report): CheckJson {
     longestRun: isFinished && !report.isCutShort ? finite(longestRun) : null,
     longestRuns: report.isCutShort
       ? []
-      : report.longestRuns.map(({ cells, steps }) => ({ cells, steps: finite(steps) })),
+      : report.longestRuns.map(({ cells, steps, messages, time }) => ({
+          cells,
+          steps: finite(steps),
+          messages: finite(messages),
+          time: finite(time),
+        })),
     stoppedEarly: report.isCutShort,
     namedCell: report.namedCell ?? null,
     witnesses: report.witnesses.map((witness) => ({
@@ -81,7 +86,8 @@ function entryOf(report: Report): CheckJson {
       step: witness.step,
       loop: witness.loop ?? null,
     })),
-    endless: longestRun === Infinity || failure?.smallest.isEndless === true,
+    restless: report.restless ? { cell: report.restless.cell, cellCount: report.restless.cellCount } : null,
+    endless: report.isEndless || failure?.smallest.isEndless === true,
     families: report.families.map((family) => ({
       kind: family.kind,
       shape: family.shape ?? null,
@@ -134,7 +140,7 @@ function premisesOf(report: Report): PremiseJson[] {
   });
 }
 
-const finite = (steps: number): number | null => (steps < Infinity ? steps : null);
+const finite = (count: number): number | null => (count < Infinity ? count : null);
 
 const placeOf = (source: SourceSpan | undefined, nameOf: NameOf): PlaceJson =>
   source

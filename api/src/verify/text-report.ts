@@ -4,6 +4,7 @@ import { LIMITS } from '#engine/model/limits';
 import { ruleSetsOf } from '#engine/model/module';
 import type { GraphShape } from '#engine/model/module';
 import { ruleName } from '#engine/model/rule';
+import { cellSource } from '#engine/notation/source';
 import { compareNaturally } from '#engine/text/natural-order';
 import { counted, grouped, listed } from '#engine/text/words';
 import type { Limit } from '#engine/verify/runs/budget';
@@ -12,6 +13,7 @@ import { ownStructureOf, subjectOf } from '#engine/verify/cases/case';
 import { picksText } from '#engine/verify/cases/input-text';
 import type { Counterexample } from '#engine/verify/counterexample/counterexample';
 import { rulesOf } from '#engine/verify/runs/coverage';
+import { hasCosts } from './cost-report';
 import { placed, placeText } from './report';
 import type { Outcome, Report } from './report';
 
@@ -119,6 +121,8 @@ export function coverageLines(report: Report): string[] {
     ...families.map((family) => familyLine(family, report)),
     ...leftOutLines(report),
     countsLine(report),
+    restlessLine(report),
+    costsLine(report),
     verdict === 'fails' ? undefined : longestRunsLine(report),
     verdict === 'fails' ? undefined : idleFinallyLine(report),
     ...report.unseenPremises.map((premise) => premiseLine(report, premise)),
@@ -160,13 +164,34 @@ function leftOutLines({ families, namedCell, verdict }: Report): string[] {
   return lines.flatMap((line) => line || []);
 }
 
-function longestRunsLine({ longestRuns, isCutShort }: Report): string | undefined {
+function restlessLine({ restless, system }: Report): string | undefined {
+  if (!restless) return undefined;
+  const where =
+    'structure' in system || ownStructureOf(system) ? '' : ` on ${counted(restless.cellCount, 'cell')}`;
+  return `In some run${where}, cell ${cellSource(restless.cell)} never rests, so the packets in transit never arrive.`;
+}
+
+/** Only for a system that speaks of its network. */
+function costsLine(report: Report): string | undefined {
+  const { system, longestRuns } = report;
+  if (!hasCosts(report) || !(system.delays ?? system.crashes ?? system.known?.length)) return undefined;
+  const most = (cost: 'messages' | 'time'): string => {
+    const value = longestRuns.reduce((greatest, it) => Math.max(greatest, it[cost]), 0);
+    return value < Infinity ? grouped(value) : 'no bound';
+  };
+  return `The most messages: ${most('messages')}.${system.delays ? ` The most time: ${most('time')}.` : ''}`;
+}
+
+function longestRunsLine({ longestRuns, isCutShort, isEndless }: Report): string | undefined {
   if (isCutShort || longestRuns.length < 2 || longestRuns.every(({ steps }) => steps === Infinity))
     return undefined;
   const stride = Math.ceil(longestRuns.length / MAX_SIZES_LISTED);
   const entries = longestRuns
     .filter((_, at) => (longestRuns.length - 1 - at) % stride === 0)
-    .map(({ cells, steps }) => `${grouped(cells)}: ${steps < Infinity ? grouped(steps) : 'endless'}`);
+    .map(
+      ({ cells, steps }) =>
+        `${grouped(cells)}: ${steps < Infinity ? grouped(steps) : isEndless ? 'endless' : 'no bound'}`,
+    );
   return `The longest run by number of cells${stride > 1 ? ' (JSON has all sizes)' : ''}: ${entries.join('; ')}.`;
 }
 
@@ -175,7 +200,8 @@ function countsLine(report: Report): string {
   const counts = `${counted(configurations, 'configuration')}, ${grouped(haltingConfigurations)} of them halting.`;
   if (verdict === 'fails' || verdict === 'undecided') return `So far: ${counts}`;
   if (report.isCutShort) return `${counts} The search stopped early, with every property proved.`;
-  if (longestRun === Infinity) return `${counts} A run can go on for ever.`;
+  if (report.isEndless) return `${counts} A run can go on for ever.`;
+  if (longestRun === Infinity) return `${counts} Every run halts, but there is no longest.`;
   const longest = families.some(({ kind }) => kind === 'random')
     ? 'The longest run tried'
     : 'The longest run';

@@ -5,6 +5,7 @@ import { shownPath } from '#api/node/paths';
 import { startPool } from '#api/node/pool';
 import { saveRun } from '#api/node/save-run';
 import type { VerifyOptions, VerifyProgress } from '#api/shapes/verify';
+import { costPlot, costsCsv, hasCosts } from '#api/verify/cost-report';
 import { jsonReport } from '#api/verify/json-report';
 import { foundRunsOf } from '#api/verify/report';
 import type { Outcome, Report, SavedRun, Skipped } from '#api/verify/report';
@@ -21,12 +22,16 @@ import { loadWithoutErrors } from '../support/input';
 import { formatOption, wholeNumber } from '../support/options';
 import { print, tell } from '../support/output';
 import { interruption, ProgressLine } from '../support/progress';
+import { inputsOf, writeResult } from '../support/result';
 import { reasonFor } from '../support/system-error';
+
+const FORMATS = ['text', 'json', 'csv', 'svg'] as const;
+const FOLDER = 'counterexamples';
 
 type Options = Omit<VerifyOptions, 'rules'> & {
   readonly rules?: string;
   readonly out: string;
-  readonly format: 'text' | 'json';
+  readonly format: (typeof FORMATS)[number];
 };
 
 export const command = new Command('verify')
@@ -34,7 +39,11 @@ export const command = new Command('verify')
   .argument('<file>', 'a .pmod file')
   .option('--check <name>', 'only this check or module')
   .option('--rules <file>', "use this file's last rule set or module in place of the checks' own rules")
-  .option('--out <folder>', 'where counterexamples and witnesses are written', 'counterexamples')
+  .option(
+    '--out <folder>',
+    'where counterexamples and witnesses are written; or the .csv or .svg file to write',
+    FOLDER,
+  )
   .option('--jobs <n>', 'the number of threads (default: one a core)', wholeNumber(1))
   .option('--shard <k/n>', 'only the k-th of n shares of the work', shard)
   .option('--seed <n>', "fixes the graphs, picks and choices of 'graphs random'", wholeNumber(), 1)
@@ -46,7 +55,7 @@ export const command = new Command('verify')
     DEFAULT_MEGABYTES,
   )
   .option('--max-steps <n>', 'give up on a run that is longer than this', wholeNumber())
-  .addOption(formatOption('text', 'json'))
+  .addOption(formatOption(...FORMATS))
   .action(verify);
 
 function shard(text: string): Shard {
@@ -66,6 +75,8 @@ async function verify(path: string, { out, format, ...options }: Options): Promi
         );
   const saved = [file, rules].flatMap((it) => it?.loaded.files ?? []);
   const sources = new Map(saved.map(({ uri, syntax }) => [uri, syntax.text]));
+  const showsCosts = format === 'csv' || format === 'svg';
+  const costFile = showsCosts && out.toLowerCase().endsWith(`.${format}`) ? out : undefined;
   const told = new Set<Diagnostic>();
   const progress = new ProgressLine();
   const onProgress = ({ name, message }: VerifyProgress): void => progress.show(() => `${name}: ${message}`);
@@ -78,7 +89,7 @@ async function verify(path: string, { out, format, ...options }: Options): Promi
       startPool,
     )) {
       progress.clear();
-      const outcome = 'reason' in found ? found : await withFiles(found, out, saved);
+      const outcome = 'reason' in found ? found : await withFiles(found, costFile ? FOLDER : out, saved);
       outcomes.push(outcome);
       const warnings =
         'reason' in outcome ? [] : outcome.warnings.filter((it) => !told.has(it) && told.add(it));
@@ -89,6 +100,8 @@ async function verify(path: string, { out, format, ...options }: Options): Promi
       } else if (format === 'text') {
         await print(separator + textReport(outcome));
         separator = '\n';
+      } else if (showsCosts && ('reason' in outcome || !hasCosts(outcome))) {
+        tell(`${textReport(outcome)}  Its costs are not known, and are left out.`);
       }
     }
     isComplete = true;
@@ -97,6 +110,11 @@ async function verify(path: string, { out, format, ...options }: Options): Promi
     if (format === 'json' && (isComplete || outcomes.length > 0))
       await print(`${JSON.stringify(jsonReport(outcomes), null, 2)}\n`);
   }
+  if (!showsCosts) return;
+  const reports = outcomes.flatMap((outcome) => ('reason' in outcome ? [] : outcome));
+  const costs = format === 'csv' ? costsCsv(reports) : costPlot(reports);
+  if (costs) await writeResult([costs], costFile, inputsOf(file.loaded));
+  else process.exitCode ||= EXIT.failed;
 }
 
 const noteOf = ({ reason, message, source }: Skipped): string =>

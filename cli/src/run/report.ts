@@ -1,14 +1,12 @@
 import type { OpenedFile } from '#api/file';
-import { deliveryOf, lastFrame, spikeStepsOf, statedResultOf, summaryOf } from '#api/run/result';
+import { deliveryOf, lastFrame, statedResultOf, summaryOf } from '#api/run/result';
 import type { DeliveryJson } from '#api/shapes/run';
-import type { NetworkView } from '#engine/driver/network-view';
 import type { Frame, Run } from '#engine/driver/run';
 import type { Module } from '#engine/model/module';
 import { Topology } from '#engine/model/topology';
-import { cellSource } from '#engine/notation/source';
 import type { TraceWriter } from '#formats/tables/trace-writer';
 import { configurationJson } from '#formats/tables/json';
-import { crashPieces, PAPER_SPELLING } from '#formats/tables/network-columns';
+import { costLine, networkLines, trainLines } from '#formats/tables/run-lines';
 import { configurationTableInPieces, textTrace } from '#formats/tables/text-table';
 import { counted, grouped } from '#engine/text/words';
 
@@ -20,8 +18,6 @@ export interface RunReport {
   readonly configuration: (frame: Frame) => string;
   readonly end: (run: Run) => Iterable<string>;
 }
-
-const LONG_TRAIN = 100;
 
 const TABLES = {
   latex: async () => (await import('#formats/latex/export/trace')).latexTrace,
@@ -46,44 +42,14 @@ export async function reportFor(
       const last = isTrace ? undefined : lastFrame(run);
       if (isTrace) yield* trace.end(run);
       if (last) yield* configurationTableInPieces(last.cells);
-      if (last?.network) yield* networkLines(last.network);
-      yield* trainLines(run);
-      if (!run.error) yield `\n${closingLine(run)}.\n${costLine(run)}`;
+      if (last) yield* networkLines(run.machine);
+      if (run.hasConfiguration) yield* trainLines(run.machine);
+      if (!run.error) yield `\n${closingLine(run)}.\n${costLine(run.machine)}`;
       const result = statedResultOf(run);
       if (result !== undefined) yield `Result: ${result}\n`;
     },
   };
 }
-
-function* networkLines({ inTransit, crashes }: NetworkView): Generator<string> {
-  if (inTransit.length > 0) yield '\nIn transit:\n';
-  for (const packet of inTransit) yield `  ${PAPER_SPELLING.packet(packet)}\n`;
-  if (crashes.length > 0) yield '\n';
-  for (const crash of crashes)
-    yield `In step ${grouped(crash.step)}, ${crashPieces(crash, PAPER_SPELLING).join(' ')}.\n`;
-}
-
-/** As in an `input` line. In a long one, equal counts in a row are written as a power. */
-function* trainLines(run: Run): Generator<string> {
-  const [outputs = [], last] = [spikeStepsOf(run), run.machine.step];
-  const stretch = (spikes: number, times: number): string =>
-    last > LONG_TRAIN && times > 1 ? ` ${spikes}^${times}` : ` ${spikes}`.repeat(times);
-  let opening = '\n';
-  for (const [id, steps] of outputs) {
-    let [text, done] = [`${opening}Train of ${cellSource(id)}:`, 0];
-    for (let at = 0, end = 1; at < steps.length; at = end++) {
-      const { step, spikes } = steps[at];
-      while (steps.at(end)?.step === step + end - at && steps[end].spikes === spikes) end++;
-      text += stretch(0, step - 1 - done) + stretch(spikes, end - at);
-      done = steps[end - 1].step;
-    }
-    yield `${text}${stretch(0, last - done)}\n`;
-    opening = '';
-  }
-}
-
-const costLine = ({ machine: { network, messages } }: Run): string =>
-  network ? `Time: ${grouped(network.time)}. Messages: ${grouped(messages)}.\n` : '';
 
 /** Without a trace, the table has one row: the last configuration. */
 function tableReport(writer: TraceWriter, isTrace: boolean): RunReport {

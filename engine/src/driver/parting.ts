@@ -56,10 +56,10 @@ export const rivalOf = ({ name, confluent }: Module, modules: readonly Module[])
 
 const decisionsText = (decisions: readonly Decision[]): string => decisions.map(decisionSource).join(', ');
 
-export const turnOf = ({ step, cell }: Omit<ScriptedChoices, 'decisions'>): string => `${step} ${cell}`;
+const turnOf = ({ step, cell }: Omit<ScriptedChoices, 'decisions'>): string => `${step} ${cell}`;
 
 /** The lines that the other script does not have. */
-export function linesBeyond(script: Script, other: Script): ScriptedChoices[] {
+function linesBeyond(script: Script, other: Script): ScriptedChoices[] {
   const keyOf = (line: ScriptedChoices): string => `${turnOf(line)}: ${decisionsText(line.decisions)}`;
   const keys = new Set(other.map(keyOf));
   return script.filter((line) => !keys.has(keyOf(line)));

@@ -164,7 +164,6 @@ export interface TemporalClaim {
   /** Whether, for each cell, it looks into that cell alone. */
   readonly isCellByCell: boolean;
   readonly counters: ReadonlySet<Counter>;
-  readonly usesStep: boolean;
 }
 
 export const countersOf = (readers: readonly { readonly counters: ReadonlySet<Counter> }[]): Set<Counter> =>
@@ -187,7 +186,6 @@ export class Claims {
   readonly temporal: TemporalClaim[] = [];
   /** Those by which an `always` or `finally` can tell equal configurations apart. */
   readonly counters: ReadonlySet<Counter>;
-  readonly usesStep: boolean;
   readonly usesNext: boolean;
 
   /** `picks` gives cell indices. `first` is for a run that may not start as its module does. */
@@ -205,7 +203,6 @@ export class Claims {
     this.counters = countersOf(
       [...groups.always, ...groups.acrossStep, ...groups.finally].map((it) => it.compiled),
     );
-    this.usesStep = this.counters.has('step');
     this.usesNext = groups.acrossStep.length > 0;
   }
 
@@ -266,7 +263,6 @@ export class Claims {
       isCellByCell:
         isOfEachCell && parts.every(({ resolution }) => staysInCell(resolution.root, CURRENT_CELL_SLOT)),
       counters: countersOf(parts.map(({ compiled }) => compiled)),
-      usesStep: parts.some(({ compiled }) => compiled.counters.has('step')),
     });
   }
 }

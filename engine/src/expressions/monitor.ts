@@ -1,7 +1,6 @@
 import { ownCellCount } from '../model/membranes';
 import type { Loop, Module, Property } from '../model/module';
 import { cellSource } from '../notation/source';
-import { objectKey } from '../run/application';
 import type { Machine } from '../run/machine';
 import { counted, grouped } from '../text/words';
 import { Claims, StoredConfiguration } from './claims';
@@ -33,16 +32,6 @@ export class PastConfiguration extends StoredConfiguration {
     ({ step: this.step, messages: this.messages, time: this.time = 0 } = present);
     for (const cell of changed) this.cells[cell] = copyOf(present, cell);
     return this;
-  }
-
-  equals(other: Configuration): boolean {
-    return this.cells.every(({ state, contents, isCrashed }, cell) => {
-      if (state !== other.stateOf(cell) || !isCrashed !== !other.isCrashed?.(cell)) return false;
-      const others = other.contentsOf(cell);
-      if (contents.length !== others.length) return false;
-      const counts = new Map(contents.map((copies) => [objectKey(copies), copies.count]));
-      return others.every((copies) => counts.get(objectKey(copies)) === copies.count);
-    });
   }
 
   protected cell(cell: number): CellContents {

@@ -30,7 +30,6 @@ export const compareResults = (a: ResultValue, b: ResultValue): number =>
 export class ResultReader {
   /** Those by which equal configurations can have different results. */
   readonly counters: ReadonlySet<Counter>;
-  readonly usesStep: boolean;
   readonly readings: readonly TrainReading[];
   /** Whether it reads only a `gap`, so that a run has it as soon as it has a value, and need not halt. */
   readonly isEarly: boolean;
@@ -54,7 +53,6 @@ export class ResultReader {
       isFixed(resolutions[0].root, (it) => it.kind === 'train' && it.name === 'gap');
     this.picks = [...picks.values()];
     this.counters = countersOf(this.compiled);
-    this.usesStep = this.counters.has('step');
   }
 
   /** The result, or why it has no value. A `NoResult` is no fault. */
