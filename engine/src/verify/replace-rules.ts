@@ -2,11 +2,11 @@
 import { checkProperties, resolutionsOf } from '../expressions/check';
 import { Names } from '../expressions/names';
 import { scopeOf } from '../expressions/scope';
-import { mostCellsOf, ruleSetsOf } from '../model/module';
+import { mostCellsOf, pRuleSetsOf } from '../model/module';
 import type { CellSetup, Check, Module } from '../model/module';
 import { partCountOf, shapeOf } from '../model/parts';
 import { cellRefsOf, objectsWithin, ruleName } from '../model/rule';
-import type { RuleSet } from '../model/rule';
+import type { PRuleSet, RuleSet } from '../model/rule';
 import type { SourceSpan } from '../model/source';
 import { startsOf } from '../model/starts';
 import { UserError } from '../model/user-error';
@@ -29,20 +29,27 @@ export function usesOwnRules(system: System): boolean {
 
 /** Cells that use another rule set keep it. Throws a `UserError` if the rules, which `owner` gave, do not fit. */
 export function withRules(system: System, rules: RuleSet, owner: string): System {
-  const replaced = replace(system, startingAs(system.ruleSet, rules));
-  const [misfit] = misfitsOf(system, replaced);
-  if (!misfit) return replaced;
-  const message = `${system.name} cannot be verified with ${rules.name} of ${owner}. ${misfit.message}`;
-  throw new UserError(message, misfit.source ?? system.source);
+  const refusal = ({ message, source = system.source }: Misfit): UserError =>
+    new UserError(`${system.name} cannot be verified with ${rules.name} of ${owner}. ${message}`, source);
+  const own = system.ruleSet;
+  if (own.kind !== 'p' || rules.kind !== 'p')
+    throw refusal({
+      message: 'Only the rules of P modules can be exchanged: membranes and neurons own theirs.',
+    });
+  const ruleSet = startingAs(own, rules);
+  const replaced = replace(system, ruleSet);
+  const [misfit] = misfitsOf(system, replaced, own, ruleSet);
+  if (misfit) throw refusal(misfit);
+  return replaced;
 }
 
 /** The order in which the new rules declare their states must not decide where cells start: that could be the goal. */
-function startingAs(own: RuleSet, rules: RuleSet): RuleSet {
+function startingAs(own: PRuleSet, rules: PRuleSet): PRuleSet {
   const place = rules.states.indexOf(own.states[0]);
   return place > 0 ? { ...rules, states: [own.states[0], ...rules.states.toSpliced(place, 1)] } : rules;
 }
 
-function replace(system: System, ruleSet: RuleSet): System {
+function replace(system: System, ruleSet: PRuleSet): System {
   const anew = (setup: CellSetup): CellSetup =>
     setup.ruleSet === system.ruleSet ? { ...setup, ruleSet } : setup;
   const common = { ruleSet, defaultSetup: system.defaultSetup && anew(system.defaultSetup) };
@@ -55,17 +62,21 @@ function replace(system: System, ruleSet: RuleSet): System {
       };
 }
 
-function* misfitsOf(system: System, replaced: System): Generator<Misfit> {
+function* misfitsOf(
+  system: System,
+  replaced: System,
+  earlier: PRuleSet,
+  ruleSet: PRuleSet,
+): Generator<Misfit> {
   if (!usesOwnRules(system))
     yield { message: "Each of its cells has a 'uses' line of its own, so none would get those rules." };
-  yield* misfitsInStarts(replaced, system.ruleSet);
+  yield* misfitsInStarts(replaced, earlier, ruleSet);
   yield* checkProperties(replaced);
   yield* misfitsInRules(replaced);
   yield* changedMeanings(system, replaced);
 }
 
-function* misfitsInStarts(system: System, earlier: RuleSet): Generator<Misfit> {
-  const { ruleSet } = system;
+function* misfitsInStarts(system: System, earlier: PRuleSet, ruleSet: PRuleSet): Generator<Misfit> {
   const names = new Names({ ruleSets: [ruleSet] });
   // Rules that name their states in their own way start in their first, unless that means something else here.
   const unstated = earlier.states.includes(ruleSet.states[0]) ? earlier.states[0] : undefined;
@@ -82,7 +93,7 @@ function* misfitsInStarts(system: System, earlier: RuleSet): Generator<Misfit> {
 }
 
 function* misfitsInRules(system: System): Generator<Misfit> {
-  const [own, ...others] = ruleSetsOf(system);
+  const [own, ...others] = pRuleSetsOf(system);
   const names = new Names(scopeOf(system));
   for (const rule of own.rules)
     for (const ref of cellRefsOf(rule))

@@ -2,6 +2,7 @@ import type { NotingPremises } from '../../expressions/premises';
 import type { CellSetup, Check, GraphShape, Module, Structure } from '../../model/module';
 import { withMultisets } from '../../model/multiset-pick';
 import { mapCellRefs, withNumbers } from '../../model/parts';
+import { statesOf } from '../../model/rule';
 import type { CellRef, Occurrence } from '../../model/rule';
 import { addLoads, merged } from '../../model/starts';
 import { Topology } from '../../model/topology';
@@ -131,8 +132,10 @@ function instanceOf(check: Check & NotingPremises, item: Case): CaseModule {
   };
 }
 
-function refuseClash(check: Check, { ruleSet = check.ruleSet, state, source }: CellSetup, id: string): void {
-  if (state === undefined || ruleSet.states.length === 0 || ruleSet.states.includes(state)) return;
+function refuseClash(check: Check, { ruleSet: own, state, source }: CellSetup, id: string): void {
+  const ruleSet = own ?? check.ruleSet;
+  const states = statesOf(ruleSet);
+  if (state === undefined || states.length === 0 || states.includes(state)) return;
   const clash = `a pick can fall on cell ${cellSource(id)}, whose rule set ${ruleSet.name} has no state '${state}'`;
   throw new UserError(`In check ${check.name}, ${clash}.`, source ?? check.source);
 }

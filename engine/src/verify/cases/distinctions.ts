@@ -4,7 +4,7 @@ import { cellsOf, operandsOf } from '../../expressions/resolved';
 import type { Resolved, ResolvedCell } from '../../expressions/resolved';
 import { scopeOf } from '../../expressions/scope';
 import type { NameScope } from '../../expressions/scope';
-import { ruleSetsOf } from '../../model/module';
+import { pRuleSetsOf } from '../../model/module';
 import type { Check, Module, Property, ResultLine } from '../../model/module';
 import { cellRefsIn, cellRefsOf } from '../../model/rule';
 import type { CellRef } from '../../model/rule';
@@ -54,7 +54,7 @@ function noticedBy(
   scope: NameScope,
   result?: ResultLine,
 ): { directions: boolean; refs: Ref[] } {
-  const rules = ruleSetsOf(system).flatMap((ruleSet) => ruleSet.rules);
+  const rules = pRuleSetsOf(system).flatMap((ruleSet) => ruleSet.rules);
   const nodes = claims
     .flatMap((claim) =>
       claim.kind === 'leadsTo' ? [claim.expression, claim.consequence] : [claim.expression],
@@ -78,6 +78,9 @@ function readsDirections(node: Resolved): boolean {
   switch (node.kind) {
     case 'structure':
       return node.name === 'parent' || node.way !== 'both';
+    case 'tree':
+      return true;
+    case 'train':
     case 'invalid':
     case 'constant':
     case 'cell':

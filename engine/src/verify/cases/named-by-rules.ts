@@ -5,7 +5,7 @@ import { Compiled } from '../../expressions/compile';
 import type { Configuration } from '../../expressions/configuration';
 import type { Resolved } from '../../expressions/resolved';
 import { scopeOf } from '../../expressions/scope';
-import { ruleSetsOf } from '../../model/module';
+import { pRuleSetsOf } from '../../model/module';
 import type { CellSetup, Check } from '../../model/module';
 import { cellRefsOf, ruleName } from '../../model/rule';
 import type { RuleSet } from '../../model/rule';
@@ -16,7 +16,7 @@ import { familiesOf, leastCellsOf } from './families';
 /** Throws if the check claims a size of graph that only its rules are too large for. */
 export function refuseSizesLostToRules(check: Check): void {
   const least = leastCellsOf(check);
-  const rule = ruleSetsOf(check)
+  const rule = pRuleSetsOf(check)
     .flatMap(({ rules }) => rules)
     .find((it) => cellRefsOf(it).some((ref) => ref.kind === 'cell' && ref.id === String(least)));
   if (!rule) return;
@@ -31,10 +31,10 @@ export function refuseSizesLostToRules(check: Check): void {
 }
 
 function withoutRules(check: Check): Check {
-  const emptied = (ruleSet: RuleSet): RuleSet => ({ ...ruleSet, rules: [] });
+  const emptied = <Given extends RuleSet>(ruleSet: Given): Given => ({ ...ruleSet, rules: [] });
   const bare = (setup: CellSetup): CellSetup => ({
     ...setup,
-    ruleSet: emptied(setup.ruleSet ?? check.ruleSet),
+    ruleSet: setup.ruleSet && emptied(setup.ruleSet),
   });
   return {
     ...check,

@@ -138,9 +138,9 @@ export function withFewestChoices(
   found: Counterexample,
   budget: Budget,
 ): Counterexample {
-  if (found.loop || found.restated) return found;
   if (found.confluence?.runs)
     return { ...found, ...withFewestDifferences(subject, found.confluence.runs, budget) };
+  if (found.loop || found.restated || found.confluence) return found;
   const { module } = subject;
   const property = found.property === undefined ? undefined : module.properties[found.property];
   const alone = property ? withOnly(subject, property) : subject;

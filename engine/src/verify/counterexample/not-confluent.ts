@@ -1,4 +1,4 @@
-// A failure of `confluent`: two runs with different results, or a run of a case in which none halts.
+// A failure of `confluent`: two runs with different results, or a run of a case in which none has one.
 import { partingOf, subjectOfChoice } from '../../driver/parting';
 import type { Choice, Parting } from '../../driver/parting';
 import { compareResults } from '../../expressions/result';
@@ -10,7 +10,7 @@ import type { CaseModule } from '../cases/case';
 import type { Budget } from '../runs/budget';
 import { replayed } from '../runs/replay';
 import type { ScriptedRun } from '../runs/replay';
-import { crashesIn, pickLine, sortedOut } from '../runs/script';
+import { CELL_NOUNS, crashesIn, pickLine, sortedOut } from '../runs/script';
 import type { ScriptLine } from '../runs/script';
 import type { Counterexample, HaltingRun, Rivals } from './finding';
 import { removeStretches } from './reductions';
@@ -23,12 +23,23 @@ const SHOWN_BEFORE_DIFFERENCE = 40;
 /** Replays what a search found, just as `pmod run` will. */
 export function confirmBreach(subject: CaseModule, run: ScriptedRun, rival?: ScriptedRun): Counterexample {
   const { script, steps, loop } = run;
-  if (!rival && loop) {
-    const message = `'confluent' fails: no run halts, so there is no result. The run shown goes on for ever: ${loopText(loop)}.`;
+  if (!rival) {
+    const message = loop
+      ? `'confluent' fails: no run halts, so there is no result. The run shown goes on for ever: ${loopText(loop)}.`
+      : `'confluent' fails: no run has a result. The run shown halts without one at step ${grouped(steps)}.`;
     const source = subject.module.confluent?.source;
-    return { confluence: {}, step: steps, message, cells: [], source, script, isEndless: true, loop };
+    return {
+      confluence: {},
+      step: steps,
+      message,
+      cells: [],
+      source,
+      script,
+      isEndless: loop !== undefined,
+      loop,
+    };
   }
-  const [first, second] = [run, rival].map((it) => it && haltingRun(subject, it.script, it.steps));
+  const [first, second] = [run, rival].map((it) => haltingRun(subject, it.script, it.steps));
   if (!first || !second || first.result === second.result)
     throw new Error(`The runs found in ${subject.module.name} do not replay.`);
   return breachOf(subject, [first, second]);
@@ -74,7 +85,7 @@ export function withFewestDifferences(subject: CaseModule, runs: Rivals, budget:
 const turnOf = (line: ScriptLine): string => ('cell' in line ? `${line.step} ${line.cell}` : `${line.step}`);
 
 function linesBeyond(script: readonly ScriptLine[], other: readonly ScriptLine[]): ScriptLine[] {
-  const texts = new Set(other.map(pickLine));
+  const texts = new Set(other.map((line) => pickLine(line)));
   return script.filter((line) => !texts.has(pickLine(line)));
 }
 
@@ -107,7 +118,7 @@ function breachOf({ module }: CaseModule, given: Rivals): Counterexample {
     step,
     message:
       `'confluent' fails: one run has the result ${one}, and another has ${other}. ` +
-      `They part in step ${grouped(step)}, ${packets ? '' : `in cell ${cellSource(id)}, `}` +
+      `They part in step ${grouped(step)}, ${packets ? '' : `in ${CELL_NOUNS[module.ruleSet.kind]} ${cellSource(id)}, `}` +
       `where ${subjectOfChoice(choices[0])} ${choices[0].text} in the first, and ${choices[1].text} in the second.`,
     cells: packets ? [] : [cell],
     source: module.confluent?.source,

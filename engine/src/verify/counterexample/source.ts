@@ -2,14 +2,15 @@
 import { expressionsOf } from '../../expressions/result-line';
 import { expressionSource, propertySource } from '../../expressions/source';
 import { rivalName } from '../../driver/parting';
-import { ruleSetsOf, startOf } from '../../model/module';
+import { pRuleSetsOf, startOf } from '../../model/module';
 import type { Check, Module, Structure } from '../../model/module';
-import type { RuleSet } from '../../model/rule';
-import { cellSource, objectsSource, quoted, ruleSource, subscripted } from '../../notation/source';
+import type { PRuleSet, RuleSet } from '../../model/rule';
+import { blockLines, ruleLineSource } from '../../notation/blocks';
+import { cellSource, objectsSource, quoted, subscripted } from '../../notation/source';
 import { subjectOf } from '../cases/case';
 import type { CaseModule } from '../cases/case';
 import { picksText } from '../cases/input-text';
-import { pickLine } from '../runs/script';
+import { CELL_NOUNS, pickLine } from '../runs/script';
 import type { Counterexample } from './counterexample';
 
 const WIDTH = 100;
@@ -28,12 +29,15 @@ export function counterexampleSource(
 ): string {
   const subject = subjectOf(system, counterexample.case);
   const { module } = subject;
-  const ruleSets = ruleSetsOf(module);
+  const own = module.ruleSet;
+  const ruleSets = pRuleSetsOf(module);
   const paths = ruleSets.flatMap((ruleSet) => importPath(ruleSet) ?? []);
   const names = distinctNames(ruleSets);
   const moduleLines = (name: string, script: Counterexample['script']): string[] =>
-    block(`module ${name} uses ${module.ruleSet.name}`, [
-      [...structureLines(module.structure), ...cellLines(module, names), ...networkLines(module)],
+    block(`module ${name}${own.kind === 'p' ? ` uses ${own.name}` : ''}`, [
+      own.kind === 'p'
+        ? [...structureLines(module.structure), ...cellLines(module, names), ...networkLines(module)]
+        : blockLines(module, own),
       propertyLines(subject, counterexample),
       choiceLines(module, { ...counterexample, script }),
     ]);
@@ -60,8 +64,8 @@ export function counterexampleSource(
 }
 
 /** A module's rules may share their name with a rule set, and so may those of two files. The first keeps it. */
-function distinctNames(ruleSets: readonly RuleSet[]): Map<RuleSet, string> {
-  const names = new Map<RuleSet, string>();
+function distinctNames(ruleSets: readonly PRuleSet[]): Map<PRuleSet, string> {
+  const names = new Map<PRuleSet, string>();
   const taken = new Set<string>();
   for (const ruleSet of ruleSets) {
     let { name } = ruleSet;
@@ -109,11 +113,12 @@ function resultLines({ result }: Module, filledIn: ReadonlyMap<string, string>):
 }
 
 function choiceLines(
-  { properties }: Module,
+  { properties, ruleSet }: Module,
   { property, script, loop, confluence }: Counterexample,
 ): string[] {
   const heading = `// The choices that differ from the defaults${confluence?.runs ? ', or from the other run' : ''}.`;
-  const lines = script.length > 0 ? [heading, ...script.map(pickLine)] : [];
+  const lines =
+    script.length > 0 ? [heading, ...script.map((line) => pickLine(line, CELL_NOUNS[ruleSet.kind]))] : [];
   // A run that breaks `halts within` has its rounds written out, up to the bound.
   const repeats = loop && (confluence ?? (property !== undefined && properties[property].kind !== 'halts'));
   return repeats ? [...lines, `loop from step ${loop.start} to step ${loop.end}`] : lines;
@@ -176,16 +181,12 @@ function networkLines({ known = [], delays, crashes }: Module): string[] {
   ];
 }
 
-function ruleSetLines({ states, objects, rules }: RuleSet, name: string): string[] {
+function ruleSetLines({ states, objects, rules }: PRuleSet, name: string): string[] {
   const declarations = objects.map(
     ({ name, parameters, partCount = 0 }) => subscripted(name, parameters) + '()'.repeat(partCount),
   );
   return block(`ruleset ${name}`, [
     [...filled('states', states), ...filled('objects', declarations)],
-    rules.map((rule) => {
-      const label = rule.label === undefined ? '' : `${rule.label}: `;
-      const description = rule.description ? ` // ${rule.description.replace(/\s+/g, ' ')}` : '';
-      return label + ruleSource(rule) + description;
-    }),
+    rules.map(ruleLineSource),
   ]);
 }

@@ -105,7 +105,6 @@ export class CellTurns {
   }
 
   read(cell: number, packed: string): CellContents {
-    if (packed === FAILED_CELL) return { state: '', contents: [] };
     const machine = this.load(cell, packed);
     return { state: machine.stateOf(cell), contents: machine.contentsOf(cell) };
   }

@@ -1,12 +1,11 @@
-import { TooManyCodes } from './local-moves';
-import type { LocalMoves } from './local-moves';
+import { TooManyCodes } from './locals';
+import type { Locals } from './locals';
 import type { MoveTables } from './move-tables';
 import { pack, packingFor, unpack } from './packing';
 import type { Packing } from './packing';
 import { hashOfRow, NO_PARENT, RowSet } from './rows';
 import type { MemoryAccount, RowTable } from './rows';
-import { LeastImage } from './symmetry';
-import type { SymmetryGroup } from './symmetry';
+import type { LeastImage, SymmetryGroup } from './symmetry';
 
 /** How a search goes about a module's delays. */
 export interface DelaySearch {
@@ -41,19 +40,17 @@ export class Configurations {
   readonly rows: RowSet;
   /** How many the stored ones stand for. */
   count = 1;
-  private readonly least: LeastImage | undefined;
 
   constructor(
-    private readonly locals: LocalMoves,
-    given: Omit<SearchTables, 'moves' | 'stored' | 'packing'>,
+    private readonly locals: Locals,
+    given: Omit<SearchTables, 'moves' | 'stored' | 'packing' | 'group'>,
     account: MemoryAccount,
+    private readonly least?: LeastImage,
   ) {
-    const { group } = given;
     const packing = packingFor(locals.byCode.length, 1);
     locals.maxCode = packing.mask;
     this.rows = new RowSet(packing.width, account);
-    this.tables = { ...given, moves: locals.tables, stored: this.rows.table, packing };
-    this.least = group && new LeastImage(group, locals);
+    this.tables = { ...given, group: least?.group, moves: locals.tables, stored: this.rows.table, packing };
     // Every cell starts with code 0, and the symmetries keep the start.
     this.rows.add(new Int32Array(packing.width), NO_PARENT);
   }
@@ -91,11 +88,11 @@ export class Configurations {
   imageOf(codes: Int32Array, symmetry: number): Int32Array {
     if (symmetry === 0) return codes;
     const { length } = codes;
-    const { origins } = this.tables.group as SymmetryGroup;
+    const { group, source } = this.least as LeastImage;
     return this.withRoom(() =>
-      origins
+      group.origins
         .subarray(symmetry * length, (symmetry + 1) * length)
-        .map((origin) => this.locals.findImage(codes[origin] * length + origin, symmetry)),
+        .map((origin) => source.findImage(codes[origin] * length + origin, symmetry)),
     );
   }
 

@@ -5,7 +5,7 @@ import type { HaltingResults } from './halting-results';
 import { Moments } from './moments';
 import type { Runs } from './runs';
 
-/** Two runs with different results, or one whose result has no value. */
+/** Two runs with different results, or one whose result cannot be evaluated. */
 export function breachOfConfluence(results: HaltingResults): FailingRun | undefined {
   const { found, fault } = results;
   if (fault) return results.runTo(fault);

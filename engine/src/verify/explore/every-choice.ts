@@ -147,7 +147,7 @@ export class EveryChoice implements Chooser {
     const applications = this.turn.applications();
     const isFirstOfApplication = applications !== this.applicationsAtLastMessage;
     this.applicationsAtLastMessage = applications;
-    if (!isFirstOfApplication || !this.isAtNewChoice) return;
+    if (rule.kind !== 'p' || !isFirstOfApplication || !this.isAtNewChoice) return;
     const mayLift = rule.inhibitors.length > 0 || rule.groups !== undefined;
     if (rule.mode === '+' && (this.lastRule === rule || mayLift || changesOwnMatches(rule))) return;
     const chosen = (): string[] =>

@@ -5,7 +5,6 @@ import type { Rule } from '../../model/rule';
 import type { CaseModule } from '../cases/case';
 import { delaySearchOf } from '../network/delay-search';
 import { overworkedNode, restlessNode } from '../network/restless';
-import { stepsFor } from '../network/steps';
 import { UntimedCount } from '../network/untimed-count';
 import { BudgetMeter, OutOfBudget } from '../runs/budget';
 import type { Budget, Limit } from '../runs/budget';
@@ -15,7 +14,7 @@ import type { FailingRun, ScriptedRun, Witness } from '../runs/replay';
 import type { ArrayPool } from './array-pool';
 import { BatchQueue } from './batch-queue';
 import type { Sharing } from './batch-queue';
-import { Configurations } from './configurations';
+import type { Configurations } from './configurations';
 import { breachAtAnyMoment, breachOfConfluence } from './confluence';
 import { FirstCosts } from './first-costs';
 import { HaltingResults } from './halting-results';
@@ -32,15 +31,17 @@ import type { MostCosts } from './run-costs';
 import { amongConfigurations } from './runs';
 import type { Runs } from './runs';
 import { Setting } from './setting';
+import type { Space } from './space';
 import { StepGraph } from './step-graph';
 import type { Walk } from './step-graph';
-import type { Steps, SuccessorVisitor } from './successors';
+import type { SuccessorVisitor } from './successors';
 import { symmetriesOf } from './symmetry';
 import type { SymmetryGroup } from './symmetry';
 import { traceOf, traceToImage } from './trace';
-import type { TracedSearch } from './trace';
-import { endlessRun } from './traps';
+import { wholeRun } from './traps';
+import { TurnSpace } from './turn-space';
 import { View } from './view';
+import { WholeSpace } from './whole-space';
 
 export interface Exploration {
   readonly configurations: number;
@@ -89,12 +90,11 @@ export class Explorer implements Runs, SuccessorVisitor {
   readonly graph: StepGraph;
   private readonly meter: BudgetMeter;
   private readonly setting: Setting;
-  private readonly locals: LocalMoves;
+  private readonly space: Space;
   private readonly configurations: Configurations;
   private readonly untimed: UntimedCount | undefined;
   /** If a claim or the result reads them. */
   private readonly firstCosts: FirstCosts | undefined;
-  private readonly successors: Steps;
   private readonly view: View;
   private readonly claims: Claims;
   private readonly checker: RunChecker;
@@ -103,7 +103,6 @@ export class Explorer implements Runs, SuccessorVisitor {
   private readonly listing: Listing | undefined;
   private readonly bound: number;
   private readonly maxSteps: number;
-  /** Absent if an `always` reads a counter, which a batch does not know. */
   private readonly queue: BatchQueue | undefined;
   private current = 0;
   private step = 0;
@@ -132,26 +131,25 @@ export class Explorer implements Runs, SuccessorVisitor {
     };
     const setting = (this.setting = options.setting ?? Setting.of(subject, budget.maxBytes));
     const claims = (this.claims = setting.claims);
-    const { group, mayReduce = true } = options;
     const readsResults = module.confluent ?? options.listing;
-    const counters = countersOf(readsResults ? [claims, setting.reader] : [claims]);
-    const delays = delaySearchOf(
-      module,
-      { counters, isListing: options.listing !== undefined, mayReduce },
-      cache,
-    );
-    const locals = (this.locals = new LocalMoves(setting.turns, cache, meter, account, group));
-    const shape = {
-      cellCount: module.structure.cells.length,
-      crashes: module.crashes?.most ?? 0,
-      delays,
-      group,
-    };
-    const configurations = (this.configurations = new Configurations(locals, shape, account));
-    this.untimed = delays?.isTimed ? new UntimedCount(configurations, locals, account) : undefined;
+    const readers = readsResults ? [claims, setting.reader] : [claims];
+    const counters = countersOf(readers);
+    const moves = setting.turns && new LocalMoves(setting.turns, cache, meter, account, options.group);
+    const delays = delaySearchOf(module, counters, options, cache);
+    this.space = moves
+      ? new TurnSpace(moves, delays, meter, account)
+      : new WholeSpace(
+          module,
+          readers.flatMap(({ readings }) => readings),
+          cache,
+          meter,
+          account,
+        );
+    const { locals, configurations } = this.space;
+    this.configurations = configurations;
+    this.untimed = moves && delays?.isTimed ? new UntimedCount(configurations, moves, account) : undefined;
     this.firstCosts = readsCosts(counters) ? new FirstCosts(meter) : undefined;
     this.graph = new StepGraph(account);
-    this.successors = stepsFor(configurations.tables, locals, meter);
     const newView = (): View => new View(configurations.tables, (cell, code) => locals.view(cell, code));
     this.view = newView().moveTo(0);
     const bound = (this.bound = claims.boundIn(this.view).steps);
@@ -170,19 +168,7 @@ export class Explorer implements Runs, SuccessorVisitor {
       });
     this.listing = options.listing && this.results && new Listing(options.listing, this.results, maxSteps);
     this.keepsSteps = this.listing?.needsSteps ?? true;
-    const testsAhead = claims.usesNext || claims.groups.acrossCells.length > 0;
-    const lookahead = new Lookahead(configurations.tables, newView(), testsAhead ? claims : undefined);
-    const onTheWay = [...claims.groups.always, ...claims.groups.acrossStep];
-    this.queue = onTheWay.some(({ compiled }) => compiled.counters.size > 0)
-      ? undefined
-      : new BatchQueue(
-          configurations,
-          locals,
-          lookahead,
-          options.sharing,
-          testsAhead ? subject : undefined,
-          options.pool,
-        );
+    this.queue = moves && this.queueFor(moves, newView());
     // A symmetry moves the cell that such a claim is about, and the step that `next` looks across.
     this.maySeekSymmetries = !options.group && !claims.usesNext && claims.temporal.length === 0;
   }
@@ -224,12 +210,12 @@ export class Explorer implements Runs, SuccessorVisitor {
       bound: this.bound,
       restless: failure ? undefined : this.restlessCell(limit),
       isReduced: this.configurations.tables.delays?.isReduced,
-      fired: this.locals.fired,
+      fired: this.space.locals.fired,
       failure,
       limit,
       isCutShort: checker.isDecided && this.current < this.size,
       witnesses: this.options.wantsWitnesses && !failure && !limit ? checker.witnesses() : undefined,
-      listed: listing?.finish(this.subject.module, this, this.step),
+      listed: listing?.finish(this.subject.module, this, this.step, this.space.transitIn),
       symmetries: this.symmetries,
     };
   }
@@ -257,6 +243,17 @@ export class Explorer implements Runs, SuccessorVisitor {
     this.failingCost = cost;
     if (this.listing) return this.listing.cutsAt(this.count, this.step);
     return claims.usesNext && this.view.breaksOnStepTo(claims, successor, 0, cost);
+  }
+
+  private queueFor(moves: LocalMoves, view: View): BatchQueue | undefined {
+    const { claims, configurations, options } = this;
+    const { always, acrossStep, acrossCells } = claims.groups;
+    // A batch does not know the counters.
+    if ([...always, ...acrossStep].some(({ compiled }) => compiled.counters.size > 0)) return undefined;
+    const testsAhead = claims.usesNext || acrossCells.length > 0;
+    const lookahead = new Lookahead(configurations.tables, view, testsAhead ? claims : undefined);
+    const claimed = testsAhead ? this.subject : undefined;
+    return new BatchQueue(configurations, moves, lookahead, options.sharing, claimed, options.pool);
   }
 
   private noteStep(to: number, cost: number): void {
@@ -329,7 +326,8 @@ export class Explorer implements Runs, SuccessorVisitor {
   }
 
   private expand(onHalt?: (configuration: Configuration) => void): FailingRun | undefined {
-    const { claims, current, successors, step, listing } = this;
+    const { claims, current, step, listing } = this;
+    const successors = this.space.steps;
     const view = this.show(current);
     const changed = this.cellsWithNewLocals(view);
     if (changed ? view.breaks(claims, 'always', changed) : view.breaks(claims, 'acrossCells'))
@@ -339,7 +337,11 @@ export class Explorer implements Runs, SuccessorVisitor {
       const weight = this.configurations.weightOf(view.words, view.start);
       this.haltingConfigurations += weight;
       onHalt?.(view);
-      return view.breaksAtHalt(claims) ? this.failsAt(current) : this.noteResult();
+      return view.breaksAtHalt(claims) ? this.failsAt(current) : this.noteResult(true);
+    }
+    if (prospect === 'moves' && this.results?.isReadyIn(view)) {
+      const failure = this.noteResult(false);
+      if (failure || listing) return failure;
     }
     if (listing) {
       if (prospect !== 'moves') listing.cutAfter(step - 1, 'size');
@@ -354,15 +356,15 @@ export class Explorer implements Runs, SuccessorVisitor {
     throw new OutOfBudget('steps');
   }
 
-  private noteResult(): FailingRun | undefined {
+  private noteResult(halts: boolean): FailingRun | undefined {
     const { results, listing, current } = this;
-    if (listing || !results) return void listing?.noteHalt(this, current);
+    if (listing || !results) return void listing?.noteEnd(this, current, halts);
     results.note(this, current);
     return breachOfConfluence(results);
   }
 
   private cellsWithNewLocals(view: View): number[] | undefined {
-    const { movesAt } = this.locals.tables;
+    const { movesAt } = this.space.locals.tables;
     const { cellCount } = view;
     let cells: number[] | undefined;
     for (let cell = 0; cell < cellCount; cell++)
@@ -371,9 +373,10 @@ export class Explorer implements Runs, SuccessorVisitor {
   }
 
   private findsSymmetries(): boolean {
-    if (!this.maySeekSymmetries || !this.options.outgrows?.(this.size, this.locals.localCount)) return false;
+    if (!this.maySeekSymmetries || !this.options.outgrows?.(this.size, this.space.locals.localCount))
+      return false;
     this.maySeekSymmetries = false;
-    this.symmetries = symmetriesOf(this.subject, this.setting.turns);
+    this.symmetries = this.setting.turns && symmetriesOf(this.subject, this.setting.turns);
     return this.symmetries !== undefined;
   }
 
@@ -402,7 +405,7 @@ export class Explorer implements Runs, SuccessorVisitor {
   private checkConfluence(): FailingRun | undefined {
     const { results } = this;
     if (!results) return undefined;
-    if (results.found.size === 0) return { ...this.trace(endlessRun(this) as Walk), confluence: {} };
+    if (results.found.size === 0) return { ...this.trace(wholeRun(this, 0)), confluence: {} };
     return results.reader.counters.size > 0
       ? breachAtAnyMoment(results, this, this.meter, this.maxSteps)
       : undefined;
@@ -413,7 +416,7 @@ export class Explorer implements Runs, SuccessorVisitor {
     const node = restlessNode(this) ?? (limit && overworkedNode(this));
     if (node === undefined) return undefined;
     const view = this.show(node);
-    const { movesAt } = this.locals.tables;
+    const { movesAt } = this.space.locals.tables;
     return this.subject.module.structure.cells.findIndex(
       (_, cell) => movesAt[view.placeOf(cell)] >= FIRST_ENTRY,
     );
@@ -432,9 +435,8 @@ export class Explorer implements Runs, SuccessorVisitor {
     return traceOf(walk, this.forTracing());
   }
 
-  private forTracing(): TracedSearch {
-    const { configurations, successors, locals, meter } = this;
-    meter.release();
-    return { configurations, successors, locals, meter, turns: this.setting.turns };
+  private forTracing(): Space {
+    this.meter.release();
+    return this.space;
   }
 }

@@ -1,4 +1,5 @@
 import type { Counter } from '../../expressions/configuration';
+import { NoGap, NoResult } from '../../expressions/result';
 import type { ResultReader, ResultValue } from '../../expressions/result';
 import { UserError } from '../../model/user-error';
 import type { BudgetMeter } from '../runs/budget';
@@ -29,15 +30,22 @@ export interface Reached extends Readonly<Record<Counter, number>> {
 /** On the generous side, without its text. */
 const ENTRY_BYTES = 200;
 
-/** The results of the halting configurations that a search shows it. */
+/** The results of the configurations that a search shows it. */
 export class HaltingResults {
   readonly found = new Map<ResultValue, Reached>();
-  /** The first result that has no value. */
+  /** Why the first run that halts without a result has none. That is no fault. */
+  withoutResult?: string;
+  /** The first result that cannot be evaluated. */
   fault?: Reached & { readonly error: UserError };
   readonly reader: ResultReader;
 
   constructor(private readonly context: ResultsContext) {
     this.reader = context.reader;
+  }
+
+  /** Whether a run has its result here, although it does not halt. */
+  isReadyIn(view: View): boolean {
+    return this.reader.isEarly && !(this.reader.outcomeIn(view) instanceof NoGap);
   }
 
   /** A stored configuration stands for all of its images, and each may have another result. */
@@ -50,7 +58,9 @@ export class HaltingResults {
     for (let symmetry = 0; symmetry < (group?.order ?? 1); symmetry++) {
       const value = this.valueOf(configurations.imageOf(codes, symmetry), reached);
       meter.spend(packing.cellCount);
-      if (value instanceof UserError) {
+      if (value instanceof NoResult) {
+        this.withoutResult ??= value.message;
+      } else if (value instanceof UserError) {
         this.fault ??= { ...reached, error: value };
       } else if (!this.found.has(value)) {
         meter.allocate(ENTRY_BYTES + 2 * String(value).length);

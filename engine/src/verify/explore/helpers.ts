@@ -5,6 +5,7 @@ import type { CellContents } from '../../expressions/claims';
 import type { CaseModule } from '../cases/case';
 import { turnsOf } from '../network/turns';
 import type { SearchTables } from './configurations';
+import { viewOf } from './locals';
 import { BATCH, Lookahead } from './lookahead';
 import { View } from './view';
 
@@ -70,7 +71,7 @@ function lookaheadFor({ tables, claimed }: SharedSearch): Lookahead {
   const turns = claimed && turnsOf(claimed.subject.module);
   const view = new View(tables, (cell, code) => {
     if (!turns) throw new Error('A helper has no claims to test.');
-    return (views[cell][code] ??= turns.read(cell, claimed.packed[cell][code]));
+    return (views[cell][code] ??= viewOf(turns, cell, claimed.packed[cell][code]));
   });
   return new Lookahead(tables, view, claimed && new Claims(claimed.subject.module, claimed.subject.picks));
 }

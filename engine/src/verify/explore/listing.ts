@@ -9,6 +9,7 @@ import type { ScriptedRun } from '../runs/replay';
 import type { HaltingResults } from './halting-results';
 import { Moments } from './moments';
 import type { Runs } from './runs';
+import type { View } from './view';
 
 /** Plain data. */
 export interface ListingRequest {
@@ -20,12 +21,12 @@ export interface ListingRequest {
 }
 
 export interface ConfigurationNode {
-  /** Its cells, as in `cell` lines. */
+  /** Its cells, as in `cell` lines, and then its packets. */
   readonly lines: readonly string[];
   readonly successors: readonly number[];
   /** `cut`: it has steps that were not searched. */
   readonly kind: 'moves' | 'halts' | 'cut';
-  /** If it halts, and has one result, which a `result` line names. */
+  /** If it halts or has its `gap`, and has one result, which a `result` line names. */
   readonly result?: ResultValue;
 }
 
@@ -37,7 +38,9 @@ export interface Listed {
   readonly completeTo: number;
   /** Why longer runs were cut off, if any were. `size`: a count or a term outgrows the limits of a run. */
   readonly cut?: Limit | 'configurations' | 'size' | 'error';
-  /** Of a result that has no value. */
+  /** Why some run halts without a result: it reads a dissolved membrane, or a `gap` that never came. */
+  readonly withoutResult?: string;
+  /** Of a result that cannot be evaluated. */
   readonly error?: { readonly message: string; readonly source?: SourceSpan };
   readonly run?: ScriptedRun;
   /** The first is the start. */
@@ -76,8 +79,9 @@ export class Listing {
     return true;
   }
 
-  noteHalt(runs: Runs, node: number): void {
-    if (this.needsSteps) this.halting.add(node);
+  /** For a node that halts, or has its `gap`. */
+  noteEnd(runs: Runs, node: number, halts: boolean): void {
+    if (halts && this.needsSteps) this.halting.add(node);
     if (!this.readsCounters) this.note(runs, node);
   }
 
@@ -100,7 +104,7 @@ export class Listing {
   }
 
   /** `step` is the last that the search came to. */
-  finish(module: Module, runs: Runs, step: number): Listed {
+  finish(module: Module, runs: Runs, step: number, transitIn?: (view: View) => string[]): Listed {
     const { cut, results } = this;
     const { wanted, wantsGraph } = this.request;
     const completeTo = cut ? this.lastStep : step;
@@ -112,9 +116,10 @@ export class Listing {
         .sort((a, b) => compareResults(a.value, b.value)),
       completeTo,
       cut,
+      withoutResult: results.withoutResult,
       error: error && { message: error.message, source: error.source },
       run: reached && results.runTo(reached, wanted),
-      graph: wantsGraph && (!cut || cut === 'steps') ? this.graphOf(module, runs) : undefined,
+      graph: wantsGraph && (!cut || cut === 'steps') ? this.graphOf(module, runs, transitIn) : undefined,
     };
   }
 
@@ -123,17 +128,19 @@ export class Listing {
     if (this.results.fault) this.cutAfter(this.results.fault.step - 1, 'error');
   }
 
-  private graphOf(module: Module, runs: Runs): ConfigurationNode[] {
+  private graphOf(module: Module, runs: Runs, transitIn?: (view: View) => string[]): ConfigurationNode[] {
     const { reader } = this.results;
     const whole = new ResultReader({ ...module, result: undefined });
     return Array.from({ length: runs.size }, (_, node) => {
       const successors = [...new Set(runs.graph.successors(node))];
-      const kind = this.halting.has(node) ? 'halts' : successors.length > 0 ? 'moves' : 'cut';
       const view = runs.show(node);
+      const kind = this.halting.has(node) ? 'halts' : successors.length > 0 ? 'moves' : 'cut';
       const result =
-        kind === 'halts' && module.result && !this.readsCounters ? reader.outcomeIn(view) : undefined;
+        (kind === 'halts' || reader.isEarly) && module.result && !this.readsCounters
+          ? reader.outcomeIn(view)
+          : undefined;
       return {
-        lines: whole.linesOf(view),
+        lines: [...whole.linesOf(view), ...(transitIn?.(view) ?? [])],
         successors,
         kind,
         result: typeof result === 'object' ? undefined : result,

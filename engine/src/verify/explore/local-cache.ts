@@ -1,7 +1,7 @@
 // A cell's move depends on nothing but its own state, contents and neighbors. So the machine is asked about each
 // such local configuration once, however many configurations and graphs it turns up in.
 import type { CellContents } from '../../expressions/claims';
-import { ruleSetsOf } from '../../model/module';
+import { pRuleSetsOf, ruleSetsOf } from '../../model/module';
 import type { Module } from '../../model/module';
 import type { Rule, RuleSet, Way } from '../../model/rule';
 import { Topology } from '../../model/topology';
@@ -70,12 +70,14 @@ export class LocalCache {
     this.ruleSets = ruleSetsOf(module);
     this.network = networkOf(module);
     this.ruleNumbers = new Map(rulesOf(module).map((rule, number) => [rule, number]));
-    this.ways = [...new Set(rulesOf(module).flatMap((rule) => rule.messages.map(({ way }) => way)))];
+    const messages = pRuleSetsOf(module).flatMap(({ rules }) => rules.flatMap((rule) => rule.messages));
+    this.ways = [...new Set(messages.map(({ way }) => way))];
   }
 
-  /** Whether what is remembered also goes for this module. */
+  /** Whether what is remembered also goes for this module. A neuron's text may mean something else in each search. */
   fits(module: Module): boolean {
     return (
+      module.ruleSet.kind === 'p' &&
       same(ruleSetsOf(module), this.ruleSets) &&
       same(module.structure.cells, this.cells) &&
       same(networkOf(module), this.network)

@@ -1,58 +1,37 @@
-import type { CellContents } from '../../expressions/claims';
-import type { Rule } from '../../model/rule';
 import type { BudgetMeter } from '../runs/budget';
 import { learnMoves, writeEntry } from './cell-moves';
 import type { CellTurns, TurnOutcome } from './cell-turns';
 import { CRASH_MARK, FAILED_CELL } from './local-cache';
-import type { CellLocals, CellMoves, Local, LocalCache } from './local-cache';
+import type { CellMoves, Local, LocalCache } from './local-cache';
+import { Locals } from './locals';
 import { CRASHED, deliverySlot, FAILED, FIRST_ENTRY, IDLE } from './move-tables';
-import type { MoveSource, MoveTables, MoveTaken } from './move-tables';
+import type { MoveSource, MoveTaken } from './move-tables';
 import { grown, replacement } from './rows';
 import type { MemoryAccount } from './rows';
 import type { SymmetryGroup } from './symmetry';
 
-// Heap sizes, on the generous side.
+/** Of the heap, on the generous side. */
 const SUM_BYTES = 60;
-const LOCAL_BYTES = 400;
-
-/** A cell has come to more locals than a row has room for. The tables have been filled in all the same. */
-export class TooManyCodes extends Error {}
 
 /**
  * Fills one search's tables from the cache, and the cache from the machine. The search is charged for, and notes
  * the rules of, all that it meets, remembered or not, so that its result does not depend on earlier searches.
  */
-export class LocalMoves implements MoveSource {
-  readonly tables: MoveTables;
-  readonly fired = new Set<Rule>();
-  /** By cell, and then by code. A cell starts with code 0. */
-  readonly byCode: Local[][];
-  localCount = 0;
-  /** The most locals that one cell has, and the greatest code that a row can hold. */
-  codeCount = 0;
-  maxCode = 0;
+export class LocalMoves extends Locals implements MoveSource {
   /** Grows with each thing that is put into the tables. */
   entryCount = 0;
   private movesLength = FIRST_ENTRY;
   private deliveryCount = 0;
-  private readonly search: number;
-  private readonly cellCount: number;
-  private readonly byCell: readonly CellLocals[];
+  private readonly cellCount = this.byCode.length;
 
   constructor(
-    private readonly turns: CellTurns,
-    private readonly cache: LocalCache,
+    readonly turns: CellTurns,
+    cache: LocalCache,
     private readonly meter: BudgetMeter,
-    private readonly account: MemoryAccount,
-    private readonly group?: SymmetryGroup,
+    account: MemoryAccount,
+    readonly group?: SymmetryGroup,
   ) {
-    this.search = ++cache.searches;
-    this.byCell = cache.localsByCell(turns.module, turns.start.length);
-    this.byCode = this.byCell.map(() => []);
-    this.cellCount = this.byCell.length;
-    const none = new Int32Array(0);
-    this.tables = { movesAt: none, moves: new Int32Array(64), deliveries: new Int32Array(64), images: none };
-    turns.start.forEach((packed, cell) => this.codeOf(this.intern(cell, packed)));
+    super(turns.module, turns, cache, account, group?.order);
   }
 
   findMoves(place: number): number {
@@ -115,11 +94,6 @@ export class LocalMoves implements MoveSource {
     return this.added(code);
   }
 
-  view(cell: number, code: number): CellContents {
-    const local = this.byCode[cell][code];
-    return local.view ?? this.cache.keepView(local, this.turns.read(cell, local.packed));
-  }
-
   /** A move with its choices, and its mail as `CellTurns` gave it. */
   describe({
     cell,
@@ -142,27 +116,8 @@ export class LocalMoves implements MoveSource {
 
   private added(result: number): number {
     this.entryCount++;
-    if (this.codeCount > this.maxCode + 1) throw new TooManyCodes();
+    this.requireRoom();
     return result;
-  }
-
-  private intern(cell: number, packed: string): Local {
-    return this.cache.intern(this.byCell[cell], cell, packed);
-  }
-
-  private codeOf(local: Local): number {
-    if (local.search === this.search) return local.code;
-    const { tables, account, group } = this;
-    const ofCell = this.byCode[local.cell];
-    const places = (ofCell.length + 1) * this.cellCount;
-    account.allocate(LOCAL_BYTES + local.packed.length);
-    if (places > tables.movesAt.length) tables.movesAt = grown(tables.movesAt, places, account);
-    if (group && places * group.order > tables.images.length)
-      tables.images = grown(tables.images, places * group.order, account);
-    this.localCount++;
-    this.codeCount = Math.max(this.codeCount, ofCell.push(local));
-    local.search = this.search;
-    return (local.code = ofCell.length - 1);
   }
 
   private growDeliveries(): void {

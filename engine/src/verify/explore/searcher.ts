@@ -1,4 +1,5 @@
 import { OrderMayMatter } from '../../expressions/cell-order';
+import { ownCellCount } from '../../model/membranes';
 import type { Check, Module } from '../../model/module';
 import type { Rule } from '../../model/rule';
 import { UserError } from '../../model/user-error';
@@ -150,7 +151,7 @@ export class Searcher {
       const isCleared = !failure && !limit;
       const { cells, arcs } = subject.module.structure;
       const size = {
-        cells: cells.length,
+        cells: ownCellCount(subject.module),
         arcs: arcs.length / 2,
         bound: found.bound === Infinity ? undefined : found.bound,
       };
@@ -159,7 +160,7 @@ export class Searcher {
         leftOut: 0,
         configurations,
         haltingConfigurations,
-        longestRuns: new Map(isCleared && most ? [[cells.length, { ...size, ...most }]] : []),
+        longestRuns: new Map(isCleared && most ? [[size.cells, { ...size, ...most }]] : []),
         isEndless: isCleared && found.isEndless,
         restless: restless === undefined ? undefined : { cell: cells[restless], cellCount: cells.length },
         isCutShort: found.isCutShort ?? false,

@@ -10,7 +10,8 @@ import { same } from './local-cache';
 
 /** A case's rules and claims, compiled. It serves the next case too, if that only starts its cells otherwise. */
 export class Setting {
-  readonly turns: CellTurns;
+  /** Of a P module. */
+  readonly turns: CellTurns | undefined;
   readonly claims: Claims;
   private readonly basis: readonly unknown[];
   private compiledResult?: ResultReader;
@@ -20,7 +21,7 @@ export class Setting {
   /** Throws a `UserError` if the module cannot start. */
   static of(subject: CaseModule, maxBytes: number, earlier?: Setting): Setting {
     // What the earlier search left in the machine must not take this one's room.
-    const isLean = earlier !== undefined && earlier.turns.machineBytes < maxBytes / 64;
+    const isLean = earlier?.turns !== undefined && earlier.turns.machineBytes < maxBytes / 64;
     if (!isLean || !same(earlier.basis, basisOf(subject, maxBytes))) return new Setting(subject, maxBytes);
     earlier.turns.startAs(subject.module);
     earlier.first = firstOf(subject.module);
@@ -31,7 +32,7 @@ export class Setting {
     private readonly subject: CaseModule,
     maxBytes: number,
   ) {
-    this.turns = turnsOf(subject.module, maxBytes);
+    this.turns = subject.module.ruleSet.kind === 'p' ? turnsOf(subject.module, maxBytes) : undefined;
     this.first = firstOf(subject.module);
     this.claims = new Claims(subject.module, subject.picks, () => this.first());
     this.basis = basisOf(subject, maxBytes);

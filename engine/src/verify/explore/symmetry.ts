@@ -114,8 +114,8 @@ export class LeastImage {
   private readonly least: Int32Array;
 
   constructor(
-    private readonly group: SymmetryGroup,
-    private readonly source: MoveSource,
+    readonly group: SymmetryGroup,
+    readonly source: MoveSource,
   ) {
     const byCell = (): Int32Array => new Int32Array(group.permutations[0].length);
     this.row = byCell();

@@ -1,23 +1,10 @@
-import { DeliveryLines } from '../network/delivery-lines';
-import { singleStepsFor } from '../network/steps';
-import type { BudgetMeter } from '../runs/budget';
 import type { ScriptedRun } from '../runs/replay';
 import type { ScriptLine } from '../runs/script';
-import type { CellTurns } from './cell-turns';
-import type { Configurations } from './configurations';
-import { stepsOf, timeOf } from './cost';
-import type { LocalMoves } from './local-moves';
+import { stepsOf } from './cost';
 import { pack, unpack } from './packing';
+import type { Scribe, Space } from './space';
 import type { Walk } from './step-graph';
-import type { Steps, Successors, SuccessorVisitor } from './successors';
-
-export interface TracedSearch {
-  readonly configurations: Configurations;
-  readonly successors: Steps;
-  readonly locals: LocalMoves;
-  readonly turns: CellTurns;
-  readonly meter: BudgetMeter;
-}
+import type { Steps, SuccessorVisitor } from './successors';
 
 /** Takes a run step by step from the start, and writes down its choices. */
 class Tracer {
@@ -25,19 +12,16 @@ class Tracer {
   present: Int32Array;
   readonly script: ScriptLine[] = [];
   steps = 0;
-  private readonly single: Successors;
-  private readonly deliveries: DeliveryLines;
+  private readonly scribe: Scribe;
 
-  constructor(private readonly search: TracedSearch) {
-    const { configurations, locals, meter, turns } = search;
-    this.present = new Int32Array(configurations.tables.packing.cellCount);
-    this.single = singleStepsFor(configurations.tables, locals, meter);
-    this.deliveries = new DeliveryLines(turns.module.structure.cells);
+  constructor(private readonly search: Space) {
+    this.present = new Int32Array(search.locals.byCode.length);
+    this.scribe = search.newScribe();
   }
 
   /** Equal where the same lines lead on in the same way. */
   get key(): string {
-    return `${this.present.join()} ${this.deliveries.key}`;
+    return `${this.present.join()} ${this.scribe.key?.()}`;
   }
 
   stepToStored(configuration: number, cost?: number): void {
@@ -51,14 +35,14 @@ class Tracer {
   /** What the search has stored as one step may be several, of which only the first has a choice. */
   private step(isNext: (successor: Int32Array) => boolean, wanted?: number): void {
     let steps = 0;
-    const place = this.find(this.search.successors, (successor, cost) => {
+    const place = this.find(this.search.steps, (successor, cost) => {
       steps = stepsOf(cost);
       return cost === (wanted ?? cost) && isNext(successor);
     });
     for (let step = 0; step < steps; step++) {
-      this.find(this.single, (successor, cost, at) => {
+      this.find(this.scribe.steps, (successor, cost, at) => {
         if (step === 0 && at < place) return false;
-        this.writeStep(cost);
+        this.script.push(...this.scribe.linesOf(++this.steps, cost));
         this.present = this.codesOf(successor);
         return true;
       });
@@ -82,26 +66,6 @@ class Tracer {
     });
   }
 
-  private writeStep(cost: number): void {
-    const { deliveries, script } = this;
-    const { locals, turns } = this.search;
-    const { cells } = turns.module.structure;
-    const step = ++this.steps;
-    if (timeOf(cost) > 0) deliveries.tick();
-    for (const taken of this.single.movesTaken()) {
-      const { packed, mail, answers } = locals.describe(taken);
-      if (taken.cell >= cells.length) {
-        deliveries.deliver(taken.cell - cells.length, packed, answers);
-        continue;
-      }
-      const decisions = turns.decisionsOf(taken.cell, packed, answers);
-      if (decisions.length > 0) script.push({ step, cell: cells[taken.cell], decisions });
-      for (const { to, packed: parcel } of mail)
-        if (to >= cells.length) deliveries.send(to - cells.length, parcel);
-    }
-    script.push(...deliveries.take(step));
-  }
-
   private codesOf(row: Int32Array): Int32Array {
     return unpack(this.search.configurations.tables.packing, row, 0, new Int32Array(this.present.length));
   }
@@ -111,7 +75,7 @@ class Tracer {
  * The choices that take a run along stored configurations. Under symmetry it goes through their images, and may
  * have to go round a loop several times to be back where it was.
  */
-export function traceOf({ path, loopStart, costs }: Walk, search: TracedSearch): ScriptedRun {
+export function traceOf({ path, loopStart, costs }: Walk, search: Space): ScriptedRun {
   const tracer = new Tracer(search);
   const { script } = tracer;
   const follow = (from: number, to: number): void => {
@@ -131,7 +95,7 @@ export function traceOf({ path, loopStart, costs }: Walk, search: TracedSearch):
 /** The same, to one very image of the last configuration. A symmetry that leads there turns the whole run. */
 export function traceToImage(
   { path, costs }: Walk,
-  search: TracedSearch,
+  search: Space,
   isWanted: (codes: Int32Array) => boolean,
 ): ScriptedRun {
   const { configurations } = search;

@@ -4,5 +4,5 @@ import type { Rule } from '../../model/rule';
 
 /** Each rule once, also if several of the rule sets inherit it. Between threads, a rule is its place in this list. */
 export function rulesOf(system: Module | Check): Rule[] {
-  return [...new Set(ruleSetsOf(system).flatMap((ruleSet) => ruleSet.rules))];
+  return [...new Set(ruleSetsOf(system).flatMap((ruleSet): readonly Rule[] => ruleSet.rules))];
 }

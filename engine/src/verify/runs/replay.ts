@@ -2,6 +2,7 @@
 import { bareStepper, Run } from '../../driver/run';
 import { sourceOf } from '../../driver/watch';
 import type { Finding } from '../../driver/watch';
+import { NoResult } from '../../expressions/result';
 import type { ResultValue } from '../../expressions/result';
 import type { Loop, Property } from '../../model/module';
 import type { Rule } from '../../model/rule';
@@ -188,7 +189,8 @@ function follow(
 function endOf(run: Run, needsMore: boolean): RunEnd {
   const { machine, error, failures, met, isHalted: halted } = run;
   const [steps, failure] = [machine.step, failures.at(0)];
-  const result = machine.module.confluent && !failure ? run.result : undefined;
+  const outcome = machine.module.confluent && !failure ? run.result : undefined;
+  const result = outcome instanceof NoResult ? undefined : outcome;
   const limit = limitOf(error ?? failure?.error ?? result);
   if (limit) return { steps, halted: false, limit };
   const hasStalePick = run.stalePicks.some(({ step }) => step <= steps);

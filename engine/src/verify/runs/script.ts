@@ -13,10 +13,13 @@ export const sortedOut = (lines: readonly ScriptLine[]): Required<Pick<Module, '
 export const crashesIn = (lines: readonly ScriptLine[]): number =>
   lines.filter((line) => 'cell' in line && line.decisions.some(({ kind }) => kind === 'crash')).length;
 
-const packetSource = ({ from, to, nth }: ScriptedDelivery['packets'][number]): string =>
+export const packetSource = ({ from, to, nth }: ScriptedDelivery['packets'][number]): string =>
   `${cellSource(from)} -> ${cellSource(to)}${nth ? ` #${nth}` : ''}`;
 
-export function pickLine(line: ScriptLine): string {
+/** `noun` is what a cell is called. */
+export function pickLine(line: ScriptLine, noun = 'cell'): string {
   if ('packets' in line) return `pick step ${line.step} deliver ${line.packets.map(packetSource).join(', ')}`;
-  return `pick step ${line.step} cell ${cellSource(line.cell)}: ${line.decisions.map(decisionSource).join(', ')}`;
+  return `pick step ${line.step} ${noun} ${cellSource(line.cell)}: ${line.decisions.map(decisionSource).join(', ')}`;
 }
+
+export const CELL_NOUNS = { p: 'cell', membranes: 'membrane', neurons: 'neuron' } as const;
