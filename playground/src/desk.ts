@@ -1,7 +1,8 @@
 import type { Project, ProjectFile } from '#api/interchange/project';
-import { pathOf } from '#api/interchange/project-files';
+import { pathOf, uriOf } from '#api/interchange/project-files';
 import { LineMap } from '#debug-adapter/launch/line-map';
 import type { SourceSpan } from '#engine/model/source';
+import { fileNameOf } from '#language';
 import { button, fill, h } from '#run-view/page/dom';
 import type { Choice } from '#run-view/protocol';
 import { Editors } from './editor/editors';
@@ -131,7 +132,8 @@ export class Desk {
       ),
     );
     const isOther = shownFile.path !== runs.path;
-    fill(this.tabs, ...tabs, isOther && button({}, () => this.runFile(this.shownFile), 'Run this file'));
+    const title = `Run ${fileNameOf(uriOf(shownFile.path))}`;
+    fill(this.tabs, ...tabs, isOther && button({}, () => this.runFile(this.shownFile), title));
     if (hadFocus) tabs.find((tab) => tab.ariaPressed === 'true')?.focus();
   }
 

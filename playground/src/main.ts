@@ -9,14 +9,15 @@ import type { MenuItem } from './menu';
 import { complain, Notice, notice } from './notices';
 import { ask } from './threads';
 import { fragmentOf, isLink, projectIn } from './work/link';
-import { idOf, keptWorks, newIdOf, originalOf, Work } from './work/work';
+import { idOf, keptWorks, Work, workOf } from './work/work';
 import './page.css';
 
 /** What a reload comes back to. It is void once the page at this address holds another text. */
 interface Place {
   readonly page: string;
   readonly id: string;
-  readonly original: Project;
+  /** Default: the page's own. */
+  readonly original?: Project;
 }
 
 const NOT_KEPT = 'This browser will not keep your edits: its storage is full or turned off.';
@@ -30,7 +31,8 @@ const storageNotice = new Notice();
 const resetButton = button({}, reset, 'Reset');
 
 function remember(fragment = ''): void {
-  const place: Place = { page, id: work.id, original: work.original };
+  const { id, original } = work;
+  const place: Place = { page, id, original: original === contents.project ? undefined : original };
   history.replaceState(place, '', location.href.split('#')[0] + fragment);
 }
 
@@ -43,6 +45,8 @@ function showState(): void {
 function keep(files: readonly ProjectFile[]): void {
   const { id } = work;
   work.change(files);
+  // An offer to undo a reset must not outlast the next edit.
+  notice.clear();
   // A link in the address would now be to another text.
   if (work.id !== id || location.hash !== '') remember();
   showState();
@@ -67,11 +71,10 @@ function open(next: Work, fragment?: string): boolean {
 
 async function openAddress(): Promise<void> {
   const [place, { hash }] = [history.state as Place | null, location];
-  if (place?.page === page) return void open(new Work(place.original, place.id), hash);
+  if (place?.page === page) return void open(new Work(place.original ?? contents.project, place.id), hash);
   if (!isLink(hash)) return void open(new Work(contents.project));
   try {
-    const project = await projectIn(hash);
-    open(new Work(project, newIdOf(project)), hash);
+    open(Work.afresh(await projectIn(hash)), hash);
   } catch (error) {
     if (desk.files.length === 0) open(work);
     else remember();
@@ -88,14 +91,14 @@ function reset(): void {
   if (!confirm('Discard your edits, and bring back the original?')) return;
   const { files } = work;
   replaceFiles(work.original.files);
-  notice.say('The original is back.', { actions: { Undo: () => (replaceFiles(files), notice.clear()) } });
+  notice.say('The original is back.', { actions: { Undo: () => replaceFiles(files) } });
 }
 
 async function openFiles(chosen: readonly File[]): Promise<void> {
   if (chosen.length === 0) return;
   const { files, isNew, note } = await ask('open', { files: desk.files, chosen });
   if (!isNew) replaceFiles(files);
-  else if (!open(new Work({ files }, newIdOf({ files })))) return;
+  else if (!open(Work.afresh({ files }))) return;
   if (note) notice.say(note);
 }
 
@@ -127,7 +130,7 @@ function openItems(): (MenuItem | string)[] {
   const kept = keptWorks().map((it) => ({
     title: it.name,
     about: [new Date(it.time).toLocaleString(), it.page].filter(Boolean).join(', in '),
-    act: () => open(new Work(originalOf(it), it.id)),
+    act: () => open(workOf(it)),
   }));
   return [
     {

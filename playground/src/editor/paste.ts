@@ -7,6 +7,8 @@ import { UserError } from '#engine/model/user-error';
 import { complain, notice } from '../notices';
 import { ask } from '../threads';
 
+const BLOCK_COMMENTS = /\/\*[^]*?\*\//g;
+
 /** After a paste of LaTeX rules, puts pmod's in their place. That is an edit of its own, so Undo brings the LaTeX back. */
 export async function readPastedLatex(
   view: EditorView,
@@ -15,7 +17,7 @@ export async function readPastedLatex(
 ): Promise<void> {
   const { from, to } = startState.selection.main;
   const end = changes.mapPos(to, 1);
-  const lines = newDoc.sliceString(newDoc.lineAt(from).from, end).split('\n');
+  const lines = newDoc.sliceString(newDoc.lineAt(from).from, end).replace(BLOCK_COMMENTS, '').split('\n');
   const latex = newDoc.sliceString(from, end);
   if (!/[\\$]/.test(latex) || !lines.some((line) => HAS_LATEX.test(line))) return;
   const text = startState.doc.toString();

@@ -24,8 +24,7 @@ export function idOf({ files }: Project): string {
   return [text.length, a >>> 0, b >>> 0].map((part) => part.toString(36)).join('-');
 }
 
-/** For work that starts from the text as it came, whatever edits of it are kept. */
-export const newIdOf = (project: Project): string => `${idOf(project)}.${Date.now()}`;
+const newIdOf = (project: Project): string => `${idOf(project)}.${Date.now()}`;
 
 /** Storage may be forbidden, and may hold anything. */
 function attempt<Value>(read: () => Value): Value | undefined {
@@ -51,8 +50,10 @@ export function keptWorks(): KeptWork[] {
   return keys.flatMap((key) => keptAs(key.slice(EDITS.length)) ?? []).sort((a, b) => b.time - a.time);
 }
 
-export const originalOf = ({ id, files }: KeptWork): Project =>
-  attempt(() => projectFrom(JSON.parse(stored(ORIGINAL + id)))) ?? { files };
+export function workOf({ id, files }: KeptWork): Work {
+  const original = attempt(() => projectFrom(JSON.parse(stored(ORIGINAL + id))));
+  return original ? new Work(original, id) : Work.afresh({ files });
+}
 
 /** A project as it came, and as it is now. */
 export class Work {
@@ -69,6 +70,11 @@ export class Work {
     this.seen = stored(EDITS + id);
     const files = [...original.files, ...(keptAs(id)?.files ?? [])];
     this.files = [...new Map(files.map((file) => [file.path, file])).values()];
+  }
+
+  /** Starts from the text as it came, whatever edits of it are kept. */
+  static afresh(original: Project): Work {
+    return new Work(original, newIdOf(original));
   }
 
   get isEdited(): boolean {
