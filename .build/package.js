@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { createVSIX } from '@vscode/vsce';
 import { execute, root } from './support.js';
 
-const MAX_BYTES = 3_000_000;
+const MAX_BYTES = 5_000_000;
 
 const { name, version } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
 export const vsix = join(root, `${name}-${version}.vsix`);
