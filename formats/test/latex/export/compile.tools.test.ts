@@ -12,6 +12,7 @@ import { structureDot } from '#formats/drawing/structure-figures';
 import { randomTermModule } from '../../../../engine/test/support/term-arbitraries';
 import { AWKWARD_IDS, AWKWARD_NAMES, AWKWARD_STATES, awkwardRuleSet } from '../../support/awkward';
 import { held, lineOf, numbered, rule, traceText } from '../../support/builders';
+import { systemsLatex } from './systems';
 
 /** The number of pages, after checking that all of the text is on them. */
 function compile(latex, style?) {
@@ -135,3 +136,5 @@ test.each([2, 9])('a trace of %i cells with many packets and crashes compiles', 
   const row = writer.row(0, cells, { time: 1, inTransit: packets, delivered: packets, crashes });
   expect(compile(writer.start() + row + writer.end())).toBeGreaterThan(1);
 });
+
+test('membranes and neurons compile', async () => expect(compile(await systemsLatex())).toBeGreaterThan(2));
