@@ -8,20 +8,20 @@ import { decodeText, WrongEncoding } from '#formats/decode';
 import { OversizedFile } from '#language';
 import { nodeFiles, toUri } from '#language/node';
 
-async function standardInput(): Promise<Uint8Array> {
+async function standardInput(limit: number): Promise<Uint8Array> {
   const chunks: Buffer[] = [];
   let size = 0;
   for await (const chunk of process.stdin as AsyncIterable<Buffer>) {
-    if ((size += chunk.length) > LATEX_LIMITS.bytes) throw new OversizedFile(LATEX_LIMITS.bytes);
+    if ((size += chunk.length) > limit) throw new OversizedFile(limit);
     chunks.push(chunk);
   }
   return Buffer.concat(chunks);
 }
 
-export async function readLatex(path: string, encoding?: string): Promise<LatexFile> {
+export async function readText(path: string, limit: number, encoding?: string): Promise<LatexFile> {
   const [name, uri] = [path === '-' ? 'standard input' : path, toUri(path)];
   try {
-    const content = await (path === '-' ? standardInput() : nodeFiles([], uri).read(uri, LATEX_LIMITS.bytes));
+    const content = await (path === '-' ? standardInput(limit) : nodeFiles([], uri).read(uri, limit));
     return { name, text: decodeText(content, encoding) };
   } catch (error) {
     throw error instanceof UserError ? unreadable(name, error) : error;

@@ -1,7 +1,6 @@
-import { SaxesParser } from 'saxes';
 import type { SaxesTagPlain } from 'saxes';
-import { LIMITS } from '#engine/model/limits';
 import { cellId } from '#engine/text/cell-id';
+import { XmlReader } from '../xml';
 import type { GraphBuilder } from './builder';
 import { DeclaredNodes } from './declared-nodes';
 import { GraphFault, quotedStart } from './fault';
@@ -11,11 +10,10 @@ const LABELS = ['label', 'name', 'nodelabel'];
 
 /** Nodes are named by their `id`, and nested graphs are flattened. Of the data, only labels are read. */
 export function readGraphMl(text: string, graph: GraphBuilder): void {
-  new GraphMlReader(graph).read(text);
+  new GraphMlReader(new XmlReader(text, (message, line) => new GraphFault(message, line)), graph).read();
 }
 
 class GraphMlReader {
-  private readonly parser = new SaxesParser();
   private readonly open: string[] = [];
   /** For each open `<graph>`: whether its edges are undirected unless they say otherwise. */
   private readonly undirected: boolean[] = [];
@@ -27,31 +25,26 @@ class GraphMlReader {
   /** The label that is being read, and how deep its element is. */
   private label?: { text: string; rank: number; depth: number };
   private graphCount = 0;
-  private skippedLines = 0;
 
-  constructor(private readonly graph: GraphBuilder) {
+  constructor(
+    private readonly xml: XmlReader,
+    private readonly graph: GraphBuilder,
+  ) {
     this.nodes = new DeclaredNodes(graph, '<node>');
   }
 
   private get line(): number {
-    return this.parser.line + this.skippedLines;
+    return this.xml.line;
   }
 
-  read(text: string): void {
-    const { parser } = this;
-    // XML allows nothing before its declaration, but pasted files often start with a blank line.
-    const xml = text.trimStart();
-    this.skippedLines = text.slice(0, text.length - xml.length).split('\n').length - 1;
-    parser.on('error', ({ message }) => {
-      throw new GraphFault(`This is not well-formed XML: ${message.replace(/^\d+:\d+: /, '')}`, this.line);
+  read(): void {
+    const { xml } = this;
+    xml.parser.on('opentag', (tag) => this.enter(tag));
+    xml.parser.on('closetag', () => this.leave());
+    xml.onText((piece) => {
+      if (this.label?.depth === this.open.length) this.label.text += piece;
     });
-    parser.on('opentag', (tag) => this.enter(tag));
-    parser.on('closetag', () => this.leave());
-    for (const event of ['text', 'cdata'] as const)
-      parser.on(event, (piece) => {
-        if (this.label?.depth === this.open.length) this.label.text += piece;
-      });
-    parser.write(xml).close();
+    xml.read();
     this.nodes.reportUndeclared();
   }
 
@@ -59,8 +52,7 @@ class GraphMlReader {
     const parent = this.open.at(-1);
     const localName = tag.name.slice(tag.name.indexOf(':') + 1);
     const name = parent === 'data' || parent === 'key' ? 'data' : localName;
-    if (this.open.push(name) > LIMITS.nesting)
-      throw new GraphFault(`Elements are nested deeper than the limit of ${LIMITS.nesting}.`, this.line);
+    this.xml.requireDepth(this.open.push(name));
     if (parent === undefined && name !== 'graphml')
       throw new GraphFault(`This XML is not GraphML: it starts with ${quotedStart(tag.name)}.`, this.line);
 
