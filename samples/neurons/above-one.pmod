@@ -24,6 +24,6 @@ module AboveOne {
   pick step 4 neuron 2: rule stop
 
   result gap(y)
-  always neverOne: step == 2 implies #a@y == 0
-  possibly seven: step == 8 and #a@y > 0
+  always neverInARow: #a@y > 0 and #a@3 > 0 implies next(#a@y) == 0
+  finally endsWithSpike: #a@y == 1
 }
