@@ -1,9 +1,8 @@
 import { shapeOf } from '#engine/model/parts';
 import { grouped } from '#engine/text/words';
-import type { ShownObject } from '../queries/entry';
 import type { CrashSummary, EntryDetails, MessageSummary, RuleReason } from '../queries/entry-details';
 import { groupBy } from '../queries/multiset';
-import type { Excerpt } from '../queries/multiset';
+import type { Excerpt, ShownObject } from '../queries/multiset';
 import { button, changeDetector, fill, h, scrollSidewaysByWheel } from './dom';
 import type { Child } from './dom';
 import { icon } from './icons';

@@ -6,8 +6,7 @@ import { refSource } from '#engine/notation/source';
 import { writeHeld, writeRule, writeValue } from '#engine/notation/walk';
 import type { Notation, StatelessNotation, TermNotation } from '#engine/notation/walk';
 import { grouped } from '#engine/text/words';
-import type { ShownObject } from '../queries/entry';
-import type { Excerpt } from '../queries/multiset';
+import type { Excerpt, ShownObject } from '../queries/multiset';
 import { classes, h } from './dom';
 import type { Child } from './dom';
 

@@ -3,16 +3,23 @@ import { cellsTouchedBy, recordStep } from '#engine/history/step-record';
 import type { CellView, Held } from '#engine/model/configuration';
 import { SPIKE } from '#engine/model/neurons';
 import { statesOf } from '#engine/model/rule';
+import type { Rule } from '#engine/model/rule';
 import { NOBODY } from '#engine/run/application';
 import type { Application, Copies, Crash, Delivery, Packet } from '#engine/run/application';
 import type { Machine } from '#engine/run/machine';
-import { multisetOf } from './multiset';
+import { differenceOf, multisetOf } from './multiset';
+import type { Excerpt, ShownObject } from './multiset';
 
-/** All that one step did to one cell. At step 0, `before` is `after`. */
+/** What one step did to one cell, as far as it can be shown. Step 0 changes nothing. */
 export interface CellStep {
-  readonly before: CellView;
-  readonly after: CellView;
-  readonly applications: readonly Application[];
+  readonly id: string;
+  readonly state: string;
+  readonly stateChanged: boolean;
+  readonly held: Excerpt<ShownObject>;
+  readonly lost: Excerpt<Held>;
+  readonly applications: Excerpt<Application>;
+  /** Of all its applications, each once. */
+  readonly rules: readonly Rule[];
   /** Dropped messages too. */
   readonly sent: readonly Delivery[];
   /** Without delays. What comes to a crashed cell is among them, as it is among `arrived`, and is lost. */
@@ -24,8 +31,10 @@ export interface CellStep {
   /** In this step or an earlier one. */
   readonly crash?: Crash;
   /** What it would have applied, if it crashed in this step. */
-  readonly undone: readonly Application[];
+  readonly undone: readonly Rule[];
 }
+
+const MAX_APPLICATIONS = 50;
 
 export const networkOf = (machine: Machine) => (machine.kind === 'p' ? machine.network : undefined);
 
@@ -51,8 +60,9 @@ export function replayCells(history: History, step: number, cells: readonly numb
       cell,
       {
         before: viewOf(machine, cell),
-        applications: new Array<Application>(),
-        undone: new Array<Application>(),
+        applications: { items: new Array<Application>(), omitted: 0 },
+        rules: new Set<Rule>(),
+        undone: new Set<Rule>(),
         sent: new Array<Delivery>(),
         received: new Array<Delivery>(),
         arrived: new Array<Packet>(),
@@ -67,8 +77,12 @@ export function replayCells(history: History, step: number, cells: readonly numb
   const lostBefore = spikesLost(machine);
   history.advance(step, Infinity, {
     after(application, deliveries) {
-      turns.get(application.cell)?.[application.crashes ? 'undone' : 'applications'].push(application);
       deliveries.forEach(carry);
+      const turn = turns.get(application.cell);
+      turn?.[application.crashes ? 'undone' : 'rules'].add(application.rule);
+      if (!turn || application.crashes) return;
+      if (turn.applications.items.length < MAX_APPLICATIONS) turn.applications.items.push(application);
+      else turn.applications.omitted++;
     },
     finished: (_, delivery) => carry(delivery),
   });
@@ -83,8 +97,21 @@ export function replayCells(history: History, step: number, cells: readonly numb
   const ids = machine.topology.structure.cells;
   return [...turns].map(([cell, turn]) => {
     const [sent, received] = [turn.sent.filter(gotOut), turn.received.filter(gotOut)];
-    const dropped = multisetOf(droppedBy(cell, sent), ids);
-    return { ...turn, sent, received, dropped, crash: network?.crashOf(cell), after: viewOf(machine, cell) };
+    const { id, state, objects } = viewOf(machine, cell);
+    return {
+      id,
+      state,
+      stateChanged: state !== turn.before.state,
+      ...differenceOf(turn.before.objects, objects),
+      applications: turn.applications,
+      rules: [...turn.rules],
+      sent,
+      received,
+      arrived: turn.arrived,
+      dropped: multisetOf(droppedBy(cell, sent), ids),
+      crash: network?.crashOf(cell),
+      undone: [...turn.undone],
+    };
   });
 }
 

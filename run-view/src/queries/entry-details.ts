@@ -13,11 +13,11 @@ import type { Application, Delivery, Packet } from '#engine/run/application';
 import { compareNaturally } from '#engine/text/natural-order';
 import { entryOf, linkTo } from './entry';
 import type { Entry, RuleLink } from './entry';
-import { excerpt, fitted, groupMessages, multisetOf } from './multiset';
+import { excerpt, fitted, groupMessages, MOST_OBJECTS, multisetOf } from './multiset';
 import type { Excerpt } from './multiset';
 import type { CellStep } from './cell-step';
 
-const ROOM = { objects: 500, inTerm: 100, depth: 16 };
+const ROOM = { objects: MOST_OBJECTS, inTerm: 100, depth: 16 };
 const ROOM_IN_MESSAGE = { objects: 100, inTerm: 20, depth: 8 };
 const MAX_LINES = 50;
 
@@ -70,7 +70,7 @@ export interface EntryDetails {
 
 export function detailsOf(turn: CellStep, transit: readonly Packet[], ids: readonly string[]): EntryDetails {
   const { crash, undone, arrived } = turn;
-  const cell = turn.after.id;
+  const cell = turn.id;
   const packets = (all: readonly Packet[], end: 'from' | 'to'): Excerpt<MessageSummary> => {
     const { items, omitted } = excerpt(all, MAX_LINES);
     const summaryOf = (packet: Packet): MessageSummary => ({
@@ -90,7 +90,7 @@ export function detailsOf(turn: CellStep, transit: readonly Packet[], ids: reado
       MAX_LINES,
     );
   };
-  const { items, omitted } = excerpt(turn.applications, MAX_LINES);
+  const { items, omitted } = turn.applications;
   const applied = items.map(({ rule, instance, values = [], times, phase }) => {
     if (rule.kind !== 'p') return { rule: linkTo(rule), instance: rule, values: [], times, phase };
     const bound = instance.map((other) => ids[other]);
@@ -119,7 +119,7 @@ export function detailsOf(turn: CellStep, transit: readonly Packet[], ids: reado
     ),
     crash: crash && {
       step: crash.step,
-      undone: [...new Set(undone.map(({ rule }) => rule))].map(linkTo),
+      undone: undone.map(linkTo),
       missed: excerpt(undone.length > 0 ? crash.missed.map((other) => ids[other]) : [], MAX_LINES),
     },
   };

@@ -2,16 +2,10 @@ import { ruleTitle } from '#engine/history/wording';
 import type { Held } from '#engine/model/configuration';
 import type { Rule } from '#engine/model/rule';
 import type { SourceSpan } from '#engine/model/source';
-import { compareHeld } from '#engine/model/value';
 import { ruleText } from '#engine/notation/paper';
-import { excerpt, fitted } from './multiset';
-import type { Excerpt, Room } from './multiset';
+import { excerpt, fitted, refitted } from './multiset';
+import type { Excerpt, Room, ShownObject } from './multiset';
 import type { CellStep } from './cell-step';
-
-export interface ShownObject extends Held {
-  /** The cell has more copies of it than a step ago. */
-  readonly gained?: boolean;
-}
 
 /** Enough to name a rule and go to it. */
 export interface RuleLink {
@@ -57,36 +51,18 @@ function noteOn(rule: Rule): RuleLink {
 }
 
 export function entryOf(turn: CellStep, room: Room, ids: readonly string[]): Entry {
-  const { before, after, applications, dropped, arrived, crash, undone } = turn;
+  const { state, stateChanged, held, lost, rules, dropped, arrived, crash, undone } = turn;
   const senders = [...new Set(arrived.map(({ from }) => ids[from]))];
-  const { held, lost } = differenceOf(before.objects, after.objects);
-  const stateChanged = before.state !== after.state;
   return {
-    state: after.state,
-    objects: fitted(held, room),
-    changed: stateChanged || undone.length > 0 || lost.length > 0 || held.some(({ gained }) => gained),
+    state,
+    objects: refitted(held, room),
+    changed:
+      stateChanged || undone.length > 0 || lost.items.length > 0 || held.items.some(({ gained }) => gained),
     stateChanged,
-    ...(lost.length > 0 && { lost: fitted(lost, room) }),
+    ...(lost.items.length > 0 && { lost: refitted(lost, room) }),
     ...(dropped.length > 0 && { dropped: fitted(dropped, room) }),
-    rules: [...new Set(applications.map(({ rule }) => rule))].map(noteOn),
+    rules: rules.map(noteOn),
     ...(senders.length > 0 && { senders: excerpt(senders, MAX_SENDERS) }),
     ...(crash && { crashed: undone.length > 0 ? 'now' : 'earlier' }),
   };
-}
-
-/** Both lists are in canonical order, so one pass pairs them, and no term is written out to be compared. */
-function differenceOf(
-  before: readonly Held[],
-  after: readonly Held[],
-): { held: ShownObject[]; lost: Held[] } {
-  const [held, lost]: [ShownObject[], Held[]] = [[], []];
-  let next = 0;
-  for (const object of after) {
-    let order = 1;
-    while (next < before.length && (order = compareHeld(before[next], object)) < 0) lost.push(before[next++]);
-    const gain = object.count - (order === 0 ? before[next++].count : 0);
-    held.push(gain > 0 ? { ...object, gained: true } : object);
-    if (gain < 0) lost.push({ ...object, count: -gain });
-  }
-  return { held, lost: lost.concat(before.slice(next)) };
 }

@@ -20,6 +20,14 @@ export function groupBy<Item>(items: readonly Item[], keyOf: (item: Item) => unk
   return [...groups.values()];
 }
 
+export interface ShownObject extends Held {
+  /** The cell has more copies of it than a step ago. */
+  readonly gained?: boolean;
+}
+
+/** No room is larger. */
+export const MOST_OBJECTS = 500;
+
 /** How much of a multiset a place on the page can show. */
 export interface Room {
   /** In all, with those inside terms. */
@@ -33,10 +41,7 @@ const sizeOf = (held: Held): number =>
   foldHeld<number>(held, (_, inner) => inner.flat().reduce((sum, size) => sum + size, 1));
 
 /** As many objects as there is room for, in their order, with long terms abridged. What was gained is kept first. */
-export function fitted<Item extends Held & { gained?: boolean }>(
-  all: readonly Item[],
-  room: Room,
-): Excerpt<Item> {
+export function fitted<Item extends ShownObject>(all: readonly Item[], room: Room): Excerpt<Item> {
   const kept = new Map<number, Item>();
   let left = room.objects;
   for (const isGained of [true, false]) {
@@ -49,6 +54,36 @@ export function fitted<Item extends Held & { gained?: boolean }>(
   }
   const items = [...kept].sort(([a], [b]) => a - b).map(([, item]) => item);
   return { items, omitted: all.length - items.length };
+}
+
+export function refitted({ items, omitted }: Excerpt<ShownObject>, room: Room): Excerpt<ShownObject> {
+  const shown = fitted(items, room);
+  return { items: shown.items, omitted: shown.omitted + omitted };
+}
+
+/**
+ * What any room could show of the objects after a step, with all that may be arrows, and of those that were lost. Both
+ * lists are in canonical order, so one pass pairs them, and no term is written out to be compared.
+ */
+export function differenceOf(
+  before: readonly Held[],
+  after: readonly Held[],
+): { held: Excerpt<ShownObject>; lost: Excerpt<Held> } {
+  const [held, lost]: [ShownObject[], Held[]] = [[], []];
+  const seen = { gained: 0, others: 0 };
+  let next = 0;
+  for (const object of after) {
+    let order = 1;
+    while (next < before.length && (order = compareHeld(before[next], object)) < 0) lost.push(before[next++]);
+    const gain = object.count - (order === 0 ? before[next++].count : 0);
+    if (++seen[gain > 0 ? 'gained' : 'others'] <= MOST_OBJECTS || object.subscripts.length > 0)
+      held.push(gain > 0 ? { ...object, gained: true } : object);
+    if (gain < 0) lost.push({ ...object, count: -gain });
+  }
+  return {
+    held: { items: held, omitted: after.length - held.length },
+    lost: excerpt(lost.concat(before.slice(next)), MOST_OBJECTS),
+  };
 }
 
 /** What passes between a cell and one other. */

@@ -9,6 +9,7 @@ import { draw, linksOf } from './drawing';
 import type { Drawing } from './drawing';
 import { searchMarked } from './marked-rules';
 import type { MarkQuery, MarkSearch } from './marked-rules';
+import { Replays } from './replays';
 import { sceneOf } from './scene';
 import type { Scene, SceneOptions } from './scene';
 import { stateActivity } from './state-activity';
@@ -17,7 +18,7 @@ import { RunAhead } from './run-ahead';
 import type { KnownRun } from './run-ahead';
 import { TraceTable } from './trace-table';
 import type { Span, TableOptions, TableShape, TableWindow } from './trace-table';
-import { networkOf, replayCells } from './cell-step';
+import { replayCells } from './cell-step';
 import type { CellStep } from './cell-step';
 
 const MAX_ACTIVE_COLUMNS = 2000;
@@ -52,6 +53,8 @@ export interface WindowQuery {
   readonly table: TableOptions;
   readonly rows: Span;
   readonly columns: Span;
+  /** A window that takes long comes with fewer rows, but with this many at least. Default: all. */
+  readonly leastRows?: number;
 }
 
 export interface RunProgress extends KnownRun {
@@ -62,6 +65,7 @@ export interface RunProgress extends KnownRun {
 export class RunBrowser {
   private readonly topology: Topology;
   private readonly ahead: RunAhead;
+  private readonly replays: Replays;
   private table: TraceTable;
   private drawing?: Drawing;
 
@@ -71,12 +75,17 @@ export class RunBrowser {
   ) {
     this.topology = linksOf(history.machine.module);
     this.ahead = new RunAhead(history.fork(), maxSteps);
-    this.table = new TraceTable(history, { filter: '', changesOnly: false });
+    this.replays = new Replays(history);
+    this.table = new TraceTable(history, this.replays, { filter: '', changesOnly: false });
   }
 
   get progress(): RunProgress {
     const { known } = this.ahead;
     return { ...known, shape: this.table.shape(known.extent.lastStep) };
+  }
+
+  get machine(): Machine {
+    return this.history.machine;
   }
 
   get isBusy(): boolean {
@@ -102,26 +111,24 @@ export class RunBrowser {
     const selected = query.cell === undefined ? undefined : topology.indexOf(query.cell);
     const drawing = this.drawingWith(selected, query.recenter);
     const cells = this.cellsOf(drawing);
-    const turns = replayCells(this.history, step, cells);
-    const network = this.history.machine.module.delays && networkOf(this.history.machine);
-    const packets = network && {
-      time: network.time,
-      delivered: network.delivered,
-      waiting: network.inTransit(),
-    };
+    const replay = this.replays.of(step, cells);
     const table = this.tableWith(query.table);
     const { outcome, lastStep } = this.ahead.known.extent;
     const detailsAt = (cell: number): EntryDetails => {
-      const turn = turns[cells.indexOf(cell)];
-      const details = detailsOf(turn, packets?.waiting ?? [], ids);
-      if (turn.crash || turn.applications.length > MAX_APPLICATIONS_EXPLAINED) return details;
+      const turn = replay.turns[cells.indexOf(cell)];
+      const details = detailsOf(turn, replay.packets?.waiting ?? [], ids);
+      if (
+        turn.crash ||
+        turn.applications.items.length + turn.applications.omitted > MAX_APPLICATIONS_EXPLAINED
+      )
+        return details;
       const isEnd = outcome === 'halted' && step === lastStep;
       return { ...details, ...reasonsOf(this.history, step, cell, isEnd) };
     };
     return {
       step,
       drawing,
-      scene: sceneOf(drawing, turns, query, ids, packets),
+      scene: sceneOf(drawing, replay, query, ids),
       details: selected === undefined ? undefined : detailsAt(selected),
       row: table.rowOf(step),
       column: selected === undefined ? undefined : table.columnOf(selected, step),
@@ -135,15 +142,15 @@ export class RunBrowser {
     return this.frame({ ...options, step, inView, table: this.table.options });
   }
 
-  /** The drawing that is shown, the turns of its cells, and the machine after that step, until the next question. */
-  replay(step: number): { drawing: Drawing; turns: CellStep[]; machine: Machine } {
+  /** The drawing that is shown, and the turns of its cells. It leaves `machine` after that step. */
+  replay(step: number): { drawing: Drawing; turns: CellStep[] } {
     const drawing = this.drawingWith(undefined);
     const turns = replayCells(this.history, this.known(step), this.cellsOf(drawing));
-    return { drawing, turns, machine: this.history.machine };
+    return { drawing, turns };
   }
 
-  window({ table, rows, columns }: WindowQuery): TableWindow {
-    return this.tableWith(table).window(rows, columns, this.ahead.known.extent.lastStep);
+  window({ table, rows, columns, leastRows }: WindowQuery): TableWindow {
+    return this.tableWith(table).window(rows, columns, this.ahead.known.extent.lastStep, leastRows);
   }
 
   /** The ID of the cell that the text most likely means. */
@@ -171,7 +178,7 @@ export class RunBrowser {
   private tableWith(options: TableOptions): TraceTable {
     const { filter, changesOnly } = this.table.options;
     if (options.filter !== filter || options.changesOnly !== changesOnly)
-      this.table = new TraceTable(this.history, options);
+      this.table = new TraceTable(this.history, this.replays, options);
     return this.table;
   }
 

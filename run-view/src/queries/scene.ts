@@ -7,6 +7,7 @@ import type { Entry } from './entry';
 import { excerpt, fitted, groupBy, groupMessages, multisetOf } from './multiset';
 import type { Excerpt, Room } from './multiset';
 import type { CellStep } from './cell-step';
+import type { Packets, Replay } from './replays';
 
 const ROOM_ON_CARD = { objects: 16, inTerm: 3, depth: 2 };
 const ROOM_IN_MESSAGE = { objects: 4, inTerm: 2, depth: 2 };
@@ -24,13 +25,6 @@ export interface SceneMessage {
   readonly waits?: boolean;
   /** How many more such packets go that way, and are left out. */
   readonly more?: number;
-}
-
-/** The packets of a run with delays, after a step and oldest first. */
-export interface Packets {
-  readonly time: number;
-  readonly delivered: readonly Packet[];
-  readonly waiting: readonly Packet[];
 }
 
 /** `c_j` in cell i points from i to j, and `e_{j,k}` in any cell from j to k. */
@@ -72,10 +66,9 @@ export const isDescribedWhole = ({ cells }: Drawing): boolean => cells.length <=
 /** `turns` are those of the drawing's cells, and `ids` those of all cells. */
 export function sceneOf(
   drawing: Drawing,
-  turns: readonly CellStep[],
+  { turns, packets }: Replay,
   options: SceneOptions,
   ids: readonly string[],
-  packets?: Packets,
 ): Scene {
   const positions = new Map(drawing.cells.map(({ id }, position) => [id, position]));
   const described = new Set(isDescribedWhole(drawing) ? turns.keys() : options.inView);
@@ -96,13 +89,13 @@ export function sceneOf(
     });
   const messages = packets
     ? [...drawnPackets(packets.delivered, false), ...drawnPackets(packets.waiting, true)]
-    : turns.flatMap(({ sent, after }) =>
+    : turns.flatMap(({ sent, id }) =>
         groupMessages(sent, 'to', ids).flatMap(({ other, objects }) =>
-          other === NOBODY ? [] : drawn(after.id, ids[other], () => objects),
+          other === NOBODY ? [] : drawn(id, ids[other], () => objects),
         ),
       );
   return {
-    moved: [...turns.keys()].filter((position) => turns[position].applications.length > 0),
+    moved: [...turns.keys()].filter((position) => turns[position].rules.length > 0),
     dropping: [...turns.keys()].filter((position) => turns[position].dropped.length > 0),
     entries: turns.flatMap((turn, position) =>
       described.has(position) ? [{ ...entryOf(turn, options.room ?? ROOM_ON_CARD, ids), position }] : [],
@@ -110,8 +103,8 @@ export function sceneOf(
     messages,
     arrows: excerpt(arrowsOf(turns, options.arrows, positions), MAX_ARROWS),
     crashed: [...turns.keys()].filter((position) => turns[position].crash),
-    dissolved: turns.flatMap(({ applications, after }) =>
-      applications.some(({ rule }) => rule.kind === 'membranes' && rule.dissolves) ? after.id : [],
+    dissolved: turns.flatMap(({ rules, id }) =>
+      rules.some((it) => it.kind === 'membranes' && it.dissolves) ? id : [],
     ),
     traffic: packets && {
       time: packets.time,
@@ -127,10 +120,10 @@ function arrowsOf(
   positions: ReadonlyMap<string, number>,
 ): Arrow[] {
   const arrows = new Map<string, Arrow>();
-  for (const { after } of turns) {
-    for (const { name, subscripts, count } of after.objects) {
+  for (const { id, held } of turns) {
+    for (const { name, subscripts, count } of held.items) {
       if (subscripts.length === 0 || !names.includes(name)) continue;
-      const [from, to] = [after.id, ...subscripts].slice(-2).map((id) => positions.get(id));
+      const [from, to] = [id, ...subscripts].slice(-2).map((end) => positions.get(end));
       if (from === undefined || to === undefined) continue;
       const key = `${from} ${to} ${name}`;
       arrows.set(key, { name, from, to, count: count + (arrows.get(key)?.count ?? 0) });

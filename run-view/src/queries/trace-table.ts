@@ -2,11 +2,13 @@ import type { History } from '#engine/history/history';
 import { filterCells } from './cell-search';
 import { entryOf } from './entry';
 import type { Entry } from './entry';
-import { activeCells, networkOf, replayCells } from './cell-step';
+import { activeCells, networkOf } from './cell-step';
+import type { Replays } from './replays';
 
 const ROOM_IN_ENTRY = { objects: 24, inTerm: 10, depth: 5 };
 /** With more cells than this, a column for each would leave the few that change out of sight. */
 const MAX_UNPACKED_CELLS = 8;
+const WINDOW_MILLISECONDS = 150;
 
 export interface TableOptions {
   /** As typed. If it names no cell, all cells are shown. */
@@ -46,6 +48,8 @@ export interface TableWindow {
   readonly firstColumn: number;
   readonly cells: readonly string[];
   readonly rows: readonly TraceRow[];
+  /** It lacks its last rows, so that other questions need not wait for them. */
+  readonly isPartial?: true;
 }
 
 /** Steps by cells. It holds no entries: it replays the steps of each window that it is asked for. */
@@ -63,6 +67,7 @@ export class TraceTable {
 
   constructor(
     private readonly history: History,
+    private readonly replays: Replays,
     readonly options: TableOptions,
   ) {
     const { topology } = history.machine;
@@ -103,29 +108,33 @@ export class TraceTable {
     }
   }
 
-  window(rows: Span, columns: Span, lastStep: number): TableWindow {
-    const { machine } = this.history;
-    const [ids, network] = [machine.topology.structure.cells, networkOf(machine)];
+  window(rows: Span, columns: Span, lastStep: number, leastRows = Infinity): TableWindow {
+    const ids = this.history.machine.topology.structure.cells;
     const idsOf = (cells: readonly number[]) => cells.map((cell) => ids[cell]);
     const fixed = this.isPacked ? [] : [...this.cells.subarray(columns.start, columns.end)];
-    const length = Math.min(rows.end, this.shape(lastStep).rowCount) - rows.start;
-    return {
+    const window = {
       firstRow: rows.start,
       firstColumn: columns.start,
       cells: idsOf(fixed),
-      rows: Array.from({ length }, (_, offset) => {
-        const step = this.steps?.[rows.start + offset] ?? rows.start + offset;
-        const cells = this.isPacked ? this.packedRow(step).slice(columns.start, columns.end) : fixed;
-        const entries = replayCells(this.history, step, cells).map((it) => entryOf(it, ROOM_IN_ENTRY, ids));
-        const packets = network?.delivered.length;
-        return {
-          step,
-          entries,
-          cells: this.isPacked ? idsOf(cells) : undefined,
-          delivery: packets ? { time: network.time, packets } : undefined,
-        };
-      }),
+      rows: new Array<TraceRow>(),
     };
+    let due = Infinity;
+    for (let row = rows.start; row < Math.min(rows.end, this.shape(lastStep).rowCount); row++) {
+      if (performance.now() > due) return { ...window, isPartial: true };
+      if (window.rows.length === leastRows - 1) due = performance.now() + WINDOW_MILLISECONDS;
+      const step = this.steps?.[row] ?? row;
+      const cells = this.isPacked ? this.packedRow(step).slice(columns.start, columns.end) : fixed;
+      const { turns, packets } = this.replays.of(step, cells);
+      window.rows.push({
+        step,
+        entries: turns.map((it) => entryOf(it, ROOM_IN_ENTRY, ids)),
+        cells: this.isPacked ? idsOf(cells) : undefined,
+        delivery: packets?.delivered.length
+          ? { time: packets.time, packets: packets.delivered.length }
+          : undefined,
+      });
+    }
+    return window;
   }
 
   /** The row that shows the configuration at `step`: its own, or the last change before it. */

@@ -10,16 +10,15 @@ import { inPixels } from '#formats/drawing/cards';
 import { stepSvg } from '#formats/drawing/step-figure';
 import type { Query, RunFigure, RunOverview } from '../protocol';
 import type { Drawing } from '../queries/drawing';
-import { fitted } from '../queries/multiset';
+import { MOST_OBJECTS, refitted } from '../queries/multiset';
 import type { Excerpt } from '../queries/multiset';
 import { omissionsOf } from '../queries/omissions';
 import type { RunBrowser } from '../queries/run-browser';
 
-const MAX_OBJECTS = 500;
-const ROOM = { objects: MAX_OBJECTS, inTerm: MAX_OBJECTS, depth: MAX_OBJECTS };
+const ROOM = { objects: MOST_OBJECTS, inTerm: MOST_OBJECTS, depth: MOST_OBJECTS };
 /** The trains of the first so many outputs are shown wherever the drawing is. */
 const OUTPUTS_ALWAYS_SHOWN = 8;
-const CUT_NOTE = `A cell or a message of more than ${MAX_OBJECTS} objects, counting those inside terms, is cut short at … or at + and the number left out.`;
+const CUT_NOTE = `A cell or a message of more than ${MOST_OBJECTS} objects, counting those inside terms, is cut short at … or at + and the number left out.`;
 
 function textOf(objects?: Excerpt<Held>): string {
   return multisetText(objects?.items ?? []) + (objects?.omitted ? ` +${grouped(objects.omitted)}` : '');
@@ -44,13 +43,14 @@ const layouts = new WeakMap<Drawing, NeuronLayout>();
 /** The graph that the page shows, with every cell in full, as SVG. */
 export function figureOf(browser: RunBrowser, run: RunOverview, query: Query<'figure'>): RunFigure {
   const { step, witnesses, isMet } = query;
-  const { drawing, turns, machine } = browser.replay(step);
+  const { machine } = browser;
   if (machine.kind === 'p') return cardFigure(browser, run, query);
-  const contents = turns.map(({ after }) => fitted(after.objects, ROOM));
-  const cells = turns.map(({ after: { id }, applications, sent }, position): BookCell => ({
+  const { drawing, turns } = browser.replay(step);
+  const contents = turns.map(({ held }) => refitted(held, ROOM));
+  const cells = turns.map(({ id, rules, sent }, position): BookCell => ({
     cell: machine.topology.indexOf(id) as number,
     objects: textOf(contents[position]),
-    applied: new Set(applications.map(({ rule }) => rule)),
+    applied: new Set(rules),
     hasSent: sent.length > 0,
     beyond: drawing.cells[position].beyond,
     witness: witnesses.includes(id) ? (isMet ? 'met' : 'failed') : undefined,

@@ -58,3 +58,13 @@ test('an entry loses just what the machine loses, in random modules with terms',
   }
   expect(losses).toBeGreaterThan(20);
 });
+
+test('of thousands of terms, those that are gained, kept and lost are all counted', async () => {
+  const items = Array.from({ length: 2000 }, (_, at) => `x(${at + 1})`);
+  const module = await moduleOf(`states s0, s1; objects x(), y(); cells 1; cell 1: s0 ${items.join(' ')}
+    s0 x(N 1201) ->+ s1 y(N)`);
+  const { entry, applied } = frameAt(browse(module), 1, { cell: '1' }).details;
+  const totals = [entry.objects, entry.lost, applied].map(({ items, omitted }) => items.length + omitted);
+  expect(totals).toEqual([2000, 800, 800]);
+  expect(entry.objects.items.map(({ name, gained }) => [name, gained])).toEqual(Array(500).fill(['y', true]));
+});

@@ -29,6 +29,9 @@ export class Grid {
   private heading = headingRow([], 0);
   private rows = new Map<number, HTMLElement>();
   private widths = NO_WIDTHS;
+  private leastRows = 1;
+  private readonly areOtherRows = changeDetector();
+  private readonly isOtherTable = changeDetector();
   private readonly isOtherRun = changeDetector();
   private readonly areOtherEntries = changeDetector();
   private readonly isOtherRow = changeDetector();
@@ -39,7 +42,12 @@ export class Grid {
   private chosenStep?: number;
 
   constructor(private readonly model: Model) {
-    this.channel = model.channel('window', (window) => (this.window = window));
+    this.channel = model.channel('window', (window) => {
+      if (window.isPartial) this.leastRows = window.rows.length + 1;
+      // After a scroll, the rows at hand serve better than a few new ones.
+      const isOther = this.isOtherTable(model.overview, model.settings.table);
+      if (isOther || !window.isPartial || this.window?.isPartial) this.window = window;
+    });
     this.sheet.style.setProperty('--smallest-scale', String(SMALLEST_SCALE));
     fill(this.extent, this.sheet);
     fill(this.element, this.extent);
@@ -67,11 +75,14 @@ export class Grid {
     const { rows, columns } = this.measure(rowCount, columnCount);
     this.followSelection(rows, columns);
     const { scrollTop, scrollLeft } = element;
-    this.channel.want({
+    const query = {
       table: model.settings.table,
       rows: rows.toFetch(scrollTop, BLOCK.rows),
       columns: columns.toFetch(scrollLeft, BLOCK.columns),
-    });
+    };
+    // Each partial window is asked for again, with one row more at least.
+    if (this.areOtherRows(JSON.stringify(query), model.overview)) this.leastRows = 1;
+    this.channel.want({ ...query, leastRows: this.leastRows });
     const added = this.build(rows.visible(scrollTop), columns.visible(scrollLeft));
     const firstColumn = Math.max(columns.visible(scrollLeft).start, this.window?.firstColumn ?? 0);
     const shift = `translateX(${firstColumn * columns.size - columns.offsetAt(scrollLeft)}px)`;
