@@ -45,6 +45,8 @@ export interface Finished {
   /** Whether a claim holds only because its premise never occurs. */
   readonly isVacuous: boolean;
   readonly rules: readonly RuleCoverage[];
+  /** As SVG, if the check has passed on structures of several sizes. */
+  readonly costPlot?: string;
 }
 
 /** The file has errors, or the work broke down. */

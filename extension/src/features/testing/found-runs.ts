@@ -6,6 +6,7 @@ import type { RunFile } from '#api/node/save-run';
 import { UserError } from '#engine/model/user-error';
 import { showText } from '../../host';
 import type { Host } from '../../host';
+import type { CostPlot } from './cost-plot';
 import type { Rival } from './events';
 
 /** A counterexample, or the witness of a `possibly`. */
@@ -28,22 +29,22 @@ export function foldersFor(host: Host, uri?: Uri): { home: string; folder: strin
   return { home, folder: join(home, 'counterexamples') };
 }
 
-/** The runs that the latest verifications found, each with a lens that debugs it, until a file changes. */
+/** The runs that the latest verifications found, each with a lens that debugs it, and their plots, until a file changes. */
 export class FoundRuns implements CodeLensProvider {
   private readonly changed = new EventEmitter<void>();
   readonly onDidChangeCodeLenses = this.changed.event;
   /** Goes up at each change of a file. */
   version = 0;
-  private readonly byItem = new Map<string, { item: TestItem; runs: readonly FoundRun[] }>();
+  private readonly byItem = new Map<string, { item: TestItem; runs: readonly FoundRun[]; plot?: string }>();
 
   of(item: TestItem): readonly FoundRun[] {
     return this.byItem.get(item.id)?.runs ?? [];
   }
 
   /** `version` is the one at which the verification began. */
-  set(item: TestItem, runs: readonly FoundRun[], version: number): void {
+  set(item: TestItem, runs: readonly FoundRun[], version: number, plot?: string): void {
     if (version !== this.version) return;
-    this.byItem.set(item.id, { item, runs });
+    this.byItem.set(item.id, { item, runs, plot });
     this.changed.fire();
   }
 
@@ -56,13 +57,13 @@ export class FoundRuns implements CodeLensProvider {
 
   provideCodeLenses({ uri }: TextDocument): CodeLens[] {
     const isHere = (other?: Uri): boolean => other?.toString() === uri.toString();
-    return [...this.byItem.values()].flatMap(({ item: { uri: file, range: block }, runs }) =>
-      (block && isHere(file) ? runs : []).flatMap((run) => {
+    return [...this.byItem.values()].flatMap(({ item: { uri: file, range: block, label }, runs, plot }) => {
+      if (!block || !isHere(file)) return [];
+      const debugging = runs.flatMap((run) => {
         const { location, kind, message, rivals } = run;
         // A property may be inherited from another check.
         const range =
-          location && isHere(location.uri) && block?.contains(location.range) ? location.range : block;
-        if (!range) return [];
+          location && isHere(location.uri) && block.contains(location.range) ? location.range : block;
         const lens = (what: string, given: FoundRun): CodeLens =>
           new CodeLens(range, {
             title: `$(debug-alt) Debug ${what}`,
@@ -74,8 +75,12 @@ export class FoundRuns implements CodeLensProvider {
           rivals?.map((rival) => lens(titleOf(rival), { ...run, rivals: [rival] })) ??
           lens(kind === 'witness' ? 'Witness' : 'Counterexample', run)
         );
-      }),
-    );
+      });
+      if (!plot) return debugging;
+      const shown: CostPlot = { check: label, svg: plot, uri };
+      const title = '$(graph-line) Plot Costs';
+      return [...debugging, new CodeLens(block, { title, command: 'pmod.plotCosts', arguments: [shown] })];
+    });
   }
 }
 

@@ -3,6 +3,8 @@ import type { TestItem, TestMessage } from 'vscode';
 import { UserError } from '#engine/model/user-error';
 import { registerCommand, reportError, showText, targetDocument } from '../../host';
 import type { Host } from '../../host';
+import { showCostPlot } from './cost-plot';
+import type { CostPlot } from './cost-plot';
 import { detailsOf } from './coverage';
 import { Discovery } from './discovery';
 import { FoundRuns, debugFoundRun } from './found-runs';
@@ -52,6 +54,8 @@ export function activate(host: Host): void {
     // Without `preserveFocus`, Test Results opens as it does for the button in the gutter.
     await run(new TestRunRequest([item], undefined, verifying, false, false));
   });
+
+  registerCommand(host, 'pmod.plotCosts', (plot: CostPlot) => showCostPlot(host, plot));
 
   // A lens passes its run, and the button on a failure's message passes that and its test.
   registerCommand(host, 'pmod.debugCounterexample', (origin: DebugOrigin = {}) => {

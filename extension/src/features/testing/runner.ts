@@ -85,7 +85,7 @@ export class TestRunner {
     item.description = finished?.isVacuous ? 'holds, but a premise never occurs' : finished?.verdict;
     if (finished) run.appendOutput(finished.report.replaceAll('\n', '\r\n'), undefined, item);
     const runs = finished ? runsIn(finished, item) : [];
-    this.found.set(item, runs, version);
+    this.found.set(item, runs, version, finished?.costPlot);
     const counterexample = runs.find(({ kind }) => kind === 'counterexample');
     const complaints =
       ending.kind === 'refused' ? ending.complaints : ending.complaint ? [ending.complaint] : [];

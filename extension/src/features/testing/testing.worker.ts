@@ -6,6 +6,7 @@ import { pathFrom } from '#api/node/paths';
 import { startPool } from '#api/node/pool';
 import type { RunFile } from '#api/node/save-run';
 import type { VerifyProgress } from '#api/shapes/verify';
+import { costPlot } from '#api/verify/cost-report';
 import { foundRunsOf, placed } from '#api/verify/report';
 import type { Report } from '#api/verify/report';
 import { caseLine, coverageLines, textReport } from '#api/verify/text-report';
@@ -71,6 +72,7 @@ function finished(report: Report, loaded: Loaded): Finished {
       message: run.message,
       source: run.source,
     })),
+    costPlot: report.longestRuns.length > 1 ? costPlot([report]) : undefined,
     isVacuous: report.verdict === 'holds' && report.unseenPremises.length > 0,
     rules: rulesOf(report.system).flatMap((rule) =>
       rule.source ? [{ source: rule.source, fired: !neverFired.has(rule) }] : [],
