@@ -34,7 +34,7 @@ function rowOf(row: Row): HTMLElement {
 
 function showTable({ module, rows, count, reach, isComplete, error }: Table): void {
   heading.textContent = `${module}: ${counted(count, 'result')}${isComplete ? '' : ' so far'}`;
-  notes.replaceChildren(h('p', {}, isComplete && count === 0 ? 'No run halts.' : reach));
+  notes.replaceChildren(h('p', {}, isComplete && count === 0 ? 'No run halts with a result.' : reach));
   if (error) notes.append(h('p', { class: 'error' }, error));
   if (count > rows.length)
     notes.append(h('p', {}, `These are the least ${grouped(rows.length)}. 'pmod results' lists them all.`));

@@ -64,7 +64,7 @@ function fileOf(
   { value, folder }: NonNullable<ResultsJob['wanted']>,
 ): RunFile {
   const saved = overlays.some((overlay) => sourceUriOf(loaded, overlay.uri)) ? [] : loaded.files;
-  const message = `It halts after ${counted(steps, 'step')}, with the result ${resultText(value)}.`;
+  const message = `After ${counted(steps, 'step')}, it has the result ${resultText(value)}.`;
   const text = counterexampleSource(
     { ...module, properties: [], confluent: undefined },
     { step: steps, message, cells: [], script, isEndless: false },
