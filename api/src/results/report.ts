@@ -39,9 +39,10 @@ function systemJson(found: SystemResults): SystemResultsJson {
     complete: !cut,
     completeTo,
     ...(isLimit && { limit: cut }),
-    cases: found.cases.map(({ input, results, error }) => ({
+    cases: found.cases.map(({ input, results, withoutResult, error }) => ({
       input,
       results,
+      ...(withoutResult && { withoutResult }),
       ...(error && { error: error.message }),
     })),
   };
@@ -65,11 +66,12 @@ export function* resultsText(found: SystemResults): Generator<string> {
       ? counted(cases.at(0)?.results.length ?? 0, 'result')
       : counted(cases.length, 'case');
   yield `${system.name}: ${size}\n`;
-  for (const { input, results, cut } of cases) {
+  for (const { input, results, withoutResult, cut } of cases) {
     const indent = input ? '    ' : '  ';
     if (input) yield `  ${input}\n`;
     for (const { value, steps } of results) yield `${indent}${value}  (${counted(steps, 'step')})\n`;
-    if (!cut && results.length === 0) yield `${indent}No run halts.\n`;
+    if (withoutResult) yield `${indent}A run halts without a result. ${withoutResult}\n`;
+    else if (!cut && results.length === 0) yield `${indent}No run halts.\n`;
     if (cut && input) yield `${indent}… (cut off)\n`;
   }
   yield `  ${reachText(found)}\n`;

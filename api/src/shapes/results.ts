@@ -24,6 +24,8 @@ export interface CaseResultsJson {
   readonly input: string;
   /** Least first. */
   readonly results: readonly ResultJson[];
+  /** If some run halts without a result, since a membrane is dissolved or there is no `gap`: why the first does. */
+  readonly withoutResult?: string;
   /** If the module cannot start, or a result cannot be evaluated. The search of this case ended there. */
   readonly error?: string;
 }

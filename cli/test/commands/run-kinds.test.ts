@@ -42,3 +42,13 @@ test('--rules is refused for neurons, on either side', () => {
       stderr: expect.stringContaining('Only the rules of P modules can be exchanged, and N has neurons.'),
     });
 });
+
+test('results go on past a run that has none, and tell of it', () => {
+  const text =
+    'module M { objects a, b; membranes [1 [2]]; membrane 2: a; a -> dissolve; a -> b; result #b@2 }';
+  const { status, stdout } = pmod(['results', 'm.pmod'], folderWith({ 'm.pmod': text }));
+  expect([status, stdout]).toEqual([
+    0,
+    expect.stringMatching(/1 {2}\(1 step\)\n {2}A run halts without a result.* membrane 2 is dissolved/),
+  ]);
+});

@@ -191,18 +191,13 @@ export class Run {
     return { step: this.machine.step, cells: this.cells(), network: networkViewOf(this.machine) };
   }
 
-  *frames(): Generator<Frame> {
-    for (const cells of this.configurations())
-      yield { step: this.machine.step, cells, network: networkViewOf(this.machine) };
-  }
-
   /** The present configuration and each that follows, up to the end. */
-  *configurations(): Generator<CellView[]> {
-    yield this.cells();
+  *frames(): Generator<Frame> {
+    yield this.frame();
     while (!this.ending) {
       const { step } = this.machine;
       this.proceed(step + 1);
-      if (this.machine.step > step) yield this.cells();
+      if (this.machine.step > step) yield this.frame();
     }
   }
 

@@ -108,7 +108,7 @@ test(
             module.structure.cells.some((id) => expectedIn(of, run, it, id) !== true),
           );
           const driver = new Run(bareStepper({ ...module, properties }), { maxSteps: 2 });
-          Array.from(driver.configurations());
+          Array.from(driver.frames());
           expect(driver.failures.at(0)?.step ?? -1, `${seed}: ${text}`).toBe(expected);
           seen[Math.min(expected, 1) + 1]++;
         });

@@ -141,7 +141,7 @@ it('writes a counterexample that fails as the check does', async () => {
   expect(brokenProperty(found)).toBe('p');
   const text = counterexampleSource(found.system, found.failure.smallest, () => undefined);
   const run = new Run(bareStepper(await systemOf(text)));
-  Array.from(run.configurations());
+  Array.from(run.frames());
   expect(run.failures.map(({ message }) => message)).toEqual([
     expect.stringContaining('for i = 1 and A = 3'),
   ]);
@@ -161,7 +161,7 @@ it('reads an edited start in a property and in the result alike', async () => {
   });
   history.seek(0);
   const run = new Run(history);
-  Array.from(run.configurations());
+  Array.from(run.frames());
   expect([run.failures, run.result]).toEqual([[], 3]);
 });
 

@@ -23,6 +23,7 @@ export interface ImportedSystem {
 /** `name` is the module's. Throws a `UserError` that names the place in the file. */
 export function importWebSnapse(file: { name: string; text: string }, name = 'Imported'): ImportedSystem {
   try {
+    if (file.text.trim() === '') throw new WebSnapseFault('The file is empty.');
     const isXml = file.text.trimStart().startsWith('<');
     return imported(isXml ? readXml(file.text) : readJson(file.text), name, !isXml);
   } catch (error) {
