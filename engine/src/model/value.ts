@@ -11,8 +11,10 @@ export const isEmpty = ({ units, objects }: Value): boolean => units === 0 && ob
 
 function compareHeads(a: Ground, b: Ground): number {
   if (a.name !== b.name) return compareNaturally(a.name, b.name);
-  const shapes = (a.parts?.length ?? 0) - (b.parts?.length ?? 0) || a.subscripts.length - b.subscripts.length;
-  return a.subscripts.reduce((order, id, at) => order || compareNaturally(id, b.subscripts[at]), shapes);
+  let order = (a.parts?.length ?? 0) - (b.parts?.length ?? 0) || a.subscripts.length - b.subscripts.length;
+  for (let at = 0; order === 0 && at < a.subscripts.length; at++)
+    order = compareNaturally(a.subscripts[at], b.subscripts[at]);
+  return order;
 }
 
 /** The canonical order of objects: by name, number of parts, subscripts, and then parts. Counts are ignored. */
@@ -33,18 +35,23 @@ function compareParts(a: readonly Value[], b: readonly Value[]): number {
       if (!next) return 0;
       frame = next;
     } else {
-      const [left, right] = [frame.a[frame.part], frame.b[frame.part]];
+      const left = frame.a[frame.part];
+      const right = frame.b[frame.part];
       if (left.units !== right.units) return left.units - right.units;
-      const [x, y] = [left.objects.at(frame.at), right.objects.at(frame.at)];
-      if (!x || !y || left.objects === right.objects) {
+      if (
+        frame.at === Math.min(left.objects.length, right.objects.length) ||
+        left.objects === right.objects
+      ) {
         if (left.objects.length !== right.objects.length) return left.objects.length - right.objects.length;
         frame.part++;
         frame.at = 0;
         continue;
       }
+      const x = left.objects[frame.at];
+      const y = right.objects[frame.at];
       const order = compareHeads(x, y);
       if (order !== 0) return order;
-      if (x.parts && y.parts) {
+      if (x.parts && y.parts && x.parts !== y.parts) {
         outer.push(frame);
         frame = { a: x.parts, b: y.parts, part: 0, at: 0 };
         continue;

@@ -123,6 +123,13 @@ export class Bags {
     }
   }
 
+  /** Visits the keys in order, until `visit` is false. */
+  every(bag: number, visit: (key: number) => boolean): boolean {
+    for (let node = this.words[bag]; node !== NIL; node = this.words[node + RIGHT])
+      if (!this.every(node + LEFT, visit) || !visit(this.doubles[node >> 1])) return false;
+    return true;
+  }
+
   /** Changes the keys. Their order must stay the same. */
   rekey(bag: number, change: (key: number) => number): void {
     for (let node = this.words[bag]; node !== NIL; node = this.words[node + RIGHT]) {

@@ -40,7 +40,7 @@ export class Multiset {
 
   /** Quickest in canonical order. */
   add(term: number, count: number): void {
-    if (this.whole !== EMPTY_LIST) this.merge(EMPTY_LIST, 0);
+    if (this.whole !== EMPTY_LIST) this.copy(this.whole);
     const { terms, counts, table } = this;
     let low = 0;
     for (let high = this.length, middle = high - 1; low < high; middle = (low + high) >> 1) {
@@ -66,6 +66,8 @@ export class Multiset {
   addList(list: number, times: number): void {
     if (list === EMPTY_LIST) return;
     if (times === 1 && this.size === 0) this.whole = list;
+    else if (this.table.lengthOf(list) === 1)
+      this.add(this.table.termAt(list, 0), times * this.table.countAt(list, 0));
     else this.merge(list, times);
   }
 
@@ -108,12 +110,21 @@ export class Multiset {
 
   /** A list with every count divided, or `MISSING` if there is a remainder. */
   dividedList(list: number, divisor: number): number {
-    this.reset().merge(list, 1);
+    this.copy(list);
     for (let at = 0; at < this.length; at++) {
       if (this.counts[at] % divisor !== 0) return MISSING;
       this.counts[at] /= divisor;
     }
     return this.toList(true);
+  }
+
+  /** Its objects become those of the list, in the arrays. */
+  private copy(list: number): void {
+    const { table } = this;
+    const length = table.lengthOf(list);
+    table.effort.countObjects(length);
+    this.reset(this.units);
+    for (let at = 0; at < length; at++) this.append(table.termAt(list, at), table.countAt(list, at));
   }
 
   private merge(list: number, times: number): void {

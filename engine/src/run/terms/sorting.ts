@@ -5,7 +5,7 @@ const MAX_RANKED = 4096;
 
 /**
  * Sorts terms of one kind by `compare`, which must be the canonical order but for subscripts. Comparing two terms
- * jumps about in memory, so many are first sorted by a number made from the start of their first part.
+ * jumps about in memory, so many are first sorted by two numbers made from the start of their first part.
  */
 export function sortTerms(
   table: TermTable,
@@ -14,20 +14,28 @@ export function sortTerms(
 ): number[] {
   if (terms.length < LEAST_FOR_KEYS || table.kindOf(terms[0]).arity > 0) return terms.sort(compare);
   const { length } = terms;
-  const keyOf = keyFunction(table, terms, Math.floor(Number.MAX_SAFE_INTEGER / length));
-  const keys = new Float64Array(length).map((_, at) => keyOf(terms[at]) * length + at).sort();
+  const [firstKey, secondKey] = keyFunctions(table, terms, Math.floor(Number.MAX_SAFE_INTEGER / length));
+  const [keys, seconds] = [new Float64Array(length), new Float64Array(length)];
+  for (let at = 0; at < length; at++) {
+    keys[at] = firstKey(terms[at]) * length + at;
+    seconds[at] = secondKey(terms[at]);
+  }
+  keys.sort();
+  const breakTie = (a: number, b: number): number => seconds[a] - seconds[b] || compare(terms[a], terms[b]);
   const sorted: number[] = [];
   for (let start = 0, end = 0; start < length; start = end) {
     const base = keys[start] - (keys[start] % length);
     const ties = [];
-    while (end < length && keys[end] - base < length) ties.push(terms[keys[end++] - base]);
-    for (const term of ties.length > 1 ? ties.sort(compare) : ties) sorted.push(term);
+    while (end < length && keys[end] - base < length) ties.push((keys[end++] - base) | 0);
+    for (const at of ties.length > 1 ? ties.sort(breakTie) : ties) sorted.push(terms[at]);
   }
   return sorted;
 }
 
-/** A whole number below `room` that is never greater for an earlier term. */
-function keyFunction(table: TermTable, terms: readonly number[], room: number): (term: number) => number {
+type KeyOf = (term: number) => number;
+
+/** A whole number below `room` that is never greater for an earlier term, and another for terms where that is equal. */
+function keyFunctions(table: TermTable, terms: readonly number[], room: number): [KeyOf, KeyOf] {
   let [maxUnits, maxCount, maxLength] = [0, 1, 0];
   const inner = new Set<number>();
   for (const term of terms) {
@@ -39,29 +47,29 @@ function keyFunction(table: TermTable, terms: readonly number[], room: number): 
       maxCount = Math.max(maxCount, table.countAt(list, at));
     }
   }
+  const unitsOf: KeyOf = (term) => table.unitsOf(term, 0);
   if (maxUnits >= room) {
     const scale = 2 ** Math.ceil(Math.log2(maxUnits / room) + 1);
-    return (term) => Math.floor(table.unitsOf(term, 0) / scale);
+    return [(term) => Math.floor(unitsOf(term) / scale), unitsOf];
   }
+  if (inner.size > MAX_RANKED) return [unitsOf, () => 0];
   // After the units comes a digit for each object with its count. The digit 0 says that the part has ended.
   const base = inner.size * maxCount + 1;
-  let digits = 0;
-  for (
-    let size = (maxUnits + 1) * base;
-    inner.size <= MAX_RANKED && digits < maxLength && size <= room;
-    size *= base
-  )
-    digits++;
-  const ranked = digits > 0 ? [...inner].sort((a, b) => table.compare(a, b)) : [];
-  const ranks = new Map(ranked.map((term, rank) => [term, rank]));
-  return (term) => {
+  const endOfDigits = (end: number, size: number, most: number): number => {
+    while (end < maxLength && (size *= base) <= most) end++;
+    return end;
+  };
+  const middle = endOfDigits(0, maxUnits + 1, room);
+  const end = endOfDigits(middle, 1, Number.MAX_SAFE_INTEGER);
+  const ranks = new Map([...inner].sort((a, b) => table.compare(a, b)).map((term, rank) => [term, rank]));
+  const withDigits = (key: number, term: number, from: number, to: number): number => {
     const list = table.listOf(term, 0);
-    let key = table.unitsOf(term, 0);
-    for (let at = 0; at < digits; at++) {
+    for (let at = from; at < to; at++) {
       key *= base;
       if (at < table.lengthOf(list))
         key += (ranks.get(table.termAt(list, at)) as number) * maxCount + table.countAt(list, at);
     }
     return key;
   };
+  return [(term) => withDigits(unitsOf(term), term, 0, middle), (term) => withDigits(0, term, middle, end)];
 }

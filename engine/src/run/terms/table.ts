@@ -75,6 +75,10 @@ export class TermTable {
     return this.kinds[~this.words[term]];
   }
 
+  depthOf(term: number): number {
+    return this.words[term + DEPTH];
+  }
+
   subscriptOf(term: number, at: number): number {
     return this.words[term + HEAD + at];
   }
@@ -369,10 +373,16 @@ export class TermTable {
     const length = 2 ** Math.ceil(Math.log2(3 * room + 16));
     const slots = (this.slots = length === this.slots.length ? this.slots.fill(0) : new Int32Array(length));
     const mask = slots.length - 1;
-    for (let node = HEAD, end; node < this.top; node = end) {
-      let slot = this.hash(node, (end = this.endOf(node))) & mask;
+    // In a loop of their own, the reads of a large table's slots can overlap.
+    const pairs = this.zeros(2 * this.nodes);
+    for (let at = 0, node = HEAD; at < pairs.length; at += 2) {
+      pairs[at] = node;
+      pairs[at + 1] = this.hash(node, (node = this.endOf(node)));
+    }
+    for (let at = 0; at < pairs.length; at += 2) {
+      let slot = pairs[at + 1] & mask;
       while (slots[slot] !== 0) slot = (slot + 1) & mask;
-      slots[slot] = node;
+      slots[slot] = pairs[at];
     }
   }
 }

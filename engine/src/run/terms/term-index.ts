@@ -29,10 +29,13 @@ export const keyWithPart = (key: number, units: number, list: number): number =>
 
 /** Keeps a `Map` within its greatest size. Keys may collide, since whatever is found is still matched. */
 const KEY_MASK = 2 ** 23 - 1;
+const PILE_MASK = 2 ** 6 - 1;
 
 /** One cell's terms of one kind, by what they have in some places. It may still list terms that are gone. */
 export class TermIndex {
   private readonly entries = new Map<number, number | SortedTerms>();
+  /** Keys, each with its term, by their last bits. A pile is filed when one of its keys is asked for, which few may be. */
+  private readonly piles = new Array<number[] | undefined>(PILE_MASK + 1).fill(undefined);
   /** How many more terms it takes before it is better built anew, without those that are gone. */
   private room: number;
 
@@ -51,6 +54,11 @@ export class TermIndex {
 
   /** A lone term stands for itself. */
   find(key: number): number | SortedTerms | undefined {
+    const pile = this.piles[key & PILE_MASK];
+    if (pile) {
+      for (let at = 0; at < pile.length; at += 2) this.file(pile[at], pile[at + 1]);
+      this.piles[key & PILE_MASK] = undefined;
+    }
     return this.entries.get(key & KEY_MASK);
   }
 
@@ -86,9 +94,13 @@ export class TermIndex {
   }
 
   private enter(key: number, term: number): void {
-    const known = this.find(key);
+    (this.piles[key & PILE_MASK] ??= []).push(key & KEY_MASK, term);
+  }
+
+  private file(key: number, term: number): void {
+    const known = this.entries.get(key);
     if (typeof known === 'object') known.add(term);
-    else if (known === undefined) this.entries.set(key & KEY_MASK, term);
-    else if (known !== term) this.entries.set(key & KEY_MASK, new SortedTerms(this.table, [known, term]));
+    else if (known === undefined) this.entries.set(key, term);
+    else if (known !== term) this.entries.set(key, new SortedTerms(this.table, [known, term]));
   }
 }

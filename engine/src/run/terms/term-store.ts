@@ -64,12 +64,7 @@ export class TermStore {
   gather(bag: number, kind: ObjectKind, found: number[], limit = Infinity): number {
     const { bags, table, worked } = this;
     let count = 0;
-    for (
-      let term = bags.seek(bag, 0, NO_MORE);
-      term < NO_MORE && count < limit;
-      term = bags.seek(bag, term + 1, NO_MORE)
-    )
-      found[count++] = term | 0;
+    bags.every(bag, (term) => ((found[count++] = term | 0), count < limit));
     if (worked.all.length === 0) return count;
     for (const term of worked.terms()) {
       if (count === limit) break;

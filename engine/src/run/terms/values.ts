@@ -14,6 +14,7 @@ import type { TermTable } from './table';
 const NONE: readonly never[] = [];
 /** To remember a shorter list would cost as much as to make it again. */
 const MAX_UNSHARED = 32;
+const MAX_RECURSION = 32;
 
 /** Turns interned terms into plain data, and back. What the table shares, the data shares too. */
 export class Values {
@@ -71,12 +72,8 @@ export class Values {
   }
 
   heldOf(term: number, count: number): Held {
-    const { table } = this;
-    const { name, arity, partCount } = table.kindOf(term);
-    const subscripts =
-      arity === 0
-        ? NONE
-        : Array.from({ length: arity }, (_, at) => table.cellIds[table.subscriptOf(term, at)]);
+    const { name, arity, partCount } = this.table.kindOf(term);
+    const subscripts = arity === 0 ? NONE : this.subscriptsOf(term, arity);
     return partCount === 0
       ? { name, subscripts, count }
       : { name, subscripts, parts: this.partsOf(term), count };
@@ -101,6 +98,10 @@ export class Values {
     return this.listFrom(value, terms);
   }
 
+  private subscriptsOf(term: number, length: number): string[] {
+    return Array.from({ length }, (_, at) => this.table.cellIds[this.table.subscriptOf(term, at)]);
+  }
+
   private listFrom({ objects }: Value, terms: readonly number[]): number {
     const multiset = new Multiset(this.table);
     terms.forEach((term, at) => multiset.add(term, objects[at].count));
@@ -119,16 +120,22 @@ export class Values {
     return cell;
   }
 
+  /** From the inside out, so that `heldOf` finds all that it needs and does not recurse. */
+  private makeWithin(term: number): void {
+    const { objects } = this;
+    this.table.visitWithin(
+      term,
+      (it) => objects.has(it),
+      (it) => objects.set(it, this.heldOf(it, 1)),
+    );
+  }
+
   private inner(term: number, count: number): Held {
     const { objects } = this;
     let held = objects.get(term);
     if (!held) {
-      // From the inside out, so that `heldOf` finds all that it needs and does not recurse.
-      this.table.visitWithin(
-        term,
-        (it) => objects.has(it),
-        (it) => objects.set(it, this.heldOf(it, 1)),
-      );
+      if (this.table.depthOf(term) > MAX_RECURSION) this.makeWithin(term);
+      else objects.set(term, this.heldOf(term, 1));
       held = objects.get(term) as Held;
     }
     return count === 1 ? held : { ...held, count };
