@@ -1,11 +1,12 @@
 import type { Structure } from '../model/module';
-import type { RuleSet } from '../model/rule';
+import type { PRuleSet } from '../model/rule';
 import type { Written } from '../model/source';
 import { cellSource, ruleSource, statements, subscripted } from '../notation/source';
 import type { Search } from './search';
 
 /** The search as a `.pmod` file that imports nothing and reads nothing, so that it works wherever it is put. */
 export function searchSource({ question, graph, module, source, target }: Search): string {
+  if (module.ruleSet.kind !== 'p') throw new Error('Paths are searched by a P module.');
   const firstHelper = graph.structure.cells.length;
   const { cells } = module.structure;
   const [from, to] = [cellSource(cells[source]), cellSource(cells[target])];
@@ -43,7 +44,7 @@ function block(head: string, lines: readonly string[]): string[] {
 }
 
 /** With all that it inherits written out, and its rules gathered by state. */
-function ruleSetLines({ states, objects, rules }: RuleSet): string[] {
+function ruleSetLines({ states, objects, rules }: PRuleSet): string[] {
   const described = (text: string, { description }: Written): string =>
     description ? `${text} // ${description.replace(/\s+/g, ' ')}` : text;
   return [
