@@ -19,7 +19,8 @@ import type { Finding, Watch } from './watch';
 
 /**
  * `failed`: a property fails. `error`: the next step cannot be taken, or a cell is seen never to rest.
- * `loops`: it has gone round the module's `loop`. `met`: a witness has shown its `possibly`. `limit`: it has taken `maxSteps`.
+ * `loops`: it has gone round the module's `loop`. `met`: a witness has shown its `possibly`.
+ * `limit`: it has taken `maxSteps`.
  */
 export type Ending = 'halted' | 'failed' | 'error' | 'loops' | 'met' | 'limit';
 
@@ -132,9 +133,10 @@ export class Run {
     this.maxSteps = maxSteps;
     this.picks = picks;
     this.watches = watchesOf(this.machine, picks);
+    const { delays, loop } = this.machine.module;
     // Such a run may yet break a claim, although it repeats itself.
-    const countsSteps = this.watches.some(({ monitor }) => monitor?.countsSteps);
-    if (this.machine.module.delays && stepper.isDefault && maxSteps === undefined && !countsSteps)
+    const hasMoreToShow = loop ?? this.watches.some(({ monitor }) => monitor?.countsSteps);
+    if (delays && stepper.isDefault && maxSteps === undefined && !hasMoreToShow)
       this.restlessWatch = new RestlessWatch();
     this.judge();
   }

@@ -44,7 +44,7 @@ const NEVER = 'Cell 2 never rests, so the packet in transit can never arrive.';
 
 it('names the cell that never rests', async () => {
   expect((await ended(SPIN)).error.message).toBe(NEVER);
-  const looped = await ended(`${SPIN}; loop from step 1 to step 3; eventually arrives: #b@1 > 0`);
+  const looped = await ended(`${SPIN}; loop from step 1 to step 303; eventually arrives: #b@1 > 0`);
   expect([looped.ending, looped.restless.message]).toEqual(['failed', NEVER]);
 });
 

@@ -77,7 +77,7 @@ describe('a mistake is an error at its place', () => {
     ['finally p: all x(A): A', 'A', 'a condition is needed'],
     ['finally p: (sum x(A): (A > 0)) > 0', 'A > 0', 'a number is needed'],
     ['finally p: all J: all x(J)@J: 1 > 0', 'x(J)@J', "'J' is a cell here."],
-    ['finally p: min j: #a@j > 0', 'min j:', "'min' goes over terms"],
+    ['finally p: count j: #a@j > 0', '#a@j', "'count' needs a condition"],
     ['finally p: pow(2) > 0', 'pow(2)', 'takes 2 arguments'],
     ['always p: initially(next(#a)) > 0', 'next', "'next' cannot stand inside 'initially'."],
     ['halts within sum x(A): A steps', 'x(A)', 'no current cell'],
