@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { quoted } from '#engine/notation/source';
 import { Random } from '#engine/random';
+import { inspectionRows } from './inspection';
 import { maudeRows } from './maude';
 import { COMMAND, ROOT, duration, medians, node, peakProbe, ratio, scratchFile } from './measure';
 import type { Row } from './measure';
@@ -97,7 +98,7 @@ function wholeRun(
   return { seconds, megabytes: Number(readFileSync(probe.file, 'utf8')) / 1024 };
 }
 
-export function* terms(): Iterable<Row> {
+export async function* terms(): AsyncIterable<Row> {
   yield* maudeRows();
 
   const [tours] = medians(ROUNDS, () => wholeRun('salesman.pmod', salesman(9), '"best(', 1).seconds);
@@ -107,6 +108,8 @@ export function* terms(): Iterable<Row> {
     target: 'under 3 s',
     met: tours < 3,
   };
+
+  yield* inspectionRows('those tours', scratchFile('salesman.pmod', salesman(9)));
 
   const { seconds, megabytes } = wholeRun('subsets.pmod', subsetSums(20), '"subset(', 2 ** 20);
   yield {

@@ -1,7 +1,10 @@
+import { EMPTY_LIST } from './table';
 import type { TermTable } from './table';
 
 const LEAST_FOR_KEYS = 1024;
 const MAX_RANKED = 4096;
+/** In an inward key, this stands for all greater numbers too. */
+const MOST_UNITS = 63;
 
 /**
  * Sorts terms of one kind by `compare`, which must be the canonical order but for subscripts. Comparing two terms
@@ -52,7 +55,7 @@ function keyFunctions(table: TermTable, terms: readonly number[], room: number):
     const scale = 2 ** Math.ceil(Math.log2(maxUnits / room) + 1);
     return [(term) => Math.floor(unitsOf(term) / scale), unitsOf];
   }
-  if (inner.size > MAX_RANKED) return [unitsOf, () => 0];
+  if (inner.size > MAX_RANKED) return [unitsOf, (term) => inwardKey(table, term)];
   // After the units comes a digit for each object with its count. The digit 0 says that the part has ended.
   const base = inner.size * maxCount + 1;
   const endOfDigits = (end: number, size: number, most: number): number => {
@@ -72,4 +75,22 @@ function keyFunctions(table: TermTable, terms: readonly number[], room: number):
     return key;
   };
   return [(term) => withDigits(unitsOf(term), term, 0, middle), (term) => withDigits(0, term, middle, end)];
+}
+
+/** Its digits are the kind and the units of the term's first object, of that one's first, and so on while they can tell. */
+function inwardKey(table: TermTable, term: number): number {
+  const base = (table.program.objects.length + 1) * (MOST_UNITS + 1);
+  let key = 0;
+  let list = table.listOf(term, 0);
+  for (let size = base; size <= Number.MAX_SAFE_INTEGER; size *= base) {
+    key *= base;
+    if (list === EMPTY_LIST) continue;
+    const inner = table.termAt(list, 0);
+    const { rank, arity, partCount } = table.kindOf(inner);
+    const canTell = arity === 0 && partCount > 0;
+    const units = canTell ? Math.min(table.unitsOf(inner, 0), MOST_UNITS) : 0;
+    key += (rank + 1) * (MOST_UNITS + 1) + units;
+    list = canTell && units < MOST_UNITS ? table.listOf(inner, 0) : EMPTY_LIST;
+  }
+  return key;
 }
