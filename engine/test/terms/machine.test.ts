@@ -285,6 +285,16 @@ test.each([
     (at) =>
       `v(${at % 2} ${['a', 'b', 'c', 'w(1)', 'w(a)', 'n_1'].map((it, place) => `${it}^${(at >> (2 * place)) & 3}`).join(' ')})`,
   ],
+  [
+    'long sets',
+    (at) =>
+      `v(${Array.from({ length: 25 }, (_, place) => `w(${place})^${1 + ((at >> (place >> 1)) & (place & 1))}`).join(' ')})`,
+  ],
+  [
+    'nested terms',
+    (at) =>
+      `v(${at % 2} ${['a', 'm_1(2)', 'm_1(1)', `w(${60 + (at % 7)} v(${at % 5} x(${at})))`][at % 4]} x(${at}) x(${at} a) x(${at} b))`,
+  ],
 ])('many %s are listed in canonical order', async (_, object) => {
   const machine = await startOf('', many(1500, object));
   const objects = [...machine.listing(0).objects];
