@@ -108,26 +108,29 @@ function outcomesOf(
   const lastIndex = turn[turn.length - 1].index;
   const places = new Map<Application['rule'], number>(rules.map((rule, place) => [rule, place]));
   const placeOf = ({ rule }: Application): number => places.get(rule) ?? rules.length;
+  const applied = new Set(turn.map(({ rule }) => rule));
+  const lastUnapplied = rules.findLastIndex((rule) => !applied.has(rule));
   const verdicts: POutcome[] = [];
   let nearest: Nearest[] = [];
   const addOutcomesUpTo = (end: number): void => {
     for (let place = verdicts.length; place < end; place++) {
       const rule = rules[place];
-      const applications = turn.filter((application) => application.rule === rule);
-      const earlier = turn.filter((application) => placeOf(application) < place);
-      verdicts.push(
-        applications.length > 0
-          ? { kind: 'applied', rule, applications }
-          : withAwaited(machine, cell, outcomeOf(machine, cell, rule, nearest[place], earlier)),
-      );
+      if (applied.has(rule)) {
+        verdicts.push({ kind: 'applied', rule, applications: turn.filter((it) => it.rule === rule) });
+      } else {
+        const earlier = turn.filter((application) => placeOf(application) < place);
+        verdicts.push(withAwaited(machine, cell, outcomeOf(machine, cell, rule, nearest[place], earlier)));
+      }
     }
   };
   replayStep(replayer, step - 1, {
     cells: new Set([cell]),
+    isBriefAbout: () => true,
     before(next) {
       if (next.index === firstIndex) nearest = rules.map((rule) => nearestOf(machine, cell, rule));
-      addOutcomesUpTo(placeOf(next));
-      return false;
+      const isLast = placeOf(next) > lastUnapplied;
+      addOutcomesUpTo(isLast ? rules.length : placeOf(next));
+      return isLast;
     },
     after({ index }) {
       if (index === lastIndex) addOutcomesUpTo(rules.length);
@@ -184,16 +187,19 @@ function outcomeOf(
     return nearest.kind === 'inhibited' ? mismatchNow() : { kind: 'mismatch', rule, mismatch: nearest };
 
   const match = matchIn(nearest);
-  const taken = earlier.flatMap((application) =>
-    [...consumedBy(machine, application), ...(application.targets ?? []).map(({ object }) => object)].map(
-      (copies) => ({ ...copies, by: application.rule }),
-    ),
-  );
+  const takenBy = (application: PApplication): Copies[] => [
+    ...consumedBy(machine, application),
+    ...(application.targets ?? []).map(({ object }) => object),
+  ];
   const lost = (missing: readonly Copies[]): POutcome & { kind: 'lost' } => {
-    const takers = taken
-      .filter((copies) => missing.some((it) => isSameObject(it, copies)))
-      .map(({ by }) => by);
-    return { ...match, kind: 'lost', rule, missing, to: [...new Set(takers)] };
+    const takers = new Set<PRule>();
+    for (const it of earlier) {
+      const mayBeNew =
+        !takers.has(it.rule) && it.rule.left.some(({ name }) => missing.some((one) => one.name === name));
+      if (mayBeNew && takenBy(it).some((copies) => missing.some((one) => isSameObject(one, copies))))
+        takers.add(it.rule);
+    }
+    return { ...match, kind: 'lost', rule, missing, to: [...takers] };
   };
   if (usesTerms(rule)) {
     const application = { ...match, cell, rule, times: 1, step: 0, index: 0 };
@@ -215,6 +221,7 @@ function outcomeOf(
     ),
     count,
   });
+  const taken = earlier.flatMap(takenBy);
   const neverHad = obstacle.missing.flatMap((shortage) => {
     const same = taken.filter((copies) => isSameObject(copies, copiesOf(shortage)));
     const count = same.reduce((rest, copies) => rest - copies.count, shortage.count);

@@ -128,6 +128,11 @@ export interface Observer {
   readonly cells?: ReadonlySet<number>;
   /** Lets a skim pass over applications of a watched rule. The observer may still hear of them. */
   filterFor?(rule: Rule): ApplicationFilter | undefined;
+  /**
+   * For who only counts, since terms take long to turn into plain data. If true, a rule with terms may leave out its
+   * values and targets, and its deliveries unless it sends messages.
+   */
+  isBriefAbout?(cell: number): boolean;
   /** True stops the run before the application. When the run goes on, it is applied without a second call. */
   before?(application: Application): boolean;
   after?(application: Application, deliveries: readonly Delivery[]): void;

@@ -115,7 +115,8 @@ export class Turn implements TurnTaker {
       if (!cursor.pending && mayApply && (cursor.pending = this.nextInstance(cursor, rule))) {
         if (cursor.target === STILL && this.network?.crashesNow(cursor.cell))
           cursor.crash = this.network.beginCrash(cursor.cell);
-        if (this.observerOf(cursor, rule)?.before?.(this.describe(cursor, cursor.pending))) return STOPPED;
+        const observer = this.observerOf(cursor, rule);
+        if (observer?.before?.(this.describe(cursor, cursor.pending, observer))) return STOPPED;
       }
       const hasOneInstance = rule.variables.length === 0 && !rule.usesTerms;
       const isOver = !cursor.pending || appliesOneInstanceOnly(rule.rule) || hasOneInstance;
@@ -235,7 +236,7 @@ export class Turn implements TurnTaker {
   private apply(cursor: TurnPosition, rule: InternedRule, instance: Instance): void {
     const { schedule, mail } = this.runtime;
     const observer = this.observerOf(cursor, rule);
-    const application = observer && this.describe(cursor, instance);
+    const application = observer && this.describe(cursor, instance, observer);
     const times = application?.times ?? this.timesOf(cursor, rule, instance);
     const firstLetter = mail.size;
     this.runtime.onSent = cursor.crash || observer?.sent ? listenerOf(cursor.crash, observer) : undefined;
@@ -247,7 +248,9 @@ export class Turn implements TurnTaker {
     cursor.target = rule.target.id;
     cursor.previous = instance;
     cursor.pending = undefined;
-    if (application) observer.after?.(application, this.runtime.deliveries(firstLetter));
+    if (!application) return;
+    const isBrief = rule.usesTerms && !application.values && rule.rule.messages.length === 0;
+    observer.after?.(application, isBrief ? [] : this.runtime.deliveries(firstLetter));
   }
 
   private closeCopies({ cell }: TurnPosition): void {
@@ -261,7 +264,7 @@ export class Turn implements TurnTaker {
     return progress ? progress.times : this.instances.codeOf(rule).times(cell, instance);
   }
 
-  private describe(cursor: TurnPosition, instance: Instance): Application {
+  private describe(cursor: TurnPosition, instance: Instance, observer?: Observer): Application {
     const { cell, progress } = cursor;
     const { step, appliedInStep: index } = this.runtime.schedule;
     const rule = this.rulesOf(cursor)[cursor.position];
@@ -274,6 +277,7 @@ export class Turn implements TurnTaker {
       times: this.timesOf(cursor, rule, instance),
     };
     if (cursor.crash) Object.assign(application, { crashes: true });
-    return progress ? Object.assign(application, this.runnerOf(rule.id).pendingMatch(progress)) : application;
+    if (!progress || observer?.isBriefAbout?.(cell)) return application;
+    return Object.assign(application, this.runnerOf(rule.id).pendingMatch(progress));
   }
 }

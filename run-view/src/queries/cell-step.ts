@@ -76,6 +76,7 @@ export function replayCells(history: History, step: number, cells: readonly numb
   };
   const lostBefore = spikesLost(machine);
   history.advance(step, Infinity, {
+    isBriefAbout: (cell) => (turns.get(cell)?.applications.items.length ?? Infinity) >= MAX_APPLICATIONS,
     after(application, deliveries) {
       deliveries.forEach(carry);
       const turn = turns.get(application.cell);

@@ -15,6 +15,7 @@ export function stateActivity(history: History, step: number, ruleSet: PRuleSet)
   const applied = new Set<Rule>();
   history.seek(Math.max(0, step - 1));
   history.advance(step, Infinity, {
+    isBriefAbout: () => true,
     after({ cell, rule, crashes }) {
       if (!crashes && machine.ruleSetOf(cell) === ruleSet) applied.add(rule);
     },
