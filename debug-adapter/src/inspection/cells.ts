@@ -12,6 +12,7 @@ import type { CellView } from '#engine/model/configuration';
 import { stateText } from '#engine/notation/paper';
 import { NOBODY } from '#engine/run/application';
 import type { Copies, Delivery, WorkedCopy } from '#engine/run/application';
+import type { Machine } from '#engine/run/machine';
 import type { Debugger } from '../runtime/debugger';
 import { countOf } from '../launch/expressions';
 import type { CellValue } from '../launch/expressions';
@@ -27,6 +28,12 @@ import { assign } from './what-if';
 export const entryText = ({ state, objects }: CellView): string =>
   `${stateText(state)} ${heldLine(objects)}`.trimEnd();
 
+function summaryOf(machine: Machine, cell: number): string {
+  const [view, item] = [machine.view(cell), neuronItems(machine, cell).at(0)];
+  if (!item) return dotted(entryText(view), machine.isCrashed(cell) ? 'crashed' : '');
+  return view.state === 'closed' ? dotted(entryText(view), item.value) : `${item.name}: ${item.value}`;
+}
+
 const receiverName = (program: LaunchedModule, to: number): string =>
   to === NOBODY ? 'nobody' : cellTitle(program, to);
 
@@ -39,8 +46,7 @@ export function cellList(program: LaunchedModule, itemOf: (cell: number) => Item
 /** The cell as this step found it, which is its entry in the trace table. After an edit inside the step, what remains. */
 function rowText({ program: { history }, navigator }: Debugger, cell: number): string {
   const { machine, edits, moment } = history;
-  const now = (): string => entryText(machine.view(cell));
-  if (machine.isCrashed(cell)) return dotted(now(), 'crashed');
+  const now = (): string => summaryOf(machine, cell);
   if (!machine.hasMoved(cell)) return now();
   const isEdited = edits.some(
     (edit) =>
@@ -52,7 +58,7 @@ function rowText({ program: { history }, navigator }: Debugger, cell: number): s
   );
   if (isEdited) return dotted(now(), 'edited; what remains');
   navigator.replayer.seek(machine.step);
-  return entryText(navigator.replayer.machine.view(cell));
+  return summaryOf(navigator.replayer.machine, cell);
 }
 
 export function cellItem(run: Debugger, cell: number): Item {

@@ -55,7 +55,7 @@ export function transitItems(program: LaunchedModule): Item[] {
     const fate = program.history.machine.isCrashed(packet.to) ? 'is lost' : 'arrives';
     return {
       name: wayTitle(program, packet) + place,
-      value: dotted(packetText(program, packet), arrives ? `${fate} now` : ''),
+      value: dotted(arrives ? `${fate} now` : '', packetText(program, packet)),
       list: listOf(packet.objects, (copies) => objectItem(heldOf(program, copies))),
     };
   };

@@ -2,7 +2,7 @@ import { recordStep } from '#engine/history/step-record';
 import { caseText, verdictText } from '#engine/history/verdict-text';
 import { whyNot, whyStill } from '#engine/history/why-not';
 import type { RuleOutcome } from '#engine/history/why-not';
-import { groundRule, ruleTitle } from '#engine/history/wording';
+import { cellTitle, groundRule, ruleTitle } from '#engine/history/wording';
 import type { Rule } from '#engine/model/rule';
 import { ruleText, stateText } from '#engine/notation/paper';
 import type { Application } from '#engine/run/application';
@@ -31,5 +31,7 @@ export function verdictItems(run: Debugger, cell: number): Item[] {
     list: 'applications' in verdict ? listOf(verdict.applications, applicationItem) : undefined,
     children: 'text' in verdict ? () => [verdict.rule, ...verdict.by].map(writtenItem) : undefined,
   }));
-  return orElse(items, stateText(program.history.machine.stateOf(cell)), 'has no rules');
+  const { machine } = program.history;
+  const owner = machine.kind === 'p' ? stateText(machine.stateOf(cell)) : cellTitle(program, cell);
+  return orElse(items, owner, 'has no rules');
 }

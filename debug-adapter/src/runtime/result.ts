@@ -1,6 +1,7 @@
 import { idleStartOf } from '#engine/analysis/idle-start';
-import { resultOf } from '#engine/driver/run';
+import { earlyResultOf, resultOf } from '#engine/driver/run';
 import { cellTitle, ruleTitle } from '#engine/history/wording';
+import { costLine, networkLines, trainLines } from '#formats/tables/run-lines';
 import { configurationTable } from '#formats/tables/text-table';
 import type { SourceSpan } from '#engine/model/source';
 import { UserError } from '#engine/model/user-error';
@@ -20,7 +21,15 @@ export function resultText({ program, navigator }: Debugger): string {
   const left = order.length - MAX_CELLS_PRINTED;
   const rest =
     left > 0 ? `… and ${counted(left, 'more cell')}. The command 'pmod run' prints them all.\n` : '';
-  return `${table}${rest}\n${navigator.ending ?? `Stopped after ${counted(machine.step, 'step')}.`}\n`;
+  const ending = navigator.ending ?? `Stopped after ${counted(machine.step, 'step')}.`;
+  return [
+    table,
+    rest,
+    ...networkLines(machine),
+    ...trainLines(machine),
+    `\n${ending}\n`,
+    costLine(machine),
+  ].join('');
 }
 
 /** Of the steps taken so far. After a what-if edit, the file is not to blame. */
@@ -40,8 +49,9 @@ export function endNote({ program, navigator }: Debugger): Note | undefined {
   if (!navigator.ending) return undefined;
   const { machine } = program.history;
   const [hint, line] = [hintOf(program), program.module.result];
-  if (!line || machine.pending || !machine.isHalted()) return hint;
-  const result = resultOf(program.history);
+  const isHalted = !machine.pending && machine.isHalted();
+  const result = line && (isHalted ? resultOf : earlyResultOf)(program.history);
+  if (!line || result === undefined) return hint;
   const text = result instanceof UserError ? result.message : `Result: ${result}`;
   return hint ? { ...hint, text: `${text}\n${hint.text}` } : { text, source: line.source };
 }
@@ -50,7 +60,7 @@ export function endNote({ program, navigator }: Debugger): Note | undefined {
 function hintOf(program: Debugger['program']): Note | undefined {
   const { machine } = program.history;
   const idle = machine.step === 0 && idleStartOf(machine);
-  if (idle) return { text: idle.message, source: idle.rule.source };
+  if (idle) return { text: idle.message, source: idle.rule?.source };
   const first = machine.drops().at(0);
   if (!first) return undefined;
   const { rule, cell, step } = first;

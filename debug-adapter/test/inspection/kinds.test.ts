@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { ROOT } from '../../../cli/test/support/pmod';
-import { atEntry, fileWith } from '../support/client';
+import { atEntry, fileWith, launched } from '../support/client';
 
 const SQUARES = join(ROOT, 'samples/membranes/squares.pmod');
 const ADDER = join(ROOT, 'samples/neurons/adder.pmod');
@@ -147,6 +147,11 @@ describe('neurons', () => {
       state: 'closed',
       'waits for': 'slow · fires in step 3',
     });
+    expect(await client.see('Neurons')).toEqual({
+      'σ n': 'closed a · slow · fires in step 3',
+      'σ x': 'input: 1 of 3 steps sent',
+      'σ y': 'train: 0',
+    });
     expect(await client.value('why n')).toContain('fast  the neuron waits for rule slow');
   });
 
@@ -158,6 +163,16 @@ describe('neurons', () => {
     await client.go('continue');
     expect(client.printed).toContain('1 spike came to a closed neuron, first to σ n, in step 2.');
     expect((await client.go('reverseContinue')).text).toBe(text);
+  });
+
+  it('tell of a gap and print the train, in a run that does not halt', async () => {
+    const text =
+      'module M {\noutput y\nneuron 1: a^99999\na+ / a -> a after 1\nsynapses 1 -> y\nresult gap(y)\n}';
+    const client = await launched(fileWith(text), { noDebug: true, maxSteps: 20_000 });
+    await Promise.all([client.nextEvent('terminated'), client.ask('configurationDone')]);
+    expect(client.printed).toMatch(
+      /^The result is 2, and the run goes on\.\n[^]*Train of y: 0 1 0 1[^]*Result: 2\n$/,
+    );
   });
 
   it('go on from an edit of their spikes', async () => {

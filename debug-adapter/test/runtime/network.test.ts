@@ -30,8 +30,8 @@ describe('delays', () => {
       ['Wave · after 1 step · time 0', 1],
     ]);
     expect(await client.see('In transit')).toEqual({
-      'σ1 → σ2': 'm₁ · start · sent in step 1 · arrives now',
-      'σ1 → σ3': 'm₁ · start · sent in step 1 · arrives now',
+      'σ1 → σ2': 'arrives now · m₁ · start · sent in step 1',
+      'σ1 → σ3': 'arrives now · m₁ · start · sent in step 1',
     });
     expect(await client.see('Why not')).toEqual({
       start: 'lacks go',
