@@ -10,6 +10,7 @@ import { machineOf } from '#engine/run/machine';
 import { subjectOf } from '#engine/verify/cases/case';
 import { casesOf, familiesOf } from '#engine/verify/cases/families';
 import { arbitraryModule } from '../support/arbitraries';
+import { withNetwork } from '../support/network-arbitraries';
 import { randomTermModule } from '../support/term-arbitraries';
 
 /** Independent rules seldom compete, so follow each with a narrower one made of its parts and another's. */
@@ -98,6 +99,17 @@ describe('the analysis, against the engine', () => {
     });
     fc.assert(property, { seed: 3, numRuns: 1000 });
     for (const [kind, count] of Object.entries(claims)) expect(count, kind).toBeGreaterThan(10);
+  });
+
+  it('calls no rule dead that fires with known neighbors, delays or crashes', () => {
+    let dead = 0;
+    const property = fc.property(withNetwork(modules), (module) => {
+      const applicability = new Applicability([], [module]);
+      dead += module.ruleSet.rules.filter((rule) => applicability.obstacleTo(rule)).length;
+      forEachApplication(module, ({ rule }) => expect(applicability.obstacleTo(rule)).toBeUndefined(), 8);
+    });
+    fc.assert(property, { seed: 7, numRuns: 400 });
+    expect(dead).toBeGreaterThan(100);
   });
 
   it('calls no rule dead that fires in some case of a check', () => {

@@ -40,4 +40,21 @@ check C uses R {
 check D extends C uses R {
   graphs trees up to 5 cells
   eventually always calm: #one == 0
+}
+module Cell {
+  objects a, b, p
+  membranes [1 [2 [3]]]; weak priorities
+  membrane 2: a^3 p
+    1.1: a a -> b (a) in 3 (b) in (b) out δ | p !b
+    low: a → λ
+    priority 1.1 > low
+  pick step 1 membrane 2: rule 1.1, rule #2^1
+  result #b@env
+}
+module Spiking {
+  input x: 1 0^2 binary(3); output y
+  neuron 1: a^3
+    a (a a)+ / a -> a after 1
+  synapses x -> 1 weight 2, 1 -> y
+  result gap(y)
 }`;

@@ -37,7 +37,7 @@ test('membranes are typed from nothing, formatted, and explained', async () => {
   assert.equal(editor.document.getText().replaceAll('\r', '').trimEnd(), FORMATTED);
   await until('no problems', () => languages.getDiagnostics(editor.document.uri).length === 0);
   await screenshot('membranes-colors');
-  const hover = await hoverText(editor, 'last: f');
-  await hover.getByText('In step 4').waitFor();
+  const hover = await hoverText(editor, 'halve: f');
+  await hover.getByText('In steps 1 and 2').waitFor();
   await screenshot('membranes-hover');
 });

@@ -2,6 +2,7 @@ import type { Check } from '#engine/model/module';
 import { InheritedBinder } from '../binding/inherited-binder';
 import { statementsOfType } from '../binding/scope';
 import type { BlockScope } from '../binding/scope';
+import { linesMustBeOfKind } from '../validation/system-kinds';
 import { picksMustNotNameCells } from '../validation/systems';
 import { lowerCases } from './cases';
 import { CheckCells, refOf } from './check-cells';
@@ -23,7 +24,10 @@ export function lowerCheck(context: BlockContext): Omit<BlockScope, 'damaged'> {
   const picks = lowerPicks(context);
   const stateless = context.kind === 'p' || extended?.owners ? undefined : lowerStateless(context, picks);
   const cases = lowerCases(context, picks.ofCells.length, stateless);
-  const sections = [...inheritedSections(context), context];
+  const inherited = inheritedSections(context);
+  if (stateless)
+    for (const section of inherited) linesMustBeOfKind(section.binder, section.block, context.kind);
+  const sections = [...inherited, context];
   const naming = new CheckCells(context, sections, picks, cases);
   const scope =
     stateless?.scope ??

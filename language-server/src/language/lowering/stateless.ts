@@ -21,11 +21,7 @@ export function lowerStateless(
   context: BlockContext,
   picks?: Picks,
 ): { cells: Cells; structure: Structure; scope: Scope } {
-  const { binder, syntax, block, symbol, kind, extended } = context;
-  if (extended && (extended.check?.families.length || extended.states.size > 0)) {
-    const message = `The ${titleOf(extended.block)} is of P modules, so a check with ${kind} cannot extend it.`;
-    binder.report('mixed-kinds', block.header.base ?? block.header, message);
-  }
+  const { binder, syntax, block, symbol, kind } = context;
   const vocabulary = { syntax, block, symbol, states: new Map(), ...objectsOf(context), incomplete: false };
   const cells = new Cells(binder, context);
   // A line that was lost may have declared one.

@@ -12,10 +12,13 @@ export const FORMS: Readonly<Partial<Record<string, string>>> = {
   MembranesLine: "The tree is written like '[1 [2] [3 [4]]]'.",
   MembraneRuleLine: "A membrane's rule is written like 'a a -> b (c) out (d) in 4 dissolve | p !q'.",
   NeuronRuleLine: "A neuron's rule is written like 'a (a^2)+ / a^2 -> a after 1', or 'a -> λ'.",
+  PriorityLine: "Priorities are written like 'priority a > b > c, a > d'.",
+  NeuronLine: "A neuron with three spikes is written like 'neuron 1: a^3'.",
+  SynapsesLine: "Synapses are written like 'synapses 1 -> 2, 2 -> y weight 3'.",
   InputLine: "An input is written like 'input x: 1 0^3 binary(6)'.",
 };
 
-export const STATELESS_MISTAKES = [ruleWithMode, ruleWithoutNeuron, delayAfterSemicolon];
+export const STATELESS_MISTAKES = [ruleWithMode, ruleWithoutNeuron, raisedRepeat, delayAfterSemicolon];
 
 export const NO_MODES = "This block's rules have no states or modes, which are for P modules.";
 
@@ -33,6 +36,19 @@ function ruleWithoutNeuron({ file, tokens, line }: Stop): ScanError | undefined 
   if (!isInputLine(last) && !isOutputLine(last) && !isSynapsesLine(last)) return undefined;
   const message = "A rule belongs below a 'neuron' line.";
   return { ...error(tokens[0], tokens[tokens.length - 1], message), code: 'misplaced-statement' };
+}
+
+/** The papers' `a^+`. */
+function raisedRepeat({ tokens, at, line }: Stop): ScanError | undefined {
+  const caret = [at - 1, at].find((place) => is(tokens[place], '^') && is(tokens[place + 1], '*', '+'));
+  if (line !== 'NeuronRuleLine' || caret === undefined) return undefined;
+  const { text } = tokens[caret + 1];
+  return error(
+    tokens[caret],
+    tokens[caret + 1],
+    `A repeat has no '^': write 'a${text}' or '(a a)${text}'.`,
+    text,
+  );
 }
 
 /** The papers' `a -> a; 1`. */

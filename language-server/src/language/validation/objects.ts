@@ -32,9 +32,15 @@ export function objectMustBeDeclared(binder: Binder, term: WrittenObject, vocabu
   const { name: node, subscripts } = term;
   const name = node.text;
   const declare = (): Fix[] => objectDeclaration(vocabulary, declarationOf(term));
-  const split = splitIntoObjects(name, subscripts.length, vocabulary, '()'.repeat(term.parts.length))?.join(
-    ' ',
+  // The textbook's `bδ`.
+  const dissolves = term.$container.$type === 'MembraneRuleLine' && /.δ$/.test(name);
+  const pieces = splitIntoObjects(
+    dissolves ? name.slice(0, -1) : name,
+    subscripts.length,
+    vocabulary,
+    '()'.repeat(term.parts.length),
   );
+  const split = pieces && [...pieces, ...(dissolves ? ['δ'] : [])].join(' ');
   if (split !== undefined) {
     return binder.reportLazily('joined-objects', node, () => ({
       message: `The object '${name}' is not declared. Objects need spaces between them: '${split}'.`,

@@ -4,7 +4,6 @@ import type { RuleSet } from '#engine/model/rule';
 import { listed } from '#engine/text/words';
 import type * as ast from '../../generated/ast';
 import type { Binder } from '../binding/binder';
-import { titleOf } from '../binding/scope';
 import { keywordsOf } from '../syntax/grammar';
 
 export type SystemKind = RuleSet['kind'];
@@ -78,7 +77,7 @@ export function linesMustBeOfKind(binder: Binder, block: ast.Block, kind: System
     if (kinds.includes(kind)) return;
     const homes = listed(kinds.map((other) => NAMES[other]));
     const own = kind === 'p' ? 'is a P module' : `has ${NAMES[kind]}`;
-    binder.report('mixed-kinds', at, `${what} is for ${homes}, but ${titleOf(block)} ${own}.`);
+    binder.report('mixed-kinds', at, `${what} is for ${homes}, but this ${header.kind} ${own}.`);
   };
   if (header.kind === 'ruleset') return;
   const ruleSet = header.relation?.text === 'uses' ? header.base : header.ruleSet;

@@ -183,7 +183,7 @@ module N {
 // prettier-ignore
 test.each([
   ...casesIn(membranes, [
-    ['states', '⟦mixed-kinds:states s0⟧', "'states' is for P modules, but module 'M' has membranes"],
+    ['states', '⟦mixed-kinds:states s0⟧', "'states' is for P modules, but this module has membranes"],
     ['delays', '⟦mixed-kinds:asynchronous⟧'],
     ['a neuron', '⟦mixed-kinds:neuron 7⟧\n a -> a after 1', "'neuron' is for neurons"],
     ['a mode', 's0 a ->⟦mixed-kinds:min⟧ s1 b', 'no states or modes'],
@@ -195,6 +195,7 @@ test.each([
     ['no copies on the left', 'a^0 ⟦invalid-rule:->⟧ b'],
     ['dissolving the skin', 'membrane 1\n a -> ⟦invalid-rule:δ⟧', 'The skin'],
     ['a declared δ', 'objects δ\n a -> b ⟦invalid-rule:δ⟧', 'could mean either'],
+    ['a δ that touches', 'a -> ⟦joined-objects:abδ⟧', "'a b δ'", 'a -> a b δ'],
     ['dissolving first', 'a -> ⟦unknown-object:dissolve⟧ b', 'after the products'],
     ['an unknown receiver', 'a -> (b) in ⟦unknown-cell:9⟧', 'no membrane 9'],
     ['a second line', 'membrane ⟦repeated-cell-line:2⟧: b'],
@@ -219,16 +220,18 @@ test.each([
   ['a rule set', { text: 'ruleset R { states s0 }\nmodule M uses ⟦mixed-kinds:R⟧ { neuron 1 }' }],
   ['graphs', { text: 'check C { neuron 1; neuron 2; ⟦mixed-kinds:graphs up to 3 cells⟧; ⟦mixed-kinds:pick s⟧ }' }],
   ['more neurons in an heir', { text: 'check C { neuron 1 }\ncheck D extends C { ⟦misplaced-statement:neuron 2⟧ }' }],
-  ['neurons in the heir of graphs', { text: 'check C { graphs up to 2 cells }\ncheck D extends ⟦mixed-kinds:C⟧ { neuron 2 }' }],
+  ['neurons in the heir of delays', { text: 'check C { asynchronous }\ncheck D extends ⟦mixed-kinds:C⟧ { neuron 2 }' }],
   ['in a rule set', { text: inRules('⟦misplaced-statement:neuron 1⟧\n a -> a') }],
   ...casesIn(inModule, [
-    ['in a P module', '⟦mixed-kinds:output y⟧', "module 'M' is a P module"],
+    ['in a P module', '⟦mixed-kinds:output y⟧', "this module is a P module"],
     ['a choice of rules in a P module', 'pick step 1 cell 1: ⟦mixed-kinds:rule #1⟧'],
   ]),
   ...casesIn(neurons, [
     ['another object', 'a -> ⟦unknown-object:b⟧', "only the spike, 'a'"],
     ['another declaration', 'objects a, ⟦invalid-declaration:b⟧'],
     ['joined spikes', '(⟦joined-objects:aa⟧)+ / a -> a', "'a a'", '(a a)+ / a -> a'],
+    ["the papers' plus", 'a⟦syntax-error:^+⟧ / a -> a', "no '^'", 'a+ / a -> a'],
+    ["the papers' star", 'a (a^2)⟦syntax-error:^*⟧ / a -> a', "no '^'", 'a (a^2)* / a -> a'],
     ['two groups', 'a* ⟦invalid-rule:(a a)+⟧ / a -> a', 'two rules'],
     ['no count to take', '⟦invalid-rule:a+⟧ -> a', "'a+ / a -> a'"],
     ['taking nothing', 'a / ⟦invalid-rule:a^0⟧ -> a'],

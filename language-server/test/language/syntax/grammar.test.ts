@@ -46,19 +46,6 @@ check E uses R {
   load r(from)(to) from "net.csv" encoding "latin1" into column from
   result objects v(_), one; result (#one); confluent
   finally least: all v(A)@1: A == initially(min r(B)(_): max m_*(C): pow(B, C))
-}
-module F {
-  membranes [1 [2]]; weak priorities
-  membrane 2: a
-    1.1: a -> b (c) in 3 (c) in δ | p !q
-    priority 1.1 > low
-  pick step 1 membrane 2: rule 1.1^2, rule #2
-}
-module G {
-  input x: 1 0^n binary(3); output y
-  neuron 1: a
-    a (a a)+ / a -> a after 1
-  synapses x -> 1 weight 2
 }`;
   expectLangiumsTree(text);
   const nodes = langium.AstUtils.streamAst(parseFile('file:///every.pmod', text).root);

@@ -35,7 +35,9 @@ const runsOf = ({ modules }) => modules.map((module) => configurationsOf(machine
 
 /** With their initial states. They also tell for a file that has no module. */
 const rulesOf = ({ scopes }) =>
-  meaningOf(scopes.flatMap(({ ruleSet: { states, rules } }) => (rules.length > 0 ? [states[0], rules] : [])));
+  meaningOf(
+    scopes.flatMap(({ ruleSet: { states, rules } }) => (rules.length > 0 ? [states?.[0], rules] : [])),
+  );
 
 const cellsOf = ({ modules }) => modules.map(({ structure }) => structure.cells.toSorted());
 

@@ -78,7 +78,7 @@ describe('completion offers what can stand', () => {
     ['always p: all j: (some k: k == j) or #n_‸', ['j', '*', 'i', 's']],
     ['always p: all j: #n_*@‸', ['j', 's']],
     ['always p: #n_* ‸', ['and', 'or', 'implies', 'leads to']],
-    ['always p: state@s == ‸', STATES],
+    ['always p: state@s == ‸', [...STATES, 'state']],
     ['always p: acyclic(‸)', ['n']],
     ['always p: edgeConnectivity(s, i, ‸)', ['both', 'down', 'up']],
     ['halts within 2 ‸', ['steps']],

@@ -107,7 +107,7 @@ describe('completion', () => {
     ['pick step 1 ‸', ['membrane']],
     ['pick step 1 membrane 3: ‸', ['to', 'rule']],
     ['pick step 1 membrane 3: rule ‸', ['halve']],
-    ['always p: state == ‸', ['present', 'dissolved']],
+    ['always p: state == ‸', ['present', 'dissolved', 'state']],
   ])('among membranes, at %s', async (line, labels) => {
     expect(await labelsAt(MEMBRANES, line)).toEqual(labels);
   });

@@ -109,7 +109,8 @@ function operands(site: CompletionSite): Offer[] {
     ? explained(STATE_WORDS, [...statesOf(scope.ruleSet)])
     : vocabulariesOf(file, scope).flatMap((vocabulary) => states(vocabulary, prefix));
   const isCompared = ['==', '!='].includes(formula?.operators.at(-1)?.text ?? '');
-  if (isCompared && formula?.operands.at(-1)?.value.$type === 'StateOf') return allStates;
+  if (isCompared && formula?.operands.at(-1)?.value.$type === 'StateOf')
+    return [...allStates, ...explained(BUILT_IN_NAMES, ['state'])];
   const hasResult = namesResult(scope) && openNodes(site, 'PropertyLine').at(0)?.kind === 'finally';
   return [
     ...matched(site),

@@ -1,6 +1,6 @@
-import { isSelf, isVariableIn } from '#language';
+import { isSelf, isVariableIn, stateName } from '#language';
 import type * as ast from '../../../generated/ast';
-import { MODES, TARGETS, WAY_GLOSSARY } from '../glossary';
+import { INNER_WORDS, MODES, TARGETS, WAY_GLOSSARY } from '../glossary';
 import {
   ANY,
   ANY_MULTISET,
@@ -23,7 +23,10 @@ export const IN_RULES: SlotOffers = {
   'DropLine.labels': ({ scope, prefix }) => labels(scope.base?.ruleSet.rules, prefix),
   'DropLine.states': ({ scope, prefix }) => states(scope.base ?? scope, prefix),
   'RuleBody.from': ({ scope, prefix }) => states(scope, prefix),
-  'RuleBody.left': ({ scope, prefix }) => objects(scope, prefix),
+  'RuleBody.left': (site) => [
+    ...objects(site.scope, site.prefix),
+    ...(mayBeLabel(site) ? explained(INNER_WORDS, ['before']) : []),
+  ],
   'RuleBody.arrow': () => explained(MODES).map((mode) => ({ ...mode, label: `->${mode.label}` })),
   'Mode.text': () => explained(MODES),
   'RuleBody.to': ({ scope, prefix }) => states(scope, prefix),
@@ -35,6 +38,12 @@ export const IN_RULES: SlotOffers = {
   'GuardBracket.items': itemsInRule,
   'GuardBracket.right': itemsInRule,
 };
+
+/** Until its colon, a label that is a word is read as a state. */
+function mayBeLabel(site: CompletionSite): boolean {
+  const [[line], [{ from, left }]] = [openNodes(site, 'RuleLine'), openNodes(site, 'RuleBody')];
+  return !!line && !line.label && left.length === 0 && !site.scope.states.has(stateName(from));
+}
 
 const guardsOf = (site: CompletionSite): (ast.Guard | ast.GuardBracket)[] => [
   ...nodesSoFar(site, 'Guard'),

@@ -6,7 +6,7 @@ import snippets from '../../../../../grammars/snippets.json';
 import type * as ast from '../../../generated/ast';
 import { INNER_WORDS, STATEMENTS } from '../glossary';
 import { counts, IN_EXPRESSIONS, isInPattern, matched, subscriptsInCount } from './expressions';
-import { ANY_MULTISET, cells, explained, numbers, objects, ruleSets, states } from './offers';
+import { ANY_MULTISET, cells, explained, numbers, objects, ruleSets, states, variables } from './offers';
 import type { Offer, SlotOffers } from './offers';
 import { IN_RULES, itemsInRule, subscriptsInRule } from './rules';
 import { isIn, openNodes } from './site';
@@ -22,6 +22,7 @@ const OFFERS: SlotOffers = {
   'Term.subscripts': (site) => {
     const term = openNodes(site, 'Term').at(-1);
     if (!term || hasNewNames(site)) return [];
+    if (isIn(site, 'KnownLine')) return variables(['j']);
     if (isIn(site, 'RuleBody')) return subscriptsInRule(site, term);
     if (isIn(site, 'CellLine')) return subscriptsInCell(site, term);
     return isInPattern(site) ? subscriptsInCount(site) : cells(site);
@@ -37,9 +38,8 @@ const OFFERS: SlotOffers = {
   'Units.count': countsOfCopies,
 };
 
-/** Those in a declaration or a `neighbors` line are made up, and those in a `load` line are columns. */
-const hasNewNames = (site: CompletionSite): boolean =>
-  isIn(site, 'ObjectsLine') || isIn(site, 'LoadLine') || isIn(site, 'KnownLine');
+/** Those in a declaration are made up, and those in a `load` line are columns. */
+const hasNewNames = (site: CompletionSite): boolean => isIn(site, 'ObjectsLine') || isIn(site, 'LoadLine');
 
 function countsOfCopies(site: CompletionSite): Offer[] {
   const holders = ['CellLine', 'MembraneLine', 'NeuronLine', 'Multisets'] as const;
