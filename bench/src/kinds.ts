@@ -11,12 +11,9 @@ const NEURONS = 100_000;
 const NEURON_STEPS = 300;
 const MEMBRANE_STEPS = 20_000;
 
-/** Each sends to the next two, and so holds two spikes in every step. */
+/** A ring in which each fires in every step. */
 const busyNeurons = (): string =>
-  lines(NEURONS, (id) => {
-    const synapses = [1, 2].map((ahead) => `${id} -> ${((id + ahead - 1) % NEURONS) + 1}`);
-    return `neuron ${id}: a^2\na -> λ\n(a^2)+ / a^2 -> a\nsynapses ${synapses.join(', ')}`;
-  });
+  lines(NEURONS, (id) => `neuron ${id}: a\na -> a\nsynapses ${id} -> ${(id % NEURONS) + 1}`);
 
 /** Two rules compete for all the copies, which go down to two children and come back. */
 const competing = (copies: number): string => `objects a
@@ -49,10 +46,10 @@ function engineMs(module: Module, steps: number, seed?: number): number {
 /** The same neurons in a bare loop over typed arrays, which knows no delays, weights, limits or choices. */
 function bareMs(): number {
   // A rule is the least spikes, the period, what it takes and what it sends.
-  const rules = new Int32Array(8 * NEURONS).map((_, at) => [1, 0, 1, 0, 2, 2, 2, 1][at % 8]);
-  const starts = new Int32Array(NEURONS + 1).map((_, cell) => 2 * cell);
-  const receivers = new Int32Array(2 * NEURONS).map((_, at) => ((at >> 1) + 1 + (at % 2)) % NEURONS);
-  const [spikes, mail] = [new Int32Array(NEURONS).fill(2), new Int32Array(NEURONS)];
+  const rules = new Int32Array(4 * NEURONS).map((_, at) => [1, 0, 1, 1][at % 4]);
+  const starts = new Int32Array(NEURONS + 1).map((_, cell) => cell);
+  const receivers = new Int32Array(NEURONS).map((_, cell) => (cell + 1) % NEURONS);
+  const [spikes, mail] = [new Int32Array(NEURONS).fill(1), new Int32Array(NEURONS)];
   const step = (): void => {
     for (let cell = 0; cell < NEURONS; cell++) {
       for (let rule = 4 * starts[cell]; rule < 4 * starts[cell + 1]; rule += 4) {
