@@ -281,7 +281,8 @@ export class NeuronMachine extends CountMachine<NeuronRuleSet> {
   private moveLot(lot: number): boolean {
     const { waits, chosen } = this;
     const { ruleStarts } = this.wiring;
-    const [start, end] = [lot << LOT, Math.min(waits.length, (lot + 1) << LOT)];
+    const start = lot << LOT;
+    const end = Math.min(waits.length, start + (1 << LOT));
     const asks = this.chooser.counts !== undefined;
     let hasMoved = false;
     for (let cell = start; cell < end; cell++) {
@@ -314,7 +315,10 @@ export class NeuronMachine extends CountMachine<NeuronRuleSet> {
     } else {
       this.applications++;
       this.chosen[cell] = rule;
-      if ((waits[cell] = rules[rule + DELAY]) > 0) return 0;
+      if (rules[rule + DELAY] > 0) {
+        waits[cell] = rules[rule + DELAY];
+        return 0;
+      }
     }
     this.counts[cell] -= rules[rule + TAKES];
     return this.send(cell, rules[rule + SENDS]);
