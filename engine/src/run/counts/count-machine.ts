@@ -26,7 +26,7 @@ export interface Move extends Pick<Application, 'times' | 'phase'> {
 }
 
 /** An application of the step under way, and what it has made and sent. */
-export interface Posted {
+interface Posted {
   readonly application: Application;
   readonly deliveries: readonly Delivery[];
 }

@@ -172,14 +172,9 @@ export class NeuronMachine extends CountMachine<NeuronRuleSet> {
 
   protected choiceOf(cell: number): NeuronChoice | undefined {
     if (this.waits[cell] > 0) return undefined;
-    const places = [];
-    for (
-      let rule = this.wiring.ruleStarts[cell];
-      (rule = this.firstRule(cell, rule)) !== NO_RULE;
-      rule += RULE_WIDTH
-    )
-      places.push(this.placeOf(cell, rule));
-    return places.length > 0 ? new NeuronChoice(this.rulesOf(cell), places) : undefined;
+    const rules = this.rulesOf(cell);
+    const places = [...rules.keys()].filter((place) => appliesTo(rules[place], this.counts[cell]));
+    return places.length > 0 ? new NeuronChoice(rules, places) : undefined;
   }
 
   protected movesFor(cell: number, counts: Counts): Move[] {
