@@ -59,6 +59,7 @@ export function stepSource(program: Program, variant: LoopVariant): string {
   const ifStepwise = (code: string): string => (isStepwise ? code : '');
   const blocks = program.blocks.filter((block) => block.rules.length > 0);
   const searches = program.rules.some(({ usesTerms, variables }) => usesTerms || variables.length > 1);
+  const hasOneState = program.blocks.length === 1;
   const inLoop = program.rules.length <= MAX_RULES_IN_LOOP;
   const turnCode = (block: Block): string[] => blockCode(program, block, variant);
   const pieceFunction = (code: string, isOnly: boolean): string => `(cell${isOnly ? '' : ', target'}) => {
@@ -84,7 +85,7 @@ const inPieces = (pieces) => (cell) => {
 };
 const turns = [${program.blocks.map(functionFor).join(',\n')}];`;
   const dispatch = inLoop
-    ? `switch (blocks[cell]) {\n${blocks.map((block) => `case ${block.id}: ${turnCode(block)[0]} break;`).join('\n')}\n}`
+    ? `switch (${hasOneState ? 0 : 'blocks[cell]'}) {\n${blocks.map((block) => `case ${block.id}: ${turnCode(block)[0]} break;`).join('\n')}\n}`
     : `{ target = turns[blocks[cell]](cell);
       if (target !== ${STILL}) { applied += tally.applied;${ifStepwise(' instances += tally.instances;')} }
       ${ifStepwise('handedOver = tally.handedOver; tally.handedOver = -1;')} }`;
@@ -112,7 +113,7 @@ while (step < untilStep) {
       resuming = false; ({ position, size, appliedInStep: instances } = schedule);
     }`)}
     if (target === ${STILL}) isAwake[cell] = 0;
-    else { ${isStepwise ? 'targets[moved]' : 'blocks[cell]'} = target; awake[moved++] = cell; }
+    else { ${isStepwise ? 'targets[moved] = target;' : hasOneState ? '' : 'blocks[cell] = target;'} awake[moved++] = cell; }
   }
   worked += size + mail.size;
   size = moved;
