@@ -5,7 +5,8 @@ import { results } from '#api/results/results';
 import { run } from '#api/run/run';
 import { opened } from '../verify/support';
 
-const fixture = (name) => readFileSync(new URL(`fixtures/${name}`, import.meta.url), 'utf8');
+const fixture = (name) =>
+  readFileSync(new URL(`../../../engine/test/verify/kinds/fixtures/${name}`, import.meta.url), 'utf8');
 
 test.each(Object.entries(JSON.parse(fixture('expected.json'))))('%s', async (module, expected) => {
   const file = await opened(fixture('cases.pmod'));
