@@ -1,6 +1,6 @@
 // Questions about a system of membranes. Its cells are the membranes, the skin first, and then the environment.
 import type { Module, Structure } from './module';
-import type { MembraneRuleSet } from './rule';
+import type { MembraneRule, MembraneRuleSet } from './rule';
 
 export const ENVIRONMENT = 'env';
 
@@ -21,18 +21,21 @@ export function parentsNow({ cells, arcs }: Structure, isDissolved: (cell: numbe
   return parents;
 }
 
+const justAbove = new WeakMap<MembraneRuleSet, Map<MembraneRule, MembraneRule[]>>();
+
 /** For each rule of a membrane, the places of the rules above it, however far. In a circle, a rule is above itself. */
-export function rulesAbove({ rulesByCell, priorities }: MembraneRuleSet, cell: number): number[][] {
-  const rules = rulesByCell[cell];
-  const places = new Map(rules.map((rule, place) => [rule, place]));
-  const justAbove = rules.map((): number[] => []);
-  for (const { higher, lower } of priorities) {
-    const [high, low] = [places.get(higher), places.get(lower)];
-    if (high !== undefined && low !== undefined) justAbove[low].push(high);
+export function rulesAbove(ruleSet: MembraneRuleSet, cell: number): number[][] {
+  let byLower = justAbove.get(ruleSet);
+  if (!byLower) {
+    justAbove.set(ruleSet, (byLower = new Map<MembraneRule, MembraneRule[]>()));
+    for (const { higher, lower } of ruleSet.priorities)
+      if (!byLower.get(lower)?.push(higher)) byLower.set(lower, [higher]);
   }
-  return justAbove.map((nearest) => {
-    const above = new Set(nearest);
-    for (const high of above) for (const higher of justAbove[high]) above.add(higher);
-    return [...above];
+  const rules = ruleSet.rulesByCell[cell];
+  const places = new Map(rules.map((rule, place) => [rule, place]));
+  return rules.map((rule) => {
+    const above = new Set(byLower.get(rule));
+    for (const high of above) for (const higher of byLower.get(high) ?? []) above.add(higher);
+    return [...above].flatMap((high) => places.get(high) ?? []);
   });
 }
