@@ -1,11 +1,12 @@
 import type { Rule } from '../../model/rule';
 import type { BudgetMeter } from '../runs/budget';
 import type { CellTurns } from './cell-turns';
+import { costOf, WORK } from './cost';
 import type { CellLocals, CellMoves, Local, LocalCache } from './local-cache';
-import { digitsOf } from './move-tables';
+import { wordsOf } from './move-tables';
 
 interface Move {
-  /** As in an entry: after the count of messages. */
+  /** As in an entry: after its cost. */
   readonly mail: readonly number[];
   readonly answers: readonly number[];
 }
@@ -31,7 +32,7 @@ export function learnMoves(
     meter.checkMemory(bytes + turns.bytes);
     if (++count % TURNS_BETWEEN_CHECKS === 0) meter.checkStop();
     if (!turn) continue;
-    const mail = digitsOf(turn.messages);
+    const mail = wordsOf(costOf(WORK, turn.messages));
     for (const { to, packed } of turn.mail) mail.push(to, cache.internParcel(packed));
     for (const rule of turn.rules) rules.add(rule);
     const byAfter = turn.isRationed ? rationed : free;

@@ -36,23 +36,30 @@ export class Components {
     const stack: number[] = [];
     // By depth: a node, its next step, and the least order that it is known to reach.
     const [path, cursors, lows]: number[][] = [[], [], []];
-    let depth = -1;
-    const enter = (node: number): void => {
-      stack.push((path[++depth] = node));
-      lows[depth] = order[node] = ++this.found;
-      cursors[depth] = graph.start(node);
-      meter?.spend(1);
-    };
-    for (enter(source); depth >= 0;) {
+    let [depth, entered] = [-1, source];
+    do {
+      if (entered >= 0) {
+        stack.push((path[++depth] = entered));
+        lows[depth] = order[entered] = ++this.found;
+        cursors[depth] = graph.start(entered);
+        meter?.spend(1);
+      }
       const node = path[depth];
-      if (cursors[depth] < graph.end(node)) {
-        const next = targets[cursors[depth]++];
+      const end = graph.end(node);
+      let low = lows[depth];
+      let at = cursors[depth];
+      for (entered = -1; at < end && entered < 0; at++) {
+        const next = targets[at];
         if (next >= expanded) this.metUnexpanded = true;
-        else if (order[next] > 0) lows[depth] = Math.min(lows[depth], order[next]);
-        else if (order[next] === 0 && mayPass(next)) enter(next);
+        else if (order[next] > 0) low = Math.min(low, order[next]);
+        else if (order[next] === 0 && mayPass(next)) entered = next;
+      }
+      if (entered >= 0) {
+        lows[depth] = low;
+        cursors[depth] = at;
         continue;
       }
-      const low = lows[depth--];
+      depth--;
       if (low < order[node]) {
         lows[depth] = Math.min(lows[depth], low);
         continue;
@@ -62,6 +69,6 @@ export class Components {
       while (stack[first] !== node);
       onComponent(stack, first);
       while (stack.length > first) stack.pop();
-    }
+    } while (depth >= 0);
   }
 }

@@ -43,14 +43,23 @@ export class Configurations {
 
   constructor(
     private readonly locals: Locals,
-    given: Omit<SearchTables, 'moves' | 'stored' | 'packing' | 'group'>,
+    { cellCount, crashes, delays }: Pick<SearchTables, 'cellCount' | 'crashes' | 'delays'>,
     account: MemoryAccount,
     private readonly least?: LeastImage,
   ) {
     const packing = packingFor(locals.byCode.length, 1);
     locals.maxCode = packing.mask;
     this.rows = new RowSet(packing.width, account);
-    this.tables = { ...given, group: least?.group, moves: locals.tables, stored: this.rows.table, packing };
+    // A literal, since a spread here would slow the search.
+    this.tables = {
+      cellCount,
+      crashes,
+      delays,
+      group: least?.group,
+      moves: locals.tables,
+      stored: this.rows.table,
+      packing,
+    };
     // Every cell starts with code 0, and the symmetries keep the start.
     this.rows.add(new Int32Array(packing.width), NO_PARENT);
   }

@@ -237,7 +237,7 @@ export class Explorer implements Runs, SuccessorVisitor {
   visit(successor: Int32Array, cost: number): boolean {
     const { claims } = this;
     const number = this.configurations.intern(successor, this.current);
-    this.noteStep(number, cost);
+    if (this.keepsSteps) this.noteStep(number, cost);
     this.meter.spend(this.view.cellCount);
     this.failingSuccessor = number;
     this.failingCost = cost;
@@ -257,7 +257,7 @@ export class Explorer implements Runs, SuccessorVisitor {
   }
 
   private noteStep(to: number, cost: number): void {
-    if (this.keepsSteps) this.graph.add(to, cost);
+    this.graph.add(to, cost);
     this.firstCosts?.noteStep(this.current, to, cost);
   }
 
@@ -309,7 +309,7 @@ export class Explorer implements Runs, SuccessorVisitor {
 
   /** Takes the present configuration's successors from a batch. */
   private store(batch: Int32Array, start: number, count: number): void {
-    const { configurations, current } = this;
+    const { configurations, current, keepsSteps } = this;
     const { rows } = configurations;
     const stride = RECORD.row + configurations.tables.packing.width;
     for (let record = start; record < start + count * stride; record += stride) {
@@ -320,7 +320,7 @@ export class Explorer implements Runs, SuccessorVisitor {
         number = rows.intern(batch, record + RECORD.row, batch[record + RECORD.hash], current);
         if (number === size) configurations.count += weight;
       }
-      this.noteStep(number, batch[record + RECORD.cost]);
+      if (keepsSteps) this.noteStep(number, batch[record + RECORD.cost]);
     }
     this.meter.spend(count * stride);
   }

@@ -1,6 +1,6 @@
 import type { Counter } from '../../expressions/configuration';
 import { messagesOf, timeOf } from './cost';
-import { digitsOf, messagesAt } from './move-tables';
+import { wordsOf, valueAt } from './move-tables';
 import { IntList, NO_PARENT, RowSet } from './rows';
 import type { MemoryAccount } from './rows';
 import type { Runs } from './runs';
@@ -40,14 +40,14 @@ export class Moments implements Runs {
     const { graph, moment, counters, steps } = this;
     const node = graph.expanded;
     const [whole, from] = [this.runs.graph, this.configurationOf(node)];
-    const [step, time, messages] = [steps.values[node] + 1, moment[TIME], messagesAt(moment, MESSAGES)];
+    const [step, time, messages] = [steps.values[node] + 1, moment[TIME], valueAt(moment, MESSAGES)];
     const [readsTime, readsMessages] = [counters.has('time'), counters.has('messages')];
     if (counters.has('step')) moment[STEP] = step;
     for (let at = whole.start(from), end = whole.end(from); at < end; at++) {
       const cost = whole.costAt(from, at);
       moment[CONFIGURATION] = whole.targets.values[at];
       if (readsTime) moment[TIME] = time + timeOf(cost);
-      if (readsMessages) [moment[MESSAGES], moment[MESSAGES + 1]] = digitsOf(messages + messagesOf(cost));
+      if (readsMessages) [moment[MESSAGES], moment[MESSAGES + 1]] = wordsOf(messages + messagesOf(cost));
       const next = this.moments.add(moment, node);
       if (next === steps.length) steps.push(step);
       graph.add(next, cost);
@@ -63,7 +63,7 @@ export class Moments implements Runs {
     const view = this.runs.show(this.configurationOf(node));
     view.step = this.steps.values[node];
     view.time = this.moment[TIME];
-    view.messages = messagesAt(this.moment, MESSAGES);
+    view.messages = valueAt(this.moment, MESSAGES);
     return view;
   }
 

@@ -9,11 +9,13 @@ export const CRASHED = 2;
 export const FAILED = 3;
 export const FIRST_ENTRY = 4;
 
-const BASE = 2 ** 30;
+/** A cost, or a count of messages, takes two words. What is too large for them is far past any exact count. */
+export function wordsOf(value: number): number[] {
+  const fitting = Math.min(value, 2 ** 60);
+  return [Math.floor(fitting / 2 ** 30), fitting % 2 ** 30];
+}
 
-/** A count of messages takes two words. */
-export const digitsOf = (messages: number): number[] => [Math.floor(messages / BASE), messages % BASE];
-export const messagesAt = (words: Int32Array, at: number): number => words[at] * BASE + words[at + 1];
+export const valueAt = (words: Int32Array, at: number): number => words[at] * 2 ** 30 + words[at + 1];
 
 /** Plain data, so that a copy can go to another thread. */
 export interface MoveTables {
@@ -22,7 +24,7 @@ export interface MoveTables {
   /**
    * An entry is the number of outcomes, the number of those that are not rationed, which come first, and where each
    * starts. An outcome is the code after the turn, the number of its moves, where each starts, and where the last
-   * ends. A move is the messages that it sends, and then its mail: receiver, parcel, receiver, parcel, …
+   * ends. A move is the cost of its messages, and then its mail: receiver, parcel, receiver, parcel, …
    */
   moves: Int32Array;
   /** Open addressing. A slot is four numbers: a place plus one, a parcel, the code with the parcel added, a spare. */
@@ -58,8 +60,12 @@ export function deliverySlot(deliveries: Int32Array, place: number, parcel: numb
 }
 
 /** The code that the local at this place has with the parcel added. */
-export function codeWith(source: MoveSource, place: number, parcel: number): number {
-  const { deliveries } = source.tables;
+export function codeWith(
+  { deliveries }: MoveTables,
+  source: MoveSource,
+  place: number,
+  parcel: number,
+): number {
   const slot = deliverySlot(deliveries, place, parcel);
   return deliveries[slot] === 0 ? source.findDelivery(place, parcel) : deliveries[slot + 2];
 }

@@ -27,7 +27,9 @@ export class RunCosts {
     const time = hasDelays ? new Int32Array(graph.nodeCount) : undefined;
     const inLoops = { steps: 0, messages: 0, time: 0 };
     const measure = (nodes: readonly number[], first: number): void => {
-      let [mostSteps, mostMessages, mostTime] = [0, 0, 0];
+      let mostSteps = 0;
+      let mostMessages = 0;
+      let mostTime = 0;
       for (let member = first; member < nodes.length; member++) {
         const node = nodes[member];
         for (let at = graph.start(node), end = graph.end(node); at < end; at++) {

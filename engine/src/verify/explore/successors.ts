@@ -1,7 +1,7 @@
 import type { BudgetMeter } from '../runs/budget';
 import type { SearchTables } from './configurations';
-import { costOf, WORK } from './cost';
-import { codeWith, CRASHED, digitsOf, FAILED, FIRST_ENTRY, IDLE, messagesAt, UNKNOWN } from './move-tables';
+import { WORK } from './cost';
+import { codeWith, CRASHED, FAILED, FIRST_ENTRY, IDLE, UNKNOWN, valueAt, wordsOf } from './move-tables';
 import type { MoveSource, MoveTaken } from './move-tables';
 import { codeOf, setCode } from './packing';
 import type { Packing } from './packing';
@@ -150,11 +150,11 @@ export class Successors implements Steps {
       setCode(packing, next, 0, movers[mover], table[table[entries[mover] + 2 + outcomes[mover]]]);
     let openCount = 0;
     let ways = 1;
-    let messages = 0;
+    let cost = this.kind;
     for (let mover = 0; mover < moverCount; mover++) {
       const outcome = table[entries[mover] + 2 + outcomes[mover]];
       if (table[outcome + 1] === 1) {
-        messages += messagesAt(table, table[outcome + 2]);
+        cost += valueAt(table, table[outcome + 2]);
         for (let at = table[outcome + 2] + 2, end = table[outcome + 3]; at < end; at += 2)
           this.deliver(packing, table[at], table[at + 1]);
       } else {
@@ -163,14 +163,15 @@ export class Successors implements Steps {
       }
     }
     this.openCount = openCount;
-    if (openCount === 0) return visitor.visit(next, costOf(this.kind, messages));
-    return ways <= MAX_UNMERGED_WAYS ? this.branch(0, 0, messages, visitor) : this.merge(messages, visitor);
+    if (openCount === 0) return visitor.visit(next, cost);
+    return ways <= MAX_UNMERGED_WAYS ? this.branch(0, 0, cost, visitor) : this.merge(cost, visitor);
   }
 
   /** Adds a parcel to a cell of `next`, and returns the code that the cell had. */
   private deliver(packing: Packing, cell: number, parcel: number): number {
     const code = codeOf(packing, this.next, 0, cell);
-    setCode(packing, this.next, 0, cell, codeWith(this.source, code * packing.cellCount + cell, parcel));
+    const place = code * packing.cellCount + cell;
+    setCode(packing, this.next, 0, cell, codeWith(this.search.moves, this.source, place, parcel));
     return code;
   }
 
@@ -181,7 +182,7 @@ export class Successors implements Steps {
   }
 
   /** Tries each move of the open movers from `level` on. `height` is how much of `undo` is in use. */
-  private branch(level: number, height: number, sent: number, visitor: SuccessorVisitor): boolean {
+  private branch(level: number, height: number, costSoFar: number, visitor: SuccessorVisitor): boolean {
     const { next, undo } = this;
     const { packing } = this.search;
     const table = this.search.moves.moves;
@@ -194,13 +195,8 @@ export class Successors implements Steps {
       let top = height;
       for (let at = start; at < end; at += 2) undo[top++] = this.deliver(packing, table[at], table[at + 1]);
       this.moves[mover] = move;
-      const messages = sent + messagesAt(table, start - 2);
-      if (
-        isLast
-          ? visitor.visit(next, costOf(this.kind, messages))
-          : this.branch(level + 1, top, messages, visitor)
-      )
-        return true;
+      const cost = costSoFar + valueAt(table, start - 2);
+      if (isLast ? visitor.visit(next, cost) : this.branch(level + 1, top, cost, visitor)) return true;
       for (let at = end - 2; at >= start; at -= 2) setCode(packing, next, 0, table[at], undo[--top]);
     }
     return false;
@@ -209,9 +205,9 @@ export class Successors implements Steps {
   /**
    * Adds the mail of one open mover after another, and merges equal results on the way, since the same objects
    * from different senders mostly come to the same. A partial result's last words say how many are done, and
-   * how many messages they have sent.
+   * what their messages cost.
    */
-  private merge(sent: number, visitor: SuccessorVisitor): boolean {
+  private merge(costSoFar: number, visitor: SuccessorVisitor): boolean {
     const { next, meter, open, openCount } = this;
     if (!meter) return true;
     const { packing } = this.search;
@@ -234,13 +230,13 @@ export class Successors implements Steps {
         for (move = 0; move < table[outcome + 1]; move++) {
           partials.read(partial, next);
           const start = table[outcome + 2 + move];
-          const messages = messagesAt(next, width + 1) + messagesAt(table, start);
+          const cost = valueAt(next, width + 1) + valueAt(table, start);
           for (let at = start + 2; at < table[outcome + 3 + move]; at += 2)
             this.deliver(packing, table[at], table[at + 1]);
           if (++next[width] === openCount) {
-            if (visitor.visit(next, costOf(this.kind, sent + messages))) return true;
+            if (visitor.visit(next, costSoFar + cost)) return true;
           } else {
-            next.set(digitsOf(messages), width + 1);
+            next.set(wordsOf(cost), width + 1);
             meter.spend(packing.cellCount);
             if (partials.add(next, partial) === reachedBy.length) reachedBy.push(move);
           }

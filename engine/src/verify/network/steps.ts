@@ -25,7 +25,7 @@ export const singleStepsFor = (
 
 /** Adds a parcel to each inbox of a configuration. Returns whether that has changed any. */
 export function addToInboxes(
-  { cellCount, packing }: SearchTables,
+  { cellCount, packing, moves }: SearchTables,
   source: MoveSource,
   parcel: number,
   words: Int32Array,
@@ -36,7 +36,7 @@ export function addToInboxes(
   for (let word = 0; word < packing.width; word++) into[word] = words[start + word];
   for (let inbox = cellCount; inbox < packing.cellCount; inbox++) {
     const code = codeOf(packing, into, 0, inbox);
-    const after = code === 0 ? 0 : codeWith(source, code * packing.cellCount + inbox, parcel);
+    const after = code === 0 ? 0 : codeWith(moves, source, code * packing.cellCount + inbox, parcel);
     setCode(packing, into, 0, inbox, after);
     isChanged ||= after !== code;
   }
