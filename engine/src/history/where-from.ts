@@ -9,13 +9,14 @@ import type { Pacer } from './pacer';
 import { cellsNear, isSameObject, recordStep } from './step-record';
 import type { GroundObject } from './step-record';
 
-export type Origin = /** With delays, a message has the step of its `arrival`. */
-(
+type Source =
+  /** With delays, a message has the step of its `arrival`. */
   | { readonly kind: 'application'; readonly application: Application; readonly arrival?: number }
   | { readonly kind: 'edit'; readonly at: Moment }
   /** Nothing has brought it since step 0. */
-  | { readonly kind: 'start' }
-) & {
+  | { readonly kind: 'start' };
+
+export type Origin = Source & {
   /** The membranes that have passed it up as they dissolved, innermost first. The rest is about the first. */
   readonly dissolvings?: readonly Application[];
 };
@@ -62,7 +63,7 @@ export async function whereFrom(
   return origin && dissolvings.length > 0 ? { ...origin, dissolvings } : origin;
 }
 
-type Cause = Origin | { readonly kind: 'dissolving'; readonly application: Application };
+type Cause = Source | { readonly kind: 'dissolving'; readonly application: Application };
 
 /** It searches backward one checkpoint at a time. */
 async function lastToBring(

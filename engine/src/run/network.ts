@@ -76,6 +76,7 @@ export class Network {
     return this.deliveryStep === this.runtime.schedule.step ? this.lastDelivery : [];
   }
 
+  /** Those of `deliveryStep`. */
   get lastDelivery(): readonly Packet[] {
     return this.progress.delivered;
   }
@@ -119,7 +120,7 @@ export class Network {
     return transit.arrivingWith(chosen ?? transit.packets);
   }
 
-  /** The rest is for `run/`. These packets arrive in the next step, if that is a delivery. */
+  /** These packets arrive in the next step, if that is a delivery. */
   choose(ids: readonly number[]): void {
     this.progress = { ...this.progress, chosen: ids };
   }

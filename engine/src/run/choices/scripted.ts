@@ -119,7 +119,7 @@ const scriptStepOf = (step: number, loop?: Loop): number =>
  * Follows a module's `pick step` lines. Where they are silent, or no longer fit because the rules were edited,
  * `otherwise` chooses, so that a counterexample still runs after its fault is repaired.
  */
-export function scriptedChooser(
+function scriptedChooser(
   script: readonly ScriptedChoices[],
   topology: Topology,
   otherwise: Chooser,
