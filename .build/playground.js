@@ -7,7 +7,8 @@ import { parseArgs } from 'node:util';
 import { build, context } from 'esbuild';
 import { root } from './support.js';
 
-const FIRST = 'disjoint-paths/edge.pmod';
+/** It has a run, properties and a check, so every button has something to show. */
+const FIRST = 'echo.pmod';
 const PARTS = `
   export { pageWith } from '#api/interchange/project';
   export { filesOf } from '#api/interchange/project-files';

@@ -1,11 +1,13 @@
 import type { ProjectFile } from '#api/interchange/project';
 import { button, fill, h } from '#run-view/page/dom';
-import type { Thread } from '#run-view/run-worker';
 import { explained } from './notices';
 import { startJob } from './threads';
+import type { Thread } from './threads';
 import type { Finding } from './worker/jobs';
 
 const TITLES = { verify: 'Verify', results: 'Results' };
+/** How long a cancelled search may take to tell what it has found so far. */
+const PATIENCE_MILLISECONDS = 2000;
 
 /** What Verify or Results has found. */
 export class SearchPanel {
@@ -13,12 +15,11 @@ export class SearchPanel {
   private readonly title = h('h2');
   private readonly status = h('span', { class: 'status' });
   // One button, so that it keeps the focus.
-  private readonly stop = button({}, () =>
-    this.worker ? this.end('Cancelled. The rest is not known.') : this.close(),
-  );
+  private readonly stop = button({}, () => (this.worker ? this.cancel() : this.close()));
   private readonly findings = h('div', { class: 'findings', role: 'log', tabindex: 0 });
   private readonly stale = h('p', { class: 'stale' }, 'This is of the text before your edit.');
   private worker?: Thread;
+  private deadline?: ReturnType<typeof setTimeout>;
 
   constructor(private readonly showRun: (file: ProjectFile) => void) {
     fill(
@@ -40,7 +41,7 @@ export class SearchPanel {
       { files },
       {
         news: (news) => ('progress' in news ? fill(this.status, news.progress) : this.add(news)),
-        answer: () => this.end('Done.'),
+        answer: () => this.end(this.deadline ? 'Cancelled.' : 'Done.'),
         failed: (error) => {
           this.findings.append(h('p', { class: 'error' }, explained(error)));
           this.end('');
@@ -76,9 +77,15 @@ export class SearchPanel {
     if (this.stale.hidden && runs.length > 0) this.showRun(runs[0].file);
   }
 
+  private cancel(): void {
+    this.worker?.postMessage('cancel');
+    this.deadline ??= setTimeout(() => this.end('Cancelled. The rest is not known.'), PATIENCE_MILLISECONDS);
+  }
+
   private end(status: string): void {
+    clearTimeout(this.deadline);
     this.worker?.terminate();
-    this.worker = undefined;
+    this.worker = this.deadline = undefined;
     fill(this.status, status);
     fill(this.stop, 'Close');
   }

@@ -1,6 +1,5 @@
 import { fromBase64 } from '@exodus/bytes/base64.js';
 import { UserError } from '#engine/model/user-error';
-import type { Thread } from '#run-view/run-worker';
 import type { Jobs, Reply, Request } from './worker/jobs';
 
 /** The workers' script is most of the page, so it is packed. */
@@ -15,6 +14,11 @@ export interface Listener<Kind extends keyof Jobs> {
   news?(news: Jobs[Kind]['news']): void;
   answer?(answer: Jobs[Kind]['answer']): void;
   failed(error: Error): void;
+}
+
+export interface Thread {
+  postMessage(message: unknown): void;
+  terminate(): void;
 }
 
 export function startJob<Kind extends keyof Jobs>(

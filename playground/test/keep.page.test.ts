@@ -25,6 +25,12 @@ test('edits survive a reload, and can be downloaded, reset, and brought back', a
   await press('Reset');
   await page.reload();
   await soon(text).toBe(RELAY);
+
+  // Undo would now cost the new edit.
+  await append('arcs', ' ');
+  await press('Reset');
+  await append('arcs', ' ');
+  expect(await page.getByRole('button', { name: 'Undo' }).count()).toBe(0);
 });
 
 test('two pages, two tabs and a page that is exported again each keep their own edits', async () => {
@@ -133,14 +139,14 @@ test('the site has a menu of the samples, each with its own edits, below any pat
   await once(server, 'listening');
   const address = `http://127.0.0.1:${server.address().port}/pmod/`;
   const { page, status, press, append, text } = await open(address, await profile({ offline: false }));
-  await soon(status).toMatch('61 steps');
-  await append('import', ' // mine');
+  await soon(status).toMatch('6 cells');
+  await append('states', ' // mine');
   await press('Open');
   await press(/^first.pmod/);
   await page.reload();
   await soon(status).toMatch('2 cells · halts after 1 step');
   await press('Open');
-  await press(/^disjoint-paths\/edge.pmod/);
+  await press(/^echo.pmod\s*Echo/);
   await soon(text).toMatch('// mine');
   expect([...asked]).toEqual(['/pmod/']);
 });

@@ -27,9 +27,13 @@ export async function withoutErrors(files: readonly ProjectFile[]): Promise<Open
   throw new UserError(`Fix ${counted(errors.length, 'error')} first. ${placed(errors[0], pathOf)}`);
 }
 
-const telling = (tell: Tell) => ({
-  onProgress: ({ name, message }: VerifyProgress) => tell({ progress: `${name}: ${message}` }),
-});
+/** Any further message to the worker cancels its search. */
+function watching(tell: Tell) {
+  const control = new AbortController();
+  onmessage = () => control.abort();
+  const onProgress = ({ name, message }: VerifyProgress) => tell({ progress: `${name}: ${message}` });
+  return { signal: control.signal, onProgress };
+}
 
 /** The failure comes first. The runs import the user's rules if they can, so that marks and links lead there. */
 function runsOf(report: Report, { loaded }: OpenedFile, files: readonly ProjectFile[]): Finding['runs'] {
@@ -46,7 +50,7 @@ function runsOf(report: Report, { loaded }: OpenedFile, files: readonly ProjectF
 
 export async function verify(files: readonly ProjectFile[], tell: Tell): Promise<undefined> {
   const file = await withoutErrors(files);
-  for await (const outcome of verifyFile(file, telling(tell), callingThread)) {
+  for await (const outcome of verifyFile(file, watching(tell), callingThread)) {
     const text = textReport(outcome);
     if ('reason' in outcome) tell({ text, runs: [] });
     else {
@@ -58,7 +62,7 @@ export async function verify(files: readonly ProjectFile[], tell: Tell): Promise
 
 export async function listResults(files: readonly ProjectFile[], tell: Tell): Promise<undefined> {
   const systems = systemsIn(await withoutErrors(files), {});
-  for await (const found of resultsOf(systems, telling(tell), callingThread)) {
+  for await (const found of resultsOf(systems, watching(tell), callingThread)) {
     const lines = [...resultsText(found)];
     // The last line says whether the list is complete.
     const left = lines.splice(MAX_LINES, lines.length - MAX_LINES - 1).length;
