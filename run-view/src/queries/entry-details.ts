@@ -64,7 +64,7 @@ export interface EntryDetails {
   readonly crash?: CrashSummary;
   /** The rules of the cell's state that it did not apply in this step. */
   readonly notApplied?: Excerpt<RuleReason>;
-  /** At the start, and where the run halts: what becomes of each rule in the step after. */
+  /** At the start, after a delivery, and where the run halts: what becomes of each rule in the step after. */
   readonly next?: Excerpt<RuleReason>;
 }
 
@@ -125,12 +125,12 @@ export function detailsOf(turn: CellStep, transit: readonly Packet[], ids: reado
   };
 }
 
-/** Why-not for the entry of a cell at a step. `isEnd`: the run halts there. It moves the history. */
+/** Why-not for the entry of a cell at a step, which may be the run's last or a delivery. It moves the history. */
 export function reasonsOf(
   history: History,
   step: number,
   cell: number,
-  isEnd: boolean,
+  { isEnd, isDelivery }: { isEnd: boolean; isDelivery: boolean },
 ): Pick<EntryDetails, 'notApplied' | 'next'> {
   const { structure } = history.machine.topology;
   const after = (completed: number, isWanted: (outcome: RuleOutcome) => boolean) => {
@@ -147,7 +147,7 @@ export function reasonsOf(
     }
   };
   return {
-    notApplied: step > 0 ? after(step - 1, ({ kind }) => kind !== 'applied') : undefined,
-    next: step === 0 || isEnd ? after(step, () => true) : undefined,
+    notApplied: step > 0 && !isDelivery ? after(step - 1, ({ kind }) => kind !== 'applied') : undefined,
+    next: step === 0 || isEnd || isDelivery ? after(step, () => true) : undefined,
   };
 }

@@ -1,11 +1,15 @@
 import type { History } from '#engine/history/history';
+import type { Packet } from '#engine/run/application';
+import type { Machine } from '#engine/run/machine';
+import { oldestFirst } from '#engine/run/transit';
 import { networkOf, replayCells } from './cell-step';
 import type { CellStep } from './cell-step';
-import type { Packet } from '#engine/run/application';
 
-/** The packets of a run with delays, after a step and oldest first. */
+/** Of a run with delays, after a step. The lists have the packets to or from the replayed cells, oldest first. */
 export interface Packets {
   readonly time: number;
+  readonly deliveredCount: number;
+  readonly waitingCount: number;
   readonly delivered: readonly Packet[];
   readonly waiting: readonly Packet[];
 }
@@ -26,6 +30,20 @@ const weightOf = ({ turns, packets }: Replay): number =>
     packets ? packets.delivered.length + packets.waiting.length : 0,
   );
 
+function packetsOf(machine: Machine, cells: ReadonlySet<number>): Packets | undefined {
+  const network = machine.module.delays && networkOf(machine);
+  const isNear = ({ from, to }: Packet): boolean => cells.has(from) || cells.has(to);
+  return (
+    network && {
+      time: network.time,
+      deliveredCount: network.delivered.length,
+      waitingCount: network.packetCount,
+      delivered: network.delivered.filter(isNear),
+      waiting: oldestFirst(network.transit.packets.filter(isNear)),
+    }
+  );
+}
+
 /** Replays steps, and keeps the latest of those that took long. */
 export class Replays {
   private readonly kept = new Map<string, Replay>();
@@ -39,12 +57,7 @@ export class Replays {
     if (known) return known;
     const [{ machine }, start] = [this.history, performance.now()];
     const turns = replayCells(this.history, step, cells);
-    const network = machine.module.delays && networkOf(machine);
-    const packets = network && {
-      time: network.time,
-      delivered: network.delivered,
-      waiting: network.inTransit(),
-    };
+    const packets = packetsOf(machine, new Set(cells));
     if (performance.now() - start > WORTH_KEEPING_MILLISECONDS) this.keep(key, { turns, packets });
     return { turns, packets };
   }

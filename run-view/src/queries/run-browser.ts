@@ -123,7 +123,8 @@ export class RunBrowser {
       )
         return details;
       const isEnd = outcome === 'halted' && step === lastStep;
-      return { ...details, ...reasonsOf(this.history, step, cell, isEnd) };
+      const isDelivery = Boolean(replay.packets?.deliveredCount);
+      return { ...details, ...reasonsOf(this.history, step, cell, { isEnd, isDelivery }) };
     };
     return {
       step,

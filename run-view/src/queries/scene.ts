@@ -7,7 +7,7 @@ import type { Entry } from './entry';
 import { excerpt, fitted, groupBy, groupMessages, multisetOf } from './multiset';
 import type { Excerpt, Room } from './multiset';
 import type { CellStep } from './cell-step';
-import type { Packets, Replay } from './replays';
+import type { Replay } from './replays';
 
 const ROOM_ON_CARD = { objects: 16, inTerm: 3, depth: 2 };
 const ROOM_IN_MESSAGE = { objects: 4, inTerm: 2, depth: 2 };
@@ -49,7 +49,7 @@ export interface Scene {
   /** The IDs of the membranes that this step dissolved. */
   readonly dissolved: readonly string[];
   /** With delays. It counts the packets of the whole structure. */
-  readonly traffic?: Readonly<Record<keyof Packets, number>>;
+  readonly traffic?: Readonly<Record<'time' | 'delivered' | 'waiting', number>>;
 }
 
 export interface SceneOptions {
@@ -108,8 +108,8 @@ export function sceneOf(
     ),
     traffic: packets && {
       time: packets.time,
-      delivered: packets.delivered.length,
-      waiting: packets.waiting.length,
+      delivered: packets.deliveredCount,
+      waiting: packets.waitingCount,
     },
   };
 }

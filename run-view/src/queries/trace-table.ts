@@ -129,8 +129,8 @@ export class TraceTable {
         step,
         entries: turns.map((it) => entryOf(it, ROOM_IN_ENTRY, ids)),
         cells: this.isPacked ? idsOf(cells) : undefined,
-        delivery: packets?.delivered.length
-          ? { time: packets.time, packets: packets.delivered.length }
+        delivery: packets?.deliveredCount
+          ? { time: packets.time, packets: packets.deliveredCount }
           : undefined,
       });
     }

@@ -46,6 +46,7 @@ test('the inspector follows a packet back to the step that sent it', async () =>
     [['a', '1', 1]],
     [['a', '2', 1]],
   ]);
+  expect([receiver.notApplied, receiver.next.items]).toEqual([undefined, []]);
   expect(frameAt(browser, 1, { cell: '2' }).details.received.items).toEqual([]);
 });
 

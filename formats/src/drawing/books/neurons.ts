@@ -100,7 +100,7 @@ export function neuronsSvg(
     }),
     ...cells.map((cell, position) => neuronSvg(machine, cell, position, boxes[position])),
     '</g>',
-    ...axis.parts,
+    `<g transform="translate(${(size.width - axis.width) / 2})">${axis.parts.join('')}</g>`,
   ]);
 }
 
