@@ -2,7 +2,7 @@
 import { hasBraces } from '../../model/parts';
 import type { SortedTerms } from '../terms/sorted-terms';
 import { MISSING, mixed } from '../terms/table';
-import { indexSpec, keyWithPart } from '../terms/term-index';
+import { MAX_UNSORTED, indexSpec, keyWithPart } from '../terms/term-index';
 import type { IndexSpec, TermPlace } from '../terms/term-index';
 import { NO_MORE } from '../terms/term-store';
 import { allOf } from './code';
@@ -26,8 +26,6 @@ interface BoundPlace extends TermPlace {
 
 type IsBound = (register: number) => boolean;
 
-/** So few terms are sorted anew each time, which spares millions of small cells an index each. */
-const MAX_UNINDEXED = 8;
 const MAX_INDEXES = 3;
 
 export function cellScan(
@@ -174,17 +172,22 @@ class TermScan implements CellScan {
     this.context.store.bags.count(this.bag, term) > 0 || this.context.worked.countOf(term) > 0;
 
   private gatherFew(): boolean {
+    const count = this.context.store.terms.gather(this.bag, this.object.kind, this.few, MAX_UNSORTED + 1);
+    if (count > MAX_UNSORTED) return false;
+    this.settleForFew(this.few, count);
+    return true;
+  }
+
+  private settleForFew(terms: readonly number[], count: number): void {
     const { few } = this;
     this.source = 'few';
-    this.fewCount = this.context.store.terms.gather(this.bag, this.object.kind, few, MAX_UNINDEXED + 1);
-    if (this.fewCount > MAX_UNINDEXED) return false;
-    for (let next = 1; next < this.fewCount; next++) {
-      const term = few[next];
+    this.fewCount = count;
+    for (let next = 0; next < count; next++) {
+      const term = terms[next];
       let at = next;
       for (; at > 0 && this.compare(few[at - 1], term) > 0; at--) few[at] = few[at - 1];
       few[at] = term;
     }
-    return true;
   }
 
   private lookUp(): void {
@@ -196,6 +199,7 @@ class TermScan implements CellScan {
           ? undefined
           : this.context.store.terms.indexOf(this.bag, this.object.kind, spec).find(key);
       if (typeof found !== 'object') return this.settleFor(found ?? MISSING);
+      if (Array.isArray(found)) return this.settleForFew(found, found.length);
       if (!shortest || found.size < shortest.size) this.source = shortest = found;
     }
   }

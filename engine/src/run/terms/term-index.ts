@@ -31,9 +31,15 @@ export const keyWithPart = (key: number, units: number, list: number): number =>
 const KEY_MASK = 2 ** 23 - 1;
 const PILE_MASK = 2 ** 6 - 1;
 
+/** So few terms are sorted anew each time, which spares millions of small cells and keys an order each. */
+export const MAX_UNSORTED = 8;
+
+/** A lone term stands for itself, and a few are in no order. */
+type Listed = number | number[] | SortedTerms;
+
 /** One cell's terms of one kind, by what they have in some places. It may still list terms that are gone. */
 export class TermIndex {
-  private readonly entries = new Map<number, number | SortedTerms>();
+  private readonly entries = new Map<number, Listed>();
   /** Keys, each with its term, by their last bits. A pile is filed when one of its keys is asked for, which few may be. */
   private readonly piles = new Array<number[] | undefined>(PILE_MASK + 1).fill(undefined);
   /** How many more terms it takes before it is better built anew, without those that are gone. */
@@ -52,8 +58,7 @@ export class TermIndex {
     return this.room < 0;
   }
 
-  /** A lone term stands for itself. */
-  find(key: number): number | SortedTerms | undefined {
+  find(key: number): Listed | undefined {
     const pile = this.piles[key & PILE_MASK];
     if (pile) {
       for (let at = 0; at < pile.length; at += 2) this.file(pile[at], pile[at + 1]);
@@ -99,8 +104,10 @@ export class TermIndex {
 
   private file(key: number, term: number): void {
     const known = this.entries.get(key);
-    if (typeof known === 'object') known.add(term);
-    else if (known === undefined) this.entries.set(key, term);
-    else if (known !== term) this.entries.set(key, new SortedTerms(this.table, [known, term]));
+    if (known === undefined) this.entries.set(key, term);
+    else if (known instanceof SortedTerms) known.add(term);
+    else if (typeof known === 'number') this.entries.set(key, known === term ? term : [known, term]);
+    else if (!known.includes(term) && known.push(term) > MAX_UNSORTED)
+      this.entries.set(key, new SortedTerms(this.table, known));
   }
 }
