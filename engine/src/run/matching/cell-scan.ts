@@ -123,32 +123,13 @@ class TermScan implements CellScan {
   }
 
   begin(): void {
-    const { store, registers, worked } = this.context;
+    const { store, registers, isOrdered } = this.context;
     this.bag = store.program.bagOf(registers[SELF], this.object.kind);
-    const only = worked.all.length === 0 ? store.bags.onlyKey(this.bag, MISSING) | 0 : MISSING;
-    if (only === MISSING) this.chooseSource();
-    else this.settleFor(only);
-  }
-
-  private chooseSource(): void {
-    const { store, isOrdered } = this.context;
     if (!(this.needsOrder && isOrdered) && this.places.length === 0) this.source = 'bag';
     else if (store.terms.isIndexed(this.bag) || !this.gatherFew()) this.lookUp();
   }
 
-  private settleFor(term: number): void {
-    this.source = 'few';
-    this.few[0] = term;
-    this.fewCount = term === MISSING ? 0 : 1;
-  }
-
   after(previous: number): number {
-    const { source } = this;
-    if (source === 'few' && this.fewCount === 1 && previous === MISSING) return this.few[0];
-    return this.afterInSource(previous);
-  }
-
-  private afterInSource(previous: number): number {
     const { source } = this;
     if (source === 'bag') {
       const term = this.context.store.bags.seek(this.bag, previous + 1, NO_MORE) | 0;
@@ -198,7 +179,10 @@ class TermScan implements CellScan {
         key === undefined
           ? undefined
           : this.context.store.terms.indexOf(this.bag, this.object.kind, spec).find(key);
-      if (typeof found !== 'object') return this.settleFor(found ?? MISSING);
+      if (typeof found !== 'object') {
+        this.few[0] = found ?? MISSING;
+        return this.settleForFew(this.few, found === undefined ? 0 : 1);
+      }
       if (Array.isArray(found)) return this.settleForFew(found, found.length);
       if (!shortest || found.size < shortest.size) this.source = shortest = found;
     }

@@ -45,8 +45,7 @@ export class Claim {
 
   /** Code that takes copies of its object from the cell. */
   take(count: Code): Code {
-    const { context, object } = this;
-    return context.js`${context.store}.remove(r[${SELF}], ${object.kind}, ${keyOf(context, object)}, ${count})`;
+    return this.inCell('remove', `, ${count}`);
   }
 
   joinRivals(rivals: Claim[]): void {
@@ -56,9 +55,20 @@ export class Claim {
 
   /** Code for `isMet`, once it has joined its rivals. */
   get met(): Code {
-    const { context, object } = this;
-    if (this.role === 'works' || this.rivals[0] !== this) return context.js`${this}.isMet()`;
-    return context.js`${context.store}.count(r[${SELF}], ${object.kind}, ${keyOf(context, object)}) >= ${object.count}`;
+    return this.isAlone
+      ? `${this.inCell('count')} >= ${this.object.count}`
+      : this.context.js`${this}.isMet()`;
+  }
+
+  /** Whether only the cell's count of its object decides if it is met. */
+  get isAlone(): boolean {
+    return this.role !== 'works' && this.rivals[0] === this;
+  }
+
+  /** For a term: code for its bag. */
+  get bag(): Code {
+    const { program } = this.context.store;
+    return `r[${SELF}] * ${program.bagCount} + ${program.bagOf(0, this.object.kind)}`;
   }
 
   /** Whether the cell has enough for this claim, on top of the earlier ones. */
@@ -88,5 +98,16 @@ export class Claim {
       else if (!rival.openCopy) this.opened++;
     }
     return true;
+  }
+
+  /** A call about its object. A term needs only its bag, which is quicker than the store. */
+  private inCell(method: 'count' | 'remove', more = ''): Code {
+    const { context, object } = this;
+    const { js, store } = context;
+    const place =
+      object.kind.partCount > 0
+        ? js`${store.bags}.${method}(${this.bag}`
+        : js`${store}.${method}(r[${SELF}], ${object.kind}`;
+    return `${place}, ${keyOf(context, object)}${more})`;
   }
 }

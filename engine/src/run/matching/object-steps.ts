@@ -4,6 +4,7 @@ import { MISSING } from '../terms/table';
 import type { CellScan } from './cell-scan';
 import type { Claim } from './claims';
 import { allOf } from './code';
+import type { Code } from './code';
 import { build } from './contents';
 import type { MatchContext } from './context';
 import type { CompiledObject } from './patterns';
@@ -24,14 +25,21 @@ export function lookUpStep(context: MatchContext, claim: Claim): SearchStep {
 }
 
 export function scanStep(context: MatchContext, claim: Claim, scan: CellScan): SearchStep {
-  const { js, table } = context;
-  const { register } = claim.object;
+  const { js, table, store, coder } = context;
+  const { register, kind, count } = claim.object;
   // Which copy braces work on, and whether there is one, is the next step.
   const holds = claim.role === 'works' ? 'true' : claim.met;
+  const takes = (term: Code): Code => `(r[${register}] = ${term}) !== ${MISSING}`;
+  // Often the cell has just one term of the kind, and then there is nothing to scan.
+  const isOnly = coder.temporary();
+  const only =
+    claim.role !== 'works' &&
+    kind.partCount > 0 &&
+    takes(js`${store.bags}.onlyKey(${claim.bag}, ${MISSING}) | 0`);
   return {
-    start: js`(${scan}.begin(), r[${register}] = ${scan}.after(${MISSING})) !== ${MISSING}`,
-    next: js`(r[${register}] = ${scan}.after(r[${register}])) !== ${MISSING}`,
-    serves: holds,
+    start: js`(${isOnly} = ${only}) || (${scan}.begin(), ${takes(js`${scan}.after(${MISSING})`)})`,
+    next: `!${isOnly} && ${takes(js`${scan}.after(r[${register}])`)}`,
+    serves: claim.isAlone && count === 1 ? `${isOnly} || ${holds}` : holds,
     holds,
     compare: (a, b) => table.compareInCell(a[register], b[register]),
     blame: () => lacking(claim),

@@ -16,6 +16,8 @@ const HIGH = 2 ** 30;
 /** The high word of an amount that is past the limit. */
 const TOO_HIGH = (LIMITS.count + 1) / HIGH;
 const MAX_WORDS = LIMITS.termBytes / 4;
+/** A small table can afford to be sparse, so that a search mostly ends at its first slot. */
+const EXTRA_SLOTS = 2 ** 12;
 const MAX_SPARE = 2 ** 18;
 const WORDS_BETWEEN_CHECKS = 2 ** 14;
 
@@ -370,7 +372,7 @@ export class TermTable {
   }
 
   private rehash(room: number): void {
-    const length = 2 ** Math.ceil(Math.log2(3 * room + 16));
+    const length = 2 ** Math.ceil(Math.log2(3 * room + Math.min(5 * room, EXTRA_SLOTS) + 16));
     const slots = (this.slots = length === this.slots.length ? this.slots.fill(0) : new Int32Array(length));
     const mask = slots.length - 1;
     // In a loop of their own, the reads of a large table's slots can overlap.

@@ -142,6 +142,6 @@ export class TermStore {
       3 * wordCount + roots + LEAST_WORDS_TO_COLLECT,
       (wordCount + MAX_WORDS_IN_USE) / 2,
     );
-    this.nodesDue = (nodeCount + LIMITS.terms) / 2;
+    this.nodesDue = Math.floor((nodeCount + LIMITS.terms) / 2);
   }
 }
