@@ -2,10 +2,11 @@ import { fromBase64 } from '@exodus/bytes/base64.js';
 import type { Project, ProjectFile } from '#api/interchange/project';
 
 const MAX_FILES = 200;
+const LONGEST_PATH = 1000;
 
 function fileFrom({ path, text, base64 }: Record<string, unknown>): ProjectFile {
   // The call throws at half a surrogate pair, which no address can hold.
-  if (typeof path !== 'string' || /(^|\/)\.{0,2}(\/|$)/.test(encodeURI(path)))
+  if (typeof path !== 'string' || path.length > LONGEST_PATH || /(^|\/)\.{0,2}(\/|$)/.test(encodeURI(path)))
     throw new TypeError('No path.');
   if (typeof text === 'string') return { path, text };
   if (typeof base64 === 'string' && fromBase64(base64)) return { path, base64 };

@@ -86,16 +86,17 @@ export class Work {
     // Another tab has edited the same work since, so this one goes on under a name of its own.
     if (stored(EDITS + this.id) !== this.seen) this.id = newIdOf(this.original);
     const { id, isEdited, original } = this;
+    const isFirst = stored(EDITS + id) === '';
     const hasWritten = attempt(() => {
       if (isEdited) localStorage.setItem(EDITS + id, this.json());
       else for (const kind of [EDITS, ORIGINAL]) localStorage.removeItem(kind + id);
       return true;
     });
     this.isKept = hasWritten ?? !isEdited;
-    this.seen = stored(EDITS + id);
-    // Only another page needs it, so it is no loss here if there is no room.
-    if (isEdited && !stored(ORIGINAL + id))
+    // Only another page needs the original, so it is no loss here if there is no room.
+    if (isEdited && isFirst && hasWritten)
       attempt(() => localStorage.setItem(ORIGINAL + id, JSON.stringify(original)));
+    this.seen = stored(EDITS + id);
   }
 
   private isChanged({ path, text, base64 }: ProjectFile): boolean {
