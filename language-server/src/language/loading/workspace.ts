@@ -116,7 +116,9 @@ export class Workspace {
 
   private async analysisOf(syntax: SyntaxFile, walk: Walk): Promise<Analysis> {
     const { blocks } = syntax.root;
-    const graphFiles = blocks.flatMap(arcSourcesOf).filter((source) => source.$type === 'GraphFile');
+    const graphFiles = blocks.flatMap((block) =>
+      arcSourcesOf(block).filter((it) => it.$type === 'GraphFile'),
+    );
     const loadLines = blocks.flatMap((block) => statementsOfType(block, 'LoadLine'));
     const surroundings: AnalysisInputs = {
       imports: await this.importsOf(syntax, walk),

@@ -27,7 +27,7 @@ export class Cells implements CellNaming<number>, CellTest {
   /** Only the cells whose ID does not give their index away. */
   private readonly indices = new Map<string, number>();
   private readonly origins = new Origins<Declaring>();
-  private readonly symbols = new Map<number, NamedSymbol>();
+  private readonly symbols = new Array<NamedSymbol | undefined>();
 
   constructor(
     private readonly binder: Binder,
@@ -57,11 +57,11 @@ export class Cells implements CellNaming<number>, CellTest {
   }
 
   symbolAt(index: number): NamedSymbol {
-    let symbol = this.symbols.get(index);
+    let symbol = this.symbols[index];
     if (!symbol) {
       const { node } = this.origins.of(index);
       const declaring = node.$type === 'CellRange' && !node.last ? node.first : node;
-      this.symbols.set(index, (symbol = new NamedSymbol('cell', this.ids[index], this.home, declaring)));
+      symbol = this.symbols[index] = new NamedSymbol('cell', this.ids[index], this.home, declaring);
     }
     return symbol;
   }

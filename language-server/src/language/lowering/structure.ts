@@ -109,8 +109,10 @@ function joinArcs(
     origins.note(end / 2, source);
     if (source.$type === 'ArcChain') {
       const chain = source.cells.map((cell) => cells.require(binder, cell) ?? NO_CELL);
-      for (let link = 1; link < chain.length; link++)
-        [arcs[end++], arcs[end++]] = [chain[link - 1], chain[link]];
+      for (let link = 1; link < chain.length; link++) {
+        arcs[end++] = chain[link - 1];
+        arcs[end++] = chain[link];
+      }
     } else {
       arcs.set(graphArcs.get(source) ?? [], end);
       end += endsOf(source);

@@ -45,7 +45,7 @@ export class BlockReader {
   }
 
   read(tokens: readonly Token[]): void {
-    const [first] = tokens;
+    const first = tokens[0];
     if (is(first, '{')) return this.open(first);
     if (is(first, '}')) return this.close(first);
     if (is(first, 'import')) return this.readImport(tokens);

@@ -90,7 +90,11 @@ export function keywordsAmong(expected: readonly Expectation[]): string[] {
   return [...new Set(expected.filter(({ isKeyword }) => isKeyword).map(({ token }) => token))];
 }
 
+const keywordSets = new Map<GrammarRule, ReadonlySet<string>>();
+
 /** Whether the token is a keyword that the rule can start with. */
 export function starts(token: Token | undefined, rule: GrammarRule): boolean {
-  return token !== undefined && token.kind !== 'string' && keywordsOf(rule).includes(token.text);
+  let keywords = keywordSets.get(rule);
+  if (!keywords) keywordSets.set(rule, (keywords = new Set(keywordsOf(rule))));
+  return token !== undefined && token.kind !== 'string' && keywords.has(token.text);
 }

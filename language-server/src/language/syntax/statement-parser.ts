@@ -63,7 +63,9 @@ export class StatementParser extends AbstractLangiumParser {
 
   parse<Rule extends GrammarRule>(rule: Rule, tokens: readonly Token[]): Parsed<ast.PmodAstType[Rule]> {
     const input = (this.wrapper.input = this.lexer.typed(rule, tokens));
-    [this.open, this.consumed, this.expected] = [[], 0, undefined];
+    this.open = [];
+    this.consumed = 0;
+    this.expected = undefined;
     const entry = (rule === 'Statement' && this.statementByKeyword.get(input[0]?.tokenType.name)) || rule;
     const node = this.wrapper.rule(this.getRule(entry) ?? this.mainRule) as ast.PmodAstType[Rule] | undefined;
     if (node && this.consumed === input.length) return { node };

@@ -56,7 +56,7 @@ export const ownerOf = (tokens: readonly Token[]): Token['below'] =>
   tokens[0]?.below && !startsWithKeyword(tokens) ? tokens[0].below : undefined;
 
 function belowAfter(statement: readonly Token[]): Token['below'] {
-  const [first] = statement;
+  const first = statement[0];
   if (!is(first, 'membranes', 'membrane', 'neuron') || !startsWithKeyword(statement)) return first.below;
   return is(first, 'neuron') ? 'neuron' : 'membrane';
 }
@@ -86,7 +86,8 @@ export function* statementsOf(scanner: Scanner, comments: Token[] = [], inBlock 
     }
     if (statement.length > 0) yield statement;
     statement = is(line[0], ';') ? [] : line;
-    [depth, isFormula] = [is(line[0], '{') ? 0 : depthOf(line), holdsFormula(line)];
+    depth = is(line[0], '{') ? 0 : depthOf(line);
+    isFormula = holdsFormula(line);
   }
   if (statement.length > 0) yield statement;
 }
@@ -122,7 +123,7 @@ function endsInOperator(statement: readonly Token[], isFormula: boolean): boolea
     return isOperator && !isOperand;
   }
   const isMode = starts(last, 'Mode') && isArrow(is(before, '.') ? statement.at(-4) : before);
-  return is(last, '|', '!', '¬') || (isMode && !holdsArcs(statement) && !statement[0].below);
+  return is(last, '|', '!', '¬') || (isMode && !is(statement[0], 'arcs', 'pick') && !statement[0].below);
 }
 
 /** Its arrows lead from cell to cell. */
@@ -162,12 +163,15 @@ function* linesOf(scanner: Scanner, comments: Token[], inBlock: boolean): Genera
   /** What lies between the token and the following one. */
   let [breaks, hidden] = [false, ''];
   const next = (): Token | undefined => {
-    [breaks, hidden] = [false, ''];
+    breaks = false;
+    hidden = '';
     for (let token = scanner.next(); token; token = scanner.next()) {
       if (token.kind === 'newline') breaks = true;
-      else if (token.kind === 'comment') comments.push(token);
-      else return token;
-      if (breaks) hidden += `${token.text};`;
+      else if (token.kind !== 'comment') return token;
+      else {
+        comments.push(token);
+        if (breaks) hidden += `${token.text};`;
+      }
     }
     return undefined;
   };
@@ -198,7 +202,10 @@ function* linesOf(scanner: Scanner, comments: Token[], inBlock: boolean): Genera
     if (!separates && is(following, '|') && (hasBareArrow(line) ? ANY_ARROW : RULE_ARROW).test(hidden))
       yield* [line.splice(0), [{ ...token, kind: 'symbol', text: ';' }]];
     startsLine = separates || breaks;
-    if (startsLine) [braces, earlierBraces] = [0, separates ? 0 : earlierBraces + braces];
+    if (startsLine) {
+      earlierBraces = separates ? 0 : earlierBraces + braces;
+      braces = 0;
+    }
   }
   if (line.length > 0) yield line;
 }

@@ -23,7 +23,9 @@ export function arcsMustBeSimple(
   const simple = new Int32Array(arcs.length);
   let size = 0;
   for (let arc = 0; arc < duplicates.length; arc++) {
-    const [parent, child, duplicate] = [arcs[2 * arc], arcs[2 * arc + 1], duplicates[arc]];
+    const parent = arcs[2 * arc];
+    const child = arcs[2 * arc + 1];
+    const duplicate = duplicates[arc];
     if (parent === NO_CELL || child === NO_CELL) continue;
     if (parent !== child && duplicate < 0) {
       simple[size++] = parent;

@@ -153,6 +153,15 @@ test.each([...WORDS.split(' '), 'dissolve', 'δ'])("'%s' is still a name in a P 
   ]);
 });
 
+test("a line that starts with 'synapses' and ends in 1 goes on only if it is a rule", async () => {
+  const rule = 'module M { states synapses, s; objects a; cells 1\n synapses a ->1\n s a a\n}';
+  expect(await rulesOf(rule)).toEqual(['synapses a ->1 s a a']);
+  for (const next of ['output y', 'result #a@1\n output y', 'synapses 1 -> y; output y'])
+    expect(await rulesOf(`module M { input x: 1\n synapses x -> 1\n ${next}\n neuron 1; a -> a }`)).toEqual([
+      'a -> a',
+    ]);
+});
+
 test('the rules below a line are indented', () => {
   const formatted = `module M {
   objects a
