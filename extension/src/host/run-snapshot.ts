@@ -9,6 +9,7 @@ export interface RunSnapshot {
   readonly model: Uint8Array;
   /** None if the file has only rule sets. */
   readonly module?: string;
+  /** Those that have state diagrams. */
   readonly ruleSets: readonly string[];
   readonly seed?: number;
   readonly maxSteps?: number;

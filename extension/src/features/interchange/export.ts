@@ -120,7 +120,7 @@ export async function exportDocument(host: Host, file?: unknown, moduleName?: un
   const shown = shownFor(choice, view);
   const age = shown && view?.isStale && 'This is of the text before your edit, as the run view is.';
   const { modules, ruleSets } = view ? await namesIn(host, document, shown) : offered;
-  const isModule = needsModule(choice) || typeof moduleName === 'string';
+  const isModule = needsModule(choice) || typeof moduleName === 'string' || ruleSets.length === 0;
   const name = isModule
     ? (shown?.module ?? module ?? (await oneOf(modules, 'module')))
     : await oneOf(ruleSets, 'rule set');

@@ -26,13 +26,13 @@ async function contentsOf(job: RunViewJob, files: ReadFiles): Promise<Contents> 
 }
 
 function snapshotOf(
-  { module, ruleSets }: OpenedRun,
+  { module, ruleSets, overview }: OpenedRun,
   { seed, maxSteps, edits = [] }: RunOptions,
 ): RunSnapshot {
   return {
     model: packModel({ modules: module ? [module] : [], ruleSets, files: [] }),
     module: module?.name,
-    ruleSets: ruleSets.map(({ name }) => name),
+    ruleSets: overview.ruleSets,
     seed,
     maxSteps,
     edits,
