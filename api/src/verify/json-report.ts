@@ -1,4 +1,5 @@
 import { expressionSource } from '#engine/expressions/source';
+import { ownCellCount } from '#engine/model/membranes';
 import type { Check, Module } from '#engine/model/module';
 import { toLineAndColumn } from '#engine/model/source';
 import type { SourceSpan } from '#engine/model/source';
@@ -115,7 +116,7 @@ function failureOf(report: Report, { smallest, claimed }: Shrunk): FailureJson {
     ...placeOf(smallest.source, report.nameOf),
     step: smallest.step,
     witnesses: smallest.cells.map((cell) => cells[cell]),
-    cellCount: cells.length,
+    cellCount: ownCellCount(module),
     arcCount: arcs.length / 2,
     picks: Object.fromEntries([...picks].map(([name, cell]) => [name, cells[cell]])),
     numbers: Object.fromEntries(module.numbers ?? []),

@@ -1,4 +1,4 @@
-import { mostCellsOf } from '../../model/module';
+import { ownCellCount } from '../../model/membranes';
 import type { Check, GraphShape } from '../../model/module';
 import { UserError } from '../../model/user-error';
 import { Random } from '../../random';
@@ -54,7 +54,10 @@ export function familiesOf(check: Check): Family[] {
   const random: Family[] = [];
   for (const family of check.families) {
     const shape = family.kind === 'fixed' ? undefined : family.shape;
-    const maxCells = mostCellsOf(family);
+    const maxCells =
+      family.kind === 'fixed'
+        ? ownCellCount({ ruleSet: check.ruleSet, structure: family.structure })
+        : family.maxCells;
     const fewest = Math.max(least, fewestCellsOf(shape));
     if (maxCells < fewest) continue;
     const minCells = family.kind === 'fixed' ? maxCells : Math.min(Math.max(2, fewest), maxCells);
