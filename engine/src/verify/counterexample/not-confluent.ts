@@ -1,4 +1,4 @@
-// A failure of `confluent`: two runs with different results, or a run of a case in which none has one.
+// A failure of `confluent`: two runs with different results, one that halts without any, or a case in which none halts.
 import { partingOf, subjectOfChoice } from '../../driver/parting';
 import type { Choice, Parting } from '../../driver/parting';
 import { compareResults } from '../../expressions/result';
@@ -26,7 +26,7 @@ export function confirmBreach(subject: CaseModule, run: ScriptedRun, rival?: Scr
   if (!rival) {
     const message = loop
       ? `'confluent' fails: no run halts, so there is no result. The run shown goes on for ever: ${loopText(loop)}.`
-      : `'confluent' fails: no run has a result. The run shown halts without one at step ${grouped(steps)}.`;
+      : `'confluent' fails: the run shown halts without a result, at step ${grouped(steps)}.`;
     const source = subject.module.confluent?.source;
     return {
       confluence: {},

@@ -5,10 +5,11 @@ import type { HaltingResults } from './halting-results';
 import { Moments } from './moments';
 import type { Runs } from './runs';
 
-/** Two runs with different results, or one whose result cannot be evaluated. */
+/** Two runs with different results, or one that halts without a result or with one that cannot be evaluated. */
 export function breachOfConfluence(results: HaltingResults): FailingRun | undefined {
-  const { found, fault } = results;
+  const { found, fault, withoutResult } = results;
   if (fault) return results.runTo(fault);
+  if (withoutResult) return { ...results.runTo(withoutResult), confluence: {} };
   if (found.size < 2) return undefined;
   const [first, second] = found;
   return { ...results.runTo(first[1], first[0]), confluence: { rival: results.runTo(second[1], second[0]) } };

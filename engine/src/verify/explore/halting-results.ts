@@ -33,8 +33,8 @@ const ENTRY_BYTES = 200;
 /** The results of the configurations that a search shows it. */
 export class HaltingResults {
   readonly found = new Map<ResultValue, Reached>();
-  /** Why the first run that halts without a result has none. That is no fault. */
-  withoutResult?: string;
+  /** The first run that halts without a result. That is no fault. */
+  withoutResult?: Reached & { readonly error: NoResult };
   /** The first result that cannot be evaluated. */
   fault?: Reached & { readonly error: UserError };
   readonly reader: ResultReader;
@@ -59,7 +59,7 @@ export class HaltingResults {
       const value = this.valueOf(configurations.imageOf(codes, symmetry), reached);
       meter.spend(packing.cellCount);
       if (value instanceof NoResult) {
-        this.withoutResult ??= value.message;
+        this.withoutResult ??= { ...reached, error: value };
       } else if (value instanceof UserError) {
         this.fault ??= { ...reached, error: value };
       } else if (!this.found.has(value)) {

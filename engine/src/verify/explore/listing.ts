@@ -116,7 +116,7 @@ export class Listing {
         .sort((a, b) => compareResults(a.value, b.value)),
       completeTo,
       cut,
-      withoutResult: results.withoutResult,
+      withoutResult: results.withoutResult?.error.message,
       error: error && { message: error.message, source: error.source },
       run: reached && results.runTo(reached, wanted),
       graph: wantsGraph && (!cut || cut === 'steps') ? this.graphOf(module, runs, transitIn) : undefined,

@@ -42,7 +42,7 @@ export interface FailingRun extends ScriptedRun {
   readonly claim?: ClaimPlace & { readonly isSketch: boolean };
   /** Its loop keeps a packet waiting while it delivers others, so a run can go round it often, but not for ever. */
   readonly holdsPacketBack?: boolean;
-  /** If `confluent` fails: a run with another result than this one's, or none if no run halts. */
+  /** If `confluent` fails: a run with another result than this one's, or none if this one has no result. */
   readonly confluence?: { readonly rival?: ScriptedRun };
 }
 

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { bareStepper, Run } from '#engine/driver/run';
+import { NoResult } from '#engine/expressions/result';
 import { counterexampleSource } from '#engine/verify/counterexample/source';
 import { listResults } from '#engine/verify/results';
 import { loadText } from '#language-server/language/loading/load';
@@ -105,8 +106,7 @@ const mayDissolve = (rule) => `module M {
   result #b@2; confluent
 }`;
 
-test('a run without a result is no rival, and no end to a list', async () => {
-  expect((await verified(mayDissolve('a -> b'))).verdict).toBe('holds');
+test('a run without a result is no end to a list', async () => {
   expect(await listed(await systemOf(mayDissolve('a -> b')))).toMatchObject([
     {
       results: [{ value: 1, steps: 1 }],
@@ -114,7 +114,18 @@ test('a run without a result is no rival, and no end to a list', async () => {
       withoutResult: expect.stringContaining('dissolved'),
     },
   ]);
-  expect((await verified(mayDissolve(''))).failure.smallest.message).toContain('no run has a result');
+});
+
+test.each([
+  mayDissolve(''),
+  mayDissolve('a -> b'),
+  `module M { output y; neuron 1: a^2; a^2 / a -> a; a -> a; a^2 -> a; synapses 1 -> y; result gap(y); confluent }`,
+])("a run that halts without a result breaks 'confluent' in %s", async (text) => {
+  const report = await verified(text);
+  expect(report.failure.smallest.message).toContain('halts without a result, at step 1');
+  const run = new Run(bareStepper(await systemOf(sourceOf(report))));
+  while (!run.ending) run.proceed();
+  expect(run.result).toBeInstanceOf(NoResult);
 });
 
 test("'confluent' compares the gaps of runs that never halt", async () => {

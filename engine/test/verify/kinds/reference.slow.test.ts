@@ -110,11 +110,8 @@ test.each(KINDS)(
           : []),
         [
           `result #a@${id}; confluent`,
-          new Set(
-            ends.flatMap(({ now: { cells } }) =>
-              cells[id].state === 'dissolved' ? [] : (cells[id].objects.a ?? 0),
-            ),
-          ).size === 1,
+          ends.every(({ now }) => now.cells[id].state !== 'dissolved') &&
+            new Set(ends.map(({ now }) => now.cells[id].objects.a ?? 0)).size === 1,
         ],
       ];
       for (const [lines, holds] of claims) await expectVerdict(await claiming(lines), holds, text + lines);

@@ -74,7 +74,7 @@ export const STATEMENTS = glossary({
   loop: 'Repeats the choices of some steps for ever, as in a counterexample: `loop from step 2 to step 6`.',
   result:
     'What a halting run computes: a number, as in `result #c@4`, or objects, as in `result objects low(_)`.',
-  confluent: 'Claims that some run of each case has a result, and that all which have one have the same.',
+  confluent: 'Claims that some run of each case halts, and that all which halt have the same result.',
   load: 'Adds one object for each row of a table: `load road(from)(to) from "roads.csv" into cell 1`. The names in its parts and subscripts are columns.',
   halts: 'A bound on the length of every run: `halts within E steps`.',
   neighbors: 'Each cell also starts with one such object for each of its neighbors: `neighbors n_j`.',
