@@ -1,21 +1,16 @@
 import type { CellListing, CellView, Held, Value } from '../model/configuration';
-import { LIMITS } from '../model/limits';
 import type { Mismatch } from '../model/mismatch';
 import type { Module } from '../model/module';
-import { shapeOf } from '../model/parts';
 import type { Occurrence, PRuleSet, Rule } from '../model/rule';
 import { Topology } from '../model/topology';
-import { UserError } from '../model/user-error';
 import { compareHeld } from '../model/value';
-import { didYouMean } from '../text/suggest';
-import { counted, grouped } from '../text/words';
 import type { Application, Copies, Delivery, Instance, Match, Observer, WorkedCopy } from './application';
 import { chooserOf } from './choices/scripted';
 import type { Chooser } from './chooser';
-import { STILL } from './code/block-code';
 import type { LoopVariant } from './code/block-code';
 import { stepCode } from './code/step-code';
 import type { Advance, LoopExit } from './code/step-code';
+import { editCount, editState } from './edits';
 import { Instances } from './instances';
 import { TermQueries } from './matching/queries';
 import { withinMemory } from './memory';
@@ -26,7 +21,6 @@ import { restoreSnapshot, takeSnapshot } from './snapshot';
 import type { Snapshot } from './snapshot';
 import { start } from './start';
 import type { Store } from './store';
-import { PastLimit } from './past-limit';
 import { Turn } from './turn';
 
 export type { LoopExit, Snapshot };
@@ -47,6 +41,8 @@ export interface Drops {
 
 /** A function that is called again is optimized better than one that never leaves its loop. */
 const WORK_IN_ONE_CALL = 50_000;
+/** For its state, and its place in the schedule. */
+const BYTES_FOR_CELL = 12;
 
 /** One run of a P module. Cells are indices. Inside a step, a cell's contents are what remains of them. */
 export class PMachine {
@@ -112,7 +108,7 @@ export class PMachine {
 
   /** With the cells' states and counts, about. */
   get allBytes(): number {
-    return this.bytes + this.store.counts.byteLength + 12 * this.topology.cellCount;
+    return this.bytes + this.store.counts.byteLength + BYTES_FOR_CELL * this.topology.cellCount;
   }
 
   /** For the rest of `run/`. */
@@ -320,19 +316,8 @@ export class PMachine {
     this.turn.choose({ ...match, instance });
   }
 
-  /** A cell that has already applied something in this step ends its turn, and enters the state all the same. */
   setState(cell: number, state: string): void {
-    const { program, store, schedule } = this.runtime;
-    const ruleSet = this.ruleSetOf(cell);
-    const block = program.findBlock(ruleSet, state);
-    if (!block)
-      throw new UserError(`${ruleSet.name} has no state '${state}'.${didYouMean(state, ruleSet.states)}`);
-    store.blocks[cell] = block.id;
-    const place = schedule.placeAmongMoved(cell);
-    if (place >= 0) schedule.targets[place] = block.id;
-    const { cursor } = this.turn;
-    if (cursor?.cell === cell && cursor.target !== STILL)
-      Object.assign(cursor, { target: block.id, position: block.rules.length, progress: undefined });
+    editState(this.runtime, this.turn, cell, state);
     this.changed(cell);
   }
 
@@ -343,19 +328,7 @@ export class PMachine {
     count: number,
     parts?: readonly Value[],
   ): void {
-    const { program, store } = this.runtime;
-    const kind = program.findObject(name, subscripts.length, parts?.length);
-    if (!kind)
-      throw new UserError(
-        `There is no object '${shapeOf({ name, parts })}' with ${counted(subscripts.length, 'subscript')}.`,
-      );
-    if (!Number.isSafeInteger(count) || count < 0)
-      throw new UserError(`A count is a whole number from 0 to ${grouped(LIMITS.count)}.`);
-    try {
-      store.set(cell, kind, store.keyFor(kind, subscripts, parts), count);
-    } catch (error) {
-      throw error instanceof PastLimit ? new UserError(`That ${error.message}.`) : error;
-    }
+    editCount(this.runtime, cell, { name, subscripts, count, parts });
     this.changed(cell);
   }
 
