@@ -19,3 +19,14 @@ test.each(ALL.filter((name) => !isPrinted(name) && !name.endsWith('-fails.pmod')
     );
   },
 );
+
+test.each([
+  ['membranes/squares.pmod', ['SquaresUpTo900']],
+  ['membranes/divisibility.pmod', ['TwelveByFour', 'Divides']],
+  ['neurons/above-one.pmod', ['AboveOne']],
+  ['neurons/adder.pmod', ['SevenAndEleven', 'Adder']],
+])('the claims of %s are proved', (name, systems) => {
+  const { status, stdout } = pmod(['verify', join(SAMPLES, name), '--format', 'json'], folderWith());
+  expect(status).toBe(0);
+  expect(JSON.parse(stdout).checks).toMatchObject(systems.map((it) => ({ name: it, verdict: 'holds' })));
+});

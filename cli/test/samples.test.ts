@@ -7,7 +7,7 @@ import { formatText } from '#language-server/language/formatting/format-text';
 import { loadFile } from '#language/node';
 import { ALL, SAMPLES, samplesIn } from './support/samples';
 
-test.each([...ALL, ...['verified', 'distributed'].flatMap(samplesIn)])(
+test.each([...ALL, ...['verified', 'distributed', 'membranes', 'neurons'].flatMap(samplesIn)])(
   '%s is described and formatted',
   (name) => {
     const text = readFileSync(join(SAMPLES, name), 'utf8');
