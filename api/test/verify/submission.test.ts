@@ -132,6 +132,16 @@ describe('is refused', () => {
       "The state 's0'",
     ],
     [
+      'check C { states s0; objects n_j; graphs up to 2 cells; neighbors n_j }',
+      without('s0', 'a'),
+      "The object 'n' is not declared.",
+    ],
+    [
+      'module M { states s0; objects p_j; arcs line(2); parents p_j; halts within 0 steps }',
+      without('s0', 'p'),
+      "The object 'p' has 0 subscripts, not 1.",
+    ],
+    [
       'check C { states s0; objects r(); graphs up to 2 cells; always p: #r(X) == 0 }',
       without('s0', 'r(), X'),
       'another meaning',

@@ -71,6 +71,7 @@ function* misfitsOf(
   if (!usesOwnRules(system))
     yield { message: "Each of its cells has a 'uses' line of its own, so none would get those rules." };
   yield* misfitsInStarts(replaced, earlier, ruleSet);
+  yield* misfitsInKnown(replaced);
   yield* checkProperties(replaced);
   yield* misfitsInRules(replaced);
   yield* changedMeanings(system, replaced);
@@ -90,6 +91,13 @@ function* misfitsInStarts(system: System, earlier: PRuleSet, ruleSet: PRuleSet):
     }
     yield* names.problems;
   }
+}
+
+function misfitsInKnown(system: System): readonly Misfit[] {
+  const names = new Names(scopeOf(system));
+  for (const { name, source } of system.known ?? [])
+    names.requireObject(name, 1, 0, { kind: 'name', name, source });
+  return names.problems;
 }
 
 function* misfitsInRules(system: System): Generator<Misfit> {
