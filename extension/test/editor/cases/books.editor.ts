@@ -6,6 +6,7 @@ import {
   clickCodeLens,
   openFile,
   press,
+  runFromPalette,
   screenshot,
   setTheme,
   stoppedFrame,
@@ -67,6 +68,7 @@ test('the adder is stepped in the debugger, and its figure has the trains', asyn
   await clickButton('Export…');
   await (await workbench()).locator('.quick-input-list').getByText('Trace as CSV').waitFor();
   await screenshot('books-export');
+  assert.equal(await (await workbench()).locator('.quick-input-list').getByText('State diagram').count(), 0);
   await saveAs('Drawing in the run view as SVG', 'sum.svg', true);
   assert.equal((await textOf('books/sum.svg')).match(/class="train"/g).length, 3);
 });
@@ -90,4 +92,20 @@ test('a check of neurons that fails opens at the neuron that breaks it', async (
   await shows(view, '.book .cell:has(.witness) .name', '2');
   await shows(view, '.book .closed', 'closed until step 3');
   await screenshot('books-failure');
+});
+
+test("one of WebSnapse's files is imported, and runs", async () => {
+  const neurons = [
+    { id: 'n', type: 'regular', content: 1, rules: ['a\\to a;0'] },
+    { id: 'y', type: 'output', content: '' },
+  ];
+  const synapses = [{ from: 'n', to: 'y', weight: 2 }];
+  // The dialog starts in the folder of the open file.
+  await openFile(await writeFile('books/once.json', JSON.stringify({ neurons, synapses })));
+  await runFromPalette('pmod: Import from WebSnapse');
+  await (await workbench()).locator('.quick-input-list').getByText('once.json').click();
+  await until('the module', () => window.activeTextEditor?.document.getText().includes('n -> y weight 2'));
+  const view = await showRun();
+  await view.getByRole('button', { name: 'Last step' }).click();
+  await shows(view, '.book .train .spike', '2');
 });

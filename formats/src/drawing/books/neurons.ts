@@ -26,6 +26,8 @@ const SMALL = 0.8;
 const CORNER = 16;
 /** For what is written above and under a box. */
 const RIM = 8;
+/** From the left, so that they are in sight under a figure that is wider than the view. */
+const FARTHEST_TRAINS = 160;
 
 function roleOf(machine: NeuronMachine, cell: number): 'input' | 'output' | 'neuron' {
   const { inputs, outputs } = machine.ruleSetOf();
@@ -100,7 +102,7 @@ export function neuronsSvg(
     }),
     ...cells.map((cell, position) => neuronSvg(machine, cell, position, boxes[position])),
     '</g>',
-    `<g transform="translate(${(size.width - axis.width) / 2})">${axis.parts.join('')}</g>`,
+    `<g transform="translate(${Math.min(FARTHEST_TRAINS, (size.width - axis.width) / 2)})">${axis.parts.join('')}</g>`,
   ]);
 }
 
