@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { entryDescription, outcomeText, sceneText } from '../../src/page/wording';
 import { figureOf } from '../../src/worker/figure';
+import { traceOf } from '../../src/worker/trace';
 import { ALL, browse, frameAt, moduleOf, settle, textOf } from './support';
 
 const TWO_WORDS = `states waiting, first, second, done; objects a, b; arcs line(2); cell 1: first
@@ -73,4 +74,12 @@ test('a crash undoes the turn, but for the messages that got out', async () => {
   rowsOf(browser, table);
   const entries = rowsOf(settle(browser), table).map(({ entries }) => entryDescription(entries[0]));
   expect(entries).toEqual(['s₀', 's₀, changed, crashed']);
+});
+
+test('the exported trace has the deliveries', async () => {
+  const [heading, ...rows] = traceOf(await moduleOf(TWO_WORDS), { format: 'csv' })
+    .text.trim()
+    .split('\n');
+  expect(heading).toContain('in transit');
+  expect(rows.map((row) => /deliver/.test(row))).toEqual([false, false, false, true, true]);
 });
