@@ -3,6 +3,7 @@ import type { Module } from '../../model/module';
 import type { CaseModule } from '../cases/case';
 import type { Searcher } from '../explore/searcher';
 import type { Budget } from '../runs/budget';
+import type { FailingRun } from '../runs/replay';
 import { crashesIn } from '../runs/script';
 import { confirm } from './counterexample';
 import type { Counterexample } from './counterexample';
@@ -29,8 +30,7 @@ export function simplestFailure(
       module: { ...alone, crashes: module.crashes && { ...module.crashes, most } },
     };
     const { failure } = searcher.explore(fewer, { ...budget, maxBytes }, { mayReduce });
-    // A fair run does not stay in a loop in which a cell may yet crash.
-    if (!failure || (module.isFair && failure.claim && failure.loop && most !== module.crashes?.most))
+    if (!failure || (most !== module.crashes?.most && !staysWithMoreCrashes(failure, alone, found)))
       return undefined;
     const other = confirm({ ...subject, module: alone }, failure);
     return kindOf(other) === kindOf(found)
@@ -46,6 +46,14 @@ export function simplestFailure(
   }
   const shortest = module.delays && withCrashes(most, Math.min(budget.maxBytes, BYTES_FOR_SHORTEST), false);
   return shortest ?? best;
+}
+
+/** A fair run does not stay in a loop where a cell may yet crash, and a cell may need a crash to meet a `possibly`. */
+function staysWithMoreCrashes({ claim, loop }: FailingRun, module: Module, found: Counterexample): boolean {
+  if (!claim) return true;
+  if (module.properties[0].kind === 'possibly')
+    return claim.cell === undefined || claim.cell === found.cells[0];
+  return !(module.isFair && loop);
 }
 
 /** With fewer crashes there may be no run that halts, which is another failure of `confluent` than two results. */

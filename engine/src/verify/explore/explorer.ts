@@ -1,33 +1,29 @@
 import { countersOf } from '../../expressions/claims';
 import type { Claims } from '../../expressions/claims';
 import type { Configuration } from '../../expressions/configuration';
-import type { Rule } from '../../model/rule';
 import type { CaseModule } from '../cases/case';
 import { delaySearchOf } from '../network/delay-search';
-import { overworkedNode, restlessNode } from '../network/restless';
+import { restlessCell } from '../network/restless';
 import { UntimedCount } from '../network/untimed-count';
 import { BudgetMeter, OutOfBudget } from '../runs/budget';
 import type { Budget, Limit } from '../runs/budget';
 import { withoutPauses } from '../runs/pausing';
 import type { Pausing } from '../runs/pausing';
-import type { FailingRun, ScriptedRun, Witness } from '../runs/replay';
-import type { ArrayPool } from './array-pool';
+import type { FailingRun, ScriptedRun } from '../runs/replay';
 import { BatchQueue } from './batch-queue';
-import type { Sharing } from './batch-queue';
 import type { Configurations } from './configurations';
 import { breachAtAnyMoment, breachOfConfluence } from './confluence';
+import type { Exploration, ExploreOptions } from './exploration';
 import { FirstCosts } from './first-costs';
 import { HaltingResults } from './halting-results';
 import { Listing } from './listing';
-import type { Listed, ListingRequest } from './listing';
 import type { LocalCache } from './local-cache';
 import { LocalMoves } from './local-moves';
 import { LEFT_OVER, Lookahead, RECORD } from './lookahead';
 import { readsCosts } from './moments';
-import { FIRST_ENTRY, UNKNOWN } from './move-tables';
+import { UNKNOWN } from './move-tables';
 import { FIRST_REVIEW, nextReview, RunChecker } from './run-checker';
 import { RunCosts } from './run-costs';
-import type { MostCosts } from './run-costs';
 import { amongConfigurations } from './runs';
 import type { Runs } from './runs';
 import { Setting } from './setting';
@@ -42,43 +38,6 @@ import { wholeRun } from './traps';
 import { TurnSpace } from './turn-space';
 import { View } from './view';
 import { WholeSpace } from './whole-space';
-
-export interface Exploration {
-  readonly configurations: number;
-  readonly haltingConfigurations: number;
-  /** If the search was complete. */
-  readonly most?: MostCosts;
-  readonly isEndless?: boolean;
-  /** The least `halts within`, or Infinity. */
-  readonly bound?: number;
-  /** A cell that keeps packets from arriving for ever, or has long done so in a search that did not end. */
-  readonly restless?: number;
-  readonly isReduced?: boolean;
-  readonly fired: ReadonlySet<Rule>;
-  readonly failure?: FailingRun;
-  readonly limit?: Limit;
-  /** Every property was proved before the search was complete. */
-  readonly isCutShort?: boolean;
-  readonly witnesses?: readonly Witness[];
-  readonly listed?: Listed;
-  /** The search was broken off, to be made again with these. */
-  readonly symmetries?: SymmetryGroup;
-}
-
-export interface ExploreOptions {
-  readonly sharing?: Sharing;
-  readonly pool?: ArrayPool;
-  readonly setting?: Setting;
-  readonly wantsWitnesses?: boolean;
-  /** Whether it may use that deliveries to different cells commute. Default: yes. */
-  readonly mayReduce?: boolean;
-  /** For a module that claims nothing. */
-  readonly listing?: ListingRequest;
-  /** The symmetries to search with. */
-  readonly group?: SymmetryGroup;
-  /** Whether a search of this size should be broken off, if the case has symmetries. */
-  outgrows?(configurations: number, locals: number): boolean;
-}
 
 /** Without a bound from `halts within` or from the user. */
 const DEEPEST_SEARCH = 1_000_000;
@@ -202,14 +161,16 @@ export class Explorer implements Runs, SuccessorVisitor {
       this.queue?.close();
     }
     this.meter.report();
+    const { delays } = this.configurations.tables;
+    const mayBeRestless = delays && !failure && (checker.most?.steps ?? Infinity) === Infinity;
     return {
       configurations: this.count,
       haltingConfigurations: this.haltingConfigurations,
       most: checker.most,
       isEndless: checker.isEndless,
       bound: this.bound,
-      restless: failure ? undefined : this.restlessCell(limit),
-      isReduced: this.configurations.tables.delays?.isReduced,
+      restless: mayBeRestless ? restlessCell(this, this.space.locals.tables, limit !== undefined) : undefined,
+      isReduced: delays?.isReduced,
       fired: this.space.locals.fired,
       failure,
       limit,
@@ -373,8 +334,9 @@ export class Explorer implements Runs, SuccessorVisitor {
   }
 
   private findsSymmetries(): boolean {
-    if (!this.maySeekSymmetries || !this.options.outgrows?.(this.size, this.space.locals.localCount))
-      return false;
+    // With delays, a configuration has so many steps that they are the measure of the work.
+    const size = this.untimed ? this.graph.targets.length : this.size;
+    if (!this.maySeekSymmetries || !this.options.outgrows?.(size, this.space.locals.localCount)) return false;
     this.maySeekSymmetries = false;
     this.symmetries = this.setting.turns && symmetriesOf(this.subject, this.setting.turns);
     return this.symmetries !== undefined;
@@ -409,17 +371,6 @@ export class Explorer implements Runs, SuccessorVisitor {
     return results.reader.counters.size > 0
       ? breachAtAnyMoment(results, this, this.meter, this.maxSteps)
       : undefined;
-  }
-
-  private restlessCell(limit: Limit | undefined): number | undefined {
-    if (!this.subject.module.delays || Number(this.checker.most?.steps) < Infinity) return undefined;
-    const node = restlessNode(this) ?? (limit && overworkedNode(this));
-    if (node === undefined) return undefined;
-    const view = this.show(node);
-    const { movesAt } = this.space.locals.tables;
-    return this.subject.module.structure.cells.findIndex(
-      (_, cell) => movesAt[view.placeOf(cell)] >= FIRST_ENTRY,
-    );
   }
 
   private failsAt(configuration: number): FailingRun {

@@ -1,6 +1,7 @@
 import type { Counter } from '../../expressions/configuration';
 import type { Module } from '../../model/module';
 import type { DelaySearch } from '../explore/configurations';
+import type { ExploreOptions } from '../explore/exploration';
 import type { LocalCache } from '../explore/local-cache';
 import { AGEING, RENEWING } from './inbox';
 
@@ -11,7 +12,7 @@ import { AGEING, RENEWING } from './inbox';
 export function delaySearchOf(
   module: Module,
   counters: ReadonlySet<Counter>,
-  { listing, mayReduce = true }: { readonly listing?: unknown; readonly mayReduce?: boolean },
+  { listing, mayReduce = true }: ExploreOptions,
   cache: LocalCache,
 ): DelaySearch | undefined {
   if (!module.delays) return undefined;

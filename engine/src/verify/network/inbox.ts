@@ -1,8 +1,12 @@
 // The packets on their way to one cell, as text. Of a packet's stamp it keeps all that bears on later steps: a packet
 // is old if it was sent before `time` last went up, and `time` goes up with a delivery at which none is old.
+import { OutOfBudget } from '../runs/budget';
 
 /** Its sender, its age and the parcel that it holds, with bars between them. */
 export type Packet = string;
+
+/** The ways in which more could arrive fit into no memory, even if they are all equal. */
+const MAX_PACKETS = 1000;
 
 export const EMPTY_INBOX = '-';
 /** Parcels that make all packets of an inbox old, and new. Any other parcel for one is packets, in the order sent. */
@@ -23,7 +27,9 @@ export function inboxOf(packets: readonly Packet[], isFifo: boolean): string {
 export function withParcel(inbox: string, parcel: string, isFifo: boolean): string {
   if (parcel === AGEING) return inboxOf(packetsIn(aged(inbox)), isFifo);
   if (parcel === RENEWING) return inboxOf(packetsIn(inbox.replaceAll(AGEING, RENEWING)), isFifo);
-  return inboxOf([...packetsIn(inbox), ...packetsIn(parcel)], isFifo);
+  const packets = [...packetsIn(inbox), ...packetsIn(parcel)];
+  if (packets.length > MAX_PACKETS) throw new OutOfBudget('memory');
+  return inboxOf(packets, isFifo);
 }
 
 /** The places of the packets that arrive, in each way that some can: none at first, and all at last. */

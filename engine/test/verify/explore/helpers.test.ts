@@ -33,6 +33,8 @@ test.each([
   ['arcs line(9); always p: #n@9 + #n@7 + #n@1 < 3 or next(#a@3) == 0', 'failure'],
   ['arcs line(9); always p: (sum j: pow(2, #n@j)) < initially(sum j: 1 + #a@j) + 6', 'failure'],
   ['arcs line(8); fair; eventually p: #n@2 > 0', undefined],
+  ['arcs line(4); asynchronous; always p: #a <= 1', 'limit'],
+  ['arcs line(3); asynchronous fifo; crashes up to 1; finally p: #a <= 1', 'limit'],
   ['arcs ring(12); always p: #a <= 1', 'limit'],
 ])('helpers change nothing in the result: %s', async (lines, ending) => {
   const module = await walkers(lines);

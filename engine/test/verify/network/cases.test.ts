@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { bareStepper, Run } from '#engine/driver/run';
 import { counterexampleSource } from '#engine/verify/counterexample/source';
+import { withRules } from '#engine/verify/replace-rules';
 import { listResults } from '#engine/verify/results';
 import { verify } from '#engine/verify/verify';
 import { loadText } from '#language-server/language/loading/load';
@@ -86,6 +87,23 @@ test('a counterexample has the fewest crashes, though more would fail sooner', a
   await expectToReplay(result);
 });
 
+test("a 'possibly' that fails for one cell is not blamed on another that needs a crash", async () => {
+  const { failure } = await verified(`module M {
+    states s0, s1, s2; s0 ->min s1; s1 ->min s2
+    cells 1..2; cell 2: s2; crashes up to 1; possibly p: crashed
+  }`);
+  expect(failure.smallest.message).toContain('fails for cell 2');
+});
+
+test('other rules must declare the objects for known neighbors', async () => {
+  const [system, other] = await Promise.all(
+    ['objects n_j; neighbors n_j', 'objects a'].map((lines) =>
+      systemOf(`module M { states s0; arcs line(2); ${lines} }`),
+    ),
+  );
+  expect(() => withRules(system, other.ruleSet, 'other.pmod')).toThrow(/cannot be verified with .*'n'/);
+});
+
 test('a packet that overtakes an earlier one is named by its place', async () => {
   const result = await verified(`${RULES} module M uses TwoWords {
     arcs line(2); cell 1: first; asynchronous; always order: state@2 != wrong }`);
@@ -127,10 +145,16 @@ describe('a cell that never rests is named', () => {
   test.each([
     ['', 'holds'],
     ['b', 'undecided'],
-    ['(b) down repl', 'undecided'],
   ])("if it also makes '%s'", async (rule, verdict) => {
     const result = await verified(restless(rule, 'finally p: #b@3 > 0'), { maxSteps: 300 });
     expect(result).toMatchObject({ verdict, restless: { cell: '2' } });
+  });
+
+  test('if it fills an inbox', async () => {
+    expect(await verified(restless('(b) down repl', 'finally p: #b@3 > 0'))).toMatchObject({
+      verdict: 'undecided',
+      restless: { cell: '2' },
+    });
   });
 
   test.each(['eventually p: #b@2 > 0', 'halts within 20 steps'])("in a failure of '%s'", async (claim) => {

@@ -8,7 +8,7 @@ import { Searcher } from '#engine/verify/explore/searcher';
 import { replay } from '#engine/verify/runs/replay';
 import { crashesIn } from '#engine/verify/runs/script';
 import { arbitraryNetworkModule } from '../../support/network-arbitraries';
-import { systemOf, UNLIMITED } from '../support';
+import { systemOf, UNLIMITED, verified } from '../support';
 import { oneOf } from '../token-modules';
 import { configurationsOf, holdsOfRuns, momentsOf, mostOf, recurs, talliesOf } from './brute-force';
 
@@ -114,7 +114,7 @@ function expectVerdict(module, holds, note) {
 test('claims are tested at every count of messages and time, and at no other', async () => {
   let severalEnds = 0;
   const conditionOf = ({ node, messages, time }) =>
-    `(messages == ${messages} and time == ${time} and state@1 == ${node.now.cells[1].state})`;
+    `(messages == ${messages} and time == ${time} and state@1 == ${node.now.cells[1].state} and ${node.now.crashed.includes('2') ? '' : 'not '}crashed@2)`;
   for await (const { text, nodes, claiming, random } of textModules(100, 1000)) {
     if (mostOf(nodes, 'messages') + mostOf(nodes, 'time') === Infinity) continue;
     const tallies = talliesOf(nodes);
@@ -201,4 +201,50 @@ test('a loop breaks a claim only if it delivers an equal of each packet that wai
     }
   }
   expect(Math.min(seen.holds, seen.loops)).toBeGreaterThan(50);
+}, 600_000);
+
+/** Every connected graph on the cells 1..2 and 1..3, with its arcs each way round. */
+const SMALL_GRAPHS = ['1 -> 2', '2 -> 1'].concat(
+  [0, 1, 2]
+    .flatMap((a) => [0, 1, 2].flatMap((b) => [0, 1, 2].map((c) => [a, b, c])))
+    .map((ways) =>
+      [
+        [1, 2],
+        [1, 3],
+        [2, 3],
+      ].flatMap(([j, k], at) => [[], `${j} -> ${k}`, `${k} -> ${j}`][ways[at]]),
+    )
+    .filter((arcs) => arcs.length > 1)
+    .map((arcs) => arcs.join(', ')),
+);
+
+test('a check comes to what its graphs do, each searched by itself without a reduction', async () => {
+  const seen = { holds: 0, fails: 0 };
+  const claims = [
+    'finally p: #a + #n_* < 3',
+    'always p: crashed or #b < 2',
+    'finally p: time < 4',
+    'finally p: messages < 2 * cellCount',
+  ];
+  for (let seed = 4000; seed < 4000 + 24 * SCALE; seed++) {
+    const lines = `${networkLines(seed).replace(/^(arcs|cell 1).*\n/gm, '')}\n${claims[seed % 4]}`;
+    const found = [];
+    for (const arcs of SMALL_GRAPHS) {
+      const module = await systemOf(
+        `module M {\ncells 1..${arcs.includes(',') ? 3 : 2}; arcs ${arcs}; cell 1: s0 a\n${lines}\n}`,
+      );
+      const budget = { ...UNLIMITED, maxBytes: 2 ** 20, maxSteps: 60 };
+      found.push(new Searcher().explore(subjectOf(module), budget, WAYS[0]));
+      if (found.at(-1).limit) break;
+    }
+    if (found.at(-1).limit) continue;
+    const { verdict, longestRuns } = await verified(
+      `check C {\ngraphs up to 3 cells; pick s; cell s: s0 a\n${lines}\n}`,
+    );
+    expect(verdict, lines).toBe(found.some(({ failure }) => failure) ? 'fails' : 'holds');
+    seen[verdict]++;
+    for (const cost of verdict === 'holds' ? ['steps', 'messages', 'time'] : [])
+      expect(longestRuns[1][cost], lines).toBe(Math.max(...found.slice(2).map(({ most }) => most[cost])));
+  }
+  expect(Math.min(seen.holds, seen.fails)).toBeGreaterThan(2);
 }, 600_000);
