@@ -3,10 +3,10 @@
 import { Claims } from '../../expressions/claims';
 import type { CellContents } from '../../expressions/claims';
 import type { CaseModule } from '../cases/case';
-import { turnsOf } from '../network/turns';
 import type { SearchTables } from './configurations';
 import { viewOf } from './locals';
 import { BATCH, Lookahead } from './lookahead';
+import { turnsOf } from './network-turns';
 import { View } from './view';
 
 export const [FREE, POSTED, TAKEN, FILLED] = [0, 1, 2, 3];

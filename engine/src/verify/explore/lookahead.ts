@@ -3,8 +3,8 @@
 // in one go also lets the processor wait for many at a time.
 import { OrderMayMatter } from '../../expressions/cell-order';
 import type { Claims } from '../../expressions/claims';
-import { stepsFor } from '../network/steps';
 import type { SearchTables } from './configurations';
+import { stepsFor } from './delayed-steps';
 import type { MoveSource, MoveTables } from './move-tables';
 import { findRow, hashOfRow } from './rows';
 import type { Steps, SuccessorVisitor } from './successors';

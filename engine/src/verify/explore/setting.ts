@@ -4,9 +4,9 @@ import { firstOf } from '../../expressions/scope';
 import type { ModuleScope } from '../../expressions/scope';
 import { ruleSetsOf } from '../../model/module';
 import type { CaseModule } from '../cases/case';
-import { turnsOf } from '../network/turns';
 import type { CellTurns } from './cell-turns';
 import { same } from './local-cache';
+import { turnsOf } from './network-turns';
 
 /** A case's rules and claims, compiled. It serves the next case too, if that only starts its cells otherwise. */
 export class Setting {

@@ -1,9 +1,9 @@
-import type { Configurations, DelaySearch } from '../explore/configurations';
-import type { MoveSource } from '../explore/move-tables';
-import { unpack } from '../explore/packing';
-import { NO_PARENT, RowSet } from '../explore/rows';
-import type { MemoryAccount } from '../explore/rows';
-import { addToInboxes } from './steps';
+import type { Configurations, DelaySearch } from './configurations';
+import { addToInboxes } from './delayed-steps';
+import type { MoveSource } from './move-tables';
+import { unpack } from './packing';
+import { NO_PARENT, RowSet } from './rows';
+import type { MemoryAccount } from './rows';
 
 /** A search that keeps time stores a configuration again if its packets differ in age. This counts each once. */
 export class UntimedCount {

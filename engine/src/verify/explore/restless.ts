@@ -1,10 +1,10 @@
 // A cell that never rests keeps every packet from arriving.
-import { HOLDING_UP, kindOf, stepsOf } from '../explore/cost';
-import { FIRST_ENTRY } from '../explore/move-tables';
-import type { MoveTables } from '../explore/move-tables';
-import { amongConfigurations } from '../explore/runs';
-import type { Runs } from '../explore/runs';
-import { Traps } from '../explore/traps';
+import { HOLDING_UP, kindOf, stepsOf } from './cost';
+import { FIRST_ENTRY } from './move-tables';
+import type { MoveTables } from './move-tables';
+import { amongConfigurations } from './runs';
+import type { Runs } from './runs';
+import { Traps } from './traps';
 
 /** A cell that has worked for fewer steps when a search ends is not worth naming. */
 const LONG_WORK = 100;

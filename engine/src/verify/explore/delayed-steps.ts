@@ -1,11 +1,11 @@
 // The steps of a module with delays.
-import type { DelaySearch, SearchTables } from '../explore/configurations';
-import { DELIVERY, HOLDING_UP, MAX_STEPS, stepsOf, TICK, withStep, WORK } from '../explore/cost';
-import { codeWith } from '../explore/move-tables';
-import type { MoveSource } from '../explore/move-tables';
-import { codeOf, setCode } from '../explore/packing';
-import { Successors } from '../explore/successors';
-import type { Prospect, Steps, SuccessorVisitor } from '../explore/successors';
+import type { DelaySearch, SearchTables } from './configurations';
+import { DELIVERY, HOLDING_UP, MAX_STEPS, stepsOf, TICK, withStep, WORK } from './cost';
+import { codeWith } from './move-tables';
+import type { MoveSource } from './move-tables';
+import { codeOf, setCode } from './packing';
+import { Successors } from './successors';
+import type { Prospect, Steps, SuccessorVisitor } from './successors';
 import type { BudgetMeter } from '../runs/budget';
 
 /** The steps that a search stores. The arguments are those of `Successors`. */

@@ -2,10 +2,6 @@ import type { CellContents } from '../../expressions/claims';
 import type { Decision, Module } from '../../model/module';
 import { NOBODY } from '../../run/application';
 import type { Delivery } from '../../run/application';
-import { CellTurns } from '../explore/cell-turns';
-import type { TurnOutcome } from '../explore/cell-turns';
-import { CRASH_MARK, FAILED_CELL } from '../explore/local-cache';
-import { crashDecisions } from '../runs/recorder';
 import {
   arrivalsAmong,
   EMPTY_INBOX,
@@ -16,7 +12,11 @@ import {
   selections,
   senderOf,
   withParcel,
-} from './inbox';
+} from '../network/inbox';
+import { crashDecisions } from '../runs/recorder';
+import { CellTurns } from './cell-turns';
+import type { TurnOutcome } from './cell-turns';
+import { CRASH_MARK, FAILED_CELL } from './local-cache';
 
 /** Among a crash's answers: after those of the turn, and before the receivers that it still reaches. */
 const CRASH = -1;

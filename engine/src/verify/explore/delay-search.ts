@@ -1,9 +1,9 @@
 import type { Counter } from '../../expressions/configuration';
 import type { Module } from '../../model/module';
-import type { DelaySearch } from '../explore/configurations';
-import type { ExploreOptions } from '../explore/exploration';
-import type { LocalCache } from '../explore/local-cache';
-import { AGEING, RENEWING } from './inbox';
+import { AGEING, RENEWING } from '../network/inbox';
+import type { DelaySearch } from './configurations';
+import type { ExploreOptions } from './exploration';
+import type { LocalCache } from './local-cache';
 
 /**
  * `counters` are those that the search must know. The reduction keeps the halting configurations, with each count of
