@@ -73,6 +73,7 @@ export const CATALOGUE = {
   'missing-rule': 'warning',
   'no-spike-count': 'warning',
   'competing-forgetting': 'warning',
+  'bits-run-together': 'warning',
 
   'unreachable-rule': 'hint',
   'rule-changes-nothing': 'hint',

@@ -110,15 +110,17 @@ function lowerInput(binder: Binder, line: ast.InputLine, picks?: Picks): InputRu
       );
     return node.text;
   };
+  const isOfBits = line.train.every(({ spikes }) => !spikes || !/^\d*[2-9]/.test(spikes.text));
   const train = line.train.map(({ binary, spikes, times }) => {
-    if (spikes && /^0\d/.test(spikes.text)) {
-      const fixes = [replacement(binder.syntax.spanOf(spikes), [...spikes.text].join(' '))];
-      binder.report(
-        'syntax-error',
-        spikes,
-        'A train has one number for each step, with spaces between them.',
-        { fixes },
-      );
+    if (spikes && /^\d\d/.test(spikes.text)) {
+      const { text } = spikes;
+      const fixes = [replacement(binder.syntax.spanOf(spikes), [...text].join(' '))];
+      const advice = 'A train has one number for each step, with spaces between them.';
+      if (text.startsWith('0')) binder.report('syntax-error', spikes, advice, { fixes });
+      else if (isOfBits)
+        binder.report('bits-run-together', spikes, `This is ${text} spikes in one step. ${advice}`, {
+          fixes,
+        });
     }
     return binary ? { binary: countOf(binary) } : { spikes: countOf(spikes), times: countOf(times) };
   });

@@ -292,4 +292,14 @@ describe('warnings', () => {
   ])('of the neuron rules %s', async (lines, codes) => {
     expect(await warningsOf(neurons(lines))).toEqual(codes);
   });
+
+  test.each([
+    ['101', ['bits-run-together']],
+    ['10^3 1', ['bits-run-together']],
+    ['1 0^10 1', []],
+    ['10 25', []],
+  ])('of the train %s', async (train, codes) => {
+    const text = `module M { input x: ${train}; output y; synapses x -> y }`;
+    expect(await warningsOf(text)).toEqual(codes);
+  });
 });
