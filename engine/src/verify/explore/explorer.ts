@@ -347,9 +347,10 @@ export class Explorer implements Runs, SuccessorVisitor {
     const { claims } = this;
     if (claims.temporal.length > 0) return this.checker.judgeRuns();
     const { delays, structure } = this.subject.module;
-    const needsAll =
-      delays ?? (claims.counters.size > 0 || this.results?.reader.counters.size || this.listing);
-    if (!this.keepsSteps || this.bound < Infinity || needsAll) return undefined;
+    const readsCounters = claims.counters.size > 0 || Boolean(this.results?.reader.counters.size);
+    if (!this.keepsSteps || this.bound < Infinity || delays || readsCounters || this.listing)
+      return undefined;
+    // After a loop that sends nothing, the most messages are still to be found.
     const { steps, messages } = new RunCosts(this.graph, false).most;
     this.keepsSteps = steps < Infinity || (messages < Infinity && structure.cells.length > 1);
     return undefined;

@@ -9,8 +9,8 @@ import {
   newPacket,
   packetsIn,
   parcelIn,
-  selections,
   senderOf,
+  subsets,
   withParcel,
 } from '../network/inbox';
 import { crashDecisions } from '../runs/recorder';
@@ -96,7 +96,7 @@ class NetworkTurns extends CellTurns {
   }
 
   private *crashesIn({ mail, rules, answers }: TurnOutcome, packed: string): Generator<TurnOutcome> {
-    for (const places of selections(mail.length, () => false)) {
+    for (const places of subsets(mail.length, () => false)) {
       const reached = places.map((place) => mail[place].to % this.cellCount);
       yield {
         after: CRASH_MARK + packed,

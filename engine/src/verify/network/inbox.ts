@@ -34,13 +34,13 @@ export function withParcel(inbox: string, parcel: string, isFifo: boolean): stri
 
 /** The places of the packets that arrive, in each way that some can: none at first, and all at last. */
 export function arrivalsAmong(packets: readonly Packet[], isFifo: boolean): Iterable<number[]> {
-  return selections(packets.length, (at) =>
+  return subsets(packets.length, (at) =>
     isFifo ? senderOf(packets[at]) === senderOf(packets[at - 1]) : packets[at] === packets[at - 1],
   );
 }
 
 /** Each subset of the places below `count`, in which one that `follows` is only if the one before it is. */
-export function* selections(count: number, follows: (place: number) => boolean): Generator<number[]> {
+export function* subsets(count: number, follows: (place: number) => boolean): Generator<number[]> {
   const isTaken = new Array<boolean>(count).fill(false);
   for (;;) {
     yield [...isTaken.keys()].filter((place) => isTaken[place]);
