@@ -46,7 +46,8 @@ export function mayHaveReceiver(
 
 /** Whether some number of spikes is among both. */
 export function overlap(a: SpikeCounts, b: SpikeCounts): boolean {
-  if (a.period === 0 || b.period === 0) return isAmong(a.least, b.least, b.period) || isAmong(b.least, a.least, a.period);
+  if (a.period === 0 || b.period === 0)
+    return isAmong(a.least, b.least, b.period) || isAmong(b.least, a.least, a.period);
   const divisor = (x: number, y: number): number => (y === 0 ? x : divisor(y, x % y));
   return (a.least - b.least) % divisor(a.period, b.period) === 0;
 }

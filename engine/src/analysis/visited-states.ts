@@ -15,8 +15,7 @@ const MAX = { cells: 16, rules: 200, variables: 2, objects: 50, steps: 400, asks
 /** One turn of a rule with terms, or with many objects or variables, can take any time. So can delays and crashes. */
 export function isSmallModule(module: Module): boolean {
   if (module.delays || module.crashes) return false;
-  if (module.structure.cells.length > MAX.cells || ruleCountOf(module) > MAX.rules)
-    return false;
+  if (module.structure.cells.length > MAX.cells || ruleCountOf(module) > MAX.rules) return false;
   const rules = pRuleSetsOf(module).flatMap((ruleSet) => ruleSet.rules);
   return rules.every(
     (rule) =>

@@ -79,9 +79,6 @@ function* misfitsOf(
 
 function* misfitsInStarts(system: System, earlier: PRuleSet, ruleSet: PRuleSet): Generator<Misfit> {
   const names = new Names({ ruleSets: [ruleSet] });
-  for (const { name, source } of system.known ?? [])
-    names.requireObject(name, 1, 0, { kind: 'name', name, source });
-  yield* names.problems;
   // Rules that name their states in their own way start in their first, unless that means something else here.
   const unstated = earlier.states.includes(ruleSet.states[0]) ? earlier.states[0] : undefined;
   for (const { ruleSet: used = ruleSet, state = unstated, contents, source } of startsOf(system)) {

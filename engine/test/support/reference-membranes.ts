@@ -8,7 +8,7 @@ const holds = (objects, names) =>
 
 function add(objects, name, count) {
   objects[name] = (objects[name] ?? 0) + count;
-  if (objects[name] === 0) delete objects[name];
+  if (objects[name] === 0) Reflect.deleteProperty(objects, name);
 }
 
 export function initialMembranes({ structure, setups }) {

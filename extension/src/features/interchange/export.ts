@@ -10,7 +10,6 @@ import {
   needsModule,
 } from '#api/interchange/choices';
 import type { ExportChoice, Exported } from '#api/interchange/choices';
-import { UserError } from '#engine/model/user-error';
 import { counted, grouped } from '#engine/text/words';
 import {
   targetModule,
