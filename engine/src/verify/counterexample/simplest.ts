@@ -48,12 +48,10 @@ export function simplestFailure(
   return shortest ?? best;
 }
 
-/** A fair run does not stay in a loop where a cell may yet crash, and a cell may need a crash to meet a `possibly`. */
-function staysWithMoreCrashes({ claim, loop }: FailingRun, module: Module, found: Counterexample): boolean {
-  if (!claim) return true;
-  if (module.properties[0].kind === 'possibly')
-    return claim.cell === undefined || claim.cell === found.cells[0];
-  return !(module.isFair && loop);
+/** A cell may need a crash to meet a `possibly`. */
+function staysWithMoreCrashes({ claim }: FailingRun, module: Module, found: Counterexample): boolean {
+  if (!claim || module.properties[0].kind !== 'possibly') return true;
+  return claim.cell === undefined || claim.cell === found.cells[0];
 }
 
 /** With fewer crashes there may be no run that halts, which is another failure of `confluent` than two results. */

@@ -1,5 +1,6 @@
 // Properties of whole runs, on the graph of steps.
 import type { TemporalClaim } from '../../expressions/claims';
+import type { Module } from '../../model/module';
 import { UserError } from '../../model/user-error';
 import type { BudgetMeter } from '../runs/budget';
 import type { Runs } from './runs';
@@ -20,7 +21,7 @@ const [GOAL, TRIGGER] = [1, 2];
 /** For `Traps`, and for finding a way. */
 const BYTES_PER_NODE = 33;
 
-export function judge(claim: TemporalClaim, runs: Runs, isFair: boolean, meter: BudgetMeter): Finding {
+export function judge(claim: TemporalClaim, runs: Runs, module: Module, meter: BudgetMeter): Finding {
   const { graph } = runs;
   const { expanded } = graph;
   const { cellCount } = runs.show(0);
@@ -41,13 +42,23 @@ export function judge(claim: TemporalClaim, runs: Runs, isFair: boolean, meter: 
   }
   if (claim.kind === 'possibly') return judgePossibility(labels, runs);
   let isOpen = expanded < runs.size && claim.kind !== 'eventually';
+  const isCrash = (node: number, next: number): boolean =>
+    module.crashes !== undefined && crashCountAt(runs, next) > crashCountAt(runs, node);
   for (const [cell, ofCell] of labels.entries()) {
-    const traps = new Traps(runs, breakingRun(claim.kind, ofCell), isFair ? 'fair' : 'delivering', meter);
+    const wanted = { ...breakingRun(claim.kind, ofCell), isCrash };
+    const traps = new Traps(runs, wanted, module.isFair ? 'fair' : 'delivering', meter);
     const found = traps.findRun();
     if (found) return { kind: 'fails', ...found, cell };
     isOpen ||= traps.metUnexpanded;
   }
   return { kind: isOpen || expanded === 0 ? 'open' : 'holds' };
+}
+
+function crashCountAt(runs: Runs, node: number): number {
+  const view = runs.show(node);
+  let count = 0;
+  for (let cell = 0; cell < view.cellCount; cell++) count += Number(view.isCrashed(cell));
+  return count;
 }
 
 function judgePossibility(labels: readonly Uint8Array[], runs: Runs): Finding {

@@ -70,7 +70,7 @@ export class RunChecker {
       if (this.proved.has(claim) || claim.counters.size > 0 !== runs instanceof Moments) continue;
       const property = module.properties.indexOf(claim.property);
       const cellOf = (cell: number): number | undefined => (claim.isOfEachCell ? cell : undefined);
-      const finding = judge(claim, runs, module.isFair ?? false, meter);
+      const finding = judge(claim, runs, module, meter);
       switch (finding.kind) {
         case 'open':
           break;

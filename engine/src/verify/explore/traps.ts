@@ -10,11 +10,13 @@ export interface WantedRun {
   startsAt(node: number): boolean;
   staysIn(node: number): boolean;
   returnsTo(node: number): boolean;
+  /** Whether a cell crashes in this step. A fair run need never take it. */
+  isCrash?(node: number, next: number): boolean;
 }
 
 /**
  * Which loops are runs. `any`: also one that keeps a packet in transit while it delivers others. `delivering`: all
- * the rest. `fair`: only one that no step leads out of, and that takes all of its steps.
+ * the rest. `fair`: only one that no step but a crash leads out of, and that takes all of its other steps.
  */
 export type Loops = 'any' | 'delivering' | 'fair';
 
@@ -70,8 +72,9 @@ export class Traps {
       const node = nodes[member];
       isWanted ||= this.wanted.returnsTo(node);
       for (let at = graph.start(node); at < graph.end(node); at++) {
-        if (components.areTogether(node, graph.targets.values[at])) canStay = true;
-        else if (this.loops === 'fair') return;
+        const next = graph.targets.values[at];
+        if (components.areTogether(node, next)) canStay = true;
+        else if (this.loops === 'fair' && !this.wanted.isCrash?.(node, next)) return;
       }
       lastKind = Math.max(lastKind, graph.kindAt(node));
     }
@@ -118,13 +121,14 @@ export class Traps {
     return toTick.concat(wayFrom(toTick.at(-1) ?? entry, (node) => node === entry));
   }
 
-  /** A loop that takes every step of a component that none leads out of, unless they are too many. */
+  /** A loop that takes every step within a component, unless they are too many. */
   private tourFrom(entry: number): number[] | undefined {
     const { graph } = this.runs;
     const untaken = new Map([[entry, new Set<number>()]]);
     let count = 0;
     for (const [node, steps] of untaken) {
       for (const next of graph.successors(node)) {
+        if (!this.components.areTogether(entry, next)) continue;
         if (!steps.has(next) && ++count > MAX_STEPS_IN_TOUR) return undefined;
         steps.add(next);
         if (!untaken.has(next)) untaken.set(next, new Set());

@@ -5,7 +5,7 @@ import type { Machine } from '../../run/machine';
 
 /**
  * Notices when a run comes back to a configuration, by comparing it with one that is kept at steps 1, 2, 4, 8, …
- * It passes the run's choices on, because a loop with a choice in it says nothing about fair runs.
+ * It passes the run's choices on, because a loop with a choice in it, other than to crash, says nothing about fair runs.
  */
 export class LoopFinder implements Chooser {
   private round?: Round;
@@ -22,7 +22,7 @@ export class LoopFinder implements Chooser {
   counts: Chooser['counts'] = (at, choice) => this.asked(at.step).counts?.(at, choice);
   delivery: Chooser['delivery'] = (step, transit) =>
     (transit.packets.length > 1 ? this.asked(step) : this.chooser).delivery?.(step, transit);
-  crashes: Chooser['crashes'] = (at) => this.asked(at.step).crashes?.(at) ?? false;
+  crashes: Chooser['crashes'] = (at) => this.chooser.crashes?.(at) ?? false;
   reached: Chooser['reached'] = (at, receivers) => this.chooser.reached?.(at, receivers);
 
   /** For each step in turn: a loop that ends there, and that a run of the module may go round for ever. */

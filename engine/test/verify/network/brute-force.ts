@@ -104,7 +104,8 @@ export function recurs(node, allowed) {
 export function holdsOfRuns(nodes, kind, isFair, goal, trigger) {
   const misses = ({ now }) => !goal(now);
   const [all, missing] = [new Set(nodes), new Set(nodes.filter(misses))];
-  const later = (node) => [...reached(node, () => true)];
+  // Fairness forces no crash.
+  const later = (node) => [...reached(node, ({ to }) => to.now.crashed?.length === node.now.crashed?.length)];
   const stays = (node, allowed) =>
     isFair ? later(node).every((it) => allowed.has(it) && later(it).includes(node)) : recurs(node, allowed);
   const traps = new Set([...missing].filter((node) => stays(node, missing)));

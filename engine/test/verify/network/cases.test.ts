@@ -136,6 +136,20 @@ describe('a loop', () => {
   });
 });
 
+test.each([
+  ['arcs line(2)', 'repl'],
+  ['arcs line(3)', 'one'],
+  ['arcs line(2); asynchronous fifo', 'one'],
+  ['graphs random 20 of 2..2 cells', 'repl'],
+])("'fair' forces no crash, with %s", async (structure, target) => {
+  const result = await verified(`check C {
+    states s0; objects a; s0 a ->min s0 (a) both ${target}
+    ${structure}; cell 1: s0 a; crashes up to 1; fair; eventually p: some j: crashed@j
+  }`);
+  expect(result.verdict).toBe('fails');
+  await expectToReplay(result);
+});
+
 describe('a cell that never rests is named', () => {
   const restless = (rule, claim) => `module M {
     states s0; objects a, b, c; s0 a ->min s0 (b) down repl; s0 c ->min s0 c ${rule}
