@@ -13,32 +13,33 @@ const hashOf = (script) => `'sha256-${createHash('sha256').update(script).digest
 
 function pageFrom({ outputFiles, metafile }) {
   const built = Object.fromEntries(outputFiles.map(({ path, text }) => [basename(path), text]));
-  const [main, frame] = [inline(built['page.js']), inline(built['page-frame.js'])];
-  const worker = gzipSync(built['page-worker.js']).toString('base64');
+  const [boot, main, frame, unpack] = ['boot', 'main', 'frame', 'unpack'].map((name) =>
+    inline(built[`${name}.js`]),
+  );
+  const worker = `const PACKED = '${gzipSync(built['worker.js']).toString('base64')}';${unpack}`;
   const parts = {
     // No source is an address, so nothing can be fetched. The engine compiles rules, which takes `unsafe-eval`.
-    policy: `default-src 'none'; script-src ${hashOf(main)} ${hashOf(frame)} 'unsafe-eval'; worker-src blob:; style-src 'unsafe-inline'; img-src data:; base-uri 'none'; form-action 'none'`,
+    policy: `default-src 'none'; script-src ${[boot, main, frame].map(hashOf).join(' ')} 'unsafe-eval'; worker-src blob:; style-src 'unsafe-inline'; img-src data:; base-uri 'none'; form-action 'none'`,
     icon: `data:image/svg+xml,${encodeURIComponent(read('extension/media/file.svg'))}`,
-    style: `<style>${built['page.css']}</style>`,
+    style: `<style>${built['main.css']}</style>`,
     licenses: escaped(`${read('LICENSE')}\n${licensesOf([metafile])}`, /[&<]/g),
     frame: escaped(
-      `<html lang=en><style>${built['page-frame.css']}</style><body><script>${frame}</script>`,
+      `<html lang=en><style>${built['frame.css']}</style><body><script>${frame}</script>`,
       /&(?=[#\w])|"/g,
     ),
-    scripts: [
-      '<script type="application/json" id="contents"></script>',
-      `<script type="text/plain" id="worker">${worker}</script>`,
-      `<script>${main}</script>`,
-    ].join('\n'),
+    boot: `<script type="text/plain" id="worker">${worker}</script>\n<script>${boot}</script>`,
+    scripts: `<script type="application/json" id="contents"></script>\n<script>${main}</script>`,
   };
   return read('playground/src/page.html').replace(/\{\{(\w+)\}\}/g, (_, name) => parts[name]);
 }
 
 export const pageBuild = () => ({
   entryPoints: {
-    page: 'playground/src/main.ts',
-    'page-frame': 'playground/src/frame.ts',
-    'page-worker': 'playground/src/worker/main.ts',
+    boot: 'playground/src/boot.ts',
+    main: 'playground/src/main.ts',
+    frame: 'playground/src/frame.ts',
+    unpack: 'playground/src/worker/unpack.ts',
+    worker: 'playground/src/worker/main.ts',
   },
   platform: 'browser',
   target: 'es2022',

@@ -2,7 +2,6 @@ import type { ProjectFile } from '#api/interchange/project';
 import { button, fill, h } from '#run-view/page/dom';
 import { explained } from './notices';
 import { startJob } from './threads';
-import type { Thread } from './threads';
 import type { Finding } from './worker/jobs';
 
 const TITLES = { verify: 'Verify', results: 'Results' };
@@ -18,7 +17,7 @@ export class SearchPanel {
   private readonly stop = button({}, () => (this.worker ? this.cancel() : this.close()));
   private readonly findings = h('div', { class: 'findings', role: 'log', tabindex: 0 });
   private readonly stale = h('p', { class: 'stale' }, 'This is of the text before your edit.');
-  private worker?: Thread;
+  private worker?: Worker;
   private deadline?: ReturnType<typeof setTimeout>;
 
   constructor(private readonly showRun: (file: ProjectFile) => void) {

@@ -3,7 +3,7 @@ import { pastedInto } from '#api/interchange/pasted';
 import { accessTo, loadFirst } from '#api/interchange/project-files';
 import { UserError } from '#engine/model/user-error';
 import { exportModel } from '#formats/export-model';
-import { errorsOf, selectModule } from '#language';
+import { errorsOf, parseFile, selectModule } from '#language';
 import { openRun } from '#run-view/worker/open';
 import { serveRun } from '#run-view/worker/serve';
 import { traceOf } from '#run-view/worker/trace';
@@ -46,6 +46,9 @@ async function serve(job: Job, port: MessagePort): Promise<void> {
       return send({ answer: await exported(job) });
   }
 }
+
+// The first parse builds the parser.
+parseFile('', '');
 
 onmessage = ({ data, ports }: MessageEvent<Job>) => {
   onmessage = null;
