@@ -63,7 +63,11 @@ export const awkwardRuleSet = fc
         ...['j', 'k', 'h'].map((name, at) => [name, variables[at]]),
       ]);
       const renamed = (key, value) =>
-        key === 'label' ? labels[value - 1] : key === 'id' ? value : (names.get(value) ?? value);
+        key === 'label'
+          ? labels[value - 1]
+          : key === 'id' || key === 'kind'
+            ? value
+            : (names.get(value) ?? value);
       return JSON.parse(JSON.stringify(ruleSet), renamed);
     }),
   );
