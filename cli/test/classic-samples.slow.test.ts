@@ -35,6 +35,7 @@ test.each([
   expect([verdict, property, failure.cellCount]).toEqual(['fails', broken, cells]);
   expect(pmod(['run', counterexample])).toMatchObject({
     status: 1,
-    stderr: expect.stringContaining(failure.message),
+    // In the rest of the message, the counterexample has its picks filled in.
+    stderr: expect.stringContaining(failure.message.split(':')[0]),
   });
 });
