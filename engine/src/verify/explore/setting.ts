@@ -10,8 +10,6 @@ import { turnsOf } from './network-turns';
 
 /** A case's rules and claims, compiled. It serves the next case too, if that only starts its cells otherwise. */
 export class Setting {
-  /** Of a P module. */
-  readonly turns: CellTurns | undefined;
   readonly claims: Claims;
   private readonly basis: readonly unknown[];
   private compiledResult?: ResultReader;
@@ -24,6 +22,9 @@ export class Setting {
     const isLean = earlier?.turns !== undefined && earlier.turns.machineBytes < maxBytes / 64;
     if (!isLean || !same(earlier.basis, basisOf(subject, maxBytes))) return new Setting(subject, maxBytes);
     earlier.turns.startAs(subject.module);
+    // Only the claims hold the picked numbers.
+    if (numbersOf(subject) !== numbersOf(earlier.subject))
+      return new Setting(subject, maxBytes, earlier.turns);
     earlier.first = firstOf(subject.module);
     return earlier;
   }
@@ -31,8 +32,11 @@ export class Setting {
   private constructor(
     private readonly subject: CaseModule,
     maxBytes: number,
+    /** Of a P module. */
+    readonly turns: CellTurns | undefined = subject.module.ruleSet.kind === 'p'
+      ? turnsOf(subject.module, maxBytes)
+      : undefined,
   ) {
-    this.turns = subject.module.ruleSet.kind === 'p' ? turnsOf(subject.module, maxBytes) : undefined;
     this.first = firstOf(subject.module);
     this.claims = new Claims(subject.module, subject.picks, () => this.first());
     this.basis = basisOf(subject, maxBytes);
@@ -45,9 +49,10 @@ export class Setting {
   }
 }
 
-/** All but how the cells start. A search takes no notice of a script. */
+const numbersOf = ({ module }: CaseModule): string => JSON.stringify([...(module.numbers ?? [])]);
+
+/** All but the picked numbers, and how the cells start. A search takes no notice of a script. */
 function basisOf({ module, picks }: CaseModule, maxBytes: number): unknown[] {
-  const { setups, defaultSetup, script, deliveries, numbers = [], ...rest } = module;
-  const picked = JSON.stringify([...picks, ...numbers]);
-  return [maxBytes, picked, ...Object.entries(rest).flat(), ...ruleSetsOf(module)];
+  const { setups, defaultSetup, script, deliveries, numbers, ...rest } = module;
+  return [maxBytes, JSON.stringify([...picks]), ...Object.entries(rest).flat(), ...ruleSetsOf(module)];
 }
