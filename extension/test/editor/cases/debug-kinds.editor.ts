@@ -8,6 +8,7 @@ import {
   runFromPalette,
   screenshot,
   test,
+  until,
   workbench,
   writeFile,
 } from '../support';
@@ -35,9 +36,19 @@ async function runTo(file, ...lines) {
   return editor;
 }
 
-async function toggle(...rows) {
-  for (const text of rows) await (await variable(text)).click();
+/** A click is lost if the tree is being filled after a stop, so it is made again. */
+async function setOpen(isOpen, ...rows) {
+  for (const text of rows)
+    await until(`${text} to open or close`, async () => {
+      const found = await variable(text);
+      const isDone = async () => (await found.getAttribute('aria-expanded')) === String(isOpen);
+      if (!(await isDone())) await found.click();
+      await found.page().waitForTimeout(300);
+      return isDone();
+    });
 }
+
+const expand = (...rows) => setOpen(true, ...rows);
 
 async function goToOriginOf(text) {
   await (await variable(text)).click({ button: 'right' });
@@ -60,7 +71,7 @@ test('the squares generator is steered, and says which rule has priority', async
   await runFromPalette('Pick Another Instance');
   await pick('grow');
   await frame('σ3 · grow');
-  await toggle(/σ1/, /σ2/);
+  await expand(/σ1/, /σ2/);
   await variable(/σ3 =\s*present a f/);
   await screenshot('debug-membranes');
 
@@ -68,12 +79,13 @@ test('the squares generator is steered, and says which rule has priority', async
   await standsOn('stop:', /#a=1/);
   await press('F5');
   await standsOn('halve:', /#f=4/);
-  await toggle('Membranes', /^\s*Why not/);
+  await setOpen(false, 'Membranes');
+  await expand(/^\s*Why not/);
   await variable(/last =\s*rule halve has priority/);
   await (await hoverText(editor, 'last: f', 8)).getByText('rule halve has priority').waitFor();
   await screenshot('debug-membranes-priority');
   await press('Escape');
-  await toggle('This cell', 'multiset');
+  await expand('This cell', 'multiset');
   await goToOriginOf(/^\s*f =/);
   await frame('σ3 · double');
   await printed('and came up as σ3 dissolved in step 2.');
@@ -83,7 +95,7 @@ test('the squares generator is steered, and says which rule has priority', async
 test('the adder stops at its carry, and ends with the sum', async () => {
   await runTo('samples/neurons/adder.pmod', 'three:');
   await standsOn('three:', /#a=3/);
-  await toggle('Why not');
+  await expand('Why not');
   await variable(/two =\s*does not fit 3 spikes/);
   await press('F10');
   await frame('after 3 steps');
@@ -97,7 +109,7 @@ test('the adder stops at its carry, and ends with the sum', async () => {
 test('a delayed run stops at a delivery, and takes another one and a crash', async () => {
   await runTo(await writeFile('debug/wave.pmod', WAVE), 'asynchronous');
   await frame('deliver · σ1 → σ2, σ1 → σ3');
-  await toggle('In transit');
+  await expand('In transit');
   await variable(/σ1 → σ3 =\s*arrives now/);
   await runFromPalette('Pick Another Instance');
   await tick('σ1 → σ3');
