@@ -11,7 +11,7 @@ import { SearchPanel } from './search-panel';
 
 const RERUN_MILLISECONDS = 400;
 /** The editor's server waits for the first run, but not for one that is slow to start. */
-const SERVER_MILLISECONDS = 1000;
+const SERVER_MILLISECONDS = 3000;
 
 const textIn = ({ files }: Pick<Project, 'files'>, uri: string): string =>
   files.find(({ path }) => path === pathOf(uri))?.text ?? '';
