@@ -7,8 +7,8 @@ import { licensesOf } from './licenses.js';
 
 const read = (path) => readFileSync(path, 'utf8');
 const escaped = (text, characters) => text.replace(characters, (it) => `&#${it.charCodeAt(0)};`);
-/** esbuild has done the same to `</script`. */
-const inline = (script) => script.replaceAll('<!--', '\\x3C!--');
+/** It keeps its names to itself, and cannot end its element: esbuild has escaped `</script`. */
+const inline = (script) => `(()=>{'use strict';${script.replaceAll('<!--', '\\x3C!--')}})()`;
 const hashOf = (script) => `'sha256-${createHash('sha256').update(script).digest('base64')}'`;
 
 function pageFrom({ outputFiles, metafile }) {
@@ -16,7 +16,7 @@ function pageFrom({ outputFiles, metafile }) {
   const [boot, main, frame, unpack] = ['boot', 'main', 'frame', 'unpack'].map((name) =>
     inline(built[`${name}.js`]),
   );
-  const worker = `const PACKED = '${gzipSync(built['worker.js']).toString('base64')}';${unpack}`;
+  const worker = `const PACKED = '${gzipSync(`'use strict';${built['worker.js']}`).toString('base64')}';${unpack}`;
   const parts = {
     // No source is an address, so nothing can be fetched. The engine compiles rules, which takes `unsafe-eval`.
     policy: `default-src 'none'; script-src ${[boot, main, frame].map(hashOf).join(' ')} 'unsafe-eval'; worker-src blob:; style-src 'unsafe-inline'; img-src data:; base-uri 'none'; form-action 'none'`,
@@ -43,6 +43,8 @@ export const pageBuild = () => ({
   },
   platform: 'browser',
   target: 'es2022',
+  // This leaves the worker's script without a function around it, which would be parsed twice.
+  format: 'esm',
   minify: true,
   sourcemap: false,
   write: false,

@@ -40,6 +40,8 @@ export async function* page(): AsyncGenerator<Row> {
     for (let round = 0; round < ROUNDS; round++) {
       // A new tab in a profile of its own, so that nothing is cached.
       const tab = await browser.newPage({ offline: true });
+      // The browser is still making that profile.
+      await tab.waitForTimeout(1500);
       await tab.goto(pathToFileURL(file).href, { waitUntil: 'commit' });
       times.push(Number(await (await tab.waitForFunction(runShows)).jsonValue()) / 1000);
       await tab.close();

@@ -8,7 +8,7 @@ const job = new Promise<MessageEvent>((resolve) => (onmessage = resolve));
 
 async function unpack(): Promise<void> {
   const bytes = new Blob([fromBase64(PACKED)]).stream();
-  new Function(await new Response(bytes.pipeThrough(new DecompressionStream('gzip'))).text())();
+  (0, eval)(await new Response(bytes.pipeThrough(new DecompressionStream('gzip'))).text());
   const early = await job;
   self.onmessage?.(early);
 }
