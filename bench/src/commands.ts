@@ -12,8 +12,8 @@ export function* start(): Iterable<Row> {
   yield {
     work: "`pmod run` on the paper's example, against `node -e 0`",
     figure: `${duration(run)} against ${duration(bare)}: ${ratio(run / bare)}`,
-    target: 'at most 8×',
-    met: run / bare <= 8,
+    target: 'at most 6×',
+    met: run / bare <= 6,
   };
 }
 

@@ -9,9 +9,9 @@ import { PAPER_RULES } from './workloads';
 
 const SAMPLES = 31;
 
-function row(work: string, samples: number[], targetMs = 50): Row {
+function row(work: string, samples: number[], targetMs = 50, judged = median(samples)): Row {
   const figure = `${duration(median(samples))}; slowest of ${samples.length}: ${duration(Math.max(...samples))}`;
-  return { work, figure, target: `under ${targetMs} ms`, met: median(samples) < targetMs / 1000 };
+  return { work, figure, target: `under ${targetMs} ms`, met: judged < targetMs / 1000 };
 }
 
 /** Times are from the editor's side of the protocol. */
@@ -41,7 +41,12 @@ export async function* editor(): AsyncIterable<Row> {
     const change = { textDocument: { uri: paper.uri, version }, contentChanges: [{ text }] };
     keystrokes.push(await secondsFor(() => diagnosed(paper.uri, version, 'textDocument/didChange', change)));
   }
-  yield row("diagnostics after a keystroke in the paper's rules", keystrokes);
+  yield row(
+    "diagnostics after a keystroke in the paper's rules, judged by the slowest",
+    keystrokes,
+    50,
+    Math.max(...keystrokes),
+  );
 
   const lines = paper.text.split('\n');
   const line = lines.findIndex((text) => text.includes('5.1: s5 a'));

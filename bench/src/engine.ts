@@ -70,7 +70,7 @@ function againstBaseline(name: string, text: string): Row {
   return {
     work: `${name} at 10,000 cells, against the baseline`,
     figure: `${millions(ours)} against ${millions(theirs)} million applications a second: ${ratio(ours / theirs)}`,
-    target: 'at least 1×; aim 2×',
-    met: ours >= theirs,
+    target: 'at least 2×',
+    met: ours >= 2 * theirs,
   };
 }

@@ -9,7 +9,7 @@ import { kinds } from './kinds';
 import type { Group } from './measure';
 import { page } from './page';
 import { terms } from './terms';
-import { verify } from './verify';
+import { proof, verify } from './verify';
 
 const GROUPS: Record<string, Group> = {
   engine,
@@ -24,6 +24,7 @@ const GROUPS: Record<string, Group> = {
   paths,
   verify,
   inputs,
+  proof,
 };
 
 // Node reads these certificates at every start, which would flatter each ratio against `node -e 0`.

@@ -50,6 +50,19 @@ export async function* verify(): AsyncIterable<Row> {
   );
 }
 
+export function* proof(): Iterable<Row> {
+  const { seconds, stdout } = node(
+    call(join(CHECKS, 'seven-cells.pmod'), 'EdgeRepairedSeven', '--jobs', '2'),
+  );
+  if (!stdout.includes('EdgeRepairedSeven: holds')) throw new Error(`No proof:\n${stdout}`);
+  yield {
+    work: '`pmod verify` on two threads: the repaired edge rules on every graph of up to 7 cells',
+    figure: duration(seconds),
+    target: 'under 10 minutes',
+    met: seconds < 600,
+  };
+}
+
 function faultRow(fault: string, file: string, name: string): Row {
   const [time] = medians(3, () => node(call(join(CHECKS, file), name), 1).seconds);
   return {

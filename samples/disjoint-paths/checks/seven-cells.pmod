@@ -1,4 +1,4 @@
-// The edge-disjoint search on every graph of up to 7 cells: billions of configurations, and many minutes.
+// The edge-disjoint search on every graph of up to 7 cells: 1.6 billion configurations, and some minutes.
 
 import "repaired.pmod"
 
