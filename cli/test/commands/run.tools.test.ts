@@ -3,7 +3,7 @@ import { setTimeout } from 'node:timers/promises';
 import { expect, test } from 'vitest';
 import { folderWith, startPmod } from '../support/pmod';
 
-/** The third step takes a quarter of a minute to be refused, and one without terms far longer. */
+/** Trying the third step takes minutes. */
 const SLOW_RULES = {
   terms: 's2 x(X Y Z) ->1 s0 | (X < Y) (Y < X)',
   subscripts: 's2 n_j n_k n_m n_p ->min s0 | !k_p',
@@ -16,7 +16,7 @@ test.each(Object.keys(SLOW_RULES))(
     const text = `module M {
     states s0..s2; objects x(), n_j, k_j
     s0 ->min s1; s1 ->min s2; ${SLOW_RULES[kind]}
-    cells 1..1000; cell 1: s0 x(1000000) ${ALL}
+    cells 1..1000; cell 1: s0 x(5000) ${ALL}; cell *: s0 x(5000)
   }`;
     const { child, ended } = startPmod(
       ['run', 'm.pmod', '--trace', '--format', 'json'],
