@@ -1,4 +1,5 @@
 // The exception filters, for membranes and neurons.
+import { spikesLost } from '#engine/history/step-record';
 import { cellTitle, fewOf, ruleTitle } from '#engine/history/wording';
 import type { Application } from '#engine/run/application';
 import type { Machine } from '#engine/run/machine';
@@ -10,16 +11,15 @@ import { conditionIn } from './qualifiers';
 /** Is hit after the step, since whether a spike is lost is known only when its receiver has had its turn. */
 export function lossBreakpoint(program: LaunchedModule, qualifiers: Qualifiers): StepBreakpoint {
   const condition = conditionIn(program, { cell: 0 }, qualifiers.condition);
-  const lossesIn = (machine: Machine) => new Map(machine.drops().map(({ cell, count }) => [cell, count]));
   return {
     kind: 'step',
     reason: 'exception',
     nextDue: (step) => step + 1,
     follow(machine, start) {
-      let losses = lossesIn(start);
+      let losses = spikesLost(start);
       return () => {
         const before = losses;
-        losses = lossesIn(machine);
+        losses = spikesLost(machine);
         for (const { cell, count, rule } of machine.drops()) {
           const lost = count - (before.get(cell) ?? 0);
           if (lost === 0 || condition?.evaluate(machine, cell) === false) continue;

@@ -1,3 +1,4 @@
+import { LIMITS } from '../model/limits';
 import type { Value } from '../model/configuration';
 import type { TrainReading } from '../model/neurons';
 import { Topology } from '../model/topology';
@@ -17,7 +18,7 @@ import { CURRENT_CELL_SLOT } from './resolved';
 import type { Resolved, ResolvedAs, ResolvedCell, Terms } from './resolved';
 import { cellCountIn } from './scope';
 import type { ModuleScope } from './scope';
-import { MAX_DIAMETER_WORK, StructureMeasures } from './structure-measures';
+import { StructureMeasures } from './structure-measures';
 import type { ExpressionValue } from './vocabulary';
 
 /** `slots` holds the cell of each variable. Quantifiers write to it. */
@@ -353,7 +354,7 @@ export class ClosureBuilder {
       if (diameter < Infinity) return diameter;
       throw failure(
         node,
-        `takes more than ${grouped(MAX_DIAMETER_WORK)} visits to cells and arcs, the limit`,
+        `takes more than ${grouped(LIMITS.diameterWork)} visits to cells and arcs, the limit`,
       );
     };
   }

@@ -1,3 +1,4 @@
+import { LIMITS } from '../model/limits';
 import type { Structure } from '../model/module';
 import type { Way } from '../model/rule';
 import { Topology } from '../model/topology';
@@ -5,8 +6,6 @@ import { FlowNetwork } from './flow-network';
 
 const MAX_CACHED_DISTANCES = 2 ** 24;
 const MAX_CACHED_FLOWS = 2 ** 20;
-/** The cells and arcs that the searches for one diameter may visit. */
-export const MAX_DIAMETER_WORK = 1e9;
 const UNREACHABLE = -1;
 
 type Disjoint = 'edge' | 'node';
@@ -73,7 +72,7 @@ export class StructureMeasures {
     const [lower, upper] = [new Int32Array(length), new Int32Array(length).fill(length)];
     let [diameter, open] = [0, [...lower.keys()]];
     for (let round = 0; open.length > 0; round++) {
-      if (round * (length + 2 * arcCount) > MAX_DIAMETER_WORK) return Infinity;
+      if (round * (length + 2 * arcCount) > LIMITS.diameterWork) return Infinity;
       // In turn, a cell that is likely to be at the rim, and one in the middle.
       const origin = open.reduce((a, b) => ((round % 2 ? lower[b] < lower[a] : upper[b] > upper[a]) ? b : a));
       const distances = this.distancesFrom(origin);

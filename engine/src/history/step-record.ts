@@ -55,6 +55,10 @@ export function recordStep(
 export const cellsNear = ({ kind, topology }: Machine, cell: number): Set<number> | undefined =>
   kind === 'p' ? new Set([cell, ...topology.neighbors(cell, 'both')]) : undefined;
 
+/** By cell: the spikes that came to it while it was closed, in all steps so far. */
+export const spikesLost = (machine: Machine): Map<number, number> =>
+  new Map(machine.kind === 'neurons' ? machine.drops().map(({ cell, count }) => [cell, count]) : []);
+
 /** The cells that moved or got a message. */
 export function cellsTouchedBy(record: StepRecord): Set<number> {
   const cells = new Set(record.keys());

@@ -11,7 +11,7 @@ import type { History } from './history';
 import { UNBOUND, nearestInstance } from './nearest-instance';
 import { obstacleTo } from './obstacle';
 import type { Obstacle, Shortage } from './obstacle';
-import { consumedBy, groundObjects, isSameObject, replayStep, summed } from './step-record';
+import { consumedBy, groundObjects, isSameObject, needsOf, replayStep, summed } from './step-record';
 
 /** What became of one rule in one cell's turn. Its instance is the one that came nearest, and may be partial. */
 export type POutcome = {
@@ -141,7 +141,7 @@ function outcomesOf(
 
 function withAwaited(machine: PMachine, cell: number, outcome: POutcome): POutcome {
   const isUnmatched = outcome.kind === 'mismatch' && outcome.mismatch.kind !== 'inhibited';
-  const needed = isUnmatched ? [...outcome.rule.left, ...outcome.rule.promoters] : [];
+  const needed = isUnmatched ? needsOf(outcome.rule) : [];
   const shapes = new Set(('missing' in outcome ? outcome.missing : needed).map(shapeOf));
   const awaited = (machine.network?.transit.packets ?? [])
     .filter(({ to }) => to === cell)

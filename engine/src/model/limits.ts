@@ -31,6 +31,8 @@ export const LIMITS = {
   objectsInTransit: 3_000_000,
   /** The steps in which an output got spikes, added up over the outputs. */
   spikeSteps: 20_000_000,
+  /** The cells and arcs that the searches for one diameter may visit. */
+  diameterWork: 1_000_000_000,
   /** The instances of a rule that consumes nothing, all of which a step goes through. */
   instances: 100_000_000,
   /** The competing instances of one rule in one cell that a seed or the verifier chooses among. */

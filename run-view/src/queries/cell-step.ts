@@ -1,5 +1,5 @@
 import type { History } from '#engine/history/history';
-import { cellsTouchedBy, recordStep } from '#engine/history/step-record';
+import { cellsTouchedBy, recordStep, spikesLost } from '#engine/history/step-record';
 import type { CellView, Held } from '#engine/model/configuration';
 import { SPIKE } from '#engine/model/neurons';
 import { statesOf } from '#engine/model/rule';
@@ -36,8 +36,6 @@ export interface CellStep {
 
 const MAX_APPLICATIONS = 50;
 
-export const networkOf = (machine: Machine) => (machine.kind === 'p' ? machine.network : undefined);
-
 /** Only the unusual state of a membrane or a neuron is worth its room. */
 function viewOf(machine: Machine, cell: number): CellView {
   const view = machine.view(cell);
@@ -46,14 +44,10 @@ function viewOf(machine: Machine, cell: number): CellView {
     : view;
 }
 
-/** By cell: the spikes that came to it while it was closed, in all steps so far. */
-const spikesLost = (machine: Machine): Map<number, number> =>
-  new Map(machine.kind === 'neurons' ? machine.drops().map(({ cell, count }) => [cell, count]) : []);
-
 /** Replays one step of the run, and keeps only what concerns these cells. It leaves the history after that step. */
 export function replayCells(history: History, step: number, cells: readonly number[]): CellStep[] {
   const { machine } = history;
-  const network = networkOf(machine);
+  const { network } = machine;
   history.seek(Math.max(0, step - 1));
   const turns = new Map(
     cells.map((cell) => [
@@ -122,5 +116,5 @@ export function activeCells(history: History, step: number): number[] {
   const record = recordStep(history, Math.max(0, step - 1));
   if (step === 0) return [...record.keys()];
   if (!machine.module.delays) return [...cellsTouchedBy(record)];
-  return [...new Set([...record.keys(), ...(networkOf(machine)?.delivered ?? []).map(({ to }) => to)])];
+  return [...new Set([...record.keys(), ...(machine.network?.delivered ?? []).map(({ to }) => to)])];
 }

@@ -2,7 +2,7 @@ import type { History } from '#engine/history/history';
 import type { Packet } from '#engine/run/application';
 import type { Machine } from '#engine/run/machine';
 import { oldestFirst } from '#engine/run/transit';
-import { networkOf, replayCells } from './cell-step';
+import { replayCells } from './cell-step';
 import type { CellStep } from './cell-step';
 
 /** Of a run with delays, after a step. The lists have the packets to or from the replayed cells, oldest first. */
@@ -31,7 +31,7 @@ const weightOf = ({ turns, packets }: Replay): number =>
   );
 
 function packetsOf(machine: Machine, cells: ReadonlySet<number>): Packets | undefined {
-  const network = machine.module.delays && networkOf(machine);
+  const network = machine.module.delays && machine.network;
   const isNear = ({ from, to }: Packet): boolean => cells.has(from) || cells.has(to);
   return (
     network && {

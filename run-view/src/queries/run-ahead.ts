@@ -6,7 +6,6 @@ import type { History } from '#engine/history/history';
 import type { Loop } from '#engine/model/module';
 import type { SourceSpan } from '#engine/model/source';
 import type { StalePick } from '#engine/run/choices/scripted';
-import { networkOf } from './cell-step';
 
 /** How far a run is known to go. */
 export interface KnownLength {
@@ -87,7 +86,7 @@ export class RunAhead {
     const extent = extentOf(run, hasMore());
     const { ending, loop, stalePicks } = run;
     const restless = extent.outcome === 'limit' ? run.restless?.message : undefined;
-    const time = run.machine.module.delays && networkOf(run.machine)?.time;
+    const time = run.machine.module.delays && run.machine.network?.time;
     this.known = {
       extent,
       time,

@@ -2,7 +2,7 @@ import type { History } from '#engine/history/history';
 import { filterCells } from './cell-search';
 import { entryOf } from './entry';
 import type { Entry } from './entry';
-import { activeCells, networkOf } from './cell-step';
+import { activeCells } from './cell-step';
 import type { Replays } from './replays';
 
 const ROOM_IN_ENTRY = { objects: 24, inTerm: 10, depth: 5 };
@@ -94,8 +94,7 @@ export class TraceTable {
   search(lastStep: number, work: number): void {
     const { history, cells } = this;
     const { machine } = history;
-    const pack = () =>
-      Array.from(cells, (cell) => !networkOf(machine)?.crashOf(cell) && machine.packCell(cell));
+    const pack = () => Array.from(cells, (cell) => !machine.network?.crashOf(cell) && machine.packCell(cell));
     history.seek(this.searched);
     let before = pack();
     for (let done = 0; done < work && this.searched < lastStep; done += cells.length) {
