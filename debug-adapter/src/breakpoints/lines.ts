@@ -1,3 +1,4 @@
+import { CELL_NOUNS } from '#engine/expressions/vocabulary';
 import { cellTitle } from '#engine/history/wording';
 import type { CellSetup, Property } from '#engine/model/module';
 import type { Rule } from '#engine/model/rule';
@@ -106,6 +107,6 @@ function whyNothingAt({ loaded, module }: LaunchedModule, place: LinePosition): 
   if (other) return `This line belongs to ${other.name}, and the module that runs is ${module.name}.`;
   if (file.ruleSets.some(({ rules }) => rules.some(isHere)))
     return `No cell of ${module.name} has this rule: it is dropped, replaced, or in a rule set that is not used.`;
-  const line = { p: 'cell', membranes: 'membrane', neurons: 'neuron' }[module.ruleSet.kind];
+  const line = CELL_NOUNS[module.ruleSet.kind];
   return `A breakpoint goes on a rule, a '${line}' line or a property, and this line has none.`;
 }

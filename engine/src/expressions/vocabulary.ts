@@ -22,6 +22,8 @@ export const KIND_NAMES: Readonly<Record<RuleSet['kind'], string>> = {
   neurons: 'neurons',
 };
 
+export const CELL_NOUNS = { p: 'cell', membranes: 'membrane', neurons: 'neuron' } as const;
+
 export const BUILT_IN_NAMES: ReadonlyMap<string, string> = new Map([
   ['i', 'The current cell.'],
   ['state', 'The state of the current cell, or with `@j` of cell j.'],

@@ -1,4 +1,5 @@
 // A failure of `confluent`: two runs with different results, one that halts without any, or a case in which none halts.
+import { CELL_NOUNS } from '../../expressions/vocabulary';
 import { partingOf, subjectOfChoice } from '../../driver/parting';
 import type { Choice, Parting } from '../../driver/parting';
 import { compareResults } from '../../expressions/result';
@@ -10,7 +11,7 @@ import type { CaseModule } from '../cases/case';
 import type { Budget } from '../runs/budget';
 import { replayed } from '../runs/replay';
 import type { ScriptedRun } from '../runs/replay';
-import { CELL_NOUNS, crashesIn, pickLine, sortedOut } from '../runs/script';
+import { crashesIn, pickLine, sortedOut } from '../runs/script';
 import type { ScriptLine } from '../runs/script';
 import type { Counterexample, HaltingRun, Rivals } from './finding';
 import { removeStretches } from './reductions';

@@ -1,4 +1,5 @@
 // A counterexample as an ordinary `.pmod` file.
+import { CELL_NOUNS } from '../../expressions/vocabulary';
 import { expressionsOf } from '../../expressions/result-line';
 import { expressionSource, propertySource } from '../../expressions/source';
 import { rivalName } from '../../driver/parting';
@@ -10,7 +11,7 @@ import { cellSource, objectsSource, quoted, subscripted } from '../../notation/s
 import { subjectOf } from '../cases/case';
 import type { CaseModule } from '../cases/case';
 import { picksText } from '../cases/input-text';
-import { CELL_NOUNS, pickLine } from '../runs/script';
+import { pickLine } from '../runs/script';
 import type { Counterexample } from './counterexample';
 
 const WIDTH = 100;

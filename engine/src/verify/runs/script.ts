@@ -21,5 +21,3 @@ export function pickLine(line: ScriptLine, noun = 'cell'): string {
   if ('packets' in line) return `pick step ${line.step} deliver ${line.packets.map(packetSource).join(', ')}`;
   return `pick step ${line.step} ${noun} ${cellSource(line.cell)}: ${line.decisions.map(decisionSource).join(', ')}`;
 }
-
-export const CELL_NOUNS = { p: 'cell', membranes: 'membrane', neurons: 'neuron' } as const;

@@ -1,4 +1,5 @@
 // A module or a check is of one kind: a P module, membranes or neurons.
+import { KIND_NAMES } from '#engine/expressions/vocabulary';
 import { remembered } from '#engine/analysis/collections';
 import type { RuleSet } from '#engine/model/rule';
 import { listed } from '#engine/text/words';
@@ -7,10 +8,6 @@ import type { Binder } from '../binding/binder';
 import { keywordsOf } from '../syntax/grammar';
 
 export type SystemKind = RuleSet['kind'];
-
-const NAMES: Record<SystemKind, string> = { p: 'P modules', membranes: 'membranes', neurons: 'neurons' };
-
-export const CELL_NOUNS: Record<SystemKind, string> = { p: 'cell', membranes: 'membrane', neurons: 'neuron' };
 
 /** The lines that are for one kind only. */
 const KINDS: Record<ast.Statement['$type'], SystemKind | undefined> = {
@@ -75,8 +72,8 @@ export function linesMustBeOfKind(binder: Binder, block: ast.Block, kind: System
     ...kinds: SystemKind[]
   ): void => {
     if (kinds.includes(kind)) return;
-    const homes = listed(kinds.map((other) => NAMES[other]));
-    const own = kind === 'p' ? 'is a P module' : `has ${NAMES[kind]}`;
+    const homes = listed(kinds.map((other) => KIND_NAMES[other]));
+    const own = kind === 'p' ? 'is a P module' : `has ${KIND_NAMES[kind]}`;
     binder.report('mixed-kinds', at, `${what} is for ${homes}, but this ${header.kind} ${own}.`);
   };
   if (header.kind === 'ruleset') return;

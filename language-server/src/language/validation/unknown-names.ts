@@ -1,4 +1,5 @@
 // Words the error for a name that is not declared: what was probably meant, and how to declare it.
+import { CELL_NOUNS } from '#engine/expressions/vocabulary';
 import { AstUtils } from 'langium';
 import { splitState } from '#engine/notation/paper';
 import { cellSource } from '#engine/notation/source';
@@ -14,7 +15,7 @@ import type { Extent } from '../syntax/source-text';
 import { replacement } from '../diagnostics/diagnostic';
 import type { Details, Fix } from '../diagnostics/diagnostic';
 import { declaration, insertion } from './fixes';
-import { CELL_NOUNS, writtenKindOf } from './system-kinds';
+import { writtenKindOf } from './system-kinds';
 
 const MAX_CANDIDATES = 2000;
 const LONGEST_JOINED_NAME = 32;
