@@ -2,13 +2,17 @@
 import type { Locator } from 'playwright-core';
 import { Range, TextEditorRevealType, type TextEditor } from 'vscode';
 import { positionOf } from './files';
+import { waitForLastStop } from './stops';
 import { until } from './until';
 import { workbench } from './window';
 
 /** Presses keys one after another. `ControlOrMeta+S` saves on every system. */
 export async function press(...keys: string[]): Promise<void> {
   const { keyboard } = await workbench();
-  for (const key of keys) await keyboard.press(key);
+  for (const key of keys) {
+    await waitForLastStop();
+    await keyboard.press(key);
+  }
 }
 
 /** Types key by key; a line break is Enter. `delay` is the milliseconds between keys. */
@@ -27,6 +31,7 @@ export async function runFromPalette(title: string): Promise<void> {
 
 /** Clicks a button of the window: in a toolbar, a notification or the walkthrough. */
 export async function clickButton(name: string | RegExp): Promise<void> {
+  await waitForLastStop();
   const buttons = (await workbench()).getByRole('button', { name });
   await buttons.filter({ visible: true }).first().click();
 }

@@ -1,5 +1,6 @@
 import { debug, languages, Location, SourceBreakpoint, type TextDocument, type Uri } from 'vscode';
 import { positionOf } from './files';
+import { isStopShown } from './stops';
 import { until } from './until';
 
 export function diagnosticCodes(uri: Uri): unknown[] {
@@ -15,7 +16,7 @@ export function breakAt(document: TextDocument, needle: string, condition?: stri
 export async function stoppedFrame(): Promise<{ line: number; evaluate(text: string): Promise<string> }> {
   return until('the debugger to stop', async () => {
     const item = debug.activeStackItem;
-    if (!item || !('frameId' in item)) return undefined;
+    if (!item || !('frameId' in item) || !isStopShown()) return undefined;
     const { session, threadId, frameId } = item;
     const { stackFrames } = await session.customRequest('stackTrace', { threadId });
     return {
