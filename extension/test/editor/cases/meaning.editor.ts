@@ -118,9 +118,11 @@ test('a statement is typed over several lines', async () => {
   await typeKeys('finally p: #c == 1 and');
   await errorCount(editor, 1);
   await press('Enter');
-  await typeKeys('(#b(3) == 1\nor #c == 0)', 30);
+  // VS Code closes a bracket only once it has colored the line, and types over that one only within the line.
+  await press('(', ')', 'ArrowLeft');
+  await typeKeys('#b(3) == 1\nor #c == 0', 30);
   await errorCount(editor, 0);
-  await press('Escape', 'Backspace');
+  await press('Escape', 'End', 'Backspace');
   await errorCount(editor, 1);
   await press(UNDO);
   await errorCount(editor, 0);
