@@ -6,6 +6,7 @@ import { basename } from 'node:path';
 import { parseArgs } from 'node:util';
 import { build, context } from 'esbuild';
 import glob from 'fast-glob';
+import { langiumByName, seldomApart, seldomEntries } from './libraries.js';
 import { licensesOf } from './licenses.js';
 import { pageBuild } from './page.js';
 import { root } from './support.js';
@@ -13,16 +14,18 @@ import { root } from './support.js';
 process.chdir(root);
 
 const GRAMMAR = 'grammars/pmod.langium';
+const GRAMMAR_JSON = 'language-server/src/generated/grammar-json.ts';
 
 async function generateParser() {
   const modified = (path) => (existsSync(path) ? statSync(path).mtimeMs : 0);
   const inputs = [GRAMMAR, 'grammars/langium-config.json'];
-  if (inputs.every((input) => modified(input) <= modified('language-server/src/generated/ast.ts'))) return;
+  if (inputs.every((input) => modified(input) <= modified(GRAMMAR_JSON))) return;
   (await import('../grammars/check-features.js')).checkFeatures();
   const langium = 'node_modules/langium-cli/bin/langium.js';
   execFileSync(process.execPath, [langium, 'generate', '--file', inputs[1], '--mode', 'production'], {
     stdio: ['ignore', 'ignore', 'inherit'],
   });
+  await (await import('../grammars/write-json.js')).writeGrammarJson(GRAMMAR, GRAMMAR_JSON);
 }
 
 /** The shapes hold only types, and import only each other. */
@@ -84,16 +87,20 @@ const programs = [
   ['workers', WORKERS],
   ...workers.filter((entry) => !sharing.includes(entry)),
 ];
+const forNode = {
+  platform: 'node',
+  target: 'node20',
+  external: ['vscode'],
+  outExtension: { '.js': '.cjs' },
+  // Names stay, and lines stay short, so that a user's stack trace can be read without the source map.
+  minifyWhitespace: true,
+  lineLimit: 200,
+  // Loading by `import()` would first start Node's loader of ES modules.
+  supported: { 'dynamic-import': false },
+};
 const builds = [
-  bundles(programs, {
-    platform: 'node',
-    target: 'node20',
-    external: ['vscode'],
-    outExtension: { '.js': '.cjs' },
-    // Names stay, and lines stay short, so that a user's stack trace can be read without the source map.
-    minifyWhitespace: true,
-    lineLimit: 200,
-  }),
+  bundles(programs, { ...forNode, plugins: [langiumByName, seldomApart] }),
+  bundles([], { ...forNode, entryPoints: seldomEntries }),
   bundles(entries('.webview.ts'), { platform: 'browser', target: 'es2022', minify: true }),
   ...(isWhole || wanted.includes('page') ? [bundles([], pageBuild())] : []),
 ];

@@ -3,6 +3,7 @@ import { createHash } from 'node:crypto';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { gzipSync } from 'node:zlib';
+import { langiumByName } from './libraries.js';
 import { licensesOf } from './licenses.js';
 
 const read = (path) => readFileSync(path, 'utf8');
@@ -55,6 +56,7 @@ export const pageBuild = () => ({
     KEYWORDS: JSON.stringify([...new Set(read('grammars/pmod.langium').match(/(?<=')[a-z]+(?=')/g))]),
   },
   plugins: [
+    langiumByName,
     {
       name: 'page',
       setup: (build) =>

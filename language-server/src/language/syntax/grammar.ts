@@ -1,8 +1,9 @@
 // What the grammar allows next. Error advice and completion ask here, so that neither keeps a list of keywords.
 import type { TokenType } from 'chevrotain';
-import { GrammarAST } from 'langium';
+import { DefaultAstNodeLocator, DefaultJsonSerializer, DefaultNameProvider, GrammarAST } from 'langium';
+import type { Grammar, LangiumCoreServices } from 'langium';
 import type * as ast from '../../generated/ast';
-import { PmodGrammar } from '../../generated/grammar';
+import { GRAMMAR_JSON } from '../../generated/grammar-json';
 import type { Token } from './scanner';
 
 export type GrammarRule = keyof ast.PmodAstType;
@@ -32,9 +33,23 @@ interface Place {
 
 type Candidate = Expectation & { readonly next?: Rest };
 
+let grammar: Grammar | undefined;
+
+export function pmodGrammar(): Grammar {
+  if (grammar) return grammar;
+  const services = {
+    shared: { workspace: {} },
+    workspace: { AstNodeLocator: new DefaultAstNodeLocator() },
+    references: { NameProvider: new DefaultNameProvider() },
+    documentation: {},
+  };
+  const serializer = new DefaultJsonSerializer(services as unknown as LangiumCoreServices);
+  return (grammar = serializer.deserialize<Grammar>(GRAMMAR_JSON));
+}
+
 /** What can follow tokens of these types, from the start of the rule. */
 export function expectations(rule: GrammarRule, read: readonly TokenType[] = []): Expectation[] {
-  const start = PmodGrammar().rules.find(({ name }) => name === rule);
+  const start = pmodGrammar().rules.find(({ name }) => name === rule);
   if (!GrammarAST.isParserRule(start)) return [];
   let candidates = candidatesOf(restOf(start.definition, { rule, path: [] }));
   for (const type of read) {

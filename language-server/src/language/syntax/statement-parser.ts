@@ -1,10 +1,14 @@
+import { defaultParserErrorProvider } from 'chevrotain';
 import type { TokenType } from 'chevrotain';
 import { AbstractLangiumParser, createParser } from 'langium';
-import type { AstNode, AstReflection, GrammarAST, LangiumCoreServices } from 'langium';
+import type { AstNode, GrammarAST, LangiumCoreServices } from 'langium';
 import type * as ast from '../../generated/ast';
-import { expectations, keywordsOf } from './grammar';
+import { reflection } from '../../generated/ast';
+import { parserConfig, PmodLanguageMetaData } from '../../generated/module';
+import { expectations, keywordsOf, pmodGrammar } from './grammar';
 import type { Expectation, GrammarRule } from './grammar';
-import type { PmodLexer } from './lexer';
+import { LazyLookahead } from './lazy-lookahead';
+import { PmodLexer } from './lexer';
 import type { Token } from './scanner';
 
 type Implementation = Parameters<AbstractLangiumParser['rule']>[1];
@@ -41,7 +45,6 @@ export interface Parsed<Node> {
  * `grammars/check-features.js` lets through.
  */
 export class StatementParser extends AbstractLangiumParser {
-  private readonly reflection: AstReflection;
   /** A short cut: to choose among all the statements takes as long as to parse a short one. */
   private readonly statementByKeyword = new Map<string, GrammarRule>();
 
@@ -49,16 +52,12 @@ export class StatementParser extends AbstractLangiumParser {
   private consumed = 0;
   private expected?: string;
 
-  constructor(
-    services: LangiumCoreServices,
-    protected override readonly lexer: PmodLexer,
-  ) {
-    super(services);
-    this.reflection = services.shared.AstReflection;
-    for (const type of this.reflection.getAllSubTypes('Statement') as GrammarRule[])
+  constructor(protected override readonly lexer = new PmodLexer(pmodGrammar())) {
+    super(servicesFor(lexer));
+    for (const type of reflection.getAllSubTypes('Statement') as GrammarRule[])
       if (type !== 'Statement')
         for (const keyword of keywordsOf(type)) this.statementByKeyword.set(keyword, type);
-    createParser(services.Grammar, this, lexer.definition).finalize();
+    createParser(pmodGrammar(), this, lexer.definition).finalize();
   }
 
   parse<Rule extends GrammarRule>(rule: Rule, tokens: readonly Token[]): Parsed<ast.PmodAstType[Rule]> {
@@ -120,7 +119,7 @@ export class StatementParser extends AbstractLangiumParser {
   action(): void {}
 
   private building($type: string, implementation: Implementation): Implementation {
-    const properties = Object.values(this.reflection.getTypeMetaData($type).properties);
+    const properties = Object.values(reflection.getTypeMetaData($type).properties);
     const preset = properties.filter(({ defaultValue }) => defaultValue !== undefined);
     return (args) => {
       if (this.isRecording()) return implementation(args);
@@ -147,6 +146,17 @@ export class StatementParser extends AbstractLangiumParser {
     node[name] = operator === '+=' ? appended(node[name] as unknown[], value) : operator === '?=' || value;
     return true;
   }
+}
+
+/** All that Langium's parser reads of its services. Its default ones would take long to load. */
+function servicesFor(Lexer: PmodLexer): LangiumCoreServices {
+  const ParserConfig = { ...parserConfig, lookaheadStrategy: new LazyLookahead(parserConfig) };
+  const services = {
+    LanguageMetaData: PmodLanguageMetaData,
+    parser: { Lexer, ParserConfig, ParserErrorMessageProvider: defaultParserErrorProvider },
+    shared: { profilers: {} },
+  };
+  return services as unknown as LangiumCoreServices;
 }
 
 /** Most lists have one or two items, and `push` would give each room for many more. */

@@ -6,10 +6,11 @@ import { expect, test } from 'vitest';
 import { RESERVED_WORDS } from '#engine/notation/source';
 import { PmodTerminals, reflection } from '#language-server/generated/ast';
 import { PmodGrammar } from '#language-server/generated/grammar';
+import { PmodGeneratedModule, PmodGeneratedSharedModule } from '#language-server/generated/module';
 import { keywordsOf } from '#language-server/language/syntax/grammar';
+import { PmodLexer } from '#language-server/language/syntax/lexer';
 import { expectedAfter, parseFile, treeSoFar } from '#language-server/language/syntax/parse';
 import { tokensOf } from '#language-server/language/syntax/scanner';
-import { pmodServices } from '#language-server/language/syntax/services';
 import { EVERY_CONSTRUCT } from '../../support/every-construct';
 import { loadValid } from '../../support/marked';
 
@@ -26,7 +27,17 @@ const tree = (node) =>
     JSON.stringify(node, (key, value) => (key.startsWith('$') && key !== '$type' ? undefined : value)),
   );
 
-const langiumsParser = langium.createLangiumParser(pmodServices());
+const shared = langium.inject(
+  langium.createDefaultSharedCoreModule(langium.EmptyFileSystem),
+  PmodGeneratedSharedModule,
+);
+const langiumsParser = langium.inject(langium.createDefaultCoreModule({ shared }), PmodGeneratedModule, {
+  parser: {
+    Lexer: ({ Grammar }) => new PmodLexer(Grammar),
+    // The scanner has already taken the quotes and escapes off a string.
+    ValueConverter: () => ({ convert: (text) => text }),
+  },
+}).parser.LangiumParser;
 
 function expectLangiumsTree(text, name = text) {
   const { value, parserErrors } = langiumsParser.parse(text);
@@ -86,17 +97,6 @@ test('every keyword that is not reserved can name a state, object, variable, cel
     expect(modules[0].ruleSet.rules.map(({ label }) => label)).toEqual(['x', w]);
     expect(modules[0].structure.cells).toEqual([w, '1']);
   }
-});
-
-test('Langium’s documents get the recovered tree, and its errors', () => {
-  const { parseResult } = pmodServices().shared.workspace.LangiumDocumentFactory.fromString(
-    'module M {\n  cells 1 2\n  arcs 1 -> 2\n}',
-    langium.URI.parse('file:///m.pmod'),
-  );
-  expect(parseResult.value.blocks[0].statements.map(({ $type }) => $type)).toEqual(['CellsLine', 'ArcsLine']);
-  expect(parseResult.lexerErrors).toMatchObject([
-    { line: 2, column: 9, message: "A comma is missing before '2'." },
-  ]);
 });
 
 test('the reserved words start statements', () => {
