@@ -107,11 +107,12 @@ export class Applicability {
   }
 
   private unvisited({ from }: PRule, holders: readonly PRuleSet[]): DeadReason | undefined {
-    const cannotRun = ({ system }: Use): boolean => !('structure' in system) || !this.isWhole(system);
-    if (this.inSomeUse(holders, cannotRun)) return undefined;
-    if (this.inSomeUse(holders, ({ system }) => this.visits(system)?.mayVisit(from) ?? true))
-      return undefined;
-    return { kind: 'unvisited', systems: this.usersOf(holders) };
+    if (this.inSomeUse(holders, ({ system }) => !('structure' in system))) return undefined;
+    const mayVisit = ({ system }: Use): boolean =>
+      !this.isWhole(system) || (this.visits(system)?.mayVisit(from) ?? true);
+    return this.inSomeUse(holders, mayVisit)
+      ? undefined
+      : { kind: 'unvisited', systems: this.usersOf(holders) };
   }
 
   private visits(system: System): VisitedStates | undefined {
