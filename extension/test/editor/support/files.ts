@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { Uri, window, workspace, type Position, type TextDocument, type TextEditor } from 'vscode';
+import { Range, Uri, window, workspace, type Position, type TextDocument, type TextEditor } from 'vscode';
 import { settings } from './settings';
 
 export function workspaceUri(relativePath = ''): Uri {
@@ -17,7 +17,11 @@ export async function openFile(file: string | Uri): Promise<TextEditor> {
 }
 
 export async function openUntitled(content: string, language = 'pmod'): Promise<TextEditor> {
-  return window.showTextDocument(await workspace.openTextDocument({ content, language }));
+  const editor = await window.showTextDocument(await workspace.openTextDocument({ content, language }));
+  // For a moment after an untitled file is closed, VS Code fills the next one of that name from its backup.
+  const all = new Range(0, 0, editor.document.lineCount, 0);
+  if (editor.document.getText() !== content) await editor.edit((edit) => edit.replace(all, content));
+  return editor;
 }
 
 export function positionOf(document: TextDocument, needle: string, offset = 0): Position {
