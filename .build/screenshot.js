@@ -5,7 +5,7 @@ import { runSuite, screenshots } from './editor/suite.js';
 import { end, execute, root } from './support.js';
 
 execute(process.execPath, ['.build/build.js']);
-const passed = await runSuite({
+const failed = await runSuite({
   cases: [join(root, 'extension/test/editor/scripts/screenshot.editor.ts')],
   open: 'folder',
   userSettings: {
@@ -17,5 +17,5 @@ const passed = await runSuite({
     'workbench.activityBar.location': 'hidden',
   },
 });
-if (passed) cpSync(join(screenshots, 'readme.png'), join(root, 'docs/images/screenshot.png'));
-end(passed ? 0 : 1);
+if (failed.length === 0) cpSync(join(screenshots, 'readme.png'), join(root, 'docs/images/screenshot.png'));
+end(failed.length > 0 ? 1 : 0);

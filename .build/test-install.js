@@ -105,4 +105,4 @@ tryLibrary('a git URL', fromGit);
 const cases = ['scripts/installed', 'cases/host'].map((name) =>
   join(root, `extension/test/editor/${name}.editor.ts`),
 );
-end((await runSuite({ cases, vsix, open: 'nothing' })) ? 0 : 1);
+end((await runSuite({ cases, vsix, open: 'nothing' })).length > 0 ? 1 : 0);

@@ -6,7 +6,10 @@ import { root } from '../support.js';
 /** Longer than any one test may take. */
 const SILENCE_LIMIT_MS = 240_000;
 
-/** Follows the report that the running suite writes, and says whether all passed. */
+/** In place of a case's name, when VS Code itself fails. */
+export const WHOLE_SUITE = 'the suite';
+
+/** Follows the report that the running suite writes, and gives the names of the cases that failed. */
 export async function printResults(running, { report, suite }) {
   const results = [];
   let linesRead = 0;
@@ -36,11 +39,11 @@ export async function printResults(running, { report, suite }) {
   const error = await Promise.race([running, silence]).catch((reason) => reason);
   clearInterval(timer);
   printNews();
-  if (error || results.length === 0) print({ name: 'the suite', failure: error?.message ?? 'No test ran.' });
-  const failed = results.filter(({ failure }) => failure).length;
-  if (failed) console.log("Screenshots of failures, and VS Code's log, are in .vscode-test/");
-  console.log(`${results.length - failed} passed, ${failed} failed`);
-  return failed === 0;
+  if (error || results.length === 0) print({ name: WHOLE_SUITE, failure: error?.message ?? 'No test ran.' });
+  const failed = results.filter(({ failure }) => failure).map(({ name }) => name);
+  if (failed.length > 0) console.log("Screenshots of failures, and VS Code's log, are in .vscode-test/");
+  console.log(`${results.length - failed.length} passed, ${failed.length} failed`);
+  return failed;
 }
 
 /** Makes a stack trace name the case files and not their bundle. */

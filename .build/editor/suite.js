@@ -44,7 +44,7 @@ export function newUser(userSettings) {
 }
 
 /**
- * Prints each result and a closing count, and says whether all passed.
+ * Prints each result and a closing count, and gives the names of the cases that failed.
  * `open` is 'workspace' (to which a case can add folders), 'folder' or 'nothing'.
  * With `vsix`, that package is installed and tested in place of the checkout.
  */
