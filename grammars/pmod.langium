@@ -196,7 +196,7 @@ AsynchronousLine:
     {infer AsynchronousLine} 'asynchronous' (fifo?='fifo')?;
 
 CrashesLine:
-    'crashes' 'up' 'to' most=Numeral;
+    'crashes' 'up' 'to' most=Amount;
 
 LoopLine:
     'loop' 'from' 'step' start=Numeral 'to' 'step' end=Numeral;

@@ -95,8 +95,8 @@ export interface Network {
   readonly known?: readonly KnownCells[];
   /** The `asynchronous` line. */
   readonly delays?: Written & { readonly isFifo: boolean };
-  /** `crashes up to K`. */
-  readonly crashes?: Written & { readonly most: number };
+  /** `crashes up to K`. In a check K may be a picked number, and `most` is then its greatest value. */
+  readonly crashes?: Written & { readonly most: number; readonly pick?: string };
 }
 
 /** Plain data, so that it can be handed to a worker. */

@@ -107,7 +107,8 @@ function instanceOf(check: Check & NotingPremises, item: Case): CaseModule {
     ref.kind === 'cell' ? Topology.of(structure).indexOf(ref.id) : picks.get(refSource(ref));
   addLoads(setups, check.loads ?? [], indexOf, defaultSetup);
   const { name, source, ruleSet, properties, result, confluent, isFair, premisesSeen } = check;
-  const { known, delays, crashes } = check;
+  const { known, delays, crashes: line } = check;
+  const crashes = line?.pick ? { source: line.source, most: numbers?.get(line.pick) as number } : line;
   return {
     module: {
       name,

@@ -53,6 +53,7 @@ const numbersOf = ({ module }: CaseModule): string => JSON.stringify([...(module
 
 /** All but the picked numbers, and how the cells start. A search takes no notice of a script. */
 function basisOf({ module, picks }: CaseModule, maxBytes: number): unknown[] {
-  const { setups, defaultSetup, script, deliveries, numbers, ...rest } = module;
-  return [maxBytes, JSON.stringify([...picks]), ...Object.entries(rest).flat(), ...ruleSetsOf(module)];
+  const { setups, defaultSetup, script, deliveries, numbers, crashes, ...rest } = module;
+  const own = [maxBytes, JSON.stringify([...picks]), crashes?.most];
+  return [...own, ...Object.entries(rest).flat(), ...ruleSetsOf(module)];
 }

@@ -87,6 +87,30 @@ test('a counterexample has the fewest crashes, though more would fail sooner', a
   await expectToReplay(result);
 });
 
+describe('a picked number of crashes', () => {
+  const agreement = (rounds) => `check C {
+    states talking, done; objects round, yes
+    talking round ->min talking (yes) both repl | yes
+    talking round ->min talking
+    talking ->min done | !round
+    graphs complete up to 4 cells; pick each v in 0..1; pick f in 0..2; crashes up to f
+    cell *: talking yes^v ${rounds}
+    always few: (count j: crashed@j) <= f
+    possibly many: (count j: crashed@j) == f
+    finally same: all j: crashed or crashed@j or (#yes > 0) == (#yes@j > 0)
+  }`;
+
+  test('is the limit of each case', async () => {
+    expect((await verified(agreement('round^f round'))).verdict).toBe('holds');
+  });
+
+  test('is filled into the counterexample', async () => {
+    const result = await verified(agreement('round^2'));
+    expect(sourceOf(result)).toContain('crashes up to 2\n');
+    await expectToReplay(result);
+  });
+});
+
 test("a 'possibly' that fails for one cell is not blamed on another that needs a crash", async () => {
   const { failure } = await verified(`module M {
     states s0, s1, s2; s0 ->min s1; s1 ->min s2

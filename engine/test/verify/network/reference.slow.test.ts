@@ -238,8 +238,9 @@ test('a check comes to what its graphs do, each searched by itself without a red
       if (found.at(-1).limit) break;
     }
     if (found.at(-1).limit) continue;
+    const picking = lines.replace(/crashes up to (\d)/, 'pick f in $1..$1; crashes up to f');
     const { verdict, longestRuns } = await verified(
-      `check C {\ngraphs up to 3 cells; pick s; cell s: s0 a\n${lines}\n}`,
+      `check C {\ngraphs up to 3 cells; pick s; cell s: s0 a\n${seed % 8 < 4 ? lines : picking}\n}`,
     );
     expect(verdict, lines).toBe(found.some(({ failure }) => failure) ? 'fails' : 'holds');
     seen[verdict]++;

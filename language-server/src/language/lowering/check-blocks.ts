@@ -42,6 +42,10 @@ export function lowerCheck(context: BlockContext): Omit<BlockScope, 'damaged'> {
     scope: own,
     naming,
     picks: picks.symbols,
+    greatest(name) {
+      const pick = picks.ofNumbers.find((it) => it.name === name);
+      return pick?.kind === 'one' ? pick.most : undefined;
+    },
     cells: cases.cells,
   });
   const { assumptions } = lines.claims;

@@ -20,7 +20,11 @@ export function lowerModule(context: BlockContext): Omit<BlockScope, 'damaged'> 
     context,
     cells.incomplete || cells.forgotten ? undefined : cells.ids.length,
   );
-  const lines = new SystemLines(context, [context], { scope, naming: cells, picks, cells });
+  const greatest = (name: string): number | undefined => {
+    const value = numbers.get(name);
+    return Array.isArray(value) ? undefined : value;
+  };
+  const lines = new SystemLines(context, [context], { scope, naming: cells, picks, greatest, cells });
   const setups = lines.setups.byCell;
   const indexOf = (cell: CellRef): number | undefined =>
     cell.kind === 'cell' ? cells.indexOf(cell.id) : undefined;

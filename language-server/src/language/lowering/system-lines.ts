@@ -2,21 +2,20 @@ import type { Check, Module, Network } from '#engine/model/module';
 import type * as ast from '../../generated/ast';
 import { pRulesOf } from '../binding/scope';
 import type { BlockScope, Vocabulary } from '../binding/scope';
-import type { NamedSymbol } from '../binding/symbols';
 import { aritiesMustAgree, fixedCellsMustExist } from '../validation/systems';
 import type { CellTest } from '../validation/systems';
 import type { Cells } from './cells';
 import { lowerNetwork } from './network';
+import type { PickedNumbers } from './network';
 import { Claims } from './properties';
 import { inheritedRules } from './rule-sets';
 import type { BlockContext, Section } from './rule-sets';
 import { Setups } from './setups';
 import type { CellNaming } from './setups';
 
-interface SystemNames<Key> {
+interface SystemNames<Key> extends PickedNumbers {
   readonly scope: Omit<BlockScope, 'damaged'>;
   readonly naming: CellNaming<Key> & CellTest;
-  readonly picks: ReadonlyMap<string, NamedSymbol>;
   /** Of a module, or of a check with a fixed structure. */
   readonly cells?: Cells;
 }
@@ -44,7 +43,7 @@ export class SystemLines<Key> {
     );
     this.vocabularies = [scope, ...this.setups.used.keys()];
     this.vocabulary = joined(this.vocabularies);
-    this.network = lowerNetwork(sections, this.vocabulary);
+    this.network = lowerNetwork(sections, this.vocabulary, names);
     this.claims = new Claims(sections, { vocabularies: this.vocabularies, picks, cells });
   }
 

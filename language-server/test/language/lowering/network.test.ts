@@ -36,6 +36,12 @@ test('a check inherits the network, and may replace its delays and crashes', asy
   ]);
 });
 
+test('the most crashes may be a picked number', async () => {
+  expect((await moduleOf('pick f = 2; crashes up to f')).crashes.most).toBe(2);
+  const { checks } = await loadValid(`${inCheck('pick f in 0..3; crashes up to f')}check D extends C {}`);
+  expect(meaningOf(checks).map(({ crashes }) => crashes)).toEqual(Array(2).fill({ most: 3, pick: 'f' }));
+});
+
 test('deliveries and crashes are picked', async () => {
   const { script, deliveries } = await moduleOf(`arcs 1 -> 2 -> 3
   pick step 4 deliver 2 -> 3,
@@ -112,6 +118,11 @@ test.each([
     ['no crashes', 'pick step 1 cell 1: ⟦invalid-choice:crash⟧', "says 'crashes up to 1'"],
     ['a choice after a crash', 'crashes up to 1; pick step 1 cell 1: crash, ⟦invalid-choice:j=2⟧'],
     ['packet 0', 'asynchronous; pick step 1 deliver 1 -> ⟦unknown-cell:7⟧ #⟦invalid-choice:0⟧'],
+    ['a bound that is not picked', 'crashes up to ⟦invalid-declaration:f⟧', "'pick f in 0..2'"],
+  ]),
+  ...casesIn(inCheck, [
+    ['a cell for a bound', 'pick f; crashes up to ⟦invalid-declaration:f⟧'],
+    ['a bound for each cell', 'pick each f in 0..1; crashes up to ⟦invalid-declaration:f⟧'],
   ]),
 ])('%s', (_, it) => check(it));
 

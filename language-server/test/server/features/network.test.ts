@@ -12,7 +12,8 @@ const TEXT = `module M {
   neighbors n_j
   cell hub: s0 go
   asynchronous fifo
-  crashes up to 1
+  pick most = 1
+  crashes up to most
   pick step 2 deliver hub -> leaf
   pick step 3 cell leaf: crash, to hub
   finally cost: messages <= 2 or count j: crashed@j > 0
@@ -41,6 +42,7 @@ it.each([
   ['parents ‸', ['n_j']],
   ['asynchronous ‸', ['fifo']],
   ['crashes ‸', ['up to']],
+  ['crashes up to ‸', ['most']],
   ['pick step 5 ‸', ['cell', 'deliver']],
   ['pick step 5 deliver hub -> ‸', ['hub', 'leaf']],
   ['pick step 5 cell hub: ‸', ['j', 'to', 'crash']],
@@ -54,6 +56,7 @@ it.each([
   ['cells h‸ub', 'root', /hub/g],
   ['go, ‸n_j', 'near', /n(?=_j)/g],
   ['s0, s‸1', 'time', /s1/g],
+  ['pick mo‸st', 'f', /most/g],
 ])('a rename at %s to %s reaches every line', async (needle, newName, old) => {
   const document = at(needle);
   const { changes } = await document.ask('rename', { newName });

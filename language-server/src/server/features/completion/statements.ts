@@ -36,6 +36,7 @@ const OFFERS: SlotOffers = {
   },
   'Term.count': countsOfCopies,
   'Units.count': countsOfCopies,
+  'CrashesLine.most': numbers,
 };
 
 /** Those in a declaration are made up, and those in a `load` line are columns. */
