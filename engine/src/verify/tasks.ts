@@ -159,16 +159,18 @@ export class TaskRunner {
       return withFewestChoices(subject, simplestFailure(subject, it, this.searcher, budget), budget);
     };
     const found = { ...confirm(subjectOf(system, item), run), case: item };
-    if ('structure' in system || !item || isSmallest) return { smallest: tidied(found) };
+    if ('structure' in system || !item) return { smallest: tidied(found) };
     const property = found.property === undefined ? undefined : system.properties[found.property];
     const shrinker = new Shrinker(system, property, { ...found, case: item }, this.searcher, budget);
+    if (isSmallest) return { smallest: tidied(shrinker.tryFewerCrashes()) };
     const ofShape = familiesOf(system).filter(({ shape }) => shape === item.shape);
     const leastClaimed = Math.min(...ofShape.map(({ minCells }) => minCells));
     const least = Math.max(2, leastCellsOf(system), fewestCellsOf(item.shape));
     const claimed = shrinker.cutDown(leastClaimed);
-    if (ownStructureOf(system)) return { smallest: tidied(claimed) };
+    if (ownStructureOf(system)) return { smallest: tidied(shrinker.tryFewerCrashes()) };
     if (least < leastClaimed) shrinker.cutDown(least);
-    const smallest = shrinker.tryEverySmaller(Math.max(least, clearedCells + 1));
+    shrinker.tryEverySmaller(Math.max(least, clearedCells + 1));
+    const smallest = shrinker.tryFewerCrashes();
     const isBelow = smallest.case.cellCount < leastClaimed;
     return { smallest: tidied(smallest), claimed: isBelow ? tidied(claimed) : undefined };
   }

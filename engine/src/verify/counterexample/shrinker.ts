@@ -2,10 +2,11 @@ import type { Check, Property } from '../../model/module';
 import type { Budget } from '../runs/budget';
 import { meetsAssumptions } from '../cases/assumptions';
 import { ownStructureOf, subjectOf } from '../cases/case';
-import type { Case } from '../cases/case';
+import type { Case, CaseModule } from '../cases/case';
 import { distinctionsOf } from '../cases/distinctions';
 import { casesOf } from '../cases/families';
 import { record, sample, sampleRivals } from '../runs/replay';
+import type { FailingRun } from '../runs/replay';
 import type { Searcher } from '../explore/searcher';
 import { confirm } from './counterexample';
 import type { Counterexample } from './counterexample';
@@ -18,6 +19,7 @@ import {
   withoutCells,
 } from './reductions';
 import type { Minimum } from './reductions';
+import { crashCountOf, withAtMost } from './simplest';
 
 type OnCase = Counterexample & { readonly case: Case };
 
@@ -82,6 +84,24 @@ export class Shrinker {
     return this.best;
   }
 
+  /** Other picks, or another graph of the same size, may fail with fewer crashes. */
+  tryFewerCrashes(): OnCase {
+    this.effort = EFFORT;
+    const { cellCount, arcs, shape } = this.best.case;
+    const kind = ownStructureOf(this.whole) ? 'fixed' : 'all';
+    const crashes = cellCount > SMALL.cells ? 0 : crashCountOf(this.best);
+    for (let most = 0; most < crashes; most++) {
+      for (const item of casesOf(this.whole, { kind, shape, minCells: cellCount, maxCells: cellCount }, 0)) {
+        if (this.isSpent || item.arcs.length > arcs.length) break;
+        this.effort -= 10 * item.arcs.length;
+        if (item.arcs.length < arcs.length || !this.isAssumed(item)) continue;
+        if (this.search(withAtMost(subjectOf(this.check, item), most), item) && this.failsInSearch(item))
+          return this.best;
+      }
+    }
+    return this.best;
+  }
+
   private get isSpent(): boolean {
     return this.effort <= 0 || this.budget.shouldStop();
   }
@@ -131,12 +151,17 @@ export class Shrinker {
   private failsInSearch(item: Case): boolean {
     if (item.cellCount > SMALL.cells) return false;
     const subject = subjectOf(this.check, item);
-    const budget = { ...this.budget, maxBytes: SMALL.bytes, maxSteps: this.maxSteps };
-    const { configurations, failure } = this.searcher.explore(subject, budget);
-    this.effort -= EFFORT_OF_A_START + 10 * configurations * item.cellCount;
+    const failure = this.search(subject, item);
     const found = failure && confirm(subject, failure);
     if (!found || !found.confluence !== !this.best.confluence) return false;
     return (found.property === undefined) === !this.property && this.adopt(item, found);
+  }
+
+  private search(subject: CaseModule, item: Case): FailingRun | undefined {
+    const budget = { ...this.budget, maxBytes: SMALL.bytes, maxSteps: this.maxSteps };
+    const { configurations, failure } = this.searcher.explore(subject, budget);
+    this.effort -= EFFORT_OF_A_START + 10 * configurations * item.cellCount;
+    return failure;
   }
 
   private adopt(item: Case, found: Counterexample): true {

@@ -8,8 +8,19 @@ import { crashesIn } from '../runs/script';
 import { confirm } from './counterexample';
 import type { Counterexample } from './counterexample';
 
-/** For a search of every delivery, which is far larger than the reduced one that has found the failure. */
-const BYTES_FOR_SHORTEST = 32 * 2 ** 20;
+/** For a search that nobody has asked for: of every delivery, or of a case that was to have one random run. */
+const BYTES_FOR_A_TRY = 32 * 2 ** 20;
+
+export const crashCountOf = (found: Counterexample): number =>
+  Math.max(...(found.confluence?.runs ?? [found]).map(({ script }) => crashesIn(script)));
+
+/** With no more crashes than these. */
+export function withAtMost(subject: CaseModule, most: number): CaseModule {
+  const { crashes } = subject.module;
+  return crashes && most < crashes.most
+    ? { ...subject, module: { ...subject.module, crashes: { ...crashes, most } } }
+    : subject;
+}
 
 /** The same failure with the fewest crashes, and then, if that is soon found, with the fewest steps. */
 export function simplestFailure(
@@ -25,10 +36,7 @@ export function simplestFailure(
     confluent: found.confluence && module.confluent,
   };
   const withCrashes = (most: number, maxBytes: number, mayReduce: boolean): Counterexample | undefined => {
-    const fewer = {
-      ...subject,
-      module: { ...alone, crashes: module.crashes && { ...module.crashes, most } },
-    };
+    const fewer = withAtMost({ ...subject, module: alone }, most);
     const { failure } = searcher.explore(fewer, { ...budget, maxBytes }, { mayReduce });
     if (!failure || (most !== module.crashes?.most && !staysWithMoreCrashes(failure, alone, found)))
       return undefined;
@@ -37,14 +45,14 @@ export function simplestFailure(
       ? { ...other, case: found.case, property: found.property }
       : undefined;
   };
-  const runs = found.confluence?.runs ?? [found];
-  const crashes = Math.max(...runs.map(({ script }) => crashesIn(script)));
+  const crashes = crashCountOf(found);
+  const forATry = Math.min(budget.maxBytes, BYTES_FOR_A_TRY);
   let [best, most] = [found, 0];
   for (; most < crashes; most++) {
-    best = withCrashes(most, budget.maxBytes / 2, true) ?? found;
+    best = withCrashes(most, found.case?.seed === undefined ? budget.maxBytes / 2 : forATry, true) ?? found;
     if (best !== found) break;
   }
-  const shortest = module.delays && withCrashes(most, Math.min(budget.maxBytes, BYTES_FOR_SHORTEST), false);
+  const shortest = module.delays && withCrashes(most, forATry, false);
   return shortest ?? best;
 }
 

@@ -1,12 +1,13 @@
 import { readFileSync } from 'node:fs';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { bareStepper, Run } from '#engine/driver/run';
 import { counterexampleSource } from '#engine/verify/counterexample/source';
+import { Searcher } from '#engine/verify/explore/searcher';
 import { withRules } from '#engine/verify/replace-rules';
 import { listResults } from '#engine/verify/results';
 import { verify } from '#engine/verify/verify';
 import { loadText } from '#language-server/language/loading/load';
-import { systemOf, verified, workersFor } from '../support';
+import { MEGABYTE, systemOf, verified, workersFor } from '../support';
 
 const fixture = (name) => readFileSync(new URL(`fixtures/${name}`, import.meta.url), 'utf8');
 const CASES = fixture('cases.pmod');
@@ -85,6 +86,28 @@ test('a counterexample has the fewest crashes, though more would fail sooner', a
   }`);
   expect(picksOf(result)).toEqual([expect.stringMatching(/^pick step \d cell 1: crash$/)]);
   await expectToReplay(result);
+});
+
+test.each([
+  ['arcs line(3); pick x in 0..1', 'x == 1'],
+  ['graphs up to 4 cells; assume cellCount == 4', '(max j: degree(j)) == 3'],
+  ['graphs random 20 of 2..2 cells; pick x in 0..99', 'x == 99'],
+])('a counterexample of %s has no crash if %s needs none', async (cases, condition) => {
+  const result = await verified(`check C {
+    states s0, s1; s0 ->min s1
+    ${cases}; crashes up to 2; finally p: not (crashed or ${condition})
+  }`);
+  expect(picksOf(result)).toBeNull();
+  await expectToReplay(result);
+});
+
+test('a random case is not searched for fewer crashes with all the memory', async () => {
+  const check = await systemOf(`${RULES} check C uses FirstSender {
+    graphs random 30 of 30..30 cells; cell 1: s0 go; asynchronous; crashes up to 1; finally p: not crashed }`);
+  const explore = vi.spyOn(Searcher.prototype, 'explore').mockReturnValue({ configurations: 0 });
+  onTestFinished(() => explore.mockRestore());
+  await verify(check, workersFor(check, { maxBytes: 1024 * MEGABYTE }), OPTIONS);
+  expect(Math.max(...explore.mock.calls.map(([, { maxBytes }]) => maxBytes))).toBe(32 * MEGABYTE);
 });
 
 describe('a picked number of crashes', () => {
