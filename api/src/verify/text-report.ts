@@ -13,6 +13,7 @@ import { ownStructureOf, subjectOf } from '#engine/verify/cases/case';
 import { picksText } from '#engine/verify/cases/input-text';
 import type { Counterexample } from '#engine/verify/counterexample/counterexample';
 import { rulesOf } from '#engine/verify/runs/coverage';
+import { crashesIn } from '#engine/verify/runs/script';
 import { hasCosts } from './cost-report';
 import { placed, placeText } from './report';
 import type { Outcome, Report } from './report';
@@ -83,12 +84,21 @@ function failureLines(report: Report): string[] {
   const lines = [
     placed(smallest, report.nameOf),
     caseLine(report),
+    crashesLine(smallest),
     smallestFile && `Counterexample: ${smallestFile}`,
     claimed?.case &&
       claimedFile &&
       `That is smaller than the check's graphs. With ${counted(claimed.case.cellCount, 'cell')}: ${claimedFile}`,
   ];
   return lines.flatMap((line) => line || []);
+}
+
+/** A failure of `confluent` says by itself where its runs part. */
+function crashesLine({ script, confluence }: Counterexample): string | undefined {
+  const crashes = crashesIn(script).map(
+    ({ cell, step }) => `cell ${cellSource(cell)} crashes in step ${grouped(step)}`,
+  );
+  return crashes.length > 0 && !confluence ? `In that run, ${listed(crashes)}.` : undefined;
 }
 
 /** Only a search of everything shows that a premise never occurs. */
@@ -114,9 +124,12 @@ export function caseLine({ system, failure }: Report): string | undefined {
 
 /** What was searched, and what was not. */
 export function coverageLines(report: Report): string[] {
-  const { verdict, limit, shard, families } = report;
+  const { verdict, limit, endlessCounter, shard, families } = report;
   const lines = [
     limit && LIMIT_TEXTS[limit],
+    limit &&
+      endlessCounter &&
+      `'${endlessCounter}' has no bound here, and a claim that reads it is tested at every value.`,
     shard && `Shard ${shard.index} of ${shard.count}. The other shards have the other cases.`,
     ...families.map((family) => familyLine(family, report)),
     ...leftOutLines(report),

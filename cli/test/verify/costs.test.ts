@@ -41,3 +41,20 @@ test('the plot draws the bound beside the steps, to scale', () => {
   const values = heights.slice(0, 6).map((y) => Math.round(5 + (heights[0] - y) / unit));
   expect(values).toEqual([5, 10, 15, 1, 1, 1]);
 });
+
+const reportOf = (lines, ...options) => {
+  const text = `module M { states s0; objects a; s0 a ->min s0 (a) down repl; arcs ring(3); cell 1, 2: s0 a; ${lines} }`;
+  return pmod(['verify', 'm.pmod', '--jobs', '1', ...options], folderWith({ 'm.pmod': text })).stdout;
+};
+
+test('a failure names the crashes that it takes', () => {
+  expect(reportOf('crashes up to 2; always p: not (crashed@1 and crashed@3)')).toContain(
+    '  In that run, cell 1 crashes in step 1 and cell 3 crashes in step 2.\n',
+  );
+});
+
+test('an undecided claim names the counter that has no bound', () => {
+  const claim = 'asynchronous; always p: messages <= 2 * time + 100';
+  expect(reportOf(claim, '--max-steps', '50')).toMatch(/^M: undecided[^]*'messages' has no bound here/);
+  expect(reportOf(claim, '--max-steps', '1')).not.toContain('has no bound here');
+});

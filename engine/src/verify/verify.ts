@@ -1,3 +1,4 @@
+import type { Counter } from '../expressions/configuration';
 import { unseenPremises } from '../expressions/premises';
 import type { StatedPremise } from '../expressions/premises';
 import type { Check, GraphFamily, Module } from '../model/module';
@@ -72,6 +73,8 @@ export interface Result {
   /** The premises that did not occur in what was searched, if nothing failed and no limit was met. */
   readonly unseenPremises: readonly StatedPremise[];
   readonly limit?: Limit;
+  /** A counter without a bound, if that is why the limit was met. */
+  readonly endlessCounter?: Counter;
   readonly failure?: Shrunk;
   /** For each `possibly` of a module that holds. */
   readonly witnesses: readonly Counterexample[];
@@ -127,6 +130,7 @@ export async function verify(
     neverFired: rulesOf(system).filter((_, place) => !fired.has(place)),
     unseenPremises: failure || totals.limit ? [] : unseenPremises(system, totals.premisesSeen ?? []),
     limit: totals.limit === 'interrupted' && signal.reason === 'time' ? 'time' : totals.limit,
+    endlessCounter: totals.endlessCounter,
     failure,
     witnesses,
     shard,

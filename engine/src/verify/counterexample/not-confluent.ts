@@ -143,7 +143,7 @@ function spelledOut(
   const written = run.script.find(isThatTurn);
   const length = written && 'cell' in written ? written.decisions.length : 0;
   // A crash is always written, and there is no line for not crashing.
-  if (!packets && (length >= decisions.length || (written && crashesIn([written]) > 0))) return run;
+  if (!packets && (length >= decisions.length || (written && crashesIn([written]).length > 0))) return run;
   return { ...run, script: [...run.script.filter((other) => !isThatTurn(other)), line].sort(byStep) };
 }
 

@@ -12,7 +12,7 @@ import type { Counterexample } from './counterexample';
 const BYTES_FOR_A_TRY = 32 * 2 ** 20;
 
 export const crashCountOf = (found: Counterexample): number =>
-  Math.max(...(found.confluence?.runs ?? [found]).map(({ script }) => crashesIn(script)));
+  Math.max(...(found.confluence?.runs ?? [found]).map(({ script }) => crashesIn(script).length));
 
 /** With no more crashes than these. */
 export function withAtMost(subject: CaseModule, most: number): CaseModule {

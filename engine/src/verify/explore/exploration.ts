@@ -1,4 +1,5 @@
 // What one search is asked, and what it answers.
+import type { Counter } from '../../expressions/configuration';
 import type { Rule } from '../../model/rule';
 import type { Limit } from '../runs/budget';
 import type { FailingRun, Witness } from '../runs/replay';
@@ -23,6 +24,8 @@ export interface Exploration {
   readonly fired: ReadonlySet<Rule>;
   readonly failure?: FailingRun;
   readonly limit?: Limit;
+  /** A counter without a bound, if the limit was met while going through its values. */
+  readonly endlessCounter?: Counter;
   /** Every property was proved before the search was complete. */
   readonly isCutShort?: boolean;
   readonly witnesses?: readonly Witness[];

@@ -1,6 +1,6 @@
 import { countersOf } from '../../expressions/claims';
 import type { Claims } from '../../expressions/claims';
-import type { Configuration } from '../../expressions/configuration';
+import type { Configuration, Counter } from '../../expressions/configuration';
 import type { CaseModule } from '../cases/case';
 import { BudgetMeter, OutOfBudget } from '../runs/budget';
 import type { Budget, Limit } from '../runs/budget';
@@ -174,6 +174,7 @@ export class Explorer implements Runs, SuccessorVisitor {
       fired: this.space.locals.fired,
       failure,
       limit,
+      endlessCounter: limit && this.endlessCounter(),
       isCutShort: checker.isDecided && this.current < this.size,
       witnesses: this.options.wantsWitnesses && !failure && !limit ? checker.witnesses() : undefined,
       listed: listing?.finish(this.subject.module, this, this.step, this.space.transitIn),
@@ -204,6 +205,11 @@ export class Explorer implements Runs, SuccessorVisitor {
     this.failingCost = cost;
     if (this.listing) return this.listing.cutsAt(this.count, this.step);
     return claims.usesNext && this.view.breaksOnStepTo(claims, successor, 0, cost);
+  }
+
+  private endlessCounter(): Counter | undefined {
+    const read = [...this.claims.allCounters, ...(this.results?.reader.counters ?? [])];
+    return read.find((counter) => this.checker.most?.[counter === 'step' ? 'steps' : counter] === Infinity);
   }
 
   private queueFor(moves: LocalMoves, view: View): BatchQueue | undefined {

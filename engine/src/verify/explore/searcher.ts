@@ -1,4 +1,5 @@
 import { OrderMayMatter } from '../../expressions/cell-order';
+import type { Counter } from '../../expressions/configuration';
 import { ownCellCount } from '../../model/membranes';
 import type { Check, Module } from '../../model/module';
 import type { Rule } from '../../model/rule';
@@ -57,6 +58,7 @@ export interface CaseTotals {
   /** Of the case after the cleared ones, or of another `case` that that one stands for. */
   readonly failure?: FailingRun & { readonly case?: Case };
   readonly limit?: Limit;
+  readonly endlessCounter?: Counter;
   /** Of a module. */
   readonly witnesses?: readonly Witness[];
 }
@@ -84,6 +86,7 @@ export function followedBy(first: CaseTotals, second: CaseTotals): CaseTotals {
     longestRuns,
     isEndless: Boolean(first.isEndless) || second.isEndless,
     restless: first.restless ?? second.restless,
+    endlessCounter: first.endlessCounter ?? second.endlessCounter,
     isCutShort: first.isCutShort || second.isCutShort,
     fired: [...new Set([...first.fired, ...second.fired])],
   };
@@ -167,6 +170,7 @@ export class Searcher {
         fired: [...found.fired].flatMap((rule) => places.get(rule) ?? []),
         failure,
         limit,
+        endlessCounter: found.endlessCounter,
         witnesses,
       });
       if (!isCleared) break;

@@ -10,8 +10,8 @@ export const sortedOut = (lines: readonly ScriptLine[]): Required<Pick<Module, '
   deliveries: lines.filter((line) => 'packets' in line),
 });
 
-export const crashesIn = (lines: readonly ScriptLine[]): number =>
-  lines.filter((line) => 'cell' in line && line.decisions.some(({ kind }) => kind === 'crash')).length;
+export const crashesIn = (lines: readonly ScriptLine[]): ScriptedChoices[] =>
+  sortedOut(lines).script.filter(({ decisions }) => decisions.some(({ kind }) => kind === 'crash'));
 
 export const packetSource = ({ from, to, nth }: ScriptedDelivery['packets'][number]): string =>
   `${cellSource(from)} -> ${cellSource(to)}${nth ? ` #${nth}` : ''}`;

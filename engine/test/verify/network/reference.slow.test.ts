@@ -134,7 +134,7 @@ test('claims are tested at every count of messages and time, and at no other', a
         .filter((it) => conditionOf(it) === excluded)
         .map(({ node }) => node.now.crashed.length);
       const simplest = simplestFailure(subjectOf(module), found, searcher, UNLIMITED);
-      expect(crashesIn(simplest.script), text).toBe(Math.min(...crashes));
+      expect(crashesIn(simplest.script), text).toHaveLength(Math.min(...crashes));
     }
     const burst = Math.max(...nodes.flatMap(({ steps }) => steps.map(({ messages }) => messages)), 0);
     for (const most of [burst, burst - 1])
