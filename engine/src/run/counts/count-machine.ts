@@ -72,6 +72,7 @@ export abstract class CountMachine<Rules extends MembraneRuleSet | NeuronRuleSet
   protected posted: Posted[] = [];
   /** The counts, and then the columns. */
   private readonly memory: Float64Array;
+  private readonly rows: Float64Array[] = [];
 
   protected constructor(
     readonly module: Module,
@@ -329,7 +330,8 @@ export abstract class CountMachine<Rules extends MembraneRuleSet | NeuronRuleSet
   }
 
   protected rowOf(cell: number): Float64Array {
-    return this.counts.subarray(cell * this.names.length, (cell + 1) * this.names.length);
+    const width = this.names.length;
+    return (this.rows[cell] ??= this.counts.subarray(cell * width, (cell + 1) * width));
   }
 
   protected slotOf(cell: number, name: string): number {
@@ -372,7 +374,10 @@ export abstract class CountMachine<Rules extends MembraneRuleSet | NeuronRuleSet
 
   private describe({ cell, moves, done }: Cursor): Application {
     const { rule, times, phase } = moves[done];
-    const application = { step: this.step + 1, index: this.posted.length, cell, rule, instance: [], times };
-    return phase ? { ...application, phase } : application;
+    const [step, index] = [this.step + 1, this.posted.length];
+    // A spread here would slow a search.
+    return phase
+      ? { step, index, cell, rule, instance: [], times, phase }
+      : { step, index, cell, rule, instance: [], times };
   }
 }

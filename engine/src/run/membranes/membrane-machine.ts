@@ -146,10 +146,12 @@ export class MembraneMachine extends CountMachine<MembraneRuleSet> {
     const waiting = this.numberedOf(cell).filter(({ place }) => counts[place] > 0);
     const isNext = ({ above }: Contender): boolean =>
       !above.some((high) => waiting.some(({ place }) => place === high));
-    return Array.from({ length: waiting.length }, () => {
+    const moves: Move[] = [];
+    while (waiting.length > 0) {
       const [{ rule, place }] = waiting.splice(waiting.findIndex(isNext), 1);
-      return { rule, place, times: counts[place] };
-    });
+      moves.push({ rule, place, times: counts[place] });
+    }
+    return moves;
   }
 
   protected apply(cell: number, { place, times }: Move): Delivery[] {

@@ -52,12 +52,13 @@ export class WholeSpace implements Space, Steps {
 
   forEach(visitor: SuccessorVisitor): boolean {
     const { locals, cells, row } = this;
+    const codes = new Int32Array(cells.length);
     for (this.taken of this.whole.from(cells)) {
       this.meter.spend(WORK_OF_A_STEP + cells.length);
       if (!this.taken) continue;
       const { after = cells.with(0, FAILED_CELL), rules, messages } = this.taken;
       for (const rule of rules) locals.fired.add(rule);
-      const codes = Int32Array.from(after, (packed, cell) => locals.codeOf(locals.intern(cell, packed)));
+      after.forEach((packed, cell) => (codes[cell] = locals.codeOf(locals.intern(cell, packed))));
       locals.requireRoom();
       pack(this.configurations.tables.packing, codes, row, 0);
       if (visitor.visit(row, costOf(WORK, messages))) return false;
