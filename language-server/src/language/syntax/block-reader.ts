@@ -12,6 +12,7 @@ import { between } from './source-text';
 import type { Extent } from './source-text';
 import type { StatementParser } from './statement-parser';
 import { isArrow, isReserved } from './statements';
+import { plusAsUnion } from './stateless-mistakes';
 import { parseWhole } from './syntax-errors';
 import type { SyntaxFile } from './syntax-file';
 import { exceededNestingLimit, MAX_BLOCKS, refusal } from './text-limits';
@@ -151,6 +152,8 @@ export class BlockReader {
       this.file.report(excess);
     } else {
       const { node, failure } = this.parser.parse('Statement', tokens);
+      const doubt = node?.$type === 'NeuronRuleLine' && plusAsUnion(tokens);
+      if (doubt) this.file.report(doubt);
       if (!failure) return node;
       const mended = failure.rules.length > 0 && this.withKeywordMended(tokens, 'Statement');
       if (mended) return this.parseStatement(block, mended);

@@ -2,7 +2,8 @@
 import { isInputLine, isOutputLine, isSynapsesLine } from '../../generated/ast';
 import { starts } from './grammar';
 import { is } from './scanner';
-import type { ScanError } from './scanner';
+import type { ScanError, Token } from './scanner';
+import { between } from './source-text';
 import { isArrow } from './statements';
 import { error } from './stop';
 import type { Stop } from './stop';
@@ -18,7 +19,14 @@ export const FORMS: Readonly<Partial<Record<string, string>>> = {
   InputLine: "An input is written like 'input x: 1 0^3 binary(6)'.",
 };
 
-export const STATELESS_MISTAKES = [ruleWithMode, ruleWithoutNeuron, raisedRepeat, delayAfterSemicolon];
+export const STATELESS_MISTAKES = [
+  ruleWithMode,
+  ruleWithoutNeuron,
+  targetInBrackets,
+  raisedRepeat,
+  union,
+  delayAfterSemicolon,
+];
 
 export const NO_MODES = "This block's rules have no states or modes, which are for P modules.";
 
@@ -36,6 +44,35 @@ function ruleWithoutNeuron({ file, tokens, line }: Stop): ScanError | undefined 
   if (!isInputLine(last) && !isOutputLine(last) && !isSynapsesLine(last)) return undefined;
   const message = "A rule belongs below a 'neuron' line.";
   return { ...error(tokens[0], tokens[tokens.length - 1], message), code: 'misplaced-statement' };
+}
+
+/** The books' `(b, out)`, `(b, here)` and `(b, in_4)`. */
+function targetInBrackets({ file, tokens, at, line }: Stop): ScanError | undefined {
+  if (line !== 'MembraneRuleLine' || !is(tokens[at], ',')) return undefined;
+  const open = tokens.slice(0, at).findLast((token) => is(token, '(', ')'));
+  const close = tokens.slice(at).find((token) => is(token, ')'));
+  const text = open && close && file.textOf(between(open, close));
+  const [, objects, way, child = ''] =
+    /^\(([^,]+), *(here|out|in)(?:[_ ]?\{?((?<![a-z])\w+|\d+)\}?)? *\)$/.exec(text ?? '') ?? [];
+  if (!open || !close || !way) return undefined;
+  const meant = way === 'here' ? objects : `(${objects}) ${way} ${child}`.trimEnd();
+  return error(open, close, `This is written '${meant}'.`, meant);
+}
+
+const UNION = 'For a union, write a rule for each side.';
+
+function union({ tokens, at, line, found }: Stop): ScanError | undefined {
+  const isUnion = found && is(found, '|', '∪', '+') && tokens.slice(at).some((token) => is(token, '/'));
+  return line === 'NeuronRuleLine' && isUnion ? error(found, found, UNION) : undefined;
+}
+
+/** In a neuron's rule that parses. Some books write a union as `a + a^3`, which here is `a+` and then `a^3`. */
+export function plusAsUnion(tokens: readonly Token[]): ScanError | undefined {
+  const at = tokens.findIndex((token) => is(token, '+'));
+  const [before, plus, after] = [tokens[at - 1], tokens[at], tokens[at + 1]];
+  if (at < 0 || is(after, '/') || isArrow(after)) return undefined;
+  if (before.$end === plus.$start && plus.$end < after.$start) return undefined;
+  return error(plus, plus, `${UNION} For one or more, '+' has a space only after it, as in 'a+ a'.`);
 }
 
 /** The papers' `a^+`. */

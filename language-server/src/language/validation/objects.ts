@@ -82,6 +82,8 @@ function asideOn(term: WrittenObject, { states, block }: Vocabulary): string {
   const name = term.name.text;
   const kind = writtenKindOf(block);
   if (kind === 'neurons') return " Neurons have only the spike, 'a'.";
+  if (kind === 'membranes' && (name === 'out' || name === 'in'))
+    return ` What is sent stands in brackets, as in '(b c) ${name}'.`;
   if (kind === 'membranes')
     return keywordsOf('Dissolve').includes(name)
       ? ' To dissolve, write it after the products and before the guards.'
