@@ -35,9 +35,9 @@ async function importFile(path: string, options: Options): Promise<void> {
   const file = await readText(path, limit, options.encoding);
   const kind = sourceKindOf(path, file.text);
   if (kind === 'latex') return importRules(path, file, options);
-  if (kind === 'p-lingua')
+  if (kind !== 'websnapse')
     throw new UserError(
-      `${file.name} is a file of P-Lingua, which pmod cannot import. It imports LaTeX, and WebSnapse's files.`,
+      `${file.name} is a file of ${kind}, which pmod cannot import. It imports LaTeX, and WebSnapse's JSON and XML.`,
     );
   const { importWebSnapse } = await import('#formats/websnapse/import-websnapse');
   const { source, summary } = importWebSnapse(file, options.name ?? nameFrom(path));
@@ -65,9 +65,10 @@ async function importRules(path: string, main: LatexFile, { name, encoding, out 
 }
 
 /** By its name, or else by how it starts. */
-function sourceKindOf(path: string, text = ''): 'latex' | 'websnapse' | 'p-lingua' {
+function sourceKindOf(path: string, text = ''): 'latex' | 'websnapse' | 'P-Lingua' | 'YAML' {
   if (/\.tex$/i.test(path)) return 'latex';
-  if (/\.pli$/i.test(path) || /^[ \t]*@model\s*</m.test(text)) return 'p-lingua';
+  if (/\.pli$/i.test(path) || /^[ \t]*@model\s*</m.test(text)) return 'P-Lingua';
+  if (/\.ya?ml$/i.test(path)) return 'YAML';
   return /\.(json|xmp|xml)$/i.test(path) || /^\s*(\{\s*"|<\?xml|<content)/.test(text) ? 'websnapse' : 'latex';
 }
 

@@ -16,7 +16,10 @@ test.each(['my-relay.json', 'my-relay.txt'])("%s is read as WebSnapse's, and run
   expect(JSON.parse(stdout).trains).toEqual({ y: [3, 0, 3] });
 });
 
-test('P-Lingua is refused by name', () => {
-  const { status, stdout, stderr } = pmod(['import', 'a.pli'], folderWith({ 'a.pli': 'def main() {}' }));
-  expect([status, stdout, stderr]).toEqual([1, '', expect.stringContaining('a.pli is a file of P-Lingua')]);
+test.each([
+  ['a.pli', 'def main() {}', 'P-Lingua'],
+  ['a.yaml', 'neurons:\n- rules:\n  - a\\to a;0', 'YAML'],
+])('%s is refused by name', (name, text, kind) => {
+  const { status, stdout, stderr } = pmod(['import', name], folderWith({ [name]: text }));
+  expect([status, stdout, stderr]).toEqual([1, '', expect.stringContaining(`${name} is a file of ${kind}`)]);
 });

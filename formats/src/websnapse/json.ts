@@ -8,7 +8,7 @@ type Fields = Readonly<Partial<Record<string, unknown>>>;
 const fieldsOf = (value: unknown): Fields => (typeof value === 'object' ? { ...value } : {});
 
 export function readJson(text: string): System {
-  const { neurons, synapses = [], nodes, NSNP } = fieldsOf(parsed(text));
+  const { neurons, synapses, nodes, NSNP } = fieldsOf(parsed(text));
   if (neurons === undefined && (nodes ?? NSNP) !== undefined)
     throw new WebSnapseFault(
       "This JSON has 'nodes', as that of Numerical WebSnapse does, which pmod cannot run. WebSnapse's own has 'neurons'.",
@@ -32,7 +32,8 @@ function parsed(text: string): unknown {
 }
 
 function listAt<Item>(place: string, list: unknown, read: (item: unknown, place: string) => Item): Item[] {
-  if (!Array.isArray(list)) throw new WebSnapseFault('This must be a list.', place);
+  if (!Array.isArray(list))
+    throw new WebSnapseFault(list === undefined ? 'This is missing.' : 'This must be a list.', place);
   return list.map((item, at) => read(item, `${place}[${at}]`));
 }
 

@@ -122,6 +122,7 @@ test.each([
   [json([neuron('a', ['b\\to a;0'])]), "'b' is no product"],
   [json([neuron('a', ['a^{0}\\to a;0'])]), 'it takes no spike'],
   [json([neuron('a', ['a\\to a;1 2'])]), 'a rule has the form'],
+  [JSON.stringify({ neurons: PAIR, edges: [link('a', 'y')] }), 'f: synapses: This is missing.'],
   [json([]), 'There is no neuron.'],
   ['{\n"neurons": [],\n}', 'f:3: This is not well-formed JSON'],
   ['{"nodes": [], "edges": []}', 'Numerical WebSnapse'],
