@@ -49,7 +49,7 @@ export const isOfRun = ({ what }: ExportChoice): boolean => what === 'trace' || 
 
 export const needsModule = (choice: ExportChoice): boolean => isOfRun(choice) || choice.what === 'structure';
 
-/** A run view lists no rule sets for membranes and neurons, which have rules but no state diagram. */
+/** No rule sets are listed for membranes and neurons, which have rules but no state diagram. */
 export function choicesFor(
   file: Readonly<Record<'modules' | 'ruleSets', readonly string[]>>,
 ): ExportChoice[] {

@@ -35,7 +35,9 @@ async function answerTo(job: InterchangeJob): Promise<Answer> {
   if (job.kind === 'page') return { text: await pageOf(loaded, job.request, job.overlays) };
   if (job.kind === 'trace') return traceOf(selectModule(loaded, job.request.module), job.request);
   const names = (items: readonly { name: string }[]): string[] => items.map(({ name }) => name);
-  return { modules: names(loaded.modules), ruleSets: names(ruleSetsIn(loaded)) };
+  const ruleSets = ruleSetsIn(loaded);
+  const hasStates = ruleSets.some(({ kind }) => kind === 'p');
+  return { modules: names(loaded.modules), ruleSets: hasStates ? names(ruleSets) : [] };
 }
 
 const send = (reply: InterchangeReply<Answer>): void => parentPort?.postMessage(reply);

@@ -73,6 +73,18 @@ test('the adder is stepped in the debugger, and its figure has the trains', asyn
   assert.equal((await textOf('books/sum.svg')).match(/class="train"/g).length, 3);
 });
 
+test('without a run view too, Export offers no state diagram of neurons', async () => {
+  const { document } = await openFile(
+    await writeFile('books/one.pmod', 'module One { neuron 1: a; a -> λ }'),
+  );
+  const done = commands.executeCommand('pmod.export', document.uri);
+  const list = (await workbench()).locator('.quick-input-list');
+  await list.getByText('Rules as LaTeX').waitFor();
+  assert.equal(await list.getByText('State diagram').count(), 0);
+  await press('Escape');
+  await done;
+});
+
 test('a check of neurons that fails opens at the neuron that breaks it', async () => {
   const text = `check Carry {
   pick n in 0..3
