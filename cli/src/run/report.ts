@@ -4,6 +4,7 @@ import type { DeliveryJson } from '#api/shapes/run';
 import type { Frame, Run } from '#engine/driver/run';
 import type { Module } from '#engine/model/module';
 import { Topology } from '#engine/model/topology';
+import { tracedCells } from '#formats/tables/trace-writer';
 import type { TraceWriter } from '#formats/tables/trace-writer';
 import { configurationJson } from '#formats/tables/json';
 import { costLine, networkLines, trainLines } from '#formats/tables/run-lines';
@@ -34,8 +35,8 @@ export async function reportFor(
   if (format === 'json') return jsonReport(file, isTrace);
   const { structure } = module;
   const ids = Array.from(Topology.of(structure).naturalOrder(), (cell) => structure.cells[cell]);
-  if (format !== 'text') return tableReport((await TABLES[format]())(ids, module), isTrace);
-  const trace = tableReport(textTrace(ids, module), true);
+  if (format !== 'text') return tableReport((await TABLES[format]())(ids, module), module, isTrace);
+  const trace = tableReport(textTrace(ids, module), module, true);
   return {
     configuration: trace.configuration,
     *end(run) {
@@ -52,8 +53,9 @@ export async function reportFor(
 }
 
 /** Without a trace, the table has one row: the last configuration. */
-function tableReport(writer: TraceWriter, isTrace: boolean): RunReport {
-  const row = ({ step, cells, network }: Frame): string => writer.row(step, cells, network);
+function tableReport(writer: TraceWriter, { ruleSet }: Module, isTrace: boolean): RunReport {
+  const row = ({ step, cells, network }: Frame): string =>
+    writer.row(step, tracedCells(ruleSet, cells), network);
   return {
     configuration: (frame) => (frame.step === 0 ? writer.start() : '') + row(frame),
     end(run) {

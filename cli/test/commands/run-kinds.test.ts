@@ -12,6 +12,16 @@ test('the trains are printed, a long one with powers', () => {
   expect(trains).toEqual({ y: [0, 2, 2, 0], 'z z': [0, 0, 0, 0] });
 });
 
+test.each([
+  ['text', '\n0     a         a\n1     closed a\n'],
+  ['csv', '\n0,a,a\n1,closed a,\n'],
+  ['markdown', '| 0 | a | a |\n| 1 | closed a |  |\n'],
+  ['latex', '\n0 & $a$ & $a$ \\\\\n1 & $\\mathit{closed}~\\allowbreak a$ &  \\\\\n'],
+])('a trace as %s has only the unusual states', (format, rows) => {
+  const { stdout } = run('neuron 1: a; a -> a after 1; neuron 2: a; a -> λ', '--trace', '--format', format);
+  expect(stdout).toContain(rows);
+});
+
 test('a run without a gap has no result, and no fault', () => {
   const { status, stdout, stderr } = run('input x: 1; output y; synapses x -> y; result gap(y)');
   expect([status, stdout.includes('Result')]).toEqual([0, false]);

@@ -1,7 +1,7 @@
 // What a halting configuration comes to, as its module's `result` line says.
 import type { Module } from '../model/module';
 import type { TrainReading } from '../model/neurons';
-import { statesOf } from '../model/rule';
+import { shownState } from '../model/rule';
 import { Topology } from '../model/topology';
 import { UserError } from '../model/user-error';
 import { compareHeld } from '../model/value';
@@ -73,12 +73,10 @@ export class ResultReader {
   /** One for each cell that has a part in the result, in natural order. */
   linesOf(configuration: Configuration): string[] {
     const { structure, result, ruleSet } = this.module;
-    // Membranes and neurons are written without states, so only `dissolved` and `closed` are shown.
-    const unsaid = ruleSet.kind === 'p' ? undefined : statesOf(ruleSet)[0];
     return Array.from(Topology.of(structure).naturalOrder()).flatMap((cell) => {
       const objects = this.objectsIn(configuration.contentsOf(cell), cell);
-      const state = configuration.stateOf(cell);
-      const text = result || state === unsaid ? objects : `${state} ${objects}`.trimEnd();
+      const state = result ? '' : shownState(ruleSet, configuration.stateOf(cell));
+      const text = `${state} ${objects}`.trim();
       const mark = configuration.isCrashed?.(cell) && !result ? ' (crashed)' : '';
       if (text === '') return [];
       return structure.cells.length === 1

@@ -202,6 +202,10 @@ export function statesOf(ruleSet: RuleSet): readonly string[] {
   }
 }
 
+/** Membranes and neurons are written without states, so text shows only `dissolved` and `closed`. */
+export const shownState = (ruleSet: RuleSet, state: string): string =>
+  ruleSet.kind !== 'p' && state === statesOf(ruleSet)[0] ? '' : state;
+
 const MODES: Readonly<Record<Mode, { readonly repeats: boolean; readonly oneInstance: boolean }>> = {
   min: { repeats: false, oneInstance: false },
   max: { repeats: true, oneInstance: false },

@@ -117,7 +117,7 @@ export const multisetText = (objects: readonly Held[]): string =>
 
 /** `s₇ a c₆ w²`: an entry of a trace table. */
 export function contentsText({ state, objects }: Omit<CellView, 'id'>): string {
-  return objects.length === 0 ? stateText(state) : `${stateText(state)} ${multisetText(objects)}`;
+  return `${stateText(state)} ${multisetText(objects)}`.trim();
 }
 
 /** Without a count. */

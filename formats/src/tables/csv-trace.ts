@@ -18,7 +18,7 @@ export const csvRecord = (fields: readonly (string | number)[]): string =>
   `${fields.map((it) => (typeof it === 'number' ? it : field(it))).join(',')}\n`;
 
 const contents = ({ state, objects }: CellView): string =>
-  [state, ...objects.map(heldSourceWriter())].join(' ');
+  [state, ...objects.map(heldSourceWriter())].join(' ').trimStart();
 
 const SPELLING: Spelling<string> = {
   words: (text) => text,

@@ -33,7 +33,7 @@ export function entryDescription(entry: Entry): string {
   const { state, objects, changed, lost, dropped, rules, senders, crashed } = entry;
   const names = rules.map(({ name }) => name);
   return [
-    contentsText({ state, objects: objects.items }).trim() || 'empty',
+    contentsText({ state, objects: objects.items }) || 'empty',
     objects.omitted > 0 && `and ${grouped(objects.omitted)} more`,
     changed && 'changed',
     names.length > 0 && `by ${listed(names)}`,

@@ -2,7 +2,7 @@ import type { History } from '#engine/history/history';
 import { cellsTouchedBy, recordStep, spikesLost } from '#engine/history/step-record';
 import type { CellView, Held } from '#engine/model/configuration';
 import { SPIKE } from '#engine/model/neurons';
-import { statesOf } from '#engine/model/rule';
+import { shownState } from '#engine/model/rule';
 import type { Rule } from '#engine/model/rule';
 import { NOBODY } from '#engine/run/application';
 import type { Application, Copies, Crash, Delivery, Packet } from '#engine/run/application';
@@ -36,12 +36,9 @@ export interface CellStep {
 
 const MAX_APPLICATIONS = 50;
 
-/** Only the unusual state of a membrane or a neuron is worth its room. */
 function viewOf(machine: Machine, cell: number): CellView {
   const view = machine.view(cell);
-  return machine.kind !== 'p' && view.state === statesOf(machine.ruleSetOf())[0]
-    ? { ...view, state: '' }
-    : view;
+  return { ...view, state: shownState(machine.module.ruleSet, view.state) };
 }
 
 /** Replays one step of the run, and keeps only what concerns these cells. It leaves the history after that step. */

@@ -5,6 +5,7 @@ import type { Module } from '#engine/model/module';
 import { csvTrace } from '#formats/tables/csv-trace';
 import { latexTrace } from '#formats/latex/export/trace';
 import { markdownTrace } from '#formats/tables/markdown-trace';
+import { tracedCells } from '#formats/tables/trace-writer';
 import { grouped } from '#engine/text/words';
 import type { RunOptions } from './open';
 
@@ -43,7 +44,7 @@ export function traceOf(
       return finish(
         `The trace ends at step ${grouped(machine.step - 1)}, though the run goes on. 'pmod run --trace' prints any length.`,
       );
-    text += writer.row(machine.step, cells, network);
+    text += writer.row(machine.step, tracedCells(module.ruleSet, cells), network);
   }
   return finish(whyItEnds(run));
 }

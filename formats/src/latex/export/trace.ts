@@ -66,7 +66,7 @@ const hasTerms = (entry: Entry): boolean => 'objects' in entry && entry.objects.
 
 const itemsOf = (entry: Entry): Chunks[] =>
   'objects' in entry
-    ? [[{ latex: fitted(stateLatex(entry.state)) }, ...objectChunks(entry.objects)]]
+    ? [[...(entry.state ? [{ latex: fitted(stateLatex(entry.state)) }] : []), ...objectChunks(entry.objects)]]
     : entry.map((item) => item.flat());
 
 function stepRows(step: number, row: readonly Entry[], columns: number): string {
