@@ -54,8 +54,10 @@ function networkLines(seed) {
 
 async function* textModules(count, first = 0) {
   for (let seed = first; seed < first + count * SCALE; seed++) {
-    const text = networkLines(seed);
-    const claiming = (lines) => systemOf(`module M {\n${text}\n${lines}\n}`);
+    const otherRules = networkLines(seed + 1).split('\narcs')[0];
+    const uses = seed % 3 === 0 ? 'cell 2 uses Other' : '';
+    const text = `ruleset Other {\n${otherRules}\n}\nmodule M {\n${networkLines(seed)}\n${uses}`;
+    const claiming = (lines) => systemOf(`${text}\n${lines}\n}`);
     const module = await claiming('');
     const nodes = momentsOf(module);
     if (nodes) yield { text, module, nodes, claiming, random: new Random(seed, 1) };
@@ -179,6 +181,22 @@ const CONDITIONS = [
   ['#b@2 > 0', ({ cells }) => cells[2].objects.b > 0],
   ['crashed@1 or #b@1 > 0', ({ cells, crashed }) => crashed.includes('1') || cells[1].objects.b > 0],
 ];
+
+test("'next' sees each step, deliveries and crashes too, and 'initially' the start", async () => {
+  const seen = { true: 0, false: 0 };
+  for await (const { text, nodes, claiming, random } of textModules(100, 5000)) {
+    const [[now, meetsNow], [later, meetsLater]] = [0, 1].map(() => oneOf(random, CONDITIONS));
+    const nextOf = (node) => (node.steps.length > 0 ? node.steps.map(({ to }) => to) : [node]);
+    const holds = nodes.every(
+      (node) =>
+        !meetsNow(node.now) || nextOf(node).every((it) => meetsLater(it.now) === meetsLater(nodes[0].now)),
+    );
+    const claim = `always p: (${now}) implies next(${later}) == initially(${later})`;
+    expectVerdict(await claiming(claim), holds, `${text}\n${claim}`);
+    seen[holds]++;
+  }
+  expect(Math.min(seen.true, seen.false)).toBeGreaterThan(15);
+}, 600_000);
 
 test('a loop breaks a claim only if it delivers an equal of each packet that waits', async () => {
   const seen = { holds: 0, loops: 0 };
