@@ -41,7 +41,8 @@ export class PropertyWatch {
   async catchUp(replayer: History, step: number, pacer: Pacer): Promise<boolean> {
     if (this.edits !== replayer.edits) {
       replayer.seek(0);
-      [this.watch, this.edits, this.due] = [new Watch(replayer.machine, this.property), replayer.edits, 0];
+      this.watch = new Watch(replayer.machine, this.property, undefined, this.watch.others);
+      [this.edits, this.due] = [replayer.edits, 0];
     }
     while (this.due <= step) {
       if ((await seekPaced(replayer, this.due, pacer)) === 'yielded') return false;

@@ -1,5 +1,5 @@
 import { resolveProperty } from '../expressions/check';
-import { Claims } from '../expressions/claims';
+import { countersOf } from '../expressions/claims';
 import { PropertyMonitor } from '../expressions/monitor';
 import { scopeOf } from '../expressions/scope';
 import type { Loop, Module, Property } from '../model/module';
@@ -32,11 +32,12 @@ export class Watch {
   readonly monitor?: PropertyMonitor;
   private readonly unreadable?: Finding;
 
-  /** `start` stands at step 0. `picks` gives cell indices. */
+  /** `start` stands at step 0. `picks` gives cell indices. The loop's watch is given those of the properties. */
   constructor(
     start: Machine,
     readonly property?: Property,
-    private readonly picks?: ReadonlyMap<string, number>,
+    picks?: ReadonlyMap<string, number>,
+    readonly others: readonly Watch[] = [],
   ) {
     const module = { ...start.module, properties: property ? [property] : [] };
     // `start` may have been edited, and will move on. Whatever needs the copy asks for it at once.
@@ -67,8 +68,8 @@ export class Watch {
     const { met, repetition } = monitor;
     if (met.length > 0 && met[0].step === step) return { ...met[0], kind: 'is met' };
     if (this.property || repetition?.loop.end !== step) return undefined;
-    const { allCounters } = new Claims(machine.module, this.picks);
-    if (monitor.roundsDiffer(repetition.loop, allCounters)) return undefined;
+    const counters = countersOf(this.others.flatMap((other) => other.monitor ?? []));
+    if (monitor.roundsDiffer(repetition.loop, counters)) return undefined;
     return { ...repetition, kind: 'repeats', step, cells: [] };
   }
 
@@ -88,7 +89,7 @@ function copyOf(machine: Machine): Machine {
 export function watchesOf(start: Machine, picks?: ReadonlyMap<string, number>): Watch[] {
   const { properties, loop } = start.module;
   const watches = properties.map((property) => new Watch(start, property, picks));
-  return loop ? [...watches, new Watch(start, undefined, picks)] : watches;
+  return loop ? [...watches, new Watch(start, undefined, picks, watches)] : watches;
 }
 
 export const isAcrossStep = (module: Module, property: Property): boolean =>

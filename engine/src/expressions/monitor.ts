@@ -75,6 +75,10 @@ export class PropertyMonitor {
     ({ steps: this.bound, property: this.tightest } = claims.boundIn(start));
   }
 
+  get counters(): ReadonlySet<Counter> {
+    return this.claims.allCounters;
+  }
+
   /** Whether a run can fail just by going on for longer. */
   get countsSteps(): boolean {
     return this.bound < Infinity || this.claims.allCounters.has('step');
