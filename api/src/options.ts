@@ -7,6 +7,8 @@ export const wholeFrom = (least: number): Expectation => [
   (value) => Number.isSafeInteger(value) && (value as number) >= least,
 ];
 
+export const SECONDS: Expectation = ['a number above 0', (value) => typeof value === 'number' && value > 0];
+
 export const WATCHING: Record<'signal' | 'onProgress', Expectation> = {
   signal: ['an AbortSignal', (value) => value instanceof AbortSignal],
   onProgress: ['a function', (value) => typeof value === 'function'],

@@ -33,7 +33,7 @@ export const resultsJson = (systems: readonly SystemResults[]): ResultsJson => (
 
 function systemJson(found: SystemResults): SystemResultsJson {
   const { completeTo, cut } = reachOf(found);
-  const isLimit = cut && cut !== 'steps' && cut !== 'configurations' && cut !== 'error' && cut !== 'time';
+  const isLimit = cut && cut !== 'steps' && cut !== 'configurations' && cut !== 'error';
   return {
     name: found.system.name,
     complete: !cut,

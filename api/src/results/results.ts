@@ -8,7 +8,7 @@ import type { SystemResults } from '#engine/verify/results';
 import { refuseUnfit } from '#engine/verify/verify';
 import { selectModule } from '#language';
 import { OpenedFile } from '../file';
-import { checkOptions, WATCHING, wholeFrom } from '../options';
+import { checkOptions, SECONDS, WATCHING, wholeFrom } from '../options';
 import type { Expectation } from '../options';
 import type { PmodFile } from '../shapes/file';
 import type { ResultsJson, ResultsOptions } from '../shapes/results';
@@ -81,5 +81,6 @@ const EXPECTED: Record<keyof ResultsOptions, Expectation> = {
   module: ['the name of a module', isString],
   check: ['the name of a check', isString],
   maxSteps: wholeFrom(0),
+  maxSeconds: SECONDS,
   ...WATCHING,
 };

@@ -6,6 +6,8 @@ export interface ResultsOptions {
   readonly check?: string;
   /** Covers the runs of up to this many steps. Default: as many as a million configurations allow. */
   readonly maxSteps?: number;
+  /** The time for each module or check. What was not finished by then has the limit `time`. */
+  readonly maxSeconds?: number;
   /** Ends the work. What was not finished by then has the limit `interrupted`. */
   readonly signal?: AbortSignal;
   /** Is called about ten times a second while a search goes on. */
@@ -38,7 +40,7 @@ export interface SystemResultsJson {
   /** No run was cut off before this step. If `complete`, it is the last step searched. `null` if cases are missing. */
   readonly completeTo: number | null;
   /** If something other than the steps and the million configurations cut runs off. */
-  readonly limit?: 'memory' | 'size' | 'instances' | 'matches' | 'interrupted';
+  readonly limit?: 'time' | 'memory' | 'size' | 'instances' | 'matches' | 'choices' | 'interrupted';
   readonly cases: readonly CaseResultsJson[];
 }
 

@@ -132,7 +132,7 @@ export interface CheckJson {
   readonly counterexampleText: string | null;
   readonly rules: RulesJson | null;
   /** Why it is undecided. */
-  readonly limit: 'time' | 'memory' | 'steps' | 'instances' | 'matches' | 'interrupted' | null;
+  readonly limit: 'time' | 'memory' | 'steps' | 'instances' | 'matches' | 'choices' | 'interrupted' | null;
   readonly shard: ShardJson | null;
   /** Distinct in each case, and summed over the cases. A random run counts one a step, and its start. */
   readonly configurations: number;

@@ -37,6 +37,7 @@ export const LIMIT_TEXTS: Readonly<Record<Limit, string>> = {
   steps: 'A run was given up before it halted (--max-steps).',
   instances: `A rule has more than ${grouped(LIMITS.candidates)} instances to choose among, the limit.`,
   matches: `A rule tries more than ${grouped(LIMITS.waysToMatch)} ways to match, the limit.`,
+  choices: `One step has more than ${grouped(LIMITS.choices)} choices to try, the limit.`,
   interrupted: 'Interrupted.',
 };
 

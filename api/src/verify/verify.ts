@@ -1,6 +1,6 @@
 import { UserError } from '#engine/model/user-error';
 import { OpenedFile } from '../file';
-import { checkOptions, WATCHING, wholeFrom } from '../options';
+import { checkOptions, SECONDS, WATCHING, wholeFrom } from '../options';
 import type { Expectation } from '../options';
 import type { PmodFile } from '../shapes/file';
 import type { ShardJson, VerifyJson, VerifyOptions } from '../shapes/verify';
@@ -50,7 +50,7 @@ const EXPECTED: Record<keyof VerifyOptions, Expectation> = {
   seed: wholeFrom(0),
   shard: ['{ index, count }, with the index from 1 to the count', isShard],
   jobs: wholeFrom(1),
-  maxSeconds: ['a number above 0', (value) => typeof value === 'number' && value > 0],
+  maxSeconds: SECONDS,
   maxMemory: wholeFrom(1),
   maxSteps: wholeFrom(0),
   ...WATCHING,

@@ -41,6 +41,15 @@ describe('results', () => {
       });
   });
 
+  test.each([COUNTER(), 'check C { pick n in 0..9; neuron 1: a^n; input x: 1^999999999; synapses x -> 1 }'])(
+    'gives up when its time is over: %#',
+    async (text) =>
+      expect(await only(text, { maxSteps: 10 ** 9, maxSeconds: 0.05 })).toMatchObject({
+        complete: false,
+        limit: 'time',
+      }),
+  );
+
   test('puts numbers and texts in their natural order', async () => {
     expect(valuesOf(await only(COUNTER('result 0 - #c'), { maxSteps: 6 }))).toEqual([-2, -1, 0]);
     const texts = valuesOf(await only(COUNTER('result objects c'), { maxSteps: 24 }));

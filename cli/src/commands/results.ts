@@ -31,6 +31,7 @@ export const command = new Command('results')
   .addOption(new Option('--module <name>', 'only this module').conflicts('check'))
   .option('--check <name>', 'only this check')
   .option('--max-steps <n>', 'cover the runs of up to this many steps', wholeNumber())
+  .option('--max-seconds <n>', 'give up on a module or check after this time', wholeNumber(1))
   .addOption(formatOption(...FORMATS))
   .addOption(outOption())
   .action(results);

@@ -37,6 +37,8 @@ export const LIMITS = {
   instances: 100_000_000,
   /** The competing instances of one rule in one cell that a seed or the verifier chooses among. */
   candidates: 2_000_000,
+  /** The ways that the verifier tries for one step of membranes or neurons, those that come to nothing included. */
+  choices: 2_000_000,
   termDepth: 1_000_000,
   /** The objects that one term has when it is written out. */
   termSize: 10_000_000,

@@ -4,6 +4,7 @@ import { searchInBatches } from './batches';
 import type { Workers } from './batches';
 import { familiesOf, plansOf } from './cases/families';
 import type { ListingRequest } from './explore/listing';
+import { limitUnder } from './runs/budget';
 import type { Limit } from './runs/budget';
 import type { ListedCase, ResultOf, SearchTotals, Task } from './tasks';
 import { refuseUnfit } from './verify';
@@ -27,9 +28,14 @@ export async function listResults(
   { seed, signal, onProgress }: Omit<VerificationOptions, 'shard'>,
 ): Promise<SystemResults> {
   refuseUnfit(system);
+  const ended = ({ cases, limit }: Omit<SystemResults, 'system'>): SystemResults => ({
+    system,
+    cases: cases.map((it) => ({ ...it, cut: limitUnder(signal, it.cut) })),
+    limit: limitUnder(signal, limit),
+  });
   if ('structure' in system) {
     const { listed = [], limit } = await workers.run({ kind: 'search', cases: [undefined], listing }, signal);
-    return { system, cases: listed, limit: listed.length > 0 ? undefined : limit };
+    return ended({ cases: listed, limit: listed.length > 0 ? undefined : limit });
   }
   const batches: Promise<SearchTotals>[] = [];
   let held = 0;
@@ -54,7 +60,7 @@ export async function listResults(
     signal,
     (cases, last) => onProgress?.({ cases, last, isShrinking: false }),
   );
-  return { system, ...inOrder(await Promise.all(batches)) };
+  return ended(inOrder(await Promise.all(batches)));
 }
 
 /** Up to the first gap. */

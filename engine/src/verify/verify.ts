@@ -5,6 +5,7 @@ import type { Check, GraphFamily, Module } from '../model/module';
 import type { Rule } from '../model/rule';
 import { UserError } from '../model/user-error';
 import { counted } from '../text/words';
+import { limitUnder } from './runs/budget';
 import type { Limit } from './runs/budget';
 import { ownStructureOf } from './cases/case';
 import { distinctionsOf } from './cases/distinctions';
@@ -129,7 +130,7 @@ export async function verify(
     families,
     neverFired: rulesOf(system).filter((_, place) => !fired.has(place)),
     unseenPremises: failure || totals.limit ? [] : unseenPremises(system, totals.premisesSeen ?? []),
-    limit: totals.limit === 'interrupted' && signal.reason === 'time' ? 'time' : totals.limit,
+    limit: limitUnder(signal, totals.limit),
     endlessCounter: totals.endlessCounter,
     failure,
     witnesses,

@@ -276,7 +276,7 @@ export class Searcher {
     wantsWitnesses: boolean,
   ): Pausing<Exploration> {
     const exploration = yield* this.exploring(subject, budget, { wantsWitnesses });
-    if (exploration.limit !== 'memory') return exploration;
+    if (exploration.limit !== 'memory' && exploration.limit !== 'choices') return exploration;
     this.cache = this.setting = undefined;
     const maxSteps = budget.maxSteps ?? FALLBACK_RUNS.steps;
     // What the search held may not have been collected yet.

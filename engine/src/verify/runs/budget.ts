@@ -2,7 +2,7 @@ import { OutOfMemory } from '../../run/memory';
 import { AllowanceUsedUp, TooManyCandidates, TooManyWays } from '../../run/run-error';
 
 /** Why a search ended before it could decide. */
-export type Limit = 'time' | 'memory' | 'steps' | 'instances' | 'matches' | 'interrupted';
+export type Limit = 'time' | 'memory' | 'steps' | 'instances' | 'matches' | 'choices' | 'interrupted';
 
 export interface Budget {
   /** For the search of one structure. It is counted, not measured, so every machine reaches the same verdict. */
@@ -28,6 +28,10 @@ export function limitOf(error: unknown): Limit | undefined {
   if (error instanceof TooManyWays) return 'matches';
   return error instanceof AllowanceUsedUp || error instanceof OutOfMemory ? 'memory' : undefined;
 }
+
+/** A search knows only that it was stopped, and the signal why. */
+export const limitUnder = <Cause>({ reason }: { readonly reason: unknown }, limit: Cause): Cause | 'time' =>
+  limit === 'interrupted' && reason === 'time' ? 'time' : limit;
 
 const WORK_BETWEEN_CHECKS = 20_000;
 
