@@ -88,6 +88,7 @@ export class Desk {
     this.files = this.files.map((old) => (old.path === file.path ? file : old));
     this.onEdit();
     this.search.noteEdit();
+    this.run.noteEdit();
     this.dropFound();
     clearTimeout(this.timer);
     this.timer = setTimeout(() => this.start(), RERUN_MILLISECONDS);

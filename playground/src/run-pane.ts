@@ -18,6 +18,8 @@ export class RunPane {
   shown?: { readonly project: Project; readonly overview: Overview; lastStep: number };
   readonly window: Promise<Window>;
   private last?: Project;
+  /** The text has changed since `last`. */
+  private isEdited = false;
   private readonly hear: Promise<(message: ToPage) => void>;
   private onFigure?: (figure?: RunFigure) => void;
   private onSettled?: () => void;
@@ -25,14 +27,14 @@ export class RunPane {
     start: (project, news, failed) => startJob('run', project, { news, failed }),
     message: (message) => this.onWorkerMessage(message),
     crashed: ({ message }, willRetry) => {
-      this.onSettled?.();
+      if (!willRetry) this.settle();
       this.onFigure?.();
       this.post(willRetry ? { kind: 'loading' } : { kind: 'crashed', message });
     },
   });
 
   constructor(
-    frame: HTMLIFrameElement,
+    private readonly frame: HTMLIFrameElement,
     private readonly listener: RunListener,
   ) {
     this.window = new Promise((resolve) =>
@@ -46,12 +48,18 @@ export class RunPane {
   }
 
   get isCurrent(): boolean {
-    return this.shown?.project === this.last;
+    return !this.isEdited && this.shown?.project === this.last;
+  }
+
+  /** The view fades until it shows the new text's run or errors. */
+  noteEdit(): void {
+    [this.isEdited, this.frame.ariaBusy] = [true, 'true'];
   }
 
   /** Settles when the run shows, or is refused. */
   open(project: Project): Promise<void> {
-    this.last = project;
+    [this.last, this.isEdited] = [project, false];
+    if (this.shown) this.frame.ariaBusy = 'true';
     this.post({ kind: 'loading' });
     this.runner.open(project);
     const earlier = this.onSettled;
@@ -60,7 +68,7 @@ export class RunPane {
 
   /** The next run is another file's, so it does not start where this one stands. */
   forget(): void {
-    this.shown = undefined;
+    [this.shown, this.frame.ariaBusy] = [undefined, 'false'];
     this.runner.dispose();
     this.post({ kind: 'forget' });
   }
@@ -74,6 +82,11 @@ export class RunPane {
     void this.hear.then((hear) => hear(message));
   }
 
+  private settle(): void {
+    this.frame.ariaBusy = String(this.isEdited);
+    this.onSettled?.();
+  }
+
   private onWorkerMessage(message: RunMessage): void {
     this.post(message);
     if (message.kind === 'opened' && this.last) {
@@ -81,7 +94,7 @@ export class RunPane {
       this.onFigure?.();
       this.listener.opened();
     }
-    if (message.kind === 'opened' || message.kind === 'refused') this.onSettled?.();
+    if (message.kind === 'opened' || message.kind === 'refused') this.settle();
     if ('progress' in message && this.shown) this.shown.lastStep = message.progress?.extent.lastStep ?? 0;
   }
 

@@ -64,7 +64,8 @@ export async function profile(options = {}) {
   context.on('request', (request) => {
     if (!request.isNavigationRequest() && !request.url().startsWith('blob:')) faults.push(request.url());
   });
-  context.on('dialog', (dialog) => dialog.accept());
+  // Unless the test answers them itself.
+  context.on('dialog', (dialog) => dialog.page().listenerCount('dialog') === 0 && dialog.accept());
   onTestFinished(async () => {
     await context.close();
     expect(faults).toEqual([]);
@@ -100,6 +101,21 @@ export async function open(address, context) {
       await press('Open');
       const [chooser] = await Promise.all([page.waitForEvent('filechooser'), press('A file…')]);
       await chooser.setFiles(paths);
+    },
+    /** Keeps the next job of this kind from its worker, until the function that it returns is called. */
+    async holdBack(kind) {
+      await page.evaluate((held) => {
+        const post = Worker.prototype.postMessage;
+        Worker.prototype.postMessage = function (job, ports) {
+          if (job.kind !== held) return post.call(this, job, ports);
+          Worker.prototype.postMessage = post;
+          window.release = () => this.postMessage(job, ports);
+        };
+      }, kind);
+      return async () => {
+        await page.waitForFunction(() => window.release);
+        await page.evaluate(() => window.release());
+      };
     },
     async download(...names) {
       const started = page.waitForEvent('download');

@@ -41,6 +41,54 @@ test('a mistake is marked and has a quick fix, and each edit runs the module aga
   await soon(status).toMatch('halts after 4 steps');
 });
 
+test('the old run fades until the new one shows, and a text with errors leaves no worker behind', async () => {
+  const { page, view, status, append, holdBack } = await open(relay);
+  const opacity = () => page.locator('iframe').evaluate((it) => getComputedStyle(it).opacity);
+  await soon(status).toMatch('4 cells');
+  const release = await holdBack('run');
+  await append('cell 1', '');
+  await page.keyboard.insertText(' c');
+  await soon(opacity).toBe('0.3');
+  await release();
+  await soon(() => view.locator('body').innerText()).toMatch('it has 1 error');
+  await soon(opacity).toBe('1');
+  // The language server, and the old run.
+  await soon(() => page.workers().length).toBe(2);
+});
+
+test('F2 renames in all files, tells why it cannot, and asks before it changes a run', async () => {
+  const rules = 'ruleset R {\n  states s0\n  objects b, e_{j,k}, f_j\n  s0 b e_{j,k} ->min s0 f_j\n}\n';
+  const main = 'import "rules.pmod"\nmodule M uses R {\n  cells 1..3\n  cell 1: s0 b e_{1,3} e_{2,1}\n}\n';
+  write('rules.pmod', rules);
+  const { page, line, press, text, notice } = await open(exported(write('main.pmod', main)));
+  let answers = [];
+  const asked = [];
+  page.on('dialog', (dialog) => {
+    asked.push(dialog.message());
+    const answer = answers.shift();
+    return answer ? dialog.accept(answer) : dialog.dismiss();
+  });
+  async function rename(within, name, ...given) {
+    answers = given;
+    await line(within).locator('.name').getByText(name, { exact: true }).last().click();
+    await page.keyboard.press('F2');
+    await soon(() => answers).toEqual([]);
+  }
+  await rename('cell 1', 's0', 'idle');
+  await soon(notice).toMatch('changed in 2 files');
+  expect(await text()).toBe(main.replace('s0', 'idle'));
+  await press('rules.pmod');
+  const renamed = rules.replaceAll('s0', 'idle');
+  expect(await text()).toBe(renamed);
+
+  await rename('->min', 'b', '1 2');
+  await soon(notice).toMatch("'1 2'");
+  await rename('->min', 'j', 'm', false);
+  await rename('->min', 'j', 'n', 'yes');
+  await soon(text).toBe(renamed.replace('e_{j,k} ->min idle f_j', 'e_{n,k} ->min idle f_n'));
+  expect(asked.slice(-2)).toEqual(['Rename j to', expect.stringContaining('can change the default run')]);
+});
+
 test('a hover lists instances, and the keyboard alone completes, explains, fixes and leaves the editor', async () => {
   const { page, line, text, append } = await open(exported('samples/disjoint-paths/neighbors.pmod'));
   await page.locator('.name.is-function', { hasText: '0.2' }).hover();

@@ -54,6 +54,8 @@ export class RunWorker<Job, Message extends { readonly kind: string }> {
       this.shown?.terminate();
       this.shown = worker;
     }
+    // A browser's worker does not end when it has nothing left to do.
+    if (message.kind === 'refused') worker.terminate();
     if (message.kind === 'opened' || message.kind === 'refused') this.opening = undefined;
     this.host.message(message);
   }

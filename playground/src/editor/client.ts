@@ -2,13 +2,13 @@
 import { setDiagnostics } from '@codemirror/lint';
 import type { Action } from '@codemirror/lint';
 import { hoverTooltips, LSPClient, LSPPlugin, serverCompletion, signatureHelp } from '@codemirror/lsp-client';
-import type { Text } from '@codemirror/state';
 import type { EditorView } from '@codemirror/view';
 import type * as lsp from 'vscode-languageserver';
 import type { ProjectFile } from '#api/interchange/project';
 import { complain } from '../notices';
 import { startJob } from '../threads';
 import { coloredNames } from './colors';
+import { applyEdit, offsetsOf } from './edits';
 
 const SEVERITIES = ['error', 'error', 'warning', 'info', 'hint'] as const;
 const MAX_WITH_FIXES = 30;
@@ -26,14 +26,6 @@ function sanitizeHTML(html: string): string {
   return template.innerHTML;
 }
 
-export function offsetsOf(doc: Text, { start, end }: lsp.Range): { from: number; to: number } {
-  const [from, to] = [start, end].map(({ line, character }) => {
-    const found = doc.line(Math.min(line + 1, doc.lines));
-    return Math.min(found.from + character, found.to);
-  });
-  return { from, to };
-}
-
 async function fixesAt({ client, uri }: LSPPlugin, range: lsp.Range): Promise<lsp.CodeAction[]> {
   const params = { textDocument: { uri }, range, context: { diagnostics: [] } };
   return client.request('textDocument/codeAction', params);
@@ -41,18 +33,12 @@ async function fixesAt({ client, uri }: LSPPlugin, range: lsp.Range): Promise<ls
 
 /** The text may have changed since the fix was offered, so its edits are asked for again. */
 async function applyFix(plugin: LSPPlugin, title: string, from: number, to: number): Promise<void> {
-  const { client, view } = plugin;
-  const { doc } = view.state;
-  client.sync();
-  const fixes = await fixesAt(plugin, { start: plugin.toPosition(from), end: plugin.toPosition(to) });
-  if (view.state.doc !== doc) return;
-  for (const [uri, edits] of Object.entries(fixes.find((fix) => fix.title === title)?.edit?.changes ?? {})) {
-    const text = client.workspace.getFile(uri)?.doc;
-    const changes =
-      text && edits.map(({ range, newText }) => ({ ...offsetsOf(text, range), insert: newText }));
-    client.workspace.updateFile(uri, { changes, userEvent: 'fix' });
-  }
-  view.focus();
+  const range = { start: plugin.toPosition(from), end: plugin.toPosition(to) };
+  await applyEdit(
+    plugin,
+    async () => (await fixesAt(plugin, range)).find((fix) => fix.title === title)?.edit,
+  );
+  plugin.view.focus();
 }
 
 async function actionsFor(plugin: LSPPlugin, { range, message }: lsp.Diagnostic): Promise<Action[]> {
@@ -113,7 +99,13 @@ export function startClient(files: readonly ProjectFile[], turn: Promise<unknown
     ],
   }).connect({
     send: (message) => port.postMessage(JSON.parse(message)),
-    subscribe: (hear) => (port.onmessage = ({ data }) => hear(JSON.stringify(data))),
+    subscribe: (hear) =>
+      (port.onmessage = ({ data }) => {
+        if (data.method !== 'window/showMessageRequest') return hear(JSON.stringify(data));
+        // The library answers no question. The server asks one before a rename that can change a run.
+        const [yes, no] = data.params.actions;
+        port.postMessage({ jsonrpc: '2.0', id: data.id, result: confirm(data.params.message) ? yes : no });
+      }),
     unsubscribe: () => port.close(),
   });
   return { client, stop: () => void worker.then((it) => it.terminate()) };

@@ -19,8 +19,10 @@ import { pathOf, uriOf } from '#api/interchange/project-files';
 import type { SourceSpan } from '#engine/model/source';
 import { h } from '#run-view/page/dom';
 import type { SourceLine } from '#run-view/queries/marked-rules';
-import { offsetsOf, startClient } from './client';
+import { complain } from '../notices';
+import { startClient } from './client';
 import { colors } from './colors';
+import { offsetsOf, rename } from './edits';
 import { haveMarksChanged, markedLines, marking } from './marks';
 import { readPastedLatex } from './paste';
 
@@ -29,6 +31,7 @@ const SYNC_MILLISECONDS = 150;
 /** Tab is bound only while there is a completion to take, so it always leads out of the editor. */
 const KEYS: KeyBinding[] = [
   { key: 'Tab', run: acceptCompletion },
+  { key: 'F2', run: (view) => (rename(view).catch(complain), true) },
   { key: 'Mod-.', run: openLintPanel },
   { key: 'Mod-i', run: (view) => (activateHover(view, view.state.selection.main.head, 1), true) },
   { key: 'Escape', run: (view) => (view.dispatch({ effects: closeHoverTooltips }), false) },
@@ -79,6 +82,7 @@ export class Editors {
 
   add({ path, text }: ProjectFile, isReadOnly = false): void {
     if (text === undefined) return;
+    const lineEnd = text.includes('\r\n') ? '\r\n' : '\n';
     const extensions = [
       [marking, colors, history(), bracketMatching(), closeBrackets()],
       [highlightActiveLine(), highlightSpecialChars(), EditorView.lineWrapping],
@@ -86,7 +90,7 @@ export class Editors {
       keymap.of(KEYS),
       EditorState.readOnly.of(isReadOnly),
       EditorView.contentAttributes.of({ 'aria-label': `The text of ${path}` }),
-      EditorView.updateListener.of((update) => this.hear(path, update)),
+      EditorView.updateListener.of((update) => this.hear(path, update, lineEnd)),
     ];
     // CodeMirror writes the classes and the style of its own element.
     const parent = this.element.appendChild(h('div', { hidden: true }));
@@ -117,7 +121,8 @@ export class Editors {
     view.focus();
   }
 
-  private hear(path: string, { view, state, startState, docChanged, transactions }: ViewUpdate): void {
+  private hear(path: string, update: ViewUpdate, lineEnd: string): void {
+    const { view, state, startState, docChanged, transactions } = update;
     if (
       path !== this.shown &&
       (docChanged || transactions.some((it) => it.isUserEvent('select.definition')))
@@ -128,7 +133,7 @@ export class Editors {
     if (!docChanged) return void (haveMarksChanged(startState, state) && this.listener.marked());
     clearTimeout(this.syncTimer);
     this.syncTimer = setTimeout(() => this.server?.client.sync(), SYNC_MILLISECONDS);
-    const file = { path, text: state.doc.toString() };
+    const file = { path, text: state.doc.sliceString(0, undefined, lineEnd) };
     this.listener.edited(file);
     const paste = transactions.find((it) => it.isUserEvent('input.paste'));
     if (paste)
