@@ -8,7 +8,7 @@ import { menu } from './menu';
 import type { MenuItem } from './menu';
 import { complain, Notice, notice } from './notices';
 import { ask } from './threads';
-import { fragmentOf, isLink, projectIn } from './work/link';
+import { fragmentOf, projectIn } from './work/link';
 import { idOf, keptWorks, Work, workOf } from './work/work';
 import './page.css';
 
@@ -72,7 +72,7 @@ function open(next: Work, fragment?: string): boolean {
 async function openAddress(): Promise<void> {
   const [place, { hash }] = [history.state as Place | null, location];
   if (place?.page === page) return void open(new Work(place.original ?? contents.project, place.id), hash);
-  if (!isLink(hash)) return void open(new Work(contents.project));
+  if (hash === '') return void open(new Work(contents.project));
   try {
     open(Work.afresh(await projectIn(hash)), hash);
   } catch (error) {
@@ -96,7 +96,10 @@ function reset(): void {
 
 async function openFiles(chosen: readonly File[]): Promise<void> {
   if (chosen.length === 0) return;
-  const { files, isNew, note } = await ask('open', { files: desk.files, chosen });
+  const before = desk.files;
+  const { files, isNew, note } = await ask('open', { files: before, chosen });
+  // The answer has the texts as they were, and would undo what was typed since.
+  if (desk.files !== before) return openFiles(chosen);
   if (!isNew) replaceFiles(files);
   else if (!open(Work.afresh({ files }))) return;
   if (note) notice.say(note);
@@ -135,7 +138,7 @@ function openItems(): (MenuItem | string)[] {
   return [
     {
       title: 'A file…',
-      about: 'A .pmod file with its imports and graphs, or LaTeX',
+      about: 'A .pmod file with its imports and graphs, LaTeX, or a file of WebSnapse',
       act: () => picker.click(),
     },
     ...(kept.length > 0 ? ['Your edits', ...kept] : []),
@@ -155,15 +158,21 @@ function exportItems(): MenuItem[] {
   }));
 }
 
-/** Before the editor hears of them, since it would put a file's bytes into the text. */
-function takeDrops(target: Window): void {
+function takeDropsAndSaves(target: Window): void {
   const onDrag = (event: DragEvent): void => {
     if (!event.dataTransfer?.types.includes('Files')) return;
     event.preventDefault();
     event.stopPropagation();
     if (event.type === 'drop') openFiles([...event.dataTransfer.files]).catch(complain);
   };
+  // Before the editor hears of them, since it would put a file's bytes into the text.
   for (const type of ['dragover', 'drop'] as const) target.addEventListener(type, onDrag, true);
+  // The browser would save the page, without the edits.
+  target.addEventListener('keydown', (event) => {
+    if (event.key !== 's' || event.altKey || !(event.ctrlKey || event.metaKey)) return;
+    event.preventDefault();
+    downloadShown();
+  });
 }
 
 document.querySelector('header h1')?.after(
@@ -176,8 +185,8 @@ document.querySelector('header h1')?.after(
   resetButton,
 );
 document.querySelector('header')?.after(storageNotice.element, notice.element);
-takeDrops(window);
-void desk.run.window.then(takeDrops);
+takeDropsAndSaves(window);
+void desk.run.window.then(takeDropsAndSaves);
 addEventListener('beforeunload', (event) => work.isKept || event.preventDefault());
 addEventListener('popstate', openAddress);
 void openAddress();

@@ -33,6 +33,17 @@ test('edits survive a reload, and can be downloaded, reset, and brought back', a
   expect(await page.getByRole('button', { name: 'Undo' }).count()).toBe(0);
 });
 
+test('Ctrl+S downloads the text with its own line ends, and an edit that is undone is none', async () => {
+  const crlf = (text) => text.replaceAll('\n', '\r\n');
+  const { page, append } = await open(exported(write('crlf.pmod', crlf(RELAY))));
+  await append('arcs', '');
+  await page.keyboard.insertText(' // mine');
+  const [file] = await Promise.all([page.waitForEvent('download'), page.keyboard.press('ControlOrMeta+s')]);
+  expect(readFileSync(await file.path(), 'utf8')).toBe(crlf(withComment('mine')));
+  await page.keyboard.press('ControlOrMeta+z');
+  expect(await page.getByRole('button', { name: 'Reset' }).isDisabled()).toBe(true);
+});
+
 test('two pages, two tabs and a page that is exported again each keep their own edits', async () => {
   const context = await profile();
   const copy = exported(join(folder, 'relay.pmod'), 'copy.html');
@@ -97,6 +108,39 @@ test('files are opened or dropped, decoded, and joined by what they lack, and ea
   await soon(text).toBe(withComment('mine'));
 });
 
+test('what is typed while a file is read stays, and a file that nothing reads is called so', async () => {
+  const { append, choose, holdBack, notice, text } = await open(relay);
+  const release = await holdBack('open');
+  await choose(write('module.txt', RELAY));
+  await append('arcs', ' // mine');
+  await release();
+  await soon(notice).toMatch('No line names module.txt yet.');
+  expect(await text()).toBe(withComment('mine'));
+});
+
+test('of several files the one that names the others opens, and it tells which old files it reads', async () => {
+  const { page, choose, notice, status, text } = await open(relay);
+  const tabs = () => page.locator('.tab').allTextContents();
+  const main = write('a.pmod', '// Run "a.pmod".\nimport "data.pmod"\n');
+  await choose(write('launch.json', '{}'), write('data.pmod', 'import "relay.pmod"\n'), main);
+  await soon(tabs).toEqual(['a.pmod', 'data.pmod', 'relay.pmod']);
+  expect(await notice()).toMatch('a.pmod reads relay.pmod from the files that were open.');
+
+  const rules = write('rules.tex', String.raw`$s_0~a \go s_1~b$`);
+  await choose(rules, write('my-paper.tex', String.raw`\newcommand{\go}{\rightarrow_{\max}} \input{rules}`));
+  await soon(text).toMatch(/ruleset MyPaper[^]*s0 a ->max s1 b/);
+
+  await choose(write('broken.json', '{"neurons": 1}'));
+  await soon(notice).toMatch('broken.json: ');
+  const neuron = { id: 'n', type: 'regular', content: 1, rules: [String.raw`a\to a;0`] };
+  await choose(write('one-neuron.json', JSON.stringify({ neurons: [neuron], synapses: [] })));
+  await soon(status).toMatch('1 neuron · halts after 1 step');
+  expect([await tabs(), await text()]).toEqual([
+    ['one-neuron.pmod'],
+    expect.stringMatching('module OneNeuron'),
+  ]);
+});
+
 test('a link holds the text, a damaged or oversized one gets a message, and neither costs an edit', async () => {
   const sender = await open(relay, await profile({ permissions: ['clipboard-read', 'clipboard-write'] }));
   await sender.append('arcs', ' // sent');
@@ -110,6 +154,7 @@ test('a link holds the text, a damaged or oversized one gets a message, and neit
   const packed = (json) => `${relay}#pmod=${gzipSync(json).toString('base64url')}`;
   for (const [address, message] of [
     [link.slice(0, -9), 'damaged'],
+    [link.replace('=', '%3D'), 'damaged'],
     [packed(' '.repeat(50e6)), 'too large'],
     [packed('{"files":[{"path":"../a","text":""}]}'), 'damaged'],
     [`${relay}#pmod=${'A'.repeat(600_000)}`, 'too large'],

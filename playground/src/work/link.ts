@@ -8,8 +8,6 @@ const START = '#pmod=';
 /** Browsers take addresses of 1 or 2 MB. A short link could unpack to a thousand times its size. */
 const MAX = { characters: 500_000, bytes: 4 * 2 ** 20 };
 
-export const isLink = (fragment: string): boolean => fragment.startsWith(START);
-
 export async function fragmentOf(project: Project): Promise<string> {
   const json = new Blob([JSON.stringify(project)]);
   const packed = await new Response(json.stream().pipeThrough(new CompressionStream('gzip'))).arrayBuffer();
