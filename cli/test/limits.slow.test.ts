@@ -28,6 +28,17 @@ test.each([
 });
 
 test.each([
+  ['a a -> b b', { verdict: 'undecided', limit: 'choices' }],
+  ['a^3 -> c; a a -> b b', { verdict: 'fails' }],
+])('after a step with too many choices, some runs are tried: %#', (rules, expected) => {
+  const text = `module M { objects a, b, c; membranes [1]; membrane 1: a^1000000000000
+    a -> b; ${rules}
+    always p: #c < 1000000 }`;
+  const { stdout } = pmod(['verify', 'm.pmod', '--format', 'json'], folderWith({ 'm.pmod': text }));
+  expect(JSON.parse(stdout).checks).toMatchObject([expected]);
+});
+
+test.each([
   `${DOUBLING} | t\ns0 t ->1 s0\ncells 1\ncell 1: s0 x(1) t^18\nfinally done: #t == 0`,
   's0 c(N 1) ->1 s0 c(N) r(N)\ncells 1\ncell 1: s0 c(3000)\nfinally p: #c(0) == 1',
 ])('%s holds within the default memory', (body) => {

@@ -1,8 +1,10 @@
+import { LIMITS } from '../../model/limits';
 import { ownCellCount } from '../../model/membranes';
 import type { Module } from '../../model/module';
 import type { TrainReading } from '../../model/neurons';
 import { WholeSteps } from '../counts/whole-steps';
 import type { WholeStep } from '../counts/whole-steps';
+import { OutOfBudget } from '../runs/budget';
 import type { BudgetMeter } from '../runs/budget';
 import { Configurations } from './configurations';
 import { costOf, WORK } from './cost';
@@ -53,7 +55,9 @@ export class WholeSpace implements Space, Steps {
   forEach(visitor: SuccessorVisitor): boolean {
     const { locals, cells, row } = this;
     const codes = new Int32Array(cells.length);
+    let choices = 0;
     for (this.taken of this.whole.from(cells)) {
+      if (++choices > LIMITS.choices) throw new OutOfBudget('choices');
       this.meter.spend(WORK_OF_A_STEP + cells.length);
       if (!this.taken) continue;
       const { after = cells.with(0, FAILED_CELL), rules, messages } = this.taken;
