@@ -26,6 +26,8 @@ export function rulesIn(text: string, place: Place): NeuronRule[] {
     throw new WebSnapseFault(`The rule ${quotedStart(text)} cannot be read: ${why}.`, place);
   };
   if (text.length > MAX_LENGTH) refuse('it is too long');
+  if (/[^\s^{]\s*\+\s*(a|\(|\\left)/.test(text))
+    refuse("a '+' between two parts may mean a union, written \\cup, or one or more, written ^{+}");
   const plain = SPELLINGS.reduce((it, [spelling, meaning]) => it.replace(spelling, meaning), text);
   const [, expression = '', taken, sent, delay = '0'] =
     RULE.exec(plain) ?? refuse('a rule has the form E/a^c -> a^p;d');

@@ -119,6 +119,7 @@ test.each([
   [json([{ type: 'output' }]), 'neurons[0].id: This is missing.'],
   [json([neuron('a', ['a^*(aa)^*/a\\to a;0'])]), /neurons\[0\].rules\[0\]: .* at most one group can repeat/],
   [json([neuron('a', ['a(a|aa)/a\\to a;0'])]), "'a|aa' is no product"],
+  [json([neuron('a', ['a + a^{3}/a\\to a;0'])]), 'may mean a union'],
   [json([neuron('a', ['b\\to a;0'])]), "'b' is no product"],
   [json([neuron('a', ['a^{0}\\to a;0'])]), 'it takes no spike'],
   [json([neuron('a', ['a\\to a;1 2'])]), 'a rule has the form'],
