@@ -3,6 +3,7 @@ import { Command, InvalidArgumentError } from 'commander';
 import { LIMITS } from '#engine/model/limits';
 import { UserError } from '#engine/model/user-error';
 import { isName } from '#engine/notation/source';
+import { blockNameFor } from '#formats/block-name';
 import { LATEX_LIMITS } from '#formats/latex/import/tex/limits';
 import type { LatexFile } from '#formats/latex/import/tex/tokens';
 import { formatText } from '#language';
@@ -40,7 +41,7 @@ async function importFile(path: string, options: Options): Promise<void> {
       `${file.name} is a file of ${kind}, which pmod cannot import. It imports LaTeX, and WebSnapse's JSON and XML.`,
     );
   const { importWebSnapse } = await import('#formats/websnapse/import-websnapse');
-  const { source, summary } = importWebSnapse(file, options.name ?? nameFrom(path));
+  const { source, summary } = importWebSnapse(file, options.name ?? blockNameFor(basename(path)));
   await writeResult([formatText(source)], options.out, [path]);
   tell(summary);
 }
@@ -50,7 +51,7 @@ async function importRules(path: string, main: LatexFile, { name, encoding, out 
   const [include, inputs] = [includeBeside(path, encoding), [path]];
   const imported = importLatex(main, {
     name,
-    defaultName: name ?? nameFrom(path),
+    defaultName: name ?? blockNameFor(basename(path)),
     include(file) {
       inputs.push(resolve(dirname(path), file));
       return include(file);
@@ -75,15 +76,4 @@ function sourceKindOf(path: string, text = ''): 'latex' | 'websnapse' | 'P-Lingu
 function ruleSetName(text: string): string {
   if (isName(text)) return text;
   throw new InvalidArgumentError('It must be a letter, then letters and digits, and no keyword.');
-}
-
-/** `DisjointPaths` from `disjoint-paths.tex`. */
-function nameFrom(path: string): string | undefined {
-  const words =
-    basename(path)
-      .normalize()
-      .replace(/\.\w*$/, '')
-      .match(/[\p{L}\p{Nd}]+/gu) ?? [];
-  const name = words.map((word) => word.replace(/^./u, (first) => first.toUpperCase())).join('');
-  return isName(name) ? name : undefined;
 }
