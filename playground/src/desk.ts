@@ -98,6 +98,8 @@ export class Desk {
     if (!this.found) return;
     const { path } = this.found;
     this.found = undefined;
+    // Or it would stay as the last good run of a text that has errors, or no module.
+    this.run.forget();
     this.editors.remove(path);
     this.editors.show(this.editors.shown === path ? this.files[0].path : this.editors.shown);
   }

@@ -1,5 +1,5 @@
 // The samples of each kind of system.
-import { test } from 'vitest';
+import { expect, test } from 'vitest';
 import { exported, open, soon } from './support';
 
 test.each([
@@ -11,6 +11,16 @@ test.each([
   await soon(findings).toMatch(verdict);
   await soon(step).toBe(last);
   await soon(() => view.locator('body').innerText()).toMatch(caption);
+});
+
+test('an edit takes the counterexample away, also if the file has no run of its own', async () => {
+  const { view, press, step, append } = await open(exported('samples/distributed/search-fails.pmod'));
+  const shown = () => view.locator('body').innerText();
+  await press('Verify');
+  await soon(step).toBe('7');
+  await append('asynchronous', ' ');
+  await soon(shown).toMatch('no module to run');
+  expect(await shown()).not.toMatch(/fails|Counterexample/);
 });
 
 test('membranes run to a marked rule, and list their results', async () => {
