@@ -1,7 +1,7 @@
 import type { Message, Pattern, PRule, PRuleSet, Occurrence } from '../model/rule';
 import { startsOf } from '../model/starts';
 import { WorkLimit } from './budget';
-import { append, remembered } from './collections';
+import { append, remembered } from '../collections';
 import { PossibleContents } from './counts/possible-contents';
 import type { Shortfall } from './counts/shortfall';
 import { merged, selfInhibitionOf } from './demand';

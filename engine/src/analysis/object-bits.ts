@@ -1,6 +1,6 @@
 import { shapeOf } from '../model/parts';
 import type { Occurrence } from '../model/rule';
-import { remembered } from './collections';
+import { remembered } from '../collections';
 
 /** Past these, different objects share a bit. Then more seems possible than is, which is sound. */
 const MAX_BITS = 1024;

@@ -1,7 +1,7 @@
 import { ruleCountOf, pRuleSetsOf } from '../model/module';
 import type { PRule, PRuleSet, Occurrence } from '../model/rule';
 import type { WorkLimit } from './budget';
-import { remembered } from './collections';
+import { remembered } from '../collections';
 import { neededBy, selfInhibitionOf } from './demand';
 import { ObjectBits } from './object-bits';
 import { Shadowing } from './shadowing';

@@ -2,7 +2,7 @@ import { usesTerms } from '../model/parts';
 import { appliesAsOftenAsItFits, appliesOneInstanceOnly } from '../model/rule';
 import type { PRule, PRuleSet } from '../model/rule';
 import { WorkLimit } from './budget';
-import { append, remembered } from './collections';
+import { append, remembered } from '../collections';
 import { ANYWHERE, demandOf, implies } from './demand';
 import type { Demand, CellFacts } from './demand';
 

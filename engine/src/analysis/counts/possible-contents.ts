@@ -2,7 +2,7 @@ import { ruleCountOf, pRuleSetsOf } from '../../model/module';
 import type { PRule, PRuleSet } from '../../model/rule';
 import { startsOf } from '../../model/starts';
 import type { WorkLimit } from '../budget';
-import { remembered } from '../collections';
+import { remembered } from '../../collections';
 import { selfInhibitionOf } from '../demand';
 import { Shadowing } from '../shadowing';
 import { possibleStarts } from '../system';

@@ -1,4 +1,4 @@
-import { append } from '#engine/analysis/collections';
+import { append } from '#engine/collections';
 import { shapeOf } from '#engine/model/parts';
 import type { Check, Module, Structure } from '#engine/model/module';
 import type { MembraneRule, NeuronRule, ObjectDeclaration, PRule, RuleSet } from '#engine/model/rule';

@@ -1,4 +1,4 @@
-import { remembered } from '#engine/analysis/collections';
+import { remembered } from '#engine/collections';
 import { UserError } from '#engine/model/user-error';
 import { WrongEncoding } from '#formats/decode';
 import { likeliest } from '../validation/unknown-names';

@@ -1,6 +1,6 @@
 import { AstUtils } from 'langium';
 import type { AstNode } from 'langium';
-import { append } from '#engine/analysis/collections';
+import { append } from '#engine/collections';
 import type { ExpressionProblem, ProblemCode } from '#engine/expressions/check';
 import type { Expression } from '#engine/model/expression';
 import type { SourceSpan } from '#engine/model/source';

@@ -1,5 +1,5 @@
 // `load road(from)(to)(km) from "roads.csv" into cell 1`.
-import { append } from '#engine/analysis/collections';
+import { append } from '#engine/collections';
 import type { Load } from '#engine/model/load';
 import type { CellSetup } from '#engine/model/module';
 import { mapCellRefs, withNumbers } from '#engine/model/parts';

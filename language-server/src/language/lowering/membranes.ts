@@ -1,4 +1,4 @@
-import { append } from '#engine/analysis/collections';
+import { append } from '#engine/collections';
 import { ENVIRONMENT } from '#engine/model/membranes';
 import type { MembraneRule, MembraneRuleSet, Send } from '#engine/model/rule';
 import type * as ast from '../../generated/ast';

@@ -1,6 +1,6 @@
 // A module or a check is of one kind: a P module, membranes or neurons.
 import { KIND_NAMES } from '#engine/expressions/vocabulary';
-import { remembered } from '#engine/analysis/collections';
+import { remembered } from '#engine/collections';
 import type { RuleSet } from '#engine/model/rule';
 import { listed } from '#engine/text/words';
 import type * as ast from '../../generated/ast';

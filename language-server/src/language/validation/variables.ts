@@ -1,5 +1,5 @@
 // Words the errors for a variable of a multiset that has no value where it stands.
-import { append } from '#engine/analysis/collections';
+import { append } from '#engine/collections';
 import { ANONYMOUS } from '#engine/model/rule';
 import type * as ast from '../../generated/ast';
 import type { Binder } from '../binding/binder';

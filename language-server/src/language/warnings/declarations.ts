@@ -1,5 +1,5 @@
 import type { AstNode } from 'langium';
-import { append } from '#engine/analysis/collections';
+import { append } from '#engine/collections';
 import { neededBy } from '#engine/analysis/demand';
 import { pRuleSetsOf } from '#engine/model/module';
 import { shapeOf } from '#engine/model/parts';

@@ -1,5 +1,5 @@
 // A rule that `pmod import` could not read stays as a comment, and a verdict on the other rules says nothing of the paper's.
-import { append } from '#engine/analysis/collections';
+import { append } from '#engine/collections';
 import type { Check, Module } from '#engine/model/module';
 import type { RuleSet } from '#engine/model/rule';
 import { diagnostic, MAX_DIAGNOSTICS } from '../diagnostics/diagnostic';

@@ -1,6 +1,6 @@
 import { Applicability } from '#engine/analysis/applicability';
 import { MAX_TRIES_WHILE_EDITING, WorkLimit } from '#engine/analysis/budget';
-import { append, remembered } from '#engine/analysis/collections';
+import { append, remembered } from '#engine/collections';
 import { idleStartOf } from '#engine/analysis/idle-start';
 import type { IdleStart } from '#engine/analysis/idle-start';
 import { isPSystem } from '#engine/analysis/system';

@@ -1,4 +1,4 @@
-import { append } from '#engine/analysis/collections';
+import { append } from '#engine/collections';
 import type { System } from '#engine/analysis/system';
 import { diagnostic, relatedTo } from '../diagnostics/diagnostic';
 import type { Diagnostic, Fix } from '../diagnostics/diagnostic';

@@ -1,4 +1,4 @@
-import { append } from '#engine/analysis/collections';
+import { append } from '#engine/collections';
 import { resolveUri, tokensOf } from '#language';
 
 const IMPORT = /\bimport\s*(?:\/\*.{0,200}?\*\/\s*)?("[^"\r\n]{1,4096}")/g;

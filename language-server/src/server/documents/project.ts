@@ -1,4 +1,4 @@
-import { remembered } from '#engine/analysis/collections';
+import { remembered } from '#engine/collections';
 import { LIMITS } from '#engine/model/limits';
 import { UserError } from '#engine/model/user-error';
 import { decodeText } from '#formats/decode';

@@ -1,6 +1,6 @@
 // What a module's run does with each rule, as far as a hover can wait for.
 import { MAX_TRIES_WHILE_EDITING } from '#engine/analysis/budget';
-import { remembered } from '#engine/analysis/collections';
+import { remembered } from '#engine/collections';
 import { pRuleSetsOf, ruleCountOf } from '#engine/model/module';
 import type { Module } from '#engine/model/module';
 import { patternsOf } from '#engine/model/rule';

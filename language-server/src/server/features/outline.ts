@@ -1,6 +1,6 @@
 import { SymbolKind } from 'vscode-languageserver';
 import type { DocumentSymbol, DocumentSymbolParams } from 'vscode-languageserver';
-import { append } from '#engine/analysis/collections';
+import { append } from '#engine/collections';
 import { counted } from '#engine/text/words';
 import type * as ast from '../../generated/ast';
 import type { Project } from '../documents/project';

@@ -1,5 +1,5 @@
 import type { SymbolInformation, WorkspaceSymbolParams } from 'vscode-languageserver';
-import { remembered } from '#engine/analysis/collections';
+import { remembered } from '#engine/collections';
 import type { Project } from '../documents/project';
 import { parseFile, statementsOfType, stateName } from '#language';
 import type { Extent } from '#language';

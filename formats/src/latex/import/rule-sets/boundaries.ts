@@ -1,5 +1,5 @@
 // How a paper's rules fall into listings, and what the rule set of a listing is called.
-import { append } from '#engine/analysis/collections';
+import { append } from '#engine/collections';
 import { compareNaturally } from '#engine/text/natural-order';
 import { isWritable } from '../../spelling/characters';
 import { floatOf } from '../layout/groups';

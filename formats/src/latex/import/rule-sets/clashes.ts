@@ -1,5 +1,5 @@
 // What LaTeX allows and a rule set does not: one label for two rules, one name for two kinds of object.
-import { remembered } from '#engine/analysis/collections';
+import { remembered } from '#engine/collections';
 import { shapeOf } from '#engine/model/parts';
 import type { Pattern } from '#engine/model/rule';
 import { splitState } from '#engine/notation/paper';

@@ -1,5 +1,5 @@
 // Sorts the listings into rule sets, by floats, captions and labels. What those leave open is marked.
-import { append, remembered } from '#engine/analysis/collections';
+import { append, remembered } from '#engine/collections';
 import type { PRule, PRuleSet } from '#engine/model/rule';
 import { splitState } from '#engine/notation/paper';
 import { listed } from '#engine/text/words';

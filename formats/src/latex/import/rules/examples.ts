@@ -1,4 +1,4 @@
-import { append } from '#engine/analysis/collections';
+import { append } from '#engine/collections';
 import { cellRefsOf, isCellRef } from '#engine/model/rule';
 import type { PRule } from '#engine/model/rule';
 import { ruleSource } from '#engine/notation/source';

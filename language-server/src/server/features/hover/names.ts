@@ -1,4 +1,4 @@
-import { append } from '#engine/analysis/collections';
+import { append } from '#engine/collections';
 import { startOf } from '#engine/model/module';
 import { hasBraces, mapCellRefs, shapeOf } from '#engine/model/parts';
 import {
