@@ -37,11 +37,12 @@ export function recordStep(
   if (limit === 0) return record;
   replayStep(replayer, step, {
     cells: cells && new Set(cells),
-    before: ({ index }) => index >= limit,
+    // To be asked would mean that each application is described twice.
+    before: limit < Infinity ? ({ index }) => index >= limit : undefined,
     after(application, deliveries) {
       const turn = record.get(application.cell) ?? [];
       record.set(application.cell, turn);
-      turn.push({ ...application, deliveries: [...deliveries] });
+      turn.push(Object.assign({ deliveries: [...deliveries] }, application));
     },
     finished({ cell, index }, delivery) {
       const turn = record.get(cell) ?? [];

@@ -1,3 +1,4 @@
+import { append } from '../collections';
 import type { Mismatch } from '../model/mismatch';
 import { shapeOf, usesTerms } from '../model/parts';
 import type { PRule } from '../model/rule';
@@ -108,18 +109,20 @@ function outcomesOf(
   const lastIndex = turn[turn.length - 1].index;
   const places = new Map<Application['rule'], number>(rules.map((rule, place) => [rule, place]));
   const placeOf = ({ rule }: Application): number => places.get(rule) ?? rules.length;
-  const applied = new Set(turn.map(({ rule }) => rule));
+  const applied = new Map<PRule, PApplication[]>();
+  for (const application of turn) append(applied, application.rule, application);
   const lastUnapplied = rules.findLastIndex((rule) => !applied.has(rule));
   const verdicts: POutcome[] = [];
-  let nearest: Nearest[] = [];
+  const nearest = new Map<PRule, Nearest>();
   const addOutcomesUpTo = (end: number): void => {
     for (let place = verdicts.length; place < end; place++) {
       const rule = rules[place];
-      if (applied.has(rule)) {
-        verdicts.push({ kind: 'applied', rule, applications: turn.filter((it) => it.rule === rule) });
+      const near = nearest.get(rule);
+      if (near) {
+        const earlier = rules.slice(0, place).flatMap((it) => applied.get(it) ?? []);
+        verdicts.push(withAwaited(machine, cell, outcomeOf(machine, cell, rule, near, earlier)));
       } else {
-        const earlier = turn.filter((application) => placeOf(application) < place);
-        verdicts.push(withAwaited(machine, cell, outcomeOf(machine, cell, rule, nearest[place], earlier)));
+        verdicts.push({ kind: 'applied', rule, applications: applied.get(rule) ?? [] });
       }
     }
   };
@@ -127,7 +130,8 @@ function outcomesOf(
     cells: new Set([cell]),
     isBriefAbout: () => true,
     before(next) {
-      if (next.index === firstIndex) nearest = rules.map((rule) => nearestOf(machine, cell, rule));
+      if (next.index === firstIndex)
+        for (const rule of rules) if (!applied.has(rule)) nearest.set(rule, nearestOf(machine, cell, rule));
       const isLast = placeOf(next) > lastUnapplied;
       addOutcomesUpTo(isLast ? rules.length : placeOf(next));
       return isLast;
