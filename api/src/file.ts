@@ -33,7 +33,7 @@ export class FileHasErrors extends UserError {
   }
 }
 
-/** What stands behind a `PmodFile`. It is loaded without warnings, which cost time that a run need not wait for. */
+/** What stands behind a `PmodFile`. */
 export class OpenedFile implements PmodFile {
   readonly #loaded: Loaded;
   #diagnostics?: DiagnosticJson[];

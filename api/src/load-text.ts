@@ -39,5 +39,5 @@ export async function loadText(text: FileContent, options: TextOptions = {}): Pr
     },
     list: async () => [],
   };
-  return new OpenedFile(await load(main, files, { warnings: false }), nameOf);
+  return new OpenedFile(await load(main, files), nameOf);
 }

@@ -11,7 +11,7 @@ const WORK_IN_SLICE = 100_000;
 
 /** For a module of one cell, whose ID is 1. */
 export async function* inspectionRows(name: string, file: string): AsyncIterable<Row> {
-  const module = selectModule(await loadFile(file, { warnings: false }));
+  const module = selectModule(await loadFile(file));
   const history = new History(module);
   const browser = new RunBrowser(history);
   while (browser.isBusy) browser.proceed(WORK_IN_SLICE);

@@ -23,9 +23,7 @@ membrane 2\na -> (a) out
 membrane 3\na -> (a) out`;
 
 async function moduleOf(name: string, body: string): Promise<Module> {
-  const loaded = await loadFile(scratchFile(`${name}.pmod`, `module Bench {\n${body}\n}\n`), {
-    warnings: false,
-  });
+  const loaded = await loadFile(scratchFile(`${name}.pmod`, `module Bench {\n${body}\n}\n`));
   for (const { message } of errorsOf(loaded)) throw new Error(message);
   return selectModule(loaded);
 }

@@ -11,7 +11,7 @@ export interface LoopTime {
 }
 
 async function engine(file: string, steps: number, seed?: number): Promise<LoopTime> {
-  const loaded = await loadFile(file, { warnings: false });
+  const loaded = await loadFile(file);
   for (const { message } of errorsOf(loaded)) throw new Error(message);
   const machine = machineOf(selectModule(loaded), { seed });
   const start = performance.now();

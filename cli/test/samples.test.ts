@@ -21,9 +21,7 @@ describe('with the printed rules in place of the repaired ones', () => {
     ['NoCycle', 'EdgeDisjoint', 'onlyPaths'],
     ['NoSharedCell', 'NodeDisjoint', 'disjoint'],
   ])('%s fails under %s', async (moduleName, printed, property) => {
-    const { modules, files } = await loadFile(join(SAMPLES, 'disjoint-paths/repaired.pmod'), {
-      warnings: false,
-    });
+    const { modules, files } = await loadFile(join(SAMPLES, 'disjoint-paths/repaired.pmod'));
     const ruleSet = files.flatMap(({ ruleSets }) => ruleSets).find(({ name }) => name === printed);
     const module = { ...modules.find(({ name }) => name === moduleName), ruleSet };
     const machine = machineOf(module);

@@ -16,7 +16,7 @@ export function accessTo(files: readonly ProjectFile[]): FileAccess {
 }
 
 export const loadFirst = (files: readonly ProjectFile[]): Promise<Loaded> =>
-  load(uriOf(files[0].path), accessTo(files), { warnings: false });
+  load(uriOf(files[0].path), accessTo(files));
 
 /**
  * A file without errors, and all that it reads. The paths start in the deepest folder from which the files still find

@@ -8,7 +8,7 @@ export async function opened(text, name = 'checks.pmod', others = {}) {
     `file:///${path}`,
     content,
   ]);
-  const loaded = await load(`file:///${name}`, memoryFiles(Object.fromEntries(files)), { warnings: false });
+  const loaded = await load(`file:///${name}`, memoryFiles(Object.fromEntries(files)));
   return new OpenedFile(loaded, fileNameOf);
 }
 

@@ -27,7 +27,7 @@ async function check(paths: string[], { format }: { format: string }): Promise<v
   const roots: Analysis[] = [];
   for (const file of files) {
     try {
-      const loaded = await loadInto(workspace, file, { warnings: false });
+      const loaded = await loadInto(workspace, file);
       for (const [uri, text] of loaded.sources) sources.set(uri, text);
       for (const found of loaded.diagnostics)
         distinct.set(JSON.stringify([found.source, found.message]), found);

@@ -20,7 +20,7 @@ export async function loadWithoutErrors(
   path: string,
   { overlays, format, errorsIn = errorsOf }: InputOptions = {},
 ): Promise<Loaded> {
-  const loaded = await loadFile(path, { overlays, warnings: false });
+  const loaded = await loadFile(path, { overlays });
   const errors = errorsIn(loaded);
   if (errors.length === 0) return loaded;
   const refusal = new FileHasErrors(new OpenedFile(loaded, shownPath), errors);

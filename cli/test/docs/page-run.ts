@@ -9,6 +9,7 @@
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
+import { withWarnings } from '#language';
 import { loadFile } from '#language/node';
 import { scripts } from '../../../package.json';
 import { runCommandLine } from './command-line';
@@ -74,7 +75,7 @@ class PageRun {
 }
 
 async function checkFile(path: string, expected: string[]): Promise<void> {
-  const found = (await loadFile(path)).diagnostics.filter(
+  const found = withWarnings(await loadFile(path)).diagnostics.filter(
     ({ code, severity }) => severity !== 'hint' || expected.includes(code),
   );
   if (isDeepStrictEqual(new Set(found.map(({ code }) => code)), new Set(expected))) return;

@@ -76,7 +76,7 @@ export function covers(
 }
 
 export async function loadProgram(options: LaunchOptions, files: DebugFiles): Promise<LaunchedModule> {
-  const loaded = await files.loadFile(options.program, { overlays: options.overlays, warnings: false });
+  const loaded = await files.loadFile(options.program, { overlays: options.overlays });
   const errors = errorsOf(loaded);
   if (errors.length > 0) throw new HasErrors(errors);
   const module = selectModule(loaded, options.module);

@@ -9,7 +9,7 @@ async function tally(names) {
   const totals = { dead: 0, found: 0 };
   for (const name of names) {
     const path = join(import.meta.dirname, `../../../samples/${name}.pmod`);
-    const [module] = (await loadFile(path, { warnings: false })).modules;
+    const [module] = (await loadFile(path)).modules;
     const firedBefore = firedIn(module);
     for (const mutant of mutantsOf(module, 60)) {
       const [fired, applicability] = [firedIn(mutant), new Applicability([], [mutant])];

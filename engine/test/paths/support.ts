@@ -9,7 +9,7 @@ const files = new Map();
 /** A file of samples/disjoint-paths and all that it imports. */
 async function ruleSetsOf(file) {
   if (!files.has(file)) {
-    const loaded = await loadFile(join(import.meta.dirname, '../../..', file), { warnings: false });
+    const loaded = await loadFile(join(import.meta.dirname, '../../..', file));
     files.set(
       file,
       loaded.files.flatMap(({ ruleSets }) => ruleSets),

@@ -15,7 +15,7 @@ export { NEIGHBORS } from './warnings/rules';
 export { warningsAcross, warningsIn } from './warnings/warnings';
 export type { Analysis, BlockScope } from './lowering/analysis';
 export { loadedFrom } from './lowering/loaded';
-export type { Loaded, LoadOptions } from './lowering/loaded';
+export type { Loaded } from './lowering/loaded';
 export { moduleToAdd } from './lowering/new-module';
 export { formatText } from './formatting/format-text';
 

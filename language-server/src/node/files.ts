@@ -4,7 +4,7 @@ import { resolve } from 'node:path';
 import { URI } from 'vscode-uri';
 import { UserError } from '#engine/model/user-error';
 import { identityOf, MissingFile, normalizeUri, OversizedFile, UnreadableRoot, Workspace } from '#language';
-import type { FileAccess, Loaded, LoadOptions } from '#language';
+import type { FileAccess, Loaded } from '#language';
 
 /** Unsaved texts, which take the place of the files. */
 export type Overlays = Iterable<{ readonly uri: string; readonly text: string }>;
@@ -86,19 +86,15 @@ async function readBytes(path: string, maxBytes: number, mayBePipe: boolean): Pr
 
 export function loadFile(
   pathOrUri: string,
-  options: LoadOptions & { readonly overlays?: Overlays } = {},
+  { overlays }: { readonly overlays?: Overlays } = {},
 ): Promise<Loaded> {
-  return loadInto(new Workspace(nodeFiles(options.overlays, toUri(pathOrUri))), pathOrUri, options);
+  return loadInto(new Workspace(nodeFiles(overlays, toUri(pathOrUri))), pathOrUri);
 }
 
 /** If the file cannot be read, the error names it as the user did. */
-export async function loadInto(
-  workspace: Workspace,
-  pathOrUri: string,
-  options?: LoadOptions,
-): Promise<Loaded> {
+export async function loadInto(workspace: Workspace, pathOrUri: string): Promise<Loaded> {
   try {
-    return await workspace.load(toUri(pathOrUri), options);
+    return await workspace.load(toUri(pathOrUri));
   } catch (error) {
     throw error instanceof UnreadableRoot
       ? new UnreadableRoot(toPath(pathOrUri), error.reason, error.similar)

@@ -23,7 +23,7 @@ async function answerTo(job: InterchangeJob): Promise<Answer> {
     return exported(unpackModel(job.request.shown), job.request);
   if (job.kind === 'trace' && job.request.shown)
     return traceOf(unpackModel(job.request.shown).modules[0], job.request);
-  const loaded = await loadFile(job.uri, { overlays: job.overlays, warnings: false });
+  const loaded = await loadFile(job.uri, { overlays: job.overlays });
   if (job.kind === 'paste') return pastedInto(loaded, job.request);
   const errors = errorsOf(loaded);
   if (errors.length > 0) {

@@ -30,7 +30,7 @@ void search().then(send, (error: unknown) => {
 });
 
 async function search(): Promise<Answer> {
-  const loaded = await loadFile(uri, { overlays, warnings: false });
+  const loaded = await loadFile(uri, { overlays });
   const error = errorsOf(loaded).at(0);
   if (error) {
     const { uri, start } = error.source;

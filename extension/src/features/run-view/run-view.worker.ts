@@ -20,7 +20,7 @@ async function contentsOf(job: RunViewJob, files: ReadFiles): Promise<Contents> 
     files.uris.push(uri);
     return access.read(uri, maxBytes);
   };
-  const loaded = await load(job.uri, { ...access, read }, { warnings: false });
+  const loaded = await load(job.uri, { ...access, read });
   files.texts = [...loaded.sources];
   return { modules: loaded.modules, ruleSets: loaded.ruleSets, errors: errorsOf(loaded) };
 }

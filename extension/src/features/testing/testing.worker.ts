@@ -34,7 +34,7 @@ void verify().then(send, (error: unknown) => {
 });
 
 async function verify(): Promise<Finished | Refused> {
-  const loaded = await loadFile(uri, { overlays, warnings: false });
+  const loaded = await loadFile(uri, { overlays });
   const errors = errorsOf(loaded);
   if (errors.length > 0) return refused(errors);
   const file = new OpenedFile(loaded, (source) => pathFrom(home, source));

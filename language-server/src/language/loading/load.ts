@@ -8,32 +8,31 @@ import type { Diagnostic } from '../diagnostics/diagnostic';
 import { memoryFiles } from './file-access';
 import type { FileAccess } from './file-access';
 import { withDiagnostics } from '../lowering/loaded';
-import type { Loaded, LoadOptions } from '../lowering/loaded';
+import type { Loaded } from '../lowering/loaded';
 import { warningsOf } from '../warnings/warnings';
 import { fileNameOf, resolveUri } from './uris';
 import { Workspace } from './workspace';
 
-export type { Diagnostic, FileAccess, Loaded, LoadOptions };
-
 const MAIN = 'file:///main.pmod';
 const MAX_NAMES_LISTED = 10;
 
-/** Throws a `UserError` only if this very file cannot be read. Every other fault is a diagnostic. */
-export function load(uri: string, files: FileAccess, options?: LoadOptions): Promise<Loaded> {
-  return new Workspace(files).load(uri, options);
+/** Throws a `UserError` only if this very file cannot be read. Every other error is a diagnostic. */
+export function load(uri: string, files: FileAccess): Promise<Loaded> {
+  return new Workspace(files).load(uri);
 }
 
 /** Loads a text as `file:///main.pmod`, with the files beside it by their relative paths. */
-export function loadText(
+export async function loadText(
   text: string | Uint8Array,
   others: Readonly<Record<string, string | Uint8Array>> = {},
-  options?: LoadOptions,
+  { warnings = true } = {},
 ): Promise<Loaded> {
   const beside = Object.entries(others).map(([path, content]) => [resolveUri(MAIN, path), content]);
-  return load(MAIN, memoryFiles({ ...Object.fromEntries(beside), [MAIN]: text }), options);
+  const loaded = await load(MAIN, memoryFiles({ ...Object.fromEntries(beside), [MAIN]: text }));
+  return warnings ? withWarnings(loaded) : loaded;
 }
 
-/** For a file that was loaded without them. */
+/** They cost time that a run need not wait for, so `load` leaves them out. */
 export const withWarnings = (loaded: Loaded): Loaded => withDiagnostics(loaded, warningsOf(loaded));
 
 export const errorsOf = ({ diagnostics }: Loaded): Diagnostic[] => diagnostics.filter(isError);

@@ -13,11 +13,10 @@ import { arcSourcesOf, statementsOfType } from '../binding/scope';
 import { parseFile } from '../syntax/parse';
 import type { SyntaxFile } from '../syntax/syntax-file';
 import type { FileAccess } from './file-access';
-import { warningsOf } from '../warnings/warnings';
 import { FileCache } from './file-cache';
 import { FileLocator } from './file-identity';
-import { loadedFrom, withDiagnostics } from '../lowering/loaded';
-import type { Loaded, LoadOptions } from '../lowering/loaded';
+import { loadedFrom } from '../lowering/loaded';
+import type { Loaded } from '../lowering/loaded';
 import { fileNameOf, normalizeUri } from './uris';
 
 const NOWHERE: Linked<never> = {
@@ -39,7 +38,6 @@ export class Workspace {
   private readonly graphs: FileCache<GraphFileResult, ReadOptions>;
   private readonly tables: FileCache<Records, RecordOptions>;
   private readonly analyses = new Map<string, { analysis: Analysis; inputs: readonly unknown[] }>();
-  private readonly warned = new WeakMap<Analysis, Loaded>();
 
   constructor(files: FileAccess) {
     this.locator = new FileLocator(files);
@@ -61,17 +59,10 @@ export class Workspace {
   }
 
   /** Throws a `UserError` only if this very file cannot be read. */
-  async load(uri: string, { warnings = true }: LoadOptions = {}): Promise<Loaded> {
+  async load(uri: string): Promise<Loaded> {
     const { content, unavailable } = await this.sources.get(this.locator.uriOf(uri));
     if (!content) throw new UnreadableRoot(fileNameOf(uri), unavailable?.reason ?? '', unavailable?.similar);
-    const analysis = await this.analysisOf(content, { open: new Map(), done: new Map() });
-    if (!warnings) return loadedFrom(analysis);
-    let warned = this.warned.get(analysis);
-    if (!warned) {
-      const loaded = loadedFrom(analysis);
-      this.warned.set(analysis, (warned = withDiagnostics(loaded, warningsOf(loaded))));
-    }
-    return warned;
+    return loadedFrom(await this.analysisOf(content, { open: new Map(), done: new Map() }));
   }
 
   /** An editor's text, or none when it closes. Gives the same as `invalidate`. */

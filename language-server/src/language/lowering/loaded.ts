@@ -20,11 +20,6 @@ export interface Loaded {
   readonly files: readonly Analysis[];
 }
 
-export interface LoadOptions {
-  /** Whether to look for warnings and hints as well as errors. Default: true. */
-  readonly warnings?: boolean;
-}
-
 export function loadedFrom(file: Analysis): Loaded {
   const reached = new Set([file]);
   for (const { imports } of reached) for (const imported of imports) reached.add(imported);

@@ -101,7 +101,7 @@ export class Project {
   }
 
   async analysisOf(uri: string): Promise<Analysis> {
-    return (await this.workspace.load(uri, { warnings: false })).file;
+    return (await this.workspace.load(uri)).file;
   }
 
   /** The file first, then every known file that imports it, directly or not. */

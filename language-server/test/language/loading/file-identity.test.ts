@@ -1,7 +1,7 @@
 import { symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { load } from '#language-server/language/loading/load';
+import { load, withWarnings } from '#language-server/language/loading/load';
 import { fileIdentity, loadFile, sourceUriOf, toUri } from '#language/node';
 import { Project } from '#language-server/server/documents/project';
 import { rename } from '#language-server/server/features/rename/rename';
@@ -37,7 +37,7 @@ describe('a folder reached through a link', () => {
   it('is loaded once, under its first spelling', async () => {
     const path = linked(importing('link/rules.pmod', 'real/rules.pmod'));
     const loaded = await loadFile(path('main.pmod'));
-    expect(loaded.diagnostics).toEqual([]);
+    expect(withWarnings(loaded).diagnostics).toEqual([]);
     expect([...loaded.sources.keys()]).toEqual(['main.pmod', 'link/rules.pmod'].map(path).map(toUri));
     expect(sourceUriOf(loaded, path('real/rules.pmod'))).toBe(toUri(path('link/rules.pmod')));
   });
@@ -123,7 +123,7 @@ describe('a file system that ignores case', () => {
     ['module M { arcs from "net.CSV" }', 'module M { arcs from "Net.csv" }'],
   ])('warns of a path that would fail on Linux, and mends it (%#)', async (text, fixed) => {
     const loaded = (main) =>
-      load(MAIN, diskWith({ [MAIN]: main, [LIBRARY]: RULES, 'file:///w/Net.csv': '1,2' }));
+      load(MAIN, diskWith({ [MAIN]: main, [LIBRARY]: RULES, 'file:///w/Net.csv': '1,2' })).then(withWarnings);
     const { diagnostics } = await loaded(text);
     expect(diagnostics).toMatchObject([{ code: 'import-case', severity: 'warning' }]);
     expect(applied(text, diagnostics[0].fixes[0].edits)).toBe(fixed);

@@ -174,7 +174,7 @@ describe('a workspace', () => {
       read: (uri, most) => memoryFiles(disk).read(uri, most),
       list: async () => [],
     });
-    return { disk, workspace, load: () => workspace.load(main, { warnings: false }) };
+    return { disk, workspace, load: () => workspace.load(main) };
   }
 
   test('follows an edit to a file that is imported indirectly, and its closing', async () => {

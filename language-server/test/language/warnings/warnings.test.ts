@@ -347,7 +347,7 @@ it('finds no warning in any sample', async () => {
   const samples = readdirSync(folder, { recursive: true }).filter((name) => name.endsWith('.pmod'));
   expect(samples.length).toBeGreaterThan(2);
   for (const name of samples) {
-    const warnings = warningsOf(await loadFile(join(folder, name), { warnings: false }));
+    const warnings = warningsOf(await loadFile(join(folder, name)));
     expect(
       warnings.filter(({ severity }) => severity !== 'hint').map(({ message }) => message),
       name,
