@@ -1,4 +1,4 @@
-import { recordStep } from '#engine/history/step-record';
+import { turnOf } from '#engine/history/step-record';
 import { caseText, verdictText } from '#engine/history/verdict-text';
 import { whyNot, whyStill } from '#engine/history/why-not';
 import type { RuleOutcome } from '#engine/history/why-not';
@@ -13,8 +13,8 @@ import type { Item } from './item';
 /** For the whole of the step that is under way, or about to begin. */
 export function verdictsOf({ program, navigator }: Debugger, cell: number): RuleOutcome[] {
   const { machine } = program.history;
-  const turn = machine.pending && recordStep(navigator.replayer, machine.step, Infinity, [cell]).get(cell);
-  return turn ? whyNot(navigator.replayer, turn) : whyStill(program.history, cell);
+  const turn = machine.pending ? turnOf(navigator.replayer, machine.step, cell) : [];
+  return turn.length > 0 ? whyNot(navigator.replayer, turn) : whyStill(program.history, cell);
 }
 
 const writtenItem = (rule: Rule): Item => ({ name: ruleTitle(rule), value: ruleText(rule) });

@@ -52,6 +52,13 @@ export function recordStep(
   return record;
 }
 
+/** What one cell applies, or sets out to, in the step after `step`. It is quicker than a record. Moves `replayer`. */
+export function turnOf(replayer: History, step: number, cell: number): Application[] {
+  const turn: Application[] = [];
+  replayStep(replayer, step, { cells: new Set([cell]), before: (next) => (turn.push(next), false) });
+  return turn;
+}
+
 /** The cells whose turns can change this one. Undefined for all, where arcs do not settle that. */
 export const cellsNear = ({ kind, topology }: Machine, cell: number): Set<number> | undefined =>
   kind === 'p' ? new Set([cell, ...topology.neighbors(cell, 'both')]) : undefined;

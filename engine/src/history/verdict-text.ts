@@ -10,7 +10,7 @@ import type { Application } from '../run/application';
 import { counted, grouped, listed } from '../text/words';
 import type { History } from './history';
 import type { Obstacle, Shortage } from './obstacle';
-import { recordStep } from './step-record';
+import { turnOf } from './step-record';
 import { TRIED_BEFORE_EDIT, whyNot, whyStill } from './why-not';
 import type { POutcome, RuleOutcome } from './why-not';
 import { bindingsText, bracketedValue, cellTitle, copiesLine, fewOf, ruleTitle, timesText } from './wording';
@@ -21,8 +21,8 @@ const MAX_INSTANCES_NAMED = 4;
 
 /** For a cell's turn in the step after `step`. It moves the history. */
 export function verdictsAt(history: History, step: number, cell: number): RuleOutcome[] {
-  const turn = recordStep(history, step, Infinity, [cell]).get(cell);
-  if (turn) return whyNot(history, turn);
+  const turn = turnOf(history, step, cell);
+  if (turn.length > 0) return whyNot(history, turn);
   history.seek(step);
   return whyStill(history, cell);
 }

@@ -236,7 +236,7 @@ export class Turn implements TurnTaker {
   private apply(cursor: TurnPosition, rule: InternedRule, instance: Instance): void {
     const { schedule, mail } = this.runtime;
     const observer = this.observerOf(cursor, rule);
-    const application = observer && this.describe(cursor, instance, observer);
+    const application = (observer?.after ?? observer?.finished) && this.describe(cursor, instance, observer);
     const times = application?.times ?? this.timesOf(cursor, rule, instance);
     const firstLetter = mail.size;
     this.runtime.onSent = cursor.crash || observer?.sent ? listenerOf(cursor.crash, observer) : undefined;
@@ -250,7 +250,7 @@ export class Turn implements TurnTaker {
     cursor.pending = undefined;
     if (!application) return;
     const isBrief = rule.usesTerms && !application.values && rule.rule.messages.length === 0;
-    observer.after?.(application, isBrief ? [] : this.runtime.deliveries(firstLetter));
+    observer?.after?.(application, isBrief ? [] : this.runtime.deliveries(firstLetter));
   }
 
   private closeCopies({ cell }: TurnPosition): void {

@@ -5,6 +5,7 @@ import { machineOf } from '#engine/run/machine';
 import { RunError } from '#engine/run/run-error';
 import { arbitraryModule } from '../support/arbitraries';
 import { configurationOf } from '../support/configuration';
+import { expectTurnsAsRecorded } from './support';
 
 const STEPS = 8;
 const seeds = fc.option(fc.nat(1000), { nil: undefined });
@@ -216,6 +217,7 @@ describe('edits', () => {
         }
         for (let count = 0; count < 3; count++) stepInto();
         const [end, expected] = [history.moment, picture(machine)];
+        expectTurnsAsRecorded(history);
         const rebuilt = new History(module, { seed, edits: JSON.parse(JSON.stringify(history.edits)) });
         history.seek(0);
         for (const other of [history, history.fork(), rebuilt]) {

@@ -5,6 +5,7 @@ import { recordStep } from '#engine/history/step-record';
 import { verdictsAt } from '#engine/history/verdict-text';
 import { whereFrom } from '#engine/history/where-from';
 import { KINDS, keyOf, wholeConfigurationOf } from '../support/kinds';
+import { expectTurnsAsRecorded } from './support';
 
 const STEPS = 4;
 const SCALE = Number(process.env.PMOD_PROPERTY_SCALE ?? 1);
@@ -44,6 +45,7 @@ describe.each(KINDS)('a history of $kind', ({ arbitrary, initial, step: stepOf, 
       }
       edits += history.edits.length;
       const [end, expected] = [machine.step, wholeConfigurationOf(machine)];
+      expectTurnsAsRecorded(history);
       const rebuilt = new History(module, { seed, edits: JSON.parse(JSON.stringify(history.edits)) });
       expect(configurationAt(rebuilt, end)).toEqual(expected);
       if (end === 0) return;
@@ -81,6 +83,7 @@ describe.each(KINDS)('a history of $kind', ({ arbitrary, initial, step: stepOf, 
         }
         history.advance(history.machine.step + 2);
         const [end, expected] = [history.machine.step, wholeConfigurationOf(history.machine)];
+        expectTurnsAsRecorded(history);
         history.seek(0);
         for (const other of [history, history.fork(), new History(module, { seed, edits: history.edits })])
           expect(configurationAt(other, end)).toEqual(expected);

@@ -8,6 +8,7 @@ import { networkOf } from '../support/configuration';
 import { arbitraryNetworkModule } from '../support/network-arbitraries';
 import { TooManyChoices, canonical } from '../support/reference';
 import { initialNetwork, networkStep, networkSuccessors } from '../support/reference-network';
+import { expectTurnsAsRecorded } from './support';
 
 const STEPS = 7;
 const SCALE = Number(process.env.PMOD_PROPERTY_SCALE ?? 1);
@@ -48,6 +49,7 @@ it('makes of other deliveries and crashes a run that the reference allows, and r
     for (const { kind } of history.edits) made[kind]++;
     history.advance(machine.step + 1);
     const [end, expected] = [machine.step, networkOf(machine)];
+    expectTurnsAsRecorded(history);
     const rebuilt = new History(module, { seed: draws[0], edits: JSON.parse(JSON.stringify(history.edits)) });
     const at = (step) => (rebuilt.seek(step), networkOf(rebuilt.machine));
     expect(at(end)).toEqual(expected);

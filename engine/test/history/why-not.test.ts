@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { History } from '#engine/history/history';
-import { recordStep } from '#engine/history/step-record';
+import { recordStep, turnOf } from '#engine/history/step-record';
 import { whyNot, whyStill } from '#engine/history/why-not';
 import { arbitraryModule } from '../support/arbitraries';
 
@@ -15,7 +15,8 @@ it('gives each rule a verdict that the step bears out', () => {
       const { machine } = history;
       const scout = history.fork();
       for (const [cell] of module.structure.cells.entries()) {
-        const turn = recordStep(scout, 0).get(cell) ?? [];
+        const turn = turnOf(scout, 0, cell);
+        expect(recordStep(scout, 0).get(cell) ?? []).toMatchObject(turn);
         const verdicts = turn.length > 0 ? whyNot(scout, turn) : whyStill(history, cell);
         const rules = machine.ruleSetOf(cell).rules.filter(({ from }) => from === machine.stateOf(cell));
         expect(verdicts.map(({ rule }) => rule)).toEqual(rules);
