@@ -18,7 +18,7 @@ export interface Contender {
 }
 
 /** How often it fits. Rounding cannot lift a quotient of safe integers to the next whole number. */
-export function fits({ left }: Contender, held: ArrayLike<number>): number {
+function fits({ left }: Contender, held: readonly number[]): number {
   let most = Infinity;
   for (const { object, count } of left) most = Math.min(most, Math.floor(held[object] / count));
   return most;

@@ -1,3 +1,4 @@
+import { append, remembered } from '../../collections';
 import { LIMITS } from '../../model/limits';
 import { NO_PARENT, parentsNow, rulesAbove } from '../../model/membranes';
 import type { Module } from '../../model/module';
@@ -12,12 +13,13 @@ import type { CountSnapshot, Move } from '../counts/count-machine';
 import type { Counts } from '../rule-choice';
 import { rulesText } from '../counts/verdict';
 import type { Verdict } from '../counts/verdict';
-import { fits, MaximalChoice } from './maximal-choice';
+import { MaximalChoice } from './maximal-choice';
 import type { Contender, Need } from './maximal-choice';
 
-/** A rule with its objects as numbers. */
+/** A rule with its objects as numbers: in `left` their places in `taken`, and otherwise those in a membrane's row. */
 interface Numbered extends Contender {
   readonly rule: MembraneRule;
+  readonly takes: readonly Need[];
   readonly right: readonly Need[];
   readonly sends: readonly { readonly objects: readonly Need[]; readonly to: Send['to'] }[];
   readonly promoters: readonly Need[];
@@ -26,8 +28,10 @@ interface Numbered extends Contender {
 /** The tree as it is now. */
 interface Tree {
   readonly parents: Int32Array;
-  readonly children: readonly Int32Array[];
+  readonly children: ReadonlyMap<number, Int32Array>;
 }
+
+const NOBODY = Int32Array.of();
 
 /** One run of a system of membranes. */
 export class MembraneMachine extends CountMachine<MembraneRuleSet> {
@@ -36,6 +40,8 @@ export class MembraneMachine extends CountMachine<MembraneRuleSet> {
   readonly dropped = 0;
   private readonly isDissolved: Float64Array;
   private readonly numbered: Numbered[][] = [];
+  /** By membrane, the objects that its rules take. A choice copies its counts often, so it gets only these. */
+  private readonly taken: number[][] = [];
   private knownTree?: Tree;
 
   constructor(module: Module, ruleSet: MembraneRuleSet, chooser: Chooser) {
@@ -62,14 +68,14 @@ export class MembraneMachine extends CountMachine<MembraneRuleSet> {
   }
 
   childrenOf(cell: number): Int32Array {
-    return this.tree.children[cell];
+    return this.tree.children.get(cell) ?? NOBODY;
   }
 
   verdicts(cell: number): Verdict[] {
     const moves = this.comingMoves(cell);
     const rules = this.numberedOf(cell);
     const enabled = this.enabledIn(cell);
-    return rules.map(({ rule, place, left, above }): Verdict => {
+    return rules.map(({ rule, place, left, takes, above }): Verdict => {
       const verdict = (kind: Verdict['kind'], text: string, by: MembraneRule[] = []): Verdict => ({
         rule,
         kind,
@@ -91,7 +97,7 @@ export class MembraneMachine extends CountMachine<MembraneRuleSet> {
             }))
             .filter(({ count }) => count > 0),
         );
-      const [objects, promoters] = [lacked(left), lacked(rules[place].promoters)];
+      const [objects, promoters] = [lacked(takes), lacked(rules[place].promoters)];
       if (objects) return verdict('lacks', `lacks ${objects}`);
       if (promoters) return verdict('lacks', `lacks the promoter ${promoters}`);
       const inhibitor = this.inhibitorOf(cell, rule);
@@ -103,7 +109,10 @@ export class MembraneMachine extends CountMachine<MembraneRuleSet> {
       const takers = moves
         .map((move) => rules[move.place])
         .filter((other) => other.left.some((need) => left.some(({ object }) => object === need.object)));
-      const higher = (this.ruleSet.isWeak ? takers : enabled).filter((other) => above.includes(other.place));
+      const higherPlaces = new Set(above);
+      const higher = (this.ruleSet.isWeak ? takers : enabled).filter((other) =>
+        higherPlaces.has(other.place),
+      );
       const by = (higher.length > 0 ? higher : takers).map((other) => other.rule);
       return higher.length > 0
         ? verdict('outranked', `${rulesText(by)} ${by.length > 1 ? 'have' : 'has'} priority`, by)
@@ -138,24 +147,27 @@ export class MembraneMachine extends CountMachine<MembraneRuleSet> {
     const places = new Set(enabled.map(({ place }) => place));
     const isOut = ({ above }: Contender): boolean => above.some((place) => places.has(place));
     const contenders = this.ruleSet.isWeak ? enabled : enabled.filter((rule) => !isOut(rule));
-    return new MaximalChoice(this.rulesOf(cell), contenders, [...this.rowOf(cell)]);
+    const row = this.rowOf(cell);
+    const held = this.taken[cell].map((object) => row[object]);
+    return new MaximalChoice(this.rulesOf(cell), contenders, held);
   }
 
   /** In written order, but each after those above it. */
   protected movesFor(cell: number, counts: Counts): Move[] {
     const waiting = this.numberedOf(cell).filter(({ place }) => counts[place] > 0);
-    const isNext = ({ above }: Contender): boolean =>
-      !above.some((high) => waiting.some(({ place }) => place === high));
+    const unmoved = [...counts];
+    const isNext = ({ above }: Contender): boolean => above.every((high) => unmoved[high] === 0);
     const moves: Move[] = [];
     while (waiting.length > 0) {
       const [{ rule, place }] = waiting.splice(waiting.findIndex(isNext), 1);
       moves.push({ rule, place, times: counts[place] });
+      unmoved[place] = 0;
     }
     return moves;
   }
 
   protected apply(cell: number, { place, times }: Move): Delivery[] {
-    const { rule, left, right, sends } = this.numberedOf(cell)[place];
+    const { rule, takes, right, sends } = this.numberedOf(cell)[place];
     const deliveries: Delivery[] = [];
     const deal = (objects: readonly Need[], receivers: Int32Array): void => {
       for (const { object, count } of objects) {
@@ -168,7 +180,7 @@ export class MembraneMachine extends CountMachine<MembraneRuleSet> {
       }
     };
     const held = this.rowOf(cell);
-    for (const { object, count } of left) held[object] -= count * times;
+    for (const { object, count } of takes) held[object] -= count * times;
     deal(right, Int32Array.of(cell));
     for (const { objects, to } of sends) {
       deal(objects, this.receiversOf(cell, to));
@@ -202,11 +214,12 @@ export class MembraneMachine extends CountMachine<MembraneRuleSet> {
   private get tree(): Tree {
     if (this.knownTree) return this.knownTree;
     const parents = parentsNow(this.module.structure, (cell) => this.isDissolved[cell] === 1);
-    const children = Array.from(parents, (): number[] => []);
+    const inner = new Map<number, number[]>();
     parents.forEach((parent, cell) => {
-      if (parent !== NO_PARENT && !this.isDissolved[cell]) children[parent].push(cell);
+      if (parent !== NO_PARENT && !this.isDissolved[cell]) append(inner, parent, cell);
     });
-    return (this.knownTree = { parents, children: children.map((cells) => Int32Array.from(cells)) });
+    const children = new Map(Array.from(inner, ([parent, cells]) => [parent, Int32Array.from(cells)]));
+    return (this.knownTree = { parents, children });
   }
 
   private deliver(delivery: Delivery): void {
@@ -216,11 +229,12 @@ export class MembraneMachine extends CountMachine<MembraneRuleSet> {
 
   private enabledIn(cell: number): Numbered[] {
     const held = this.rowOf(cell);
+    const isHeld = ({ object, count }: Need): boolean => held[object] >= count;
     // A dissolved membrane holds nothing, and so enables nothing.
     return this.numberedOf(cell).filter(
       (it) =>
-        fits(it, held) > 0 &&
-        it.promoters.every(({ object, count }) => held[object] >= count) &&
+        it.takes.every(isHeld) &&
+        it.promoters.every(isHeld) &&
         !this.inhibitorOf(cell, it.rule) &&
         it.sends.every(({ to }) => this.receiversOf(cell, to).length > 0),
     );
@@ -234,10 +248,20 @@ export class MembraneMachine extends CountMachine<MembraneRuleSet> {
     if (to === 'out') return Int32Array.of(this.parentOf(cell) ?? this.topology.cellCount - 1);
     if (to === 'in') return this.childrenOf(cell);
     const child = this.topology.indexOf(to.id);
-    return child !== undefined && this.parentOf(child) === cell ? Int32Array.of(child) : Int32Array.of();
+    return child !== undefined && this.parentOf(child) === cell ? Int32Array.of(child) : NOBODY;
   }
 
   private numberedOf(cell: number): Numbered[] {
+    return (this.numbered[cell] ??= this.number(cell));
+  }
+
+  private number(cell: number): Numbered[] {
+    const taken: number[] = (this.taken[cell] = []);
+    const places = new Map<number, number>();
+    const amongTaken = ({ object, count }: Need): Need => ({
+      object: remembered(places, object, () => taken.push(object) - 1),
+      count,
+    });
     const needsOf = (objects: readonly Occurrence[]): Need[] => {
       const counts = new Map<number, number>();
       for (const { name, count } of objects) {
@@ -246,11 +270,11 @@ export class MembraneMachine extends CountMachine<MembraneRuleSet> {
       }
       return Array.from(counts, ([object, count]) => ({ object, count }));
     };
-    return (this.numbered[cell] ??= rulesAbove(this.ruleSet, cell).map((above, place) => {
+    return rulesAbove(this.ruleSet, cell).map((above, place) => {
       const rule = this.rulesOf(cell)[place];
       const sends = rule.sends.map(({ objects, to }) => ({ objects: needsOf(objects), to }));
-      const [left, right, promoters] = [rule.left, rule.right, rule.promoters].map(needsOf);
-      return { rule, place, above, left, right, sends, promoters };
-    }));
+      const [takes, right, promoters] = [rule.left, rule.right, rule.promoters].map(needsOf);
+      return { rule, place, above, left: takes.map(amongTaken), takes, right, sends, promoters };
+    });
   }
 }
