@@ -2,10 +2,9 @@
 // depend on that order. A search that lets one order stand for others must know when it does.
 import { LIMITS } from '../model/limits';
 import { UserError } from '../model/user-error';
-import type { Configuration } from './configuration';
+import type { Closure } from './configuration';
 import { operandsOf } from './resolved';
 import type { Resolved, ResolvedAs } from './resolved';
-import type { ExpressionValue } from './vocabulary';
 
 /** With the cells in some order, an expression may have no value. */
 export class OrderMayMatter extends Error {}
@@ -13,9 +12,9 @@ export class OrderMayMatter extends Error {}
 /** An `all`, `some` or `sum` that looks at every cell. It gives the value that the quantifier has in every order, or throws `OrderMayMatter`. */
 export function inEveryOrder(
   { quantifier, slot }: ResolvedAs<'quantified'>,
-  body: (configuration: Configuration, slots: number[]) => ExpressionValue,
+  body: Closure,
   cellCount: number,
-): typeof body {
+): Closure {
   return (configuration, slots) => {
     let [gains, losses] = [0, 0];
     try {

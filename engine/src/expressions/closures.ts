@@ -10,8 +10,9 @@ import type { GivenVariables } from '../run/pattern-counter';
 import { grouped } from '../text/words';
 import { divide, exact, failure, NoGap, NoResult, power } from './arithmetic';
 import { inEveryOrder, mayHaveNoValue } from './cell-order';
-import type { Configuration } from './configuration';
+import type { Closure, Configuration } from './configuration';
 import { findCycle } from './cycle';
+import { Invariants } from './invariants';
 import { asMultiset, compareMultisets } from './multisets';
 import { TermQuantifiers } from './over-terms';
 import { CURRENT_CELL_SLOT } from './resolved';
@@ -19,13 +20,6 @@ import type { Resolved, ResolvedAs, ResolvedCell, Terms } from './resolved';
 import { cellCountIn } from './scope';
 import type { ModuleScope } from './scope';
 import { StructureMeasures } from './structure-measures';
-import type { ExpressionValue } from './vocabulary';
-
-/** `slots` holds the cell of each variable. Quantifiers write to it. */
-export type Closure<Result extends ExpressionValue = ExpressionValue> = (
-  configuration: Configuration,
-  slots: number[],
-) => Result;
 
 const isDissolved = (configuration: Configuration, cell: number): boolean =>
   configuration.stateOf(cell) === 'dissolved';
@@ -39,6 +33,7 @@ export class ClosureBuilder {
   /** Without the environment. */
   readonly cellCount: number;
   private readonly termQuantifiers = new TermQuantifiers(this.values);
+  private readonly invariants = new Invariants();
 
   /** `readings` gets what the functions read of trains. */
   constructor(
@@ -50,6 +45,10 @@ export class ClosureBuilder {
   }
 
   build(node: Resolved): Closure {
+    return this.invariants.closureOf(node, () => this.byKind(node));
+  }
+
+  private byKind(node: Resolved): Closure {
     const { topology } = this;
     switch (node.kind) {
       case 'invalid':

@@ -1,5 +1,6 @@
 import type { TrainReading } from '../model/neurons';
 import type { Copies } from '../run/application';
+import type { ExpressionValue } from './vocabulary';
 
 /** What a run counts up. They are no part of a configuration: a run can come to one with different values of them. */
 export type Counter = 'step' | 'messages' | 'time';
@@ -25,3 +26,9 @@ export interface Configuration {
   /** Of an output's train so far. Undefined for a `gap` that it does not have yet. */
   read?(reading: TrainReading): number | undefined;
 }
+
+/** `slots` holds the cell of each variable. Quantifiers write to it. */
+export type Closure<Result extends ExpressionValue = ExpressionValue> = (
+  configuration: Configuration,
+  slots: number[],
+) => Result;

@@ -1,0 +1,39 @@
+import { expect, it, vi } from 'vitest';
+import { machineWith } from '../support/modules';
+import { compiledFor } from './support';
+
+const CELLS = 50;
+
+const start = () =>
+  machineWith(`
+    objects x()
+    s0 a ->min s1 a a
+    arcs line(${CELLS})
+    cell *: s0 a x(1) x(2) x(3)`);
+
+it.each([
+  ['sum j: #a@j + (max k: #a@k)', 100, 200],
+  ['sum j: sum k: #a@k + (min m: #a@m)', 5000, 10_000],
+  ['sum j: sum x(X)@j: X + (max k: #a@k)', 450, 600],
+  ['sum j: (max k: #a@k) - initially(max k: #a@k)', 0, 50],
+])('%s works out the inner value once in each configuration', async (text, before, after) => {
+  const machine = await start();
+  const compiled = compiledFor(machine, text);
+  expect(compiled.evaluate(machine)).toBe(before);
+  machine.run(1);
+  const reads = vi.spyOn(machine, 'count');
+  expect(compiled.evaluate(machine)).toBe(after);
+  expect(reads.mock.calls.length).toBeLessThanOrEqual(2 * CELLS);
+});
+
+it.each([
+  ['sum j: count k: neighbor(j, k)', 2 * (CELLS - 1)],
+  ['sum j: max k: count m: neighbor(j, m)', 2 * (CELLS - 1)],
+  ['sum x(X): max x(Y): X * Y', 18],
+  ['sum x(X): max j: sum x(Y)@j: X', 18],
+  ['sum x(X): max j: #x(X 1 _)@j', 3],
+  ['count j: (#a@j == 0 and (max k: 1 / #b@k) > 0)', 0],
+])('%s is %s', async (text, value) => {
+  const machine = await start();
+  expect(compiledFor(machine, text).evaluate(machine)).toBe(value);
+});
