@@ -9,6 +9,7 @@ import {
   ruleTitle,
 } from '#engine/history/wording';
 import type { CellView } from '#engine/model/configuration';
+import { shownState } from '#engine/model/rule';
 import { stateText } from '#engine/notation/paper';
 import { NOBODY } from '#engine/run/application';
 import type { Copies, Delivery, WorkedCopy } from '#engine/run/application';
@@ -25,13 +26,15 @@ import { isWrittenOut, multisetItem, objectItem } from './terms';
 import { verdictItems } from './verdicts';
 import { assign } from './what-if';
 
-export const entryText = ({ state, objects }: CellView): string =>
-  `${stateText(state)} ${heldLine(objects)}`.trimEnd();
+export const entryText = ({ module }: Machine, { state, objects }: CellView): string =>
+  `${stateText(shownState(module.ruleSet, state))} ${heldLine(objects)}`.trim() || 'λ';
 
 function summaryOf(machine: Machine, cell: number): string {
   const [view, item] = [machine.view(cell), neuronItems(machine, cell).at(0)];
-  if (!item) return dotted(entryText(view), machine.isCrashed(cell) ? 'crashed' : '');
-  return view.state === 'closed' ? dotted(entryText(view), item.value) : `${item.name}: ${item.value}`;
+  if (!item) return dotted(entryText(machine, view), machine.isCrashed(cell) ? 'crashed' : '');
+  return view.state === 'closed'
+    ? dotted(entryText(machine, view), item.value)
+    : `${item.name}: ${item.value}`;
 }
 
 const receiverName = (program: LaunchedModule, to: number): string =>

@@ -3,6 +3,7 @@ import { dotted, heldLine } from '#engine/history/wording';
 import type { CellView, Held } from '#engine/model/configuration';
 import { compareHeld } from '#engine/model/value';
 import { stateText } from '#engine/notation/paper';
+import type { Machine } from '#engine/run/machine';
 import type { Debugger } from '../runtime/debugger';
 import { cellItem, entryText } from './cells';
 import { PAGE, listOf, unfolded } from './item';
@@ -31,15 +32,17 @@ export function changedItems(run: Debugger): Item[] {
     const before = views();
     replayer.seekUnedited(step);
     const after = views();
-    return page.map((cell, place) => changeItem(cellItem(run, cell), before[place], after[place]));
+    return page.map((cell, place) =>
+      changeItem(replayer.machine, cellItem(run, cell), before[place], after[place]),
+    );
   };
   return unfolded({ length: changed.length, slice }, 'cells');
 }
 
 /** Terms are long, so of a cell that has any it shows only what is different. */
-function changeItem(cell: Item, before: CellView, after: CellView): Item {
+function changeItem(machine: Machine, cell: Item, before: CellView, after: CellView): Item {
   if (![before, after].some(({ objects }) => objects.some(({ parts }) => parts)))
-    return { ...cell, value: `${entryText(before)} ⇒ ${entryText(after)}` };
+    return { ...cell, value: `${entryText(machine, before)} ⇒ ${entryText(machine, after)}` };
   const sides = [
     { name: 'lost', objects: without(before.objects, after.objects) },
     { name: 'gained', objects: without(after.objects, before.objects) },

@@ -1,6 +1,7 @@
 import { verdictText } from '#engine/history/verdict-text';
 import { cellTitle, ruleTitle } from '#engine/history/wording';
 import type { Rule } from '#engine/model/rule';
+import { shownState } from '#engine/model/rule';
 import { UserError } from '#engine/model/user-error';
 import { stateText } from '#engine/notation/paper';
 import { aligned, columnWidths } from '#formats/tables/columns';
@@ -120,8 +121,8 @@ function why(run: Debugger, argument: string, context: EvaluationContext): Answe
     ruleTitle(verdict.rule),
     verdictText(program, verdict),
   ]);
-  const state = stateText(machine.stateOf(cell));
-  const who = `${cellTitle(program, cell)} ${machine.kind === 'p' ? `in ${state}` : `(${state})`}`;
+  const state = stateText(shownState(program.module.ruleSet, machine.stateOf(cell)));
+  const who = cellTitle(program, cell) + (machine.kind === 'p' ? ` in ${state}` : state && ` (${state})`);
   return {
     value:
       rows.length === 0

@@ -30,7 +30,7 @@ describe('membranes', () => {
   it('are shown inside each other, until they dissolve', async () => {
     const client = await atEntry(SQUARES);
     expect(await client.top()).toBe('σ3 · stop');
-    expect(await client.see('Membranes', 'σ1', 'σ2')).toMatchObject({ σ3: 'present a f', σ4: 'present' });
+    expect(await client.see('Membranes', 'σ1', 'σ2')).toMatchObject({ σ3: 'a f', σ4: 'λ' });
     await client.go('next');
     expect(Object.keys(await client.see('Membranes'))).toEqual(['σ1', 'σ env', 'σ3']);
     expect(Object.keys(await client.see('Membranes', 'σ1', 'σ2'))).toEqual([
@@ -41,8 +41,8 @@ describe('membranes', () => {
       'why not',
     ]);
     expect(await client.see('Changed in the last step')).toEqual({
-      σ2: "present ⇒ present b' f²",
-      σ3: 'present a f ⇒ dissolved',
+      σ2: "λ ⇒ b' f²",
+      σ3: 'a f ⇒ dissolved',
     });
   });
 

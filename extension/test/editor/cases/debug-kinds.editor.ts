@@ -72,7 +72,7 @@ test('the squares generator is steered, and says which rule has priority', async
   await pick('grow');
   await frame('σ3 · grow');
   await expand(/σ1/, /σ2/);
-  await variable(/σ3 =\s*present a f/);
+  await variable(/σ3 =\s*a f/);
   await screenshot('debug-membranes');
 
   await press('F5');
