@@ -66,7 +66,11 @@ async function chooseWhat(
 
 async function namesIn(host: Host, document: TextDocument, shown?: RunSnapshot) {
   if (!shown) return askWorker(host, document, 'names', {});
-  return { modules: shown.module === undefined ? [] : [shown.module], ruleSets: shown.ruleSets };
+  return {
+    modules: shown.module === undefined ? [] : [shown.module],
+    ruleSets: shown.ruleSets,
+    stateless: [],
+  };
 }
 
 /** `step` is that of a drawing. */
@@ -113,16 +117,17 @@ export async function exportDocument(host: Host, file?: unknown, moduleName?: un
   const target = await targetModule(file, moduleName);
   const { document, module, view } = target;
   const offered = await namesIn(host, document, view?.snapshot);
-  const choice = await chooseWhat(offered, view);
+  const isStateless = offered.stateless.some((name) => name === module);
+  const choice = await chooseWhat(isStateless ? { ...offered, ruleSets: [] } : offered, view);
   if (!choice) return;
   if (choice.what === 'page') return exportPage(host, target, choice);
   const shown = shownFor(choice, view);
   const age = shown && view?.isStale && 'This is of the text before your edit, as the run view is.';
-  const { modules, ruleSets } = view ? await namesIn(host, document, shown) : offered;
+  const { modules, ruleSets, stateless } = view ? await namesIn(host, document, shown) : offered;
   const isModule = needsModule(choice) || typeof moduleName === 'string' || ruleSets.length === 0;
   const name = isModule
     ? (shown?.module ?? module ?? (await oneOf(modules, 'module')))
-    : await oneOf(ruleSets, 'rule set');
+    : await oneOf(choice.what === 'rules' ? [...ruleSets, ...stateless] : ruleSets, 'rule set');
   if (name === undefined) return;
 
   const subject = isModule ? { module: name } : { ruleSet: name };

@@ -36,8 +36,11 @@ async function answerTo(job: InterchangeJob): Promise<Answer> {
   if (job.kind === 'trace') return traceOf(selectModule(loaded, job.request.module), job.request);
   const names = (items: readonly { name: string }[]): string[] => items.map(({ name }) => name);
   const ruleSets = ruleSetsIn(loaded);
-  const hasStates = ruleSets.some(({ kind }) => kind === 'p');
-  return { modules: names(loaded.modules), ruleSets: hasStates ? names(ruleSets) : [] };
+  return {
+    modules: names(loaded.modules),
+    ruleSets: names(ruleSets.filter(({ kind }) => kind === 'p')),
+    stateless: names(ruleSets.filter(({ kind }) => kind !== 'p')),
+  };
 }
 
 const send = (reply: InterchangeReply<Answer>): void => parentPort?.postMessage(reply);

@@ -7,7 +7,11 @@ import type { RunSnapshot } from '../../host/run-snapshot';
 
 /** What the worker can be asked, and what it answers. */
 export interface Jobs {
-  names: { request: object; answer: { modules: readonly string[]; ruleSets: readonly string[] } };
+  /** `ruleSets` have states, and `stateless` are those of membranes and neurons. */
+  names: {
+    request: object;
+    answer: Readonly<Record<'modules' | 'ruleSets' | 'stateless', readonly string[]>>;
+  };
   export: { request: ExportRequest & Origin; answer: Exported };
   trace: { request: TraceOptions & Origin & { module?: string }; answer: Exported };
   page: { request: Omit<Project, 'files'>; answer: Exported };

@@ -74,10 +74,9 @@ test('the adder is stepped in the debugger, and its figure has the trains', asyn
 });
 
 test('without a run view too, Export offers no state diagram of neurons', async () => {
-  const { document } = await openFile(
-    await writeFile('books/one.pmod', 'module One { neuron 1: a; a -> λ }'),
-  );
-  const done = commands.executeCommand('pmod.export', document.uri);
+  const text = 'module One { neuron 1: a; a -> λ }\nmodule Two { states s0; cells 1 }';
+  const { document } = await openFile(await writeFile('books/one.pmod', text));
+  const done = commands.executeCommand('pmod.export', document.uri, 'One');
   const list = (await workbench()).locator('.quick-input-list');
   await list.getByText('Rules as LaTeX').waitFor();
   assert.equal(await list.getByText('State diagram').count(), 0);
