@@ -1,14 +1,19 @@
 import { registerCommand, targetModule } from '../../host';
 import type { Host } from '../../host';
+import { onMove } from '../run-view/file-watch';
 import { ResultsPanel } from './panel';
 
 export function activate(host: Host): void {
-  const panels = new Map<string, ResultsPanel>();
+  const panels = new Set<ResultsPanel>();
+  const panelOf = (uri: string) => [...panels].find((panel) => panel.uri === uri);
   registerCommand(host, 'pmod.showResults', async (target?: unknown, name?: unknown) => {
     const { document, module } = await targetModule(target, name);
-    const key = `${document.uri.toString()}#${module}`;
-    const panel = panels.get(key) ?? new ResultsPanel(host, document.uri, module, () => panels.delete(key));
-    panels.set(key, panel);
-    await panel.search();
+    const uri = document.uri.toString();
+    const panel: ResultsPanel = panelOf(uri) ?? new ResultsPanel(host, uri, () => panels.delete(panel));
+    panels.add(panel);
+    await panel.search(module);
   });
+  host.context.subscriptions.push(
+    onMove((from, to) => panels.forEach((panel) => panel.noticeMove(from, to)), panelOf),
+  );
 }

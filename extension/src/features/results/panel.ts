@@ -1,36 +1,37 @@
 import { randomUUID } from 'node:crypto';
 import type { Worker } from 'node:worker_threads';
-import { ProgressLocation, Uri, window, workspace } from 'vscode';
+import { ProgressLocation, Uri, window } from 'vscode';
 import type { WebviewPanel } from 'vscode';
 import { UserError } from '#engine/model/user-error';
 import { fileNameOf } from '#language';
 import { besideColumn, reportError, startWorker, unsavedDocuments } from '../../host';
 import type { Host } from '../../host';
-import { isModule } from '../../host/documents';
 import { explainWorkerError } from '../../host/workers';
+import { afterMove } from '../run-view/file-watch';
 import { pageHtml } from '../run-view/html';
 import { debugSavedRun, foldersFor } from '../testing/found-runs';
-import type { Answer, FromPage, FromWorker, ResultsJob, Row, ToPage } from './protocol';
+import type { Answer, FromPage, FromWorker, Progress, ResultsJob, Row, ToPage } from './protocol';
+import { SearchedFiles } from './searched-files';
 
-/** The table of one module's results. */
+/** A file's table, which has the results of one of its modules. */
 export class ResultsPanel {
   private readonly panel: WebviewPanel;
   /** The search for the table, and the one for a run. A new one takes the place of the last. */
   private readonly workers: Partial<Record<'table' | 'run', Worker>> = {};
   /** What the page is told again when it is loaded anew, as it is whenever it comes back into sight. */
   private shown: ToPage = { kind: 'progress', text: '' };
+  private module?: string;
   private isStale = false;
+  private readonly files = new SearchedFiles((isStale) => this.showAge(isStale));
 
   constructor(
     private readonly host: Host,
-    private readonly uri: Uri,
-    private readonly module: string | undefined,
+    public uri: string,
     onDispose: () => void,
   ) {
     const dist = Uri.joinPath(host.context.extensionUri, 'dist');
-    const title = `Results: ${module ?? fileNameOf(uri.toString())}`;
     const options = { enableScripts: true, enableForms: false, localResourceRoots: [dist] };
-    this.panel = window.createWebviewPanel('pmod.results', title, besideColumn(), options);
+    this.panel = window.createWebviewPanel('pmod.results', 'Results', besideColumn(), options);
     this.panel.iconPath = Uri.joinPath(host.context.extensionUri, 'extension/media/file.svg');
     const { webview } = this.panel;
     const resource = (name: string): string => webview.asWebviewUri(Uri.joinPath(dist, name)).toString();
@@ -44,23 +45,21 @@ export class ResultsPanel {
     webview.onDidReceiveMessage((message: FromPage) =>
       this.onPageMessage(message).catch((error) => reportError(host, error)),
     );
-    const edits = workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
-      if (this.isStale || !isModule(document) || contentChanges.length === 0) return;
-      this.isStale = true;
-      void webview.postMessage({ kind: 'stale' } satisfies ToPage);
-    });
     this.panel.onDidDispose(() => {
-      edits.dispose();
+      this.files.dispose();
       for (const role of ['table', 'run'] as const) this.dismiss(role);
       onDispose();
     });
   }
 
-  async search(): Promise<void> {
+  /** Default: the file's first module. */
+  async search(module?: string): Promise<void> {
+    this.module = module;
+    this.panel.title = `Results: ${module ?? fileNameOf(this.uri)}`;
     this.panel.reveal();
-    this.isStale = false;
+    this.files.watch([], []);
     this.show({ kind: 'progress', text: '' });
-    const answer = await this.ask('table', (text) => this.show({ kind: 'progress', text })).catch(
+    const answer = await this.ask('table', (progress) => this.show(progress)).catch(
       (error: Error): Answer => {
         if (!(error instanceof UserError)) reportError(this.host, error);
         return { kind: 'refused', message: error.message };
@@ -69,12 +68,18 @@ export class ResultsPanel {
     if (answer) this.show(answer);
   }
 
+  noticeMove(from: Uri, to: Uri): void {
+    this.uri = afterMove(this.uri, from, to);
+    this.files.noticeMove(from, to);
+  }
+
   private async onPageMessage(message: FromPage): Promise<void> {
     switch (message.kind) {
       case 'ready':
-        return this.show(this.shown);
+        this.show(this.shown);
+        return this.showAge(this.isStale);
       case 'search':
-        return this.search();
+        return this.search(this.module);
       case 'stop':
         return this.workers.table?.postMessage('stop');
       case 'debug':
@@ -84,26 +89,26 @@ export class ResultsPanel {
 
   /** It searches the files as they are now, so the run is never one of rules that have changed. */
   private async debug(row: Row): Promise<void> {
-    const wanted = { ...row, folder: foldersFor(this.host, this.uri).folder };
+    const wanted = { ...row, folder: foldersFor(this.host, Uri.parse(this.uri)).folder };
     const answer = await window.withProgress(
       { location: ProgressLocation.Window, title: 'Finding the run' },
-      (progress) => this.ask('run', (message) => progress.report({ message }), wanted),
+      (progress) => this.ask('run', ({ text }) => progress.report({ message: text }), wanted),
     );
     if (answer?.kind === 'refused') throw new UserError(answer.message);
     if (answer?.file) return debugSavedRun(answer.file, { stopOnEntry: 'auto' });
     if (!answer) return;
     void window.showWarningMessage('The module has changed, and no run of that length has this result now.');
-    return this.search();
+    return this.search(this.module);
   }
 
   /** Undefined if it was dismissed. */
   private ask(
     role: 'table' | 'run',
-    onProgress: (text: string) => void,
+    onProgress: (progress: Progress) => void,
     wanted?: ResultsJob['wanted'],
   ): Promise<Answer | undefined> {
     const job: ResultsJob = {
-      uri: this.uri.toString(),
+      uri: this.uri,
       module: this.module,
       overlays: unsavedDocuments(),
       wanted,
@@ -115,8 +120,9 @@ export class ResultsPanel {
       worker
         .on('message', (message: FromWorker) => {
           if (this.workers[role] !== worker) return;
-          if (message.kind === 'progress') onProgress(message.text);
-          else resolve(message);
+          if (message.kind === 'progress') onProgress(message);
+          else if (message.kind !== 'files') resolve(message);
+          else if (role === 'table') this.files.watch(message.uris, job.overlays);
         })
         .once('error', (error) => reject(explainWorkerError(error)))
         .once('exit', () => resolve(undefined));
@@ -129,8 +135,11 @@ export class ResultsPanel {
   }
 
   private show(message: ToPage): void {
-    const { webview } = this.panel;
-    void webview.postMessage((this.shown = message));
-    if (this.isStale) void webview.postMessage({ kind: 'stale' } satisfies ToPage);
+    void this.panel.webview.postMessage((this.shown = message));
+  }
+
+  private showAge(isStale: boolean): void {
+    this.isStale = isStale;
+    void this.panel.webview.postMessage({ kind: 'age', isStale } satisfies ToPage);
   }
 }

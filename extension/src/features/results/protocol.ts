@@ -32,10 +32,17 @@ export type Answer =
   | { readonly kind: 'found'; readonly table: Table; readonly file?: RunFile }
   | { readonly kind: 'refused'; readonly message: string };
 
-export type FromWorker = Answer | { readonly kind: 'progress'; readonly text: string };
+export interface Progress {
+  readonly kind: 'progress';
+  readonly text: string;
+  /** Those of the shortest runs, while a long search goes on. */
+  readonly rows?: readonly Row[];
+}
 
-/** `stale`: a file has changed since the search. */
-export type ToPage = FromWorker | { readonly kind: 'stale' };
+export type FromWorker = Answer | Progress | { readonly kind: 'files'; readonly uris: readonly string[] };
+
+/** `isStale`: a file has changed since the search. */
+export type ToPage = Answer | Progress | { readonly kind: 'age'; readonly isStale: boolean };
 
 export type FromPage =
   { readonly kind: 'ready' | 'search' | 'stop' } | { readonly kind: 'debug'; readonly row: Row };

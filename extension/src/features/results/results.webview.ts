@@ -1,6 +1,6 @@
 // The page of a module's results. All that comes from a user's file is put in as text nodes.
 import { counted, grouped } from '#engine/text/words';
-import { h } from '#run-view/page/dom';
+import { changeDetector, h } from '#run-view/page/dom';
 import type { FromPage, Row, Table, ToPage } from './protocol';
 import './results.css';
 
@@ -17,6 +17,7 @@ const stale = h('p', { class: 'warning', hidden: true }, 'A file has changed sin
 const action = h('button');
 action.onclick = () => editor.postMessage({ kind: isSearching ? 'stop' : 'search' });
 const list = h('div');
+const areOtherRows = changeDetector();
 let isSearching = true;
 
 function rowOf(row: Row): HTMLElement {
@@ -33,26 +34,31 @@ function rowOf(row: Row): HTMLElement {
 }
 
 function showTable({ module, rows, count, reach, isComplete, error }: Table): void {
+  showRows(rows);
   heading.textContent = `${module}: ${counted(count, 'result')}${isComplete ? '' : ' so far'}`;
   notes.replaceChildren(h('p', {}, isComplete && count === 0 ? 'No run halts with a result.' : reach));
   if (error) notes.append(h('p', { class: 'error' }, error));
   if (count > rows.length)
     notes.append(h('p', {}, `These are the least ${grouped(rows.length)}. 'pmod results' lists them all.`));
-  if (count === 0) return;
+}
+
+/** Rows that stay are not made again, which would lose a click. */
+function showRows(rows: readonly Row[] = []): void {
+  if (!areOtherRows(JSON.stringify(rows))) return;
+  if (rows.length === 0) return list.replaceChildren();
   const titles = ['Result', 'Shortest run'].map((title) => h('th', { scope: 'col' }, title));
-  list.append(
+  list.replaceChildren(
     h('p', {}, 'Click a result to debug a shortest run to it.'),
     h('table', {}, h('thead', {}, h('tr', {}, ...titles)), h('tbody', {}, ...rows.map(rowOf))),
   );
 }
 
 window.addEventListener('message', ({ data: message }: MessageEvent<ToPage>) => {
-  stale.hidden = message.kind !== 'stale';
-  if (message.kind === 'stale') return;
+  if (message.kind === 'age') return void (stale.hidden = !message.isStale);
   isSearching = message.kind === 'progress';
   action.textContent = isSearching ? 'Stop' : 'Search Again';
-  list.replaceChildren();
   if (message.kind === 'found') return showTable(message.table);
+  showRows(message.kind === 'progress' ? message.rows : []);
   heading.textContent = message.kind === 'progress' ? 'Searching…' : 'No results';
   notes.replaceChildren(
     message.kind === 'progress'

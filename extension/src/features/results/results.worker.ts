@@ -10,14 +10,18 @@ import type { Module } from '#engine/model/module';
 import { UserError } from '#engine/model/user-error';
 import { resultText } from '#engine/verify/counterexample/not-confluent';
 import { counterexampleSource } from '#engine/verify/counterexample/source';
+import type { ListingRequest } from '#engine/verify/explore/listing';
+import type { SystemResults } from '#engine/verify/results';
 import type { ScriptedRun } from '#engine/verify/runs/replay';
 import { counted } from '#engine/text/words';
 import { errorsOf, fileNameOf, selectModule } from '#language';
 import type { Loaded } from '#language';
 import { loadFile, sourceUriOf } from '#language/node';
-import type { Answer, FromWorker, ResultsJob } from './protocol';
+import type { Answer, FromWorker, ResultsJob, Row } from './protocol';
 
 const MAX_ROWS = 1000;
+/** A generator has no last result, so the first ones come from a search of so many configurations. */
+const FIRST_LOOK = 2000;
 
 const { uri, module: name, overlays, wanted } = workerData as ResultsJob;
 const send = (message: FromWorker): void => parentPort?.postMessage(message);
@@ -31,6 +35,8 @@ void search().then(send, (error: unknown) => {
 
 async function search(): Promise<Answer> {
   const loaded = await loadFile(uri, { overlays });
+  const linked = loaded.files.flatMap(({ links }) => links.map(({ uri }) => uri));
+  send({ kind: 'files', uris: [...new Set([...loaded.sources.keys(), ...linked])] });
   const error = errorsOf(loaded).at(0);
   if (error) {
     const { uri, start } = error.source;
@@ -39,20 +45,26 @@ async function search(): Promise<Answer> {
     );
   }
   const module = selectModule(loaded, name);
-  const onProgress = ({ message }: VerifyProgress): void => send({ kind: 'progress', text: message });
+  let found = await list(module, wanted ? { wanted: wanted.value } : { maxConfigurations: FIRST_LOOK });
+  const first = found.cases.at(0);
+  if (first?.cut === 'configurations') found = await list(module, {}, first.results.slice(0, MAX_ROWS));
+  const { results = [], cut = found.limit, error: fault, run } = found.cases.at(0) ?? {};
+  const table = {
+    module: module.name,
+    rows: results.slice(0, MAX_ROWS),
+    count: results.length,
+    reach: reachText(found),
+    isComplete: !cut,
+    error: fault?.message,
+  };
+  return { kind: 'found', table, file: run && wanted && fileOf(loaded, module, run, wanted) };
+}
+
+/** `rows` are shown meanwhile. */
+async function list(module: Module, request: Partial<ListingRequest>, rows?: Row[]): Promise<SystemResults> {
+  const onProgress = ({ message }: VerifyProgress): void => send({ kind: 'progress', text: message, rows });
   const options = { maxSteps: wanted?.steps, signal: stop.signal, onProgress };
-  for await (const found of resultsOf([module], options, startPool, { wanted: wanted?.value })) {
-    const { results = [], cut = found.limit, error, run } = found.cases.at(0) ?? {};
-    const table = {
-      module: module.name,
-      rows: results.slice(0, MAX_ROWS),
-      count: results.length,
-      reach: reachText(found),
-      isComplete: !cut,
-      error: error?.message,
-    };
-    return { kind: 'found', table, file: run && wanted && fileOf(loaded, module, run, wanted) };
-  }
+  for await (const found of resultsOf([module], options, startPool, request)) return found;
   throw new Error(`Nothing came of ${module.name}.`);
 }
 

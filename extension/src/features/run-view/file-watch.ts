@@ -4,7 +4,24 @@ import { fileIdentity } from '#language/node';
 const SETTLE_MILLISECONDS = { saved: 100, typed: 600 };
 
 /** `place` is that file, or a folder above it. */
-export const isWithin = (uri: string, place: Uri): boolean => `${uri}/`.startsWith(`${place.toString()}/`);
+const isWithin = (uri: string, place: Uri): boolean => `${uri}/`.startsWith(`${place.toString()}/`);
+
+export const afterMove = (uri: string, from: Uri, to: Uri): string =>
+  isWithin(uri, from) ? to.toString() + uri.slice(from.toString().length) : uri;
+
+/** Tells of each file or folder that is renamed or moved, and of an untitled file that is saved as one not yet `isShown`. */
+export function onMove(move: (from: Uri, to: Uri) => void, isShown: (uri: string) => unknown): Disposable {
+  return Disposable.from(
+    workspace.onDidRenameFiles(({ files }) => files.forEach(({ oldUri, newUri }) => move(oldUri, newUri))),
+    // No event ties a new file to the untitled document that it was saved from, but their texts do.
+    workspace.onDidSaveTextDocument((saved) => {
+      const draft = workspace.textDocuments.find(
+        (document) => document.isUntitled && document.getText() === saved.getText(),
+      );
+      if (draft && !isShown(saved.uri.toString())) move(draft.uri, saved.uri);
+    }),
+  );
+}
 
 export interface FileListener {
   /** A file has been saved, moved or changed on disk, or an untitled one has been typed in. */

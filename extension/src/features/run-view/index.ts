@@ -1,10 +1,11 @@
-import { debug, Uri, window, workspace } from 'vscode';
+import { debug, Uri, window } from 'vscode';
 import type { WebviewPanel } from 'vscode';
 import { fileIdentity } from '#language/node';
 import { besideColumn, registerCommand, RUN_VIEW_TYPE, targetModule } from '../../host';
 import type { Host } from '../../host';
 import { DebugRuns } from './debug-runs';
 import type { DebugRun } from './debug-runs';
+import { onMove } from './file-watch';
 import { createPanel, RunPanel } from './panel';
 import type { RunTarget } from './protocol';
 
@@ -52,7 +53,6 @@ export function activate(host: Host): void {
     else show(uri).choose(module);
   });
 
-  const move = (from: Uri, to: Uri) => panels.forEach((panel) => panel.noticeMove(from, to));
   host.context.subscriptions.push(
     debugRuns,
     window.registerWebviewPanelSerializer(RUN_VIEW_TYPE, {
@@ -62,14 +62,7 @@ export function activate(host: Host): void {
         else view.dispose();
       },
     }),
-    workspace.onDidRenameFiles(({ files }) => files.forEach(({ oldUri, newUri }) => move(oldUri, newUri))),
-    // No event ties a new file to the untitled document that it was saved from, but their texts do.
-    workspace.onDidSaveTextDocument((saved) => {
-      const draft = workspace.textDocuments.find(
-        (document) => document.isUntitled && document.getText() === saved.getText(),
-      );
-      if (draft && !panelOf(saved.uri.toString())) move(draft.uri, saved.uri);
-    }),
+    onMove((from, to) => panels.forEach((panel) => panel.noticeMove(from, to)), panelOf),
     { dispose: () => panels.forEach((panel) => panel.dispose()) },
   );
 }

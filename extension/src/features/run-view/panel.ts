@@ -11,7 +11,7 @@ import type { Host, ShownRun } from '../../host';
 import type { RunSnapshot } from '../../host/run-snapshot';
 import type { DebugRun } from './debug-runs';
 import { FocusGuard, lockGroupOf, unlockLastGroup } from './editors';
-import { FileWatch, isWithin } from './file-watch';
+import { afterMove, FileWatch } from './file-watch';
 import { pageHtml } from './html';
 import type { FromWorker, RunTarget, RunViewJob, ToWebview } from './protocol';
 import { startRunThread } from './run-thread';
@@ -152,8 +152,9 @@ export class RunPanel implements ShownRun {
   /** Some file or folder has been renamed or moved, or an untitled file has been saved. */
   noticeMove(from: Uri, to: Uri): void {
     for (const place of [from, to]) this.files.noticePlace(place);
-    if (!isWithin(this.uri, from)) return;
-    this.uri = to.toString() + this.uri.slice(from.toString().length);
+    const uri = afterMove(this.uri, from, to);
+    if (uri === this.uri) return;
+    this.uri = uri;
     this.panel.title = titleOf(this.uri);
     this.files.noticeChange();
   }

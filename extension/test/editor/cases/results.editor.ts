@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { commands, debug, window } from 'vscode';
+import { commands, debug, window, workspace, WorkspaceEdit } from 'vscode';
 import {
   clickCodeLens,
   clickTab,
@@ -16,6 +16,7 @@ import {
   until,
   webview,
   workbench,
+  workspaceUri,
   writeFile,
 } from '../support';
 
@@ -103,12 +104,33 @@ test('the table says that a file has changed, never debugs a result that is gone
   assert.equal(window.tabGroups.all.flatMap(({ tabs }) => tabs).length, 2);
 });
 
-test('a long search can be stopped, and shows what it has', async () => {
+test('the table follows its folder, and an import that changes on the disk', async () => {
+  const [rules, module] = ANY.split('\n\n');
+  await writeFile('results/old/rules.pmod', rules);
+  await openFile(await writeFile('results/old/main.pmod', `import "rules.pmod"\n${module}`));
+  await clickCodeLens('Results');
+  const page = await webview('td button');
+  const move = new WorkspaceEdit();
+  move.renameFile(workspaceUri('results/old'), workspaceUri('results/new'));
+  await workspace.applyEdit(move);
+  const warning = page.getByText('A file has changed');
+  // A new folder is not watched at once.
+  await until('the warning', async () => {
+    await writeFile('results/new/rules.pmod', rules.replace('low(A)', 'low(A 1)'));
+    return warning.waitFor({ timeout: 2000 }).then(() => true);
+  });
+  await page.getByRole('button', { name: 'Search Again' }).click();
+  await page.getByRole('button', { name: 'low(11)' }).waitFor();
+  await warning.waitFor({ state: 'hidden' });
+});
+
+test('a long search shows its first results, can be stopped, and shows what it has', async () => {
   await openFile(await writeFile('results/endless.pmod', ENDLESS));
   await clickCodeLens('Results');
   const page = await webview('h1');
   for (let round = 0; round < 2; round++) {
     await page.getByText(/\d,\d{3} configurations$/).waitFor();
+    await page.getByRole('button', { name: '2', exact: true }).waitFor();
     await page.getByRole('button', { name: 'Stop' }).click();
     await page.getByText(/complete for the runs of up to .* Interrupted/).waitFor();
     assert.deepEqual((await shownResults(page)).slice(0, 3), ['0', '1', '2']);
