@@ -3,7 +3,7 @@ import type { TestItem, TestMessage } from 'vscode';
 import { UserError } from '#engine/model/user-error';
 import { registerCommand, reportError, showText, targetDocument } from '../../host';
 import type { Host } from '../../host';
-import { showCostPlot } from './cost-plot';
+import { CostPanel } from './cost-plot';
 import type { CostPlot } from './cost-plot';
 import { detailsOf } from './coverage';
 import { Discovery } from './discovery';
@@ -20,9 +20,11 @@ interface DebugOrigin {
 export function activate(host: Host): void {
   const controller = tests.createTestController('pmod', 'P modules');
   const found = new FoundRuns();
+  const plots = new Map<string, CostPanel>();
   const discovery = new Discovery(host, controller, () => {
     controller.invalidateTestResults();
     found.clear();
+    plots.forEach((panel) => panel.outdate());
   });
   const runner = new TestRunner(host, controller, found);
   host.context.subscriptions.push(
@@ -55,7 +57,12 @@ export function activate(host: Host): void {
     await run(new TestRunRequest([item], undefined, verifying, false, false));
   });
 
-  registerCommand(host, 'pmod.plotCosts', (plot: CostPlot) => showCostPlot(host, plot));
+  registerCommand(host, 'pmod.plotCosts', (plot: CostPlot) => {
+    const key = `${plot.uri?.toString()}#${plot.check}`;
+    const panel = plots.get(key) ?? new CostPanel(host, () => plots.delete(key));
+    plots.set(key, panel);
+    panel.show(plot);
+  });
 
   // A lens passes its run, and the button on a failure's message passes that and its test.
   registerCommand(host, 'pmod.debugCounterexample', (origin: DebugOrigin = {}) => {

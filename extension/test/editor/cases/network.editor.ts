@@ -1,5 +1,6 @@
 // Delays, crashes and costs, from a check to its picture.
 import assert from 'node:assert/strict';
+import { workspace } from 'vscode';
 import {
   clickCodeLens,
   openFile,
@@ -11,9 +12,10 @@ import {
   until,
   webview,
   workbench,
+  workspaceUri,
   writeFile,
 } from '../support';
-import { entry, evaluate, isAtStep, shows, textOf } from '../support/run-view';
+import { entry, evaluate, isAtStep, replace, shows, textOf } from '../support/run-view';
 
 const SEARCH = `module Search {
   states s0, s1; objects go, m_j, p_j
@@ -102,4 +104,6 @@ test('a check that has passed plots its costs, and the plot can be saved', async
   await until('the save dialog', async () => (await input.inputValue()).endsWith('Flood-costs.svg'));
   await press('Enter');
   await until('the file', async () => (await textOf('network/Flood-costs.svg')).includes('messages'));
+  await replace(await workspace.openTextDocument(workspaceUri('network/flood.pmod')), '6 cells', '7 cells');
+  await shows(await webview('p'), 'p', 'A file has changed');
 });
