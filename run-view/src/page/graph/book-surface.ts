@@ -33,6 +33,11 @@ export class BookSurface {
     return figure.viewBox.baseVal.height;
   }
 
+  bringIntoView(position?: number): void {
+    const name = this.element.querySelector(`[data-position="${position}"] .name`);
+    if (name) this.figure.bringIntoView(name);
+  }
+
   /** `cell` is the selected one's ID, which stays when another neighborhood is drawn. */
   mark(selected?: number, paused?: number, cell?: string): void {
     for (const element of this.element.querySelectorAll<SVGElement>('.cell')) {
@@ -40,7 +45,6 @@ export class BookSurface {
       element.classList.toggle('selected', position === selected);
       element.classList.toggle('paused', position === paused);
     }
-    const name = this.element.querySelector('.selected .name');
-    if (this.isOtherCell(cell, selected) && name) this.figure.bringIntoView(name);
+    if (this.isOtherCell(cell, selected)) this.bringIntoView(selected);
   }
 }

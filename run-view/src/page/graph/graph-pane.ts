@@ -81,7 +81,9 @@ export class GraphPane {
     this.figures = model.channel('figure', ({ svg }) => {
       const isOther = isOtherBook(model.overview?.run?.module, model.drawing?.around);
       const height = this.book.show(svg, isOther);
-      if (isOther) this.element.style.setProperty('--drawing-height', `${height}px`);
+      if (!isOther) return;
+      this.element.style.setProperty('--drawing-height', `${height}px`);
+      this.book.bringIntoView(this.positionOf(model.drawing?.around));
     });
     const zoomable = { zoomBy: (factor: number) => this.shown.zoomBy(factor), fit: () => this.shown.fit() };
     footer.append(zoomTools(zoomable, this.surface));
