@@ -3,6 +3,7 @@ import { LIMITS } from '#engine/model/limits';
 import type { SourceSpan } from '#engine/model/source';
 import { UserError } from '#engine/model/user-error';
 import { decodeText } from '#formats/decode';
+import { urisOf } from '#language';
 import type { Loaded } from '#language';
 import type { DebugFiles, Overlays } from './files';
 import { LineMap } from './line-map';
@@ -47,8 +48,7 @@ export class EditedSources {
     private readonly loaded: Loaded,
     private readonly files: DebugFiles,
   ) {
-    const linked = loaded.files.flatMap(({ links }) => links.map(({ uri }) => uri));
-    this.uris = [...new Set([...loaded.sources.keys(), ...linked])];
+    this.uris = urisOf(loaded);
   }
 
   static async of(loaded: Loaded, files: DebugFiles, overlays: Overlays = []): Promise<EditedSources> {

@@ -14,7 +14,7 @@ export { ProjectUsage } from './warnings/project-usage';
 export { NEIGHBORS } from './warnings/rules';
 export { warningsAcross, warningsIn } from './warnings/warnings';
 export type { Analysis, BlockScope } from './lowering/analysis';
-export { loadedFrom } from './lowering/loaded';
+export { loadedFrom, urisOf } from './lowering/loaded';
 export type { Loaded } from './lowering/loaded';
 export { moduleToAdd } from './lowering/new-module';
 export { formatText } from './formatting/format-text';

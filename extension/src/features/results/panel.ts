@@ -10,8 +10,8 @@ import { explainWorkerError } from '../../host/workers';
 import { afterMove } from '../run-view/file-watch';
 import { pageHtml } from '../run-view/html';
 import { debugSavedRun, foldersFor } from '../testing/found-runs';
+import { SearchedFiles } from '../testing/searched-files';
 import type { Answer, FromPage, FromWorker, Progress, ResultsJob, Row, ToPage } from './protocol';
-import { SearchedFiles } from './searched-files';
 
 /** A file's table, which has the results of one of its modules. */
 export class ResultsPanel {

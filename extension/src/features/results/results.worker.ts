@@ -14,7 +14,7 @@ import type { ListingRequest } from '#engine/verify/explore/listing';
 import type { SystemResults } from '#engine/verify/results';
 import type { ScriptedRun } from '#engine/verify/runs/replay';
 import { counted } from '#engine/text/words';
-import { errorsOf, fileNameOf, selectModule } from '#language';
+import { errorsOf, fileNameOf, selectModule, urisOf } from '#language';
 import type { Loaded } from '#language';
 import { loadFile, sourceUriOf } from '#language/node';
 import type { Answer, FromWorker, ResultsJob, Row } from './protocol';
@@ -35,8 +35,7 @@ void search().then(send, (error: unknown) => {
 
 async function search(): Promise<Answer> {
   const loaded = await loadFile(uri, { overlays });
-  const linked = loaded.files.flatMap(({ links }) => links.map(({ uri }) => uri));
-  send({ kind: 'files', uris: [...new Set([...loaded.sources.keys(), ...linked])] });
+  send({ kind: 'files', uris: urisOf(loaded) });
   const error = errorsOf(loaded).at(0);
   if (error) {
     const { uri, start } = error.source;

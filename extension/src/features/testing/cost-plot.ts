@@ -25,7 +25,7 @@ function pageOf(svg: string, isStale: boolean): string {
   <meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'nonce-${nonce}'; script-src 'nonce-${nonce}'">
   <title>Costs</title>
   <style nonce="${nonce}">
-    img { display: block; max-width: 100%; margin: 16px 0; }
+    img { display: block; min-width: 480px; max-width: 100%; margin: 16px 0; }
     .vscode-dark img, .vscode-high-contrast:not(.vscode-high-contrast-light) img { filter: invert(0.88) hue-rotate(180deg); }
     p { color: var(--vscode-editorWarning-foreground); }
     button { padding: 0; border: 0; background: none; color: var(--vscode-textLink-foreground); font: inherit; cursor: pointer; }

@@ -47,6 +47,8 @@ export interface Finished {
   readonly rules: readonly RuleCoverage[];
   /** As SVG, if the check has passed on structures of several sizes. */
   readonly costPlot?: string;
+  /** The URIs of its graph files and tables. */
+  readonly dataFiles: readonly string[];
 }
 
 /** The file has errors, or the work broke down. */

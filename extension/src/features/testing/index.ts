@@ -21,12 +21,13 @@ export function activate(host: Host): void {
   const controller = tests.createTestController('pmod', 'P modules');
   const found = new FoundRuns();
   const plots = new Map<string, CostPanel>();
-  const discovery = new Discovery(host, controller, () => {
+  const outdate = (): void => {
     controller.invalidateTestResults();
     found.clear();
     plots.forEach((panel) => panel.outdate());
-  });
-  const runner = new TestRunner(host, controller, found);
+  };
+  const discovery = new Discovery(host, controller, outdate);
+  const runner = new TestRunner(host, controller, found, outdate);
   host.context.subscriptions.push(
     controller,
     languages.registerCodeLensProvider('pmod', found),

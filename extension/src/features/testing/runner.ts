@@ -1,12 +1,15 @@
 import { Location, ProgressLocation, TestMessage, TestRunProfileKind, Uri, window } from 'vscode';
 import type { CancellationToken, TestController, TestItem, TestRun, TestRunRequest } from 'vscode';
 import type { RunFile } from '#api/node/save-run';
+import type { Overlays } from '#language/node';
+import { unsavedDocuments } from '../../host';
 import type { Host } from '../../host';
 import { rangeOf } from '../debug/session';
 import { coverageOf } from './coverage';
 import type { Complaint, Finished, RuleCoverage } from './events';
 import { debugFoundRun } from './found-runs';
 import type { FoundRun, FoundRuns } from './found-runs';
+import { SearchedFiles } from './searched-files';
 import { verifyItem } from './verification';
 
 /** What `package.json` shows the "Debug Counterexample" button for. */
@@ -14,11 +17,14 @@ const HAS_COUNTEREXAMPLE = 'pmodCounterexample';
 
 export class TestRunner {
   private readonly counterexamples = new WeakMap<TestMessage, FoundRun>();
+  private readonly dataFiles = new Map<string, SearchedFiles>();
 
   constructor(
     private readonly host: Host,
     private readonly controller: TestController,
     private readonly found: FoundRuns,
+    /** For when a graph file or a table that a verdict rests on changes. */
+    private readonly outdate: () => void,
   ) {}
 
   /** One item at a time, since each uses every core. Debugging goes to the first counterexample, or else a witness. */
@@ -71,7 +77,7 @@ export class TestRunner {
     run: TestRun,
     token: CancellationToken,
   ): Promise<Finished | undefined> {
-    const [started, { version }] = [Date.now(), this.found];
+    const [started, { version }, overlays] = [Date.now(), this.found, unsavedDocuments()];
     run.started(item);
     const ending = await window.withProgress(
       { location: ProgressLocation.Window, title: item.label },
@@ -94,7 +100,20 @@ export class TestRunner {
     else if (messages.length === 0) run.passed(item, duration);
     else if (token.isCancellationRequested) run.skipped(item);
     else run.errored(item, messages, duration);
+    this.watch(item, finished?.dataFiles ?? [], overlays);
     return finished;
+  }
+
+  private watch({ id }: TestItem, uris: readonly string[], overlays: Overlays): void {
+    this.dataFiles.get(id)?.dispose();
+    if (uris.length === 0) return;
+    const files = new SearchedFiles((isStale) => {
+      if (!isStale) return;
+      files.dispose();
+      this.outdate();
+    });
+    this.dataFiles.set(id, files);
+    files.watch(uris, overlays);
   }
 
   /** Plain text, so that a cell's name is never read as Markdown. */

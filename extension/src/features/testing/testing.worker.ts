@@ -16,7 +16,7 @@ import { UserError } from '#engine/model/user-error';
 import type { Counterexample } from '#engine/verify/counterexample/counterexample';
 import { resultText } from '#engine/verify/counterexample/not-confluent';
 import { rulesOf } from '#engine/verify/runs/coverage';
-import { errorsOf } from '#language';
+import { errorsOf, urisOf } from '#language';
 import type { Loaded } from '#language';
 import { loadFile, sourceUriOf } from '#language/node';
 import type { Complaint, Finished, Refused, Rival, VerificationEvent, VerificationRequest } from './events';
@@ -73,6 +73,7 @@ function finished(report: Report, loaded: Loaded): Finished {
       source: run.source,
     })),
     costPlot: report.longestRuns.length > 1 ? costPlot([report]) : undefined,
+    dataFiles: urisOf(loaded).filter((uri) => !loaded.sources.has(uri)),
     isVacuous: report.verdict === 'holds' && report.unseenPremises.length > 0,
     rules: rulesOf(report.system).flatMap((rule) =>
       rule.source ? [{ source: rule.source, fired: !neverFired.has(rule) }] : [],

@@ -217,6 +217,20 @@ test('a counterexample says where its loop starts, and a possibly that holds has
   await screenshot('testing-witness');
 });
 
+test('a counterexample goes when its graph file changes', async () => {
+  await writeFile('testing/net.csv', '1,2\n');
+  const text = 'module Net {\n  states s0\n  arcs from "net.csv"\n  finally three: cellCount == 3\n}\n';
+  await openFile(await writeFile('testing/net.pmod', text));
+  await clickCodeLens('Verify');
+  const lens = (await workbench()).locator('.codelens-decoration a:visible', { hasText: 'Counterexample' });
+  await lens.waitFor({ timeout: VERIFY_MS });
+  // A folder is not watched at once.
+  await until('the lens to go', async () => {
+    await writeFile('testing/net.csv', '1,2\n2,3\n');
+    return lens.waitFor({ state: 'hidden', timeout: 2000 }).then(() => true);
+  });
+});
+
 test('a failure in an untitled file can be debugged', async () => {
   await openUntitled(FLOOD + check('Quick', 4, 'halts within 3 steps'));
   await (await gutter()).click();

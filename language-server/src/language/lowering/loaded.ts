@@ -38,6 +38,11 @@ export function loadedFrom(file: Analysis): Loaded {
   };
 }
 
+/** Its `.pmod` files, then its graph files and tables, and any that it names in vain. */
+export const urisOf = ({ sources, files }: Loaded): string[] => [
+  ...new Set([...sources.keys(), ...files.flatMap(({ links }) => links.map(({ uri }) => uri))]),
+];
+
 export function withDiagnostics(loaded: Loaded, more: readonly Diagnostic[]): Loaded {
   const order = new Map(loaded.files.map(({ uri }, index) => [uri, index]));
   const rankOf = ({ source }: Diagnostic): number => order.get(source.uri) ?? order.size;
