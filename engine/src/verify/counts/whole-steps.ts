@@ -116,6 +116,7 @@ export class WholeSteps {
   }
 
   private packAfter(cell: number, before: string): string {
+    if (this.readingsByCell[cell].length === 0) return this.machine.packCell(cell);
     const spikes = this.machine.count(cell, SPIKE.name);
     const memories = this.readingsByCell[cell].map((it, at) =>
       remembered(it, memoriesIn(before)[at], spikes),
@@ -130,9 +131,10 @@ export class WholeSteps {
 
 const fromOf = (reading: TrainReading): number => (reading.kind === 'binary' ? reading.from : 0);
 
-const ownPart = (packed: string): string => packed.split(' ', 1)[0];
+const ownPart = (packed: string): string =>
+  packed.includes(' ') ? packed.slice(0, packed.indexOf(' ')) : packed;
 
 function memoriesIn(packed: string): TrainMemory[] {
-  const [, ...memories] = packed.split(' ').map((text) => text.split(',').map(Number));
-  return memories.map(([value, clock]) => [value, clock]);
+  const memories = packed.split(' ').slice(1);
+  return memories.map((text) => text.split(',')).map(([value, clock]) => [Number(value), Number(clock)]);
 }

@@ -38,6 +38,7 @@ export class HaltingResults {
   /** The first result that cannot be evaluated. */
   fault?: Reached & { readonly error: UserError };
   readonly reader: ResultReader;
+  private isReadyWithoutGap?: boolean;
 
   constructor(private readonly context: ResultsContext) {
     this.reader = context.reader;
@@ -45,7 +46,12 @@ export class HaltingResults {
 
   /** Whether a run has its result here, although it does not halt. */
   isReadyIn(view: View): boolean {
-    return this.reader.isEarly && !(this.reader.outcomeIn(view) instanceof NoGap);
+    const { reader } = this;
+    if (!reader.isEarly) return false;
+    const isReady = (): boolean => !(reader.outcomeIn(view) instanceof NoGap);
+    // Most configurations have no gap yet. They all come to the same error, which is slow to make.
+    const hasGap = reader.readings.some((reading) => view.read(reading) !== undefined);
+    return hasGap ? isReady() : (this.isReadyWithoutGap ??= isReady());
   }
 
   /** A stored configuration stands for all of its images, and each may have another result. */
