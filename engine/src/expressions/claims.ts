@@ -89,16 +89,26 @@ export class Claim {
   }
 
   /** Throws a `UserError` if it has no value. */
-  valueIn(configuration: Configuration, cell = 0): ExpressionValue {
+  valueIn(
+    configuration: Configuration,
+    cell = 0,
+    sweep?: (cell: number) => ExpressionValue,
+  ): ExpressionValue {
     if (this.awaited.length > 0)
       this.notePremises((absence) => absence.evaluate(configuration, cell, this.picks));
     try {
-      return this.compiled.evaluate(configuration, cell, this.picks);
+      return sweep ? sweep(cell) : this.compiled.evaluate(configuration, cell, this.picks);
     } catch (error) {
       if (!(error instanceof UserError)) throw error;
       const place = `'${this.property.name}' cannot be evaluated at step ${grouped(configuration.step)}`;
       throw new UserError(`${place}: ${error.message}`, error.source ?? this.property.source);
     }
+  }
+
+  /** As `valueIn`, for many cells of a configuration that stays as it is. */
+  valuesIn(configuration: Configuration): (cell: number) => ExpressionValue {
+    const sweep = this.compiled.sweep(configuration, this.picks);
+    return (cell) => this.valueIn(configuration, cell, sweep);
   }
 
   /** If all cells but those `changed` have passed before, as they are now. A failure is left to the whole claim. */

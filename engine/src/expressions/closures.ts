@@ -13,6 +13,7 @@ import { inEveryOrder, mayHaveNoValue } from './cell-order';
 import type { Closure, Configuration } from './configuration';
 import { findCycle } from './cycle';
 import { Invariants } from './invariants';
+import type { Sweep } from './invariants';
 import { asMultiset, compareMultisets } from './multisets';
 import { TermQuantifiers } from './over-terms';
 import { CURRENT_CELL_SLOT } from './resolved';
@@ -46,6 +47,11 @@ export class ClosureBuilder {
 
   build(node: Resolved): Closure {
     return this.invariants.closureOf(node, () => this.byKind(node));
+  }
+
+  /** For a caller that itself puts one cell after another in this slot. */
+  sweep(node: Resolved, slot?: number): Sweep {
+    return this.invariants.sweep({ kind: 'quantified', slot }, () => this.build(node));
   }
 
   private byKind(node: Resolved): Closure {

@@ -7,6 +7,7 @@ import { ClosureBuilder } from './closures';
 import type { Closure, Configuration, Counter } from './configuration';
 import { Explainer } from './explain';
 import type { Explanation } from './explain';
+import type { Sweep } from './invariants';
 import { isLocal } from './locality';
 import { resolve } from './resolve';
 import type { Resolution } from './resolve';
@@ -33,7 +34,8 @@ export class Compiled {
   private readonly builder: ClosureBuilder;
   private readonly closure: Closure;
   private readonly slots: number[];
-  private conjuncts?: readonly { readonly slot?: number; readonly holds: Closure }[];
+  private conjuncts?: readonly (Sweep & { readonly slot?: number })[];
+  private cellByCell?: Sweep;
 
   constructor(
     private readonly resolution: Resolution,
@@ -65,14 +67,23 @@ export class Compiled {
     return this.closure(configuration, this.bind(cell, variables, values));
   }
 
+  /** As `evaluate`, for one current cell after another, while the configuration stays as it is. */
+  sweep(configuration: Configuration, variables = NO_VARIABLES): (cell: number) => ExpressionValue {
+    this.cellByCell ??= this.builder.sweep(this.resolution.root, CURRENT_CELL_SLOT);
+    const { closure, forget } = this.cellByCell;
+    forget?.();
+    return (cell) => closure(configuration, this.bind(cell, variables));
+  }
+
   /** For a condition that is known to hold as far as the other cells go. It throws as `evaluate` does. */
   holdsAmong(configuration: Configuration, cells: Iterable<number>, variables = NO_VARIABLES): boolean {
     const [slots, { cellCount }] = [this.bind(0, variables), this.builder];
     this.conjuncts ??= conjunctsOf(this.resolution.root).map(({ slot, body }) => ({
       slot,
-      holds: this.builder.build(body),
+      ...this.builder.sweep(body, slot),
     }));
-    return this.conjuncts.every(({ slot, holds }) => {
+    return this.conjuncts.every(({ slot, closure: holds, forget }) => {
+      forget?.();
       if (slot === undefined) return holds(configuration, slots);
       for (slots[slot] of cells) if (slots[slot] < cellCount && !holds(configuration, slots)) return false;
       return true;

@@ -11,7 +11,16 @@ interface Kept {
   value?: ExpressionValue;
 }
 
-function readsVariableOf(binder: Resolved, node: Resolved): boolean {
+/** A function that may be called again and again while only its binder's variables change. */
+export interface Sweep {
+  readonly closure: Closure;
+  /** To be called before that, if it keeps anything. */
+  readonly forget?: () => void;
+}
+
+type Binder = Resolved | { readonly kind: 'quantified'; readonly slot?: number };
+
+function readsVariableOf(binder: Binder, node: Resolved): boolean {
   if (binder.kind === 'overTerms' && node.kind === 'multiset')
     return binder.firstPlace <= node.place && node.place < binder.firstPlace + binder.variables.length;
   if (binder.kind === 'quantified' && cellsOf(node).some((it) => 'slot' in it && it.slot === binder.slot))
@@ -21,25 +30,33 @@ function readsVariableOf(binder: Resolved, node: Resolved): boolean {
 
 /** Keeps a costly value for as long as a quantifier goes round that cannot change it, and no longer. */
 export class Invariants {
-  /** The costly nodes around the one that is being built, outermost first. */
-  private readonly open: { readonly node: Resolved; readonly kept: Kept[] }[] = [];
+  /** What stands around the node that is being built, outermost first. */
+  private readonly open: { readonly binder: Binder; readonly kept: Kept[] }[] = [];
 
   closureOf(node: Resolved, build: () => Closure): Closure {
     if (!COSTLY.includes(node.kind)) return build();
-    const { open } = this;
-    const keeper = open.at(1 + open.findLastIndex((outer) => readsVariableOf(outer.node, node)));
-    const kept: Kept[] = [];
-    open.push({ node, kept });
-    const built = build();
-    open.pop();
-    const afresh: Closure = (c, slots) => {
-      for (const inner of kept) inner.value = undefined;
-      return built(c, slots);
-    };
-    const closure = kept.length > 0 ? afresh : built;
-    if (!keeper) return closure;
+    const keeper = this.open.at(1 + this.open.findLastIndex(({ binder }) => readsVariableOf(binder, node)));
+    const { closure, forget } = this.sweep(node, build);
+    const afresh: Closure = forget
+      ? (c, slots) => {
+          forget();
+          return closure(c, slots);
+        }
+      : closure;
+    if (!keeper) return afresh;
     const own: Kept = { value: undefined };
     keeper.kept.push(own);
-    return (c, slots) => (own.value ??= closure(c, slots));
+    return (c, slots) => (own.value ??= afresh(c, slots));
+  }
+
+  sweep(binder: Binder, build: () => Closure): Sweep {
+    const kept: Kept[] = [];
+    this.open.push({ binder, kept });
+    const closure = build();
+    this.open.pop();
+    const forget = (): void => {
+      for (const inner of kept) inner.value = undefined;
+    };
+    return { closure, forget: kept.length > 0 ? forget : undefined };
   }
 }

@@ -38,10 +38,11 @@ export class TemporalTracker {
     const { lastHeld, lastMissed, openSince } = this;
     const { goal, trigger, isCellByCell } = this.claim;
     const { step } = configuration;
+    const [goalOf, triggerOf] = [goal.valuesIn(configuration), trigger?.valuesIn(configuration)];
     // In cell order, so that an error is the one that a visit to every cell would meet.
     for (const cell of isCellByCell && changed ? changed.toSorted((a, b) => a - b) : lastHeld.keys()) {
-      const holds = goal.valueIn(configuration, cell);
-      if (trigger?.valueIn(configuration, cell) && openSince[cell] === NEVER) openSince[cell] = step;
+      const holds = goalOf(cell);
+      if (triggerOf?.(cell) && openSince[cell] === NEVER) openSince[cell] = step;
       if (holds) openSince[cell] = NEVER;
       if (holds && lastHeld[cell] === NEVER) this.metCount++;
       const ended = holds ? lastMissed : lastHeld;

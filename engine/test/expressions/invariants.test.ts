@@ -1,15 +1,18 @@
 import { expect, it, vi } from 'vitest';
+import { PropertyMonitor } from '#engine/expressions/monitor';
 import { machineWith } from '../support/modules';
 import { compiledFor } from './support';
 
 const CELLS = 50;
 
-const start = () =>
+const start = (claim = '') =>
   machineWith(`
     objects x()
     s0 a ->min s1 a a
+    s1 a ->min s2 a a
     arcs line(${CELLS})
-    cell *: s0 a x(1) x(2) x(3)`);
+    cell *: s0 a x(1) x(2) x(3)
+    ${claim}`);
 
 it.each([
   ['sum j: #a@j + (max k: #a@k)', 100, 200],
@@ -36,4 +39,22 @@ it.each([
 ])('%s is %s', async (text, value) => {
   const machine = await start();
   expect(compiledFor(machine, text).evaluate(machine)).toBe(value);
+});
+
+it.each([
+  ['always p: #a <= 2 * initially(max j: #a@j)', 'p'],
+  ['always p: #a <= 3 * initially(max j: #a@j)', undefined],
+  ['eventually always p: #a == (max j: #a@j)', undefined],
+  ['eventually always p: #a > (max j: #a@j) - 1 and (min j: #a@j) < 3', 'p'],
+  ['always p: (max j: #a@j) == #a + 1 leads to #b > 0', undefined],
+])('a run reads each cell a few times a step for %s', async (claim, failing) => {
+  const machine = await start(claim);
+  const monitor = new PropertyMonitor(machine.module, machine);
+  const reads = vi.spyOn(Object.getPrototypeOf(machine), 'count');
+  let failure;
+  while (!(failure = monitor.check(machine)) && machine.run(machine.step + 1) !== 'halted');
+  const { length } = reads.mock.calls;
+  reads.mockRestore();
+  expect([machine.step, failure?.property.name]).toEqual([2, failing]);
+  expect(length).toBeLessThan(20 * CELLS);
 });
