@@ -1,6 +1,6 @@
 import { registerCommand, targetModule } from '../../host';
 import type { Host } from '../../host';
-import { onMove } from '../run-view/file-watch';
+import { onMove } from '../../host/file-watch';
 import { ResultsPanel } from './panel';
 
 export function activate(host: Host): void {

@@ -7,7 +7,7 @@ import { fileNameOf } from '#language';
 import { besideColumn, reportError, startWorker, unsavedDocuments } from '../../host';
 import type { Host } from '../../host';
 import { explainWorkerError } from '../../host/workers';
-import { afterMove } from '../run-view/file-watch';
+import { afterMove } from '../../host/file-watch';
 import { pageHtml } from '../run-view/html';
 import { debugSavedRun, foldersFor } from '../testing/found-runs';
 import { SearchedFiles } from '../testing/searched-files';

@@ -5,7 +5,7 @@ import { besideColumn, registerCommand, RUN_VIEW_TYPE, targetModule } from '../.
 import type { Host } from '../../host';
 import { DebugRuns } from './debug-runs';
 import type { DebugRun } from './debug-runs';
-import { onMove } from './file-watch';
+import { onMove } from '../../host/file-watch';
 import { createPanel, RunPanel } from './panel';
 import type { RunTarget } from './protocol';
 

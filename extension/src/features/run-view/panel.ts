@@ -11,7 +11,7 @@ import type { Host, ShownRun } from '../../host';
 import type { RunSnapshot } from '../../host/run-snapshot';
 import type { DebugRun } from './debug-runs';
 import { FocusGuard, lockGroupOf, unlockLastGroup } from './editors';
-import { afterMove, FileWatch } from './file-watch';
+import { afterMove, FileWatch } from '../../host/file-watch';
 import { pageHtml } from './html';
 import type { FromWorker, RunTarget, RunViewJob, ToWebview } from './protocol';
 import { startRunThread } from './run-thread';

@@ -4,7 +4,7 @@ import { decodeText } from '#formats/decode';
 import { nodeFiles } from '#language/node';
 import type { Overlays } from '#language/node';
 import { unsavedDocuments } from '../../host';
-import { afterMove, FileWatch } from '../run-view/file-watch';
+import { afterMove, FileWatch } from '../../host/file-watch';
 
 /** None for a file that is gone, or too large to keep. */
 function textsOf(uris: readonly string[], overlays: Overlays): Promise<(string | undefined)[]> {
