@@ -6,6 +6,7 @@ import {
   openFile,
   press,
   screenshot,
+  stoppedFrame,
   test,
   typeKeys,
   until,
@@ -13,7 +14,16 @@ import {
   workspaceUri,
   writeFile,
 } from '../support';
-import { columns, entry, reads, showRun, shows, startDebugging, waitForLenses } from '../support/run-view';
+import {
+  columns,
+  entry,
+  evaluate,
+  reads,
+  showRun,
+  shows,
+  startDebugging,
+  waitForLenses,
+} from '../support/run-view';
 
 const RULES = 'ruleset Relay {\n  states s0, s1; objects a\n  go: s0 a ->min s1 (a) down repl\n}\n';
 const MAIN = 'import "lib/rules.pmod"\nmodule Main uses Relay {\n  arcs line(2)\n  cell 1: s0 a\n}\n';
@@ -113,6 +123,29 @@ test('stays with the debugger through a rename, and then goes back to the file',
   await view.locator('.badge').waitFor({ state: 'hidden' });
   await window.showTextDocument(workspaceUri('resumed/main.pmod'), { viewColumn: 1 });
   await assertFollows(view, 'resumed/main.pmod', 3);
+});
+
+test('the debugger steps and restarts in a folder that has been renamed, and renamed back', async () => {
+  await showProject('before');
+  await startDebugging(workspaceUri('before/main.pmod'));
+  for (const [from, to] of [
+    ['before', 'after'],
+    ['after', 'before'],
+  ]) {
+    let isTold = false;
+    const listener = workspace.onDidRenameFiles(() => (isTold = true));
+    await rename(from, to);
+    await until('extensions to hear of it', () => isTold);
+    listener.dispose();
+    await press('F10');
+    await until('step 1', async () => (await evaluate('step')) === '1');
+    await stoppedFrame();
+    await editorOf(`${to}/lib/rules.pmod`);
+    await screenshot(`debug-renamed-${to}`);
+    await press('ControlOrMeta+Shift+F5');
+    await until('step 0', async () => (await evaluate('step')) === '0');
+    await stoppedFrame();
+  }
 });
 
 test('says so when the folder of an import is deleted', async () => {
