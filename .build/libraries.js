@@ -25,7 +25,7 @@ const SELDOM = {
   saxes: /^saxes$/,
   'multi-byte': /multi-byte\.encodings\.json$/,
 };
-const TABLES = 'node_modules/@exodus/bytes/fallback/multi-byte.encodings.json';
+const TABLES = '.build/multi-byte-tables.cjs';
 
 export const seldomEntries = Object.fromEntries(
   Object.keys(SELDOM).map((name) => [`${name}.lib`, name === 'multi-byte' ? TABLES : name]),
