@@ -2,7 +2,6 @@
 import assert from 'node:assert/strict';
 import { commands, window } from 'vscode';
 import {
-  clickButton,
   clickCodeLens,
   openFile,
   press,
@@ -16,7 +15,16 @@ import {
   workbench,
   writeFile,
 } from '../support';
-import { evaluate, isAtStep, saveAs, showRun, shows, startDebugging, textOf } from '../support/run-view';
+import {
+  clickExport,
+  evaluate,
+  isAtStep,
+  saveAs,
+  showRun,
+  shows,
+  startDebugging,
+  textOf,
+} from '../support/run-view';
 
 const names = (view) => view.locator('.book .name').allTextContents();
 
@@ -64,8 +72,7 @@ test('the adder is stepped in the debugger, and its figure has the trains', asyn
   await until('the sum', train);
   await setTheme('light');
   await screenshot('books-adder-light');
-  await view.locator('.status').click();
-  await clickButton('Export…');
+  await clickExport();
   await (await workbench()).locator('.quick-input-list').getByText('Trace as CSV').waitFor();
   await screenshot('books-export');
   assert.equal(await (await workbench()).locator('.quick-input-list').getByText('State diagram').count(), 0);

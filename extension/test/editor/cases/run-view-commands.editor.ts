@@ -2,7 +2,6 @@
 import assert from 'node:assert/strict';
 import { commands, debug, window } from 'vscode';
 import {
-  clickButton,
   clickCodeLens,
   clickTab,
   clickText,
@@ -19,6 +18,7 @@ import {
   writeFile,
 } from '../support';
 import {
+  clickExport,
   columns,
   enter,
   entry,
@@ -51,9 +51,8 @@ async function showSecondWithSeed(folder) {
 }
 
 test('Export writes the module and the seed that the view shows', async () => {
-  const { view, copies } = await showSecondWithSeed('seeded-export');
-  await view.locator('.status').click();
-  await clickButton('Export…');
+  const { copies } = await showSecondWithSeed('seeded-export');
+  await clickExport();
   await saveAs('Trace as CSV', 'Second-trace-seed-7.csv');
   assert.match(
     await textOf('seeded-export/Second-trace-seed-7.csv'),
@@ -74,8 +73,7 @@ test('Debug Module, from the view alone, debugs its run, and Export then has the
   await debug.activeDebugSession.customRequest('pmod/goToStep', { step: 1 });
   assert.equal(await evaluate('#b@2'), copies);
   await shows(view, '.badge', '1 edit');
-  await view.locator('.status').click();
-  await clickButton('Export…');
+  await clickExport();
   await saveAs('Trace as CSV', 'Second-trace-seed-7.csv');
   assert.match(await textOf('seeded-debug/Second-trace-seed-7.csv'), /^1,s0 b\^5,/m);
 });

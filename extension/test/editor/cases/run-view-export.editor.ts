@@ -2,7 +2,6 @@
 import assert from 'node:assert/strict';
 import { commands, window } from 'vscode';
 import {
-  clickButton,
   clickText,
   notification,
   openFile,
@@ -15,7 +14,17 @@ import {
   workbench,
   writeFile,
 } from '../support';
-import { enter, isAtStep, reads, saveAs, showRun, shows, textOf, waitForLenses } from '../support/run-view';
+import {
+  clickExport,
+  enter,
+  isAtStep,
+  reads,
+  saveAs,
+  showRun,
+  shows,
+  textOf,
+  waitForLenses,
+} from '../support/run-view';
 
 const COUNT = `module Count {
   states s0; objects a, b
@@ -41,8 +50,7 @@ let exportCount = 0;
 async function exported(folder, label, view?) {
   await commands.executeCommand('notifications.clearAll');
   await commands.executeCommand('notifications.hideList');
-  await view?.locator('.status').click();
-  await (view ? clickButton('Export…') : runFromPalette('pmod: Export'));
+  await (view ? clickExport() : runFromPalette('pmod: Export'));
   await (await workbench()).locator('.quick-input-list').getByText(label).waitFor();
   await screenshot(`export-${folder}-list`);
   const name = `${++exportCount}.${{ CSV: 'csv', SVG: 'svg', LaTeX: 'tex' }[label.split(' ').at(-1)]}`;
@@ -83,8 +91,7 @@ test('with errors in the file, the last run is exported, with the seed that it h
   await typeKeys('? ');
   await enter(view, 'Seed', '7');
   await shows(view, '.notice.error', 'cannot be run');
-  await view.locator('.status').click();
-  await clickButton('Export…');
+  await clickExport();
   await saveAs('Trace as CSV', 'Count-trace.csv');
   assert.equal(await textOf('broken/Count-trace.csv'), 'step,1\n0,s0 a^2\n1,s0 a b\n2,s0 b^2\n');
   await notification(/text before your edit/);

@@ -2,6 +2,7 @@
 import { extname } from 'node:path';
 import { commands, debug, Range, window, workspace, WorkspaceEdit } from 'vscode';
 import { positionOf, workspaceUri } from './files';
+import { clickButton, clickTab } from './input';
 import { stoppedFrame } from './modules';
 import { until } from './until';
 import { pick, webview, workbench } from './window';
@@ -50,6 +51,12 @@ export async function startDebugging(uri, options = {}) {
     ...options,
   });
   await stoppedFrame();
+}
+
+/** By its tab. VS Code polls a web view for the focus, and misses a click in it just after the focus has left. */
+export async function clickExport() {
+  await clickTab(/^Run: /);
+  await clickButton('Export…');
 }
 
 export const columns = () => window.tabGroups.all.map(({ activeTab }) => activeTab?.label);
